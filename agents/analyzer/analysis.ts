@@ -1,0 +1,155 @@
+import type { Format, Page, Span } from "../../formats/model.js";
+import type { Points } from "../../formats/units.js";
+import type { Language } from "../../support/message.js";
+
+/** What a form asks for. Strings such as `p12`, `c7`, `t2`, `b1` and `k3` are ids in the template's document model. */
+export interface Analysis {
+  format: Format;
+  language: Language;
+  title: string;
+  page: Page;
+  /** The titles of the forms in the file. Most files hold one. */
+  forms: string[];
+  /** In reading order. */
+  fields: Field[];
+  removals: Removal[];
+  /** Text that looks like a guide but may be fixed wording. It stays, and is reported. */
+  doubts: Doubt[];
+  rules: Rule[];
+  contents: ContentsEntry[];
+}
+
+export type Field = ValueField | ChoiceField | SectionField | ListField | ImageField;
+
+/** Why a field is not for a writer. Only the user's own answer goes in. */
+export type Reservation = "signature" | "consent" | "office";
+
+interface FieldBase {
+  /** Made from the label, and unique in the form. */
+  id: string;
+  label: string;
+  /** Other names that the form gives it: a tag, a prompt, the second language. */
+  aliases: string[];
+  /** The headers and headings that it stands under, nearest first. They tell whose name or phone is meant. */
+  context: string[];
+  /** What the form says about the answer. */
+  guide: string;
+  /** An index into `forms`. */
+  form: number;
+  reserved?: Reservation;
+}
+
+/** A place that takes a value. `blank` is what stands there in the template, and shows how to write the value. */
+export type Slot =
+  | { kind: "cell"; cell: string; blank: string }
+  | ({ kind: "span"; paragraph: string; blank: string } & Span)
+  | { kind: "control"; control: string; blank: string }
+  | { kind: "digits"; cells: string[] };
+
+/** A name, a date, an amount or another short fact. Every slot shows the same value. */
+export interface ValueField extends FieldBase {
+  kind: "value";
+  slots: Slot[];
+  /** The unit that the label or a neighbouring cell prints. The value is converted to it and written without it. */
+  unit?: string;
+}
+
+export interface ChoiceOption {
+  text: string;
+  /** The box to tick. Options without one are picked by writing their text into the field's slots. */
+  box?: Slot;
+}
+
+export interface ChoiceField extends FieldBase {
+  kind: "choice";
+  options: ChoiceOption[];
+  multiple: boolean;
+  slots: Slot[];
+  /** The mark that the form asks for, where it names one. */
+  mark?: string;
+}
+
+/** One level of the form's own outline, such as `◦` or `-`. */
+export interface OutlineLevel {
+  /** The stub paragraph to model new ones on. */
+  like: string;
+  /** The bullet to type. Empty where the paragraph's list style draws it. */
+  bullet: string;
+}
+
+/** Prose: a narrative section, or a cell that holds a summary. */
+export interface SectionField extends FieldBase {
+  kind: "section";
+  place: { kind: "cell"; cell: string } | { kind: "flow"; after: string } | { kind: "control"; control: string };
+  /** The paragraph that gives its font to plain text. */
+  like: string;
+  outline: OutlineLevel[];
+  /** Stubs and spacer paragraphs that go once the section has an answer. */
+  stubs: string[];
+  /** It sums up what other sections say at length, in a few lines. */
+  summary: boolean;
+  /** The width that text, tables and figures have. */
+  width: Points;
+}
+
+export interface ListColumn {
+  label: string;
+  /** The column in the table's grid. */
+  column: number;
+  /** Row numbers are written by the renderer. Amounts are summed in the total row. */
+  role: "number" | "amount" | "text";
+  unit?: string;
+  /** What the first sample row shows. */
+  sample: string;
+}
+
+/** A table with one row for each entry. */
+export interface ListField extends FieldBase {
+  kind: "list";
+  table: string;
+  columns: ListColumn[];
+  /** The sample and empty rows that the entries replace. */
+  first: number;
+  last: number;
+  /** The cell that takes each column's sum, by grid column. */
+  totals: { column: number; cell: string; blank: string }[];
+  maxRows?: number;
+}
+
+export interface ImageField extends FieldBase {
+  kind: "image";
+  cell: string;
+  captionCell?: string;
+  /** Only a `figure` may be drawn or generated. The others must be the user's own. */
+  purpose: "figure" | "portrait" | "seal" | "logo" | "document";
+  width: Points;
+  height: Points;
+}
+
+/** Text that is no part of the finished form. */
+export type Removal =
+  | { kind: "guide"; blocks: string[]; text: string }
+  | ({ kind: "span"; paragraph: string; text: string } & Span)
+  | { kind: "pages"; blocks: string[]; text: string };
+
+export interface Doubt {
+  block: string;
+  text: string;
+}
+
+export type MaskedKind = "name" | "birth" | "gender" | "school" | "employer" | "contact";
+
+/** `quote` is the form's own wording. An approximate limit was given as "about" (내외). */
+export type Rule = { quote: string } & (
+  | { kind: "pages"; max: number; approximate: boolean /** The heading it is limited to. */; scope?: string }
+  | { kind: "length"; max: number; unit: "characters" | "words"; field: string }
+  | { kind: "mask"; what: MaskedKind[] }
+  | { kind: "amount"; max: number; approximate: boolean /** What is capped. */; label: string; field?: string }
+  | { kind: "upload"; bytes: number }
+);
+
+/** An entry of a table of contents. The span is its page number. */
+export interface ContentsEntry extends Span {
+  paragraph: string;
+  title: string;
+}

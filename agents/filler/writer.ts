@@ -1,0 +1,50 @@
+import type { Message } from "../../support/message.js";
+import type { Analysis, Field } from "../analyzer/analysis.js";
+import type { Source } from "../ingestor/source.js";
+import type { Answer, Question } from "./answers.js";
+import type { FigureRequest } from "./figures/spec.js";
+
+export interface WriteRequest {
+  analysis: Analysis;
+  sources: Source[];
+  /** The fields to answer now. Never a reserved field, an image or one that the user answered. */
+  fields: Field[];
+  /** The answers so far, including the earlier ones to `fields`. */
+  answers: Answer[];
+  /** What to do better, by field id: the user's instruction, or what a gate found. */
+  feedback?: Record<string, string>;
+  /** The length to aim for, in characters, by field id. */
+  budgets?: Record<string, number>;
+  signal?: AbortSignal;
+  onProgress?: (done: number, total: number) => void;
+}
+
+export interface WriteResult {
+  /** A field that the sources cannot answer has no entry. */
+  answers: Answer[];
+  /** Only what is worth saying beyond "this is missing", such as two sources that disagree. */
+  questions: Question[];
+  figures: FigureRequest[];
+  warnings: Message[];
+  usage?: Usage;
+}
+
+export interface Usage {
+  requests: number;
+  inputTokens: number;
+  outputTokens: number;
+}
+
+/** The one door through which content enters a form. */
+export interface Writer {
+  readonly name: string;
+  /** Shown before it starts: what it does, and which service receives the sources. */
+  readonly notice?: Message;
+  write(request: WriteRequest): Promise<WriteResult>;
+}
+
+/** Keeps a service's replies, so that a rerun pays for nothing twice. Keys are hex digests. */
+export interface ReplyCache {
+  get(key: string): Promise<Uint8Array | undefined>;
+  set(key: string, value: Uint8Array): Promise<void>;
+}

@@ -1,0 +1,28 @@
+export const BLACK = "000000";
+
+/** Six upper-case hex digits, or undefined for `auto`, `none` and the like. */
+export function hexColor(value: string | undefined): string | undefined {
+  return /[0-9a-f]{6}$/i.exec(value ?? "")?.[0].toUpperCase();
+}
+
+function channels(color: string): number[] {
+  return [0, 2, 4].map((at) => Number.parseInt(color.slice(at, at + 2), 16));
+}
+
+export function isBlack(color: string): boolean {
+  return Math.max(...channels(color)) <= 0x50;
+}
+
+export function isWhite(color: string): boolean {
+  return Math.min(...channels(color)) >= 0xf8;
+}
+
+/** White text stands on a dark fill, where black could not be read. Every other colour turns black. */
+export function answerColor(color: string): string {
+  return isWhite(color) ? color : BLACK;
+}
+
+export function isFill(value: string | undefined): boolean {
+  const color = hexColor(value);
+  return color !== undefined && !isWhite(color);
+}

@@ -1,0 +1,158 @@
+import { replaceSpan } from "../inline.js";
+import type {
+  Block,
+  Cell,
+  Control,
+  FormDocument,
+  NewBlock,
+  Page,
+  Paragraph,
+  RowPlan,
+  Span,
+  Table,
+  TextLook,
+} from "../model.js";
+import { damaged, type Package } from "../package.js";
+import { Registry } from "../registry.js";
+import { fromTwips } from "../units.js";
+import { element, type XmlElement } from "../xml.js";
+import { DocxBuilder } from "./build.js";
+import { mend } from "./mend.js";
+import { MAIN_TYPE, mainPart, relatedParts } from "./parts.js";
+import { ensure, setProperty, unwrapped } from "./properties.js";
+import { DocxReader } from "./read.js";
+import { dropPageBreaks, removeDrawing, removeParagraph, removeSectionBreak } from "./remove.js";
+import { rebuildRows } from "./rows.js";
+import { DocxStyles } from "./styles.js";
+import { syntax, textNodes } from "./syntax.js";
+import { writeControl } from "./write-controls.js";
+
+/** The narrowest text area among the sections, so that what fits it fits everywhere. */
+function pageOf(body: XmlElement): Page {
+  const pages = body.all("w:sectPr").map((section) => {
+    const inside = (side: string, fallback: number, ...margins: string[]): number =>
+      margins.reduce(
+        (length, margin) => length - Math.abs(section.child("w:pgMar")?.number(margin, 1440) ?? 1440),
+        section.child("w:pgSz")?.number(side, fallback) ?? fallback,
+      );
+    return {
+      width: fromTwips(inside("w:w", 11906, "w:left", "w:right")),
+      height: fromTwips(inside("w:h", 16838, "w:top", "w:bottom")),
+    };
+  });
+  return pages.sort((a, b) => a.width - b.width)[0] ?? { width: 451, height: 698 };
+}
+
+export class DocxDocument implements FormDocument {
+  readonly format = "docx";
+  readonly body: Block[];
+  readonly margins: Block[];
+  readonly page: Page;
+  private readonly registry = new Registry();
+  private readonly parts: string[];
+  private readonly reader: DocxReader;
+  private readonly builder: DocxBuilder;
+
+  constructor(private readonly files: Package) {
+    const main = mainPart(files);
+    const body = files.xml(main).child("w:body");
+    if (!body) throw damaged(`${main} has no body`);
+    const styles = new DocxStyles(files);
+    const others = relatedParts(files, main, "header", "footer", "footnotes", "endnotes");
+    this.parts = [main, ...others];
+    this.reader = new DocxReader(files, main, styles, this.registry);
+    this.builder = new DocxBuilder(files, this.parts, styles, this.registry);
+    this.page = pageOf(body);
+    this.body = this.reader.blocks(body);
+    this.margins = others.flatMap((part) => {
+      const root = files.xml(part);
+      const reader = new DocxReader(files, part, styles, this.registry);
+      return [root, ...root.elements("w:footnote", "w:endnote")].flatMap((container) => reader.blocks(container));
+    });
+    const declared = files.xml("[Content_Types].xml").elements("Override");
+    const type = declared.find((entry) => entry.get("PartName") === `/${main}`);
+    if (type?.get("ContentType")?.includes("wordprocessingml.template")) type.set({ ContentType: MAIN_TYPE });
+  }
+
+  /** The paragraph or table that stands for a block among its siblings. */
+  private outer(block: Block): XmlElement {
+    const source = this.registry.elementOf(block);
+    return block.kind === "box" ? (source.closest("w:p") ?? source) : source;
+  }
+
+  replaceText(paragraph: Paragraph, span: Span, text: string, look: TextLook): void {
+    const source = this.registry.elementOf(paragraph);
+    replaceSpan(syntax, source, span, (run) => {
+      if (!text) return undefined;
+      if (look === "form") return (run ? syntax.emptyRun(run) : element("w:r")).append(...textNodes(text));
+      const model = run ? run.child("w:rPr") : source.child("w:pPr", "w:rPr");
+      const runLook = { bold: look === "plain" ? false : undefined, keepUnderline: span.end > span.start };
+      return this.builder.answerRun(source, model, text, runLook);
+    });
+  }
+
+  setControl(control: Control, value: string | boolean): void {
+    writeControl(this.files, this.builder, this.registry.elementOf(control), value);
+  }
+
+  insert(anchor: Block, side: "before" | "after", blocks: NewBlock[]): void {
+    const place = this.outer(anchor);
+    place[side](...this.builder.blocks(blocks, place));
+  }
+
+  remove(block: Block): void {
+    const source = this.registry.elementOf(block);
+    if (block.kind === "paragraph") removeParagraph(source);
+    else if (block.kind === "box") removeDrawing(source);
+    else source.remove();
+  }
+
+  setCell(cell: Cell, blocks: NewBlock[]): void {
+    const source = this.registry.elementOf(cell);
+    source.setChildren([...source.elements("w:tcPr"), ...this.builder.blocks(blocks, source)]);
+    source.child("w:tcPr")?.removeChildren("w:noWrap", "w:tcFitText");
+  }
+
+  rebuildRows(table: Table, plan: RowPlan): Cell[][] {
+    const nextDrawingId = (): number => this.builder.nextDrawingId();
+    return rebuildRows(table, plan, { registry: this.registry, reader: this.reader, nextDrawingId });
+  }
+
+  letTableBreak(table: Table, headerRows: number): void {
+    const source = this.registry.elementOf(table);
+    source.child("w:tblPr")?.removeChildren("w:tblpPr");
+    for (const row of unwrapped(source, "w:tr").slice(0, headerRows)) setProperty(ensure(row, "w:trPr"), "w:tblHeader");
+  }
+
+  keepWithNext(block: Block): void {
+    const source = this.outer(block);
+    const paragraphs = block.kind === "table" ? source.all("w:p") : [source];
+    for (const paragraph of paragraphs) setProperty(ensure(paragraph, "w:pPr"), "w:keepNext");
+  }
+
+  dropPageBreaks(block: Block): void {
+    if (block.kind !== "table") dropPageBreaks(this.outer(block));
+  }
+
+  removePages(blocks: Block[], next: Block | undefined): void {
+    const sources = new Set(blocks.map((block) => this.outer(block)));
+    for (const source of sources) {
+      const settings = source.child("w:pPr", "w:sectPr");
+      if (settings) removeSectionBreak(settings);
+      if (source.name === "w:tbl") {
+        source.remove();
+        continue;
+      }
+      for (const { node } of syntax.pieces(source))
+        if (!["w:fldChar", "w:instrText"].includes(node.name)) node.remove();
+      dropPageBreaks(source);
+      removeParagraph(source);
+    }
+    if (next?.breakBefore && blocks[0] === this.body[0]) this.dropPageBreaks(next);
+  }
+
+  save(): Uint8Array {
+    for (const part of this.parts) mend(this.files.xml(part));
+    return this.files.save();
+  }
+}

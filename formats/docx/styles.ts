@@ -1,0 +1,69 @@
+import { BLACK, hexColor } from "../colors.js";
+import type { TextStyle } from "../model.js";
+import type { Package } from "../package.js";
+import type { XmlElement } from "../xml.js";
+import { isOn, valueAt } from "./properties.js";
+
+/** Resolves a property through direct formatting, the style chain and the document's defaults. */
+export class DocxStyles {
+  private readonly styles = new Map<string, XmlElement>();
+  private readonly defaults: XmlElement | undefined;
+  private readonly normal: string | undefined;
+  private readonly numbering: XmlElement | undefined;
+
+  constructor(files: Package) {
+    const root = files.has("word/styles.xml") ? files.xml("word/styles.xml") : undefined;
+    for (const style of root?.elements("w:style") ?? []) {
+      this.styles.set(style.get("w:styleId") ?? "", style);
+      if (style.get("w:type") === "paragraph" && style.get("w:default") === "1") this.normal = style.get("w:styleId");
+    }
+    this.defaults = root?.child("w:docDefaults", "w:rPrDefault", "w:rPr");
+    this.numbering = files.has("word/numbering.xml") ? files.xml("word/numbering.xml") : undefined;
+  }
+
+  private chain(id: string | undefined): XmlElement[] {
+    const chain: XmlElement[] = [];
+    for (let style = this.styles.get(id ?? ""); style && !chain.includes(style); ) {
+      chain.push(style);
+      style = this.styles.get(valueAt(style, "w:basedOn") ?? "");
+    }
+    return chain;
+  }
+
+  private paragraphChain(paragraph: XmlElement): XmlElement[] {
+    return this.chain(valueAt(paragraph, "w:pPr", "w:pStyle") ?? this.normal);
+  }
+
+  /** The style's built-in name in lower case, which is English in every edition of Word. */
+  nameOf(id: string | undefined): string {
+    return valueAt(this.styles.get(id ?? ""), "w:name")?.toLowerCase() ?? "";
+  }
+
+  paragraphProperty(paragraph: XmlElement, name: string): XmlElement | undefined {
+    return [paragraph, ...this.paragraphChain(paragraph)].map((from) => from.child("w:pPr", name)).find(Boolean);
+  }
+
+  textStyle(paragraph: XmlElement, direct: XmlElement | undefined): TextStyle {
+    const styles = [...this.chain(valueAt(direct, "w:rStyle")), ...this.paragraphChain(paragraph)];
+    const layers = [direct, ...styles.map((style) => style.child("w:rPr")), this.defaults];
+    const property = (name: string): XmlElement | undefined => layers.find((layer) => layer?.child(name))?.child(name);
+    return {
+      color: hexColor(property("w:color")?.get("w:val")) ?? BLACK,
+      italic: isOn(property("w:i")),
+      bold: isOn(property("w:b")),
+      underline: isOn(property("w:u")),
+      size: (property("w:sz")?.number("w:val", 20) ?? 20) / 2,
+    };
+  }
+
+  marker(paragraph: XmlElement): string | undefined {
+    const list = this.paragraphProperty(paragraph, "w:numPr");
+    const find = (parent: XmlElement | undefined, name: string, key: string, value?: string): XmlElement | undefined =>
+      parent?.elements(name).find((candidate) => candidate.get(key) === value);
+    const instance = find(this.numbering, "w:num", "w:numId", valueAt(list, "w:numId"));
+    const definition = find(this.numbering, "w:abstractNum", "w:abstractNumId", valueAt(instance, "w:abstractNumId"));
+    const level = find(definition, "w:lvl", "w:ilvl", valueAt(list, "w:ilvl") ?? "0");
+    if (!level || valueAt(level, "w:numFmt") === "none") return undefined;
+    return valueAt(level, "w:numFmt") === "bullet" ? valueAt(level, "w:lvlText") || "•" : "1.";
+  }
+}

@@ -1,0 +1,97 @@
+import { endRunAt, removePiece, replaceSpan } from "../inline.js";
+import type { Package } from "../package.js";
+import { element, type XmlElement } from "../xml.js";
+import { type DocxBuilder, mainRunProperties } from "./build.js";
+import { mainPart, relatedParts } from "./parts.js";
+import { ensure, setProperty } from "./properties.js";
+import { bindingOf, complexFields, optionText } from "./read-controls.js";
+import { syntax } from "./syntax.js";
+
+/** The stores that Word gives a fixed id. */
+const BUILT_IN_STORES: Record<string, string> = {
+  "{6C3C8BC8-F283-45AE-878A-BAB7291924A1}": "docProps/core.xml",
+  "{6668398D-A668-4E3E-A5EB-62B293D839F1}": "docProps/app.xml",
+};
+
+const localName = (name: string): string => name.replace(/^.*:/, "");
+
+function storePart(files: Package, id: string): string | undefined {
+  const holdsId = (part: string): boolean =>
+    Object.values(files.xml(part).attributes).some((value) => value.toUpperCase() === id);
+  const stores = relatedParts(files, mainPart(files), "customXml");
+  return BUILT_IN_STORES[id] ?? stores.find((store) => relatedParts(files, store, "customXmlProps").some(holdsId));
+}
+
+/** Word refills a bound control from its store on opening. Where the store cannot be written, the binding goes. */
+function writeBinding(files: Package, sdt: XmlElement, value: string): void {
+  const binding = bindingOf(sdt);
+  if (!binding) return;
+  const part = storePart(files, binding.get("w:storeItemID")?.toUpperCase() ?? "");
+  let node = part && files.has(part) ? files.xml(part) : undefined;
+  for (const step of binding.get("w:xpath")?.split("/").filter(Boolean).slice(1) ?? []) {
+    const [, name = "", position = "1"] = /^([^[]+)(?:\[(\d+)\])?$/.exec(step) ?? [];
+    node = node?.elements().filter((child) => localName(child.name) === localName(name))[Number(position) - 1];
+  }
+  if (node && node.elements().length === 0) node.setChildren([value]);
+  else binding.remove();
+}
+
+function tickControl(sdt: XmlElement, box: XmlElement, ticked: boolean): void {
+  box.removeChildren("w14:checked").insertAt(0, [element("w14:checked", { "w14:val": +ticked })]);
+  const code =
+    box.child(ticked ? "w14:checkedState" : "w14:uncheckedState")?.get("w14:val") ?? (ticked ? "2612" : "2610");
+  const [shown] = sdt.all("w:t", "w:sym");
+  if (shown?.name === "w:sym") shown.set({ "w:char": `F0${code.slice(-2)}` });
+  else shown?.setChildren([String.fromCodePoint(Number.parseInt(code, 16))]);
+}
+
+function fillControl(builder: DocxBuilder, sdt: XmlElement, text: string): void {
+  const content = sdt.child("w:sdtContent") ?? element("w:sdtContent");
+  if (!content.parent) sdt.append(content);
+  const [first, ...others] = content.all("w:p");
+  for (const other of others) other.remove();
+  const holder = first ?? content;
+  const paragraph = first ?? (sdt.closest("w:p") as XmlElement);
+  const model = sdt.child("w:sdtPr", "w:rPr") ?? mainRunProperties(holder);
+  const end = syntax.pieces(holder).reduce((length, piece) => length + piece.text.length, 0);
+  replaceSpan(syntax, holder, { start: 0, end }, () => builder.answerRun(paragraph, model, text, {}));
+  const settings = sdt.child("w:sdtPr")?.removeChildren("w:showingPlcHdr");
+  settings?.child("w:date")?.unset("w:fullDate");
+  if (text.includes("\n")) settings?.child("w:text")?.set({ "w:multiLine": 1 });
+}
+
+function fillComplexField(builder: DocxBuilder, begin: XmlElement, text: string): void {
+  const paragraph = begin.closest("w:p") as XmlElement;
+  const pieces = syntax.pieces(paragraph);
+  const field = complexFields(pieces).find((candidate) => pieces[candidate.begin]?.node === begin);
+  if (!field) return;
+  const result = field.separate === undefined ? [] : pieces.slice(field.separate + 1, field.end);
+  const model = (result.find((piece) => piece.text)?.run ?? begin.parent)?.child("w:rPr");
+  const last = endRunAt(syntax, pieces[field.separate ?? field.end - 1]?.node ?? begin);
+  last.after(builder.answerRun(paragraph, model, text, {}));
+  const isFormField = begin.child("w:ffData") !== undefined;
+  if (isFormField && field.separate === undefined) last.append(element("w:fldChar", { "w:fldCharType": "separate" }));
+  // A merge field becomes plain text, as in a finished merge. Left as a field, an update would bring its name back.
+  for (const piece of isFormField ? result : pieces.slice(field.begin, field.end + 1)) removePiece(syntax, piece.node);
+}
+
+export function writeControl(files: Package, builder: DocxBuilder, source: XmlElement, value: string | boolean): void {
+  const text = String(value);
+  if (source.name === "w:sdt") {
+    const box = source.child("w:sdtPr", "w14:checkbox");
+    if (box) tickControl(source, box, value === true);
+    else fillControl(builder, source, text);
+    const option = source.all("w:listItem").find((item) => optionText(item) === text);
+    writeBinding(files, source, option?.get("w:value") ?? text);
+  } else if (source.name === "w:fldSimple") {
+    source.after(builder.answerRun(source.closest("w:p") as XmlElement, mainRunProperties(source), text, {}));
+    source.remove();
+  } else {
+    const box = source.child("w:ffData", "w:checkBox");
+    const list = source.child("w:ffData", "w:ddList");
+    const chosen = list?.elements("w:listEntry").findIndex((entry) => entry.get("w:val")?.trim() === text) ?? -1;
+    if (box) setProperty(box, "w:checked", { "w:val": +(value === true) });
+    else if (!list) fillComplexField(builder, source, text);
+    else if (chosen >= 0) ensure(list, "w:result").set({ "w:val": chosen });
+  }
+}

@@ -1,0 +1,151 @@
+import { replaceSpan } from "../inline.js";
+import type {
+  Block,
+  Cell,
+  Control,
+  FormDocument,
+  NewBlock,
+  Page,
+  Paragraph,
+  RowPlan,
+  Span,
+  Table,
+  TextLook,
+} from "../model.js";
+import { damaged, type Package } from "../package.js";
+import { Registry } from "../registry.js";
+import { fromHwpUnit } from "../units.js";
+import { element, type XmlElement } from "../xml.js";
+import { HwpxBuilder } from "./build.js";
+import { writeControl } from "./controls.js";
+import { HEADER, refreshPreview, sectionParts } from "./parts.js";
+import { HwpxReader } from "./read.js";
+import { mend, removeObject, removeParagraph } from "./remove.js";
+import { rebuildRows } from "./rows.js";
+import { HwpxStyles } from "./styles.js";
+import { isObject, mainCharacterStyle, syntax, textNode } from "./syntax.js";
+
+function pageOf(section: XmlElement): Page {
+  const [paper] = section.all("hp:pagePr");
+  const sides = [paper?.number("width") || 59528, paper?.number("height") || 84186];
+  // The format calls portrait "WIDELY" and landscape "NARROWLY", and gives the sides as for portrait in both.
+  const [width = 0, height = 0] = paper?.get("landscape") === "NARROWLY" ? sides.reverse() : sides;
+  const margins = (...names: string[]): number =>
+    names.reduce((sum, name) => sum + (paper?.child("hp:margin")?.number(name) ?? 0), 0);
+  return {
+    width: fromHwpUnit(width - margins("left", "right", "gutter")),
+    height: fromHwpUnit(height - margins("top", "bottom", "header", "footer")),
+  };
+}
+
+export class HwpxDocument implements FormDocument {
+  readonly format = "hwpx";
+  readonly body: Block[];
+  readonly margins: Block[];
+  readonly page: Page;
+  private readonly registry = new Registry();
+  private readonly sections: XmlElement[];
+  private readonly styles: HwpxStyles;
+  private readonly reader: HwpxReader;
+  private readonly builder: HwpxBuilder;
+
+  constructor(private readonly files: Package) {
+    this.sections = sectionParts(files).map((part) => files.xml(part));
+    if (!this.sections[0]?.child("hp:p")) throw damaged("it has no section with a paragraph");
+    this.styles = new HwpxStyles(files.xml(HEADER));
+    this.reader = new HwpxReader(files, this.styles, this.registry);
+    this.builder = new HwpxBuilder(files, this.sections, this.styles, this.registry);
+    this.page = this.sections.map(pageOf).reduce((a, b) => (b.width < a.width ? b : a));
+    this.body = this.sections.flatMap((section) => this.reader.blocks(section));
+    this.margins = this.sections
+      .flatMap((section) => section.all("hp:header", "hp:footer", "hp:footNote", "hp:endNote"))
+      .flatMap((note) => this.reader.blocks(note.child("hp:subList")));
+  }
+
+  /** The paragraph that is the block, or that holds it. */
+  private host(block: Block): XmlElement {
+    const source = this.registry.elementOf(block);
+    return block.kind === "paragraph" ? source : (source.closest("hp:p") ?? source);
+  }
+
+  replaceText(paragraph: Paragraph, span: Span, text: string, look: TextLook): void {
+    const source = this.registry.elementOf(paragraph);
+    const fallback = mainCharacterStyle(source);
+    replaceSpan(syntax, source, span, (run) => {
+      if (!text) return undefined;
+      const model = run?.get("charPrIDRef") ?? fallback;
+      const runLook = { bold: look === "plain" ? false : undefined, keepUnderline: span.end > span.start };
+      const charPrIDRef = look === "form" ? model : this.styles.answerStyle(model, runLook);
+      return element("hp:run", { charPrIDRef }, textNode(text));
+    });
+    if (!source.child("hp:run")) source.insertAt(0, [element("hp:run", { charPrIDRef: fallback })]);
+  }
+
+  setControl(control: Control, value: string | boolean): void {
+    writeControl(this.styles, this.registry.elementOf(control), value);
+  }
+
+  insert(anchor: Block, side: "before" | "after", blocks: NewBlock[]): void {
+    const host = this.host(anchor);
+    // The section's settings must stay in its first paragraph.
+    const opensSection = syntax.pieces(host).some(({ node }) => node.name === "hp:secPr");
+    host[opensSection ? "after" : side](...this.builder.blocks(blocks));
+  }
+
+  remove(block: Block): void {
+    const source = this.registry.elementOf(block);
+    if (block.kind === "paragraph") removeParagraph(source);
+    else removeObject(source);
+  }
+
+  setCell(cell: Cell, blocks: NewBlock[]): void {
+    const source = this.registry.elementOf(cell);
+    source.child("hp:subList")?.set({ lineWrap: "BREAK" }).setChildren(this.builder.blocks(blocks));
+    source.closest("hp:tbl")?.set({ noAdjust: 0 });
+  }
+
+  rebuildRows(table: Table, plan: RowPlan): Cell[][] {
+    const nextObjectId = (): number => this.builder.nextObjectId();
+    return rebuildRows(table, plan, { registry: this.registry, reader: this.reader, nextObjectId });
+  }
+
+  /** A table that sits in its line like a character is cut off at the end of the page. */
+  letTableBreak(table: Table, headerRows: number): void {
+    const source = this.registry.elementOf(table);
+    if (source.closest("hp:subList")) return;
+    source.set({ pageBreak: "CELL", repeatHeader: +(headerRows > 0), textWrap: "TOP_AND_BOTTOM" });
+    const position = source.child("hp:pos");
+    if (position?.get("treatAsChar") === "1") {
+      const centred = this.styles.paragraphStyle(this.host(table).get("paraPrIDRef")).align === "center";
+      position.set({ treatAsChar: 0, flowWithText: 1, vertRelTo: "PARA", vertAlign: "TOP", vertOffset: 0 });
+      position.set({ horzRelTo: "COLUMN", horzAlign: centred ? "CENTER" : "LEFT", horzOffset: 0 });
+    }
+    for (const row of source.elements("hp:tr").slice(0, headerRows)) {
+      for (const cell of row.elements("hp:tc")) cell.set({ header: 1 });
+    }
+  }
+
+  keepWithNext(block: Block): void {
+    const host = this.host(block);
+    host.set({ paraPrIDRef: this.styles.flowVariant(host.get("paraPrIDRef"), { keepWithNext: 1 }) });
+  }
+
+  dropPageBreaks(block: Block): void {
+    const host = this.host(block);
+    host.set({ pageBreak: 0, paraPrIDRef: this.styles.flowVariant(host.get("paraPrIDRef"), { pageBreakBefore: 0 }) });
+  }
+
+  removePages(blocks: Block[], _next: Block | undefined): void {
+    for (const host of new Set(blocks.map((block) => this.host(block)))) {
+      for (const { node } of syntax.pieces(host)) if (isObject(node)) node.remove();
+      removeParagraph(host);
+    }
+  }
+
+  save(): Uint8Array {
+    const changed = this.sections.filter((section) => section.changed);
+    for (const section of changed) mend(section);
+    if (changed.length > 0) refreshPreview(this.files, this.sections);
+    return this.files.save();
+  }
+}

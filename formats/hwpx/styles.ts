@@ -1,0 +1,136 @@
+import { answerColor, BLACK, hexColor, isFill } from "../colors.js";
+import type { Alignment, ParagraphLook, TextStyle } from "../model.js";
+import { fromHwpUnit, type Points, toHwpUnit } from "../units.js";
+import { element, type XmlElement } from "../xml.js";
+
+type Kind = "hh:charPr" | "hh:paraPr" | "hh:borderFill" | "hh:bullet";
+
+const ALIGNMENTS: Record<string, Alignment> = { CENTER: "center", RIGHT: "right", JUSTIFY: "justify" };
+
+function setAll(scripts: XmlElement | undefined, value: number): void {
+  scripts?.set(Object.fromEntries(Object.keys(scripts.attributes).map((script) => [script, value])));
+}
+
+/** The style lists of `header.xml`. The form's own styles never change: a variant is a new entry at the end. */
+export class HwpxStyles {
+  private readonly lists = new Map<Kind, Map<string, XmlElement>>();
+  private readonly variants = new Map<string, string>();
+
+  constructor(private readonly header: XmlElement) {}
+
+  private list(kind: Kind): Map<string, XmlElement> {
+    const list = this.lists.get(kind) ?? new Map(this.header.all(kind).map((style) => [style.get("id") ?? "", style]));
+    this.lists.set(kind, list);
+    return list;
+  }
+
+  private find(kind: Kind, id: string | undefined): XmlElement | undefined {
+    return this.list(kind).get(id ?? "");
+  }
+
+  private variant(kind: Kind, id: string | undefined, change: (style: XmlElement) => void): string {
+    const list = this.list(kind);
+    const base = this.find(kind, id) ?? [...list.values()][0];
+    if (!base?.parent) return id ?? "0";
+    const style = base.clone();
+    change(style);
+    if (style.toString() === base.toString()) return base.get("id") ?? "0";
+    const shape = style.set({ id: "" }).toString();
+    const known = this.variants.get(shape);
+    if (known) return known;
+    const next = String(Math.max(...[...list.keys()].map(Number)) + 1);
+    base.parent.append(style.set({ id: next })).set({ itemCnt: base.parent.elements().length });
+    list.set(next, style);
+    this.variants.set(shape, next);
+    return next;
+  }
+
+  textStyle(id: string | undefined): TextStyle {
+    const style = this.find("hh:charPr", id);
+    return {
+      color: hexColor(style?.get("textColor")) ?? BLACK,
+      italic: style?.child("hh:italic") !== undefined,
+      bold: style?.child("hh:bold") !== undefined,
+      underline: (style?.child("hh:underline")?.get("type") ?? "NONE") !== "NONE",
+      size: fromHwpUnit(style?.number("height", 1000) ?? 1000),
+    };
+  }
+
+  paragraphStyle(id: string | undefined): {
+    align: Alignment;
+    marker?: string;
+    headingLevel?: number;
+    breaks: boolean;
+  } {
+    const style = this.find("hh:paraPr", id);
+    const heading = style?.all("hh:heading")[0];
+    const type = heading?.get("type") ?? "NONE";
+    const bullet = type === "BULLET" ? this.find("hh:bullet", heading?.get("idRef"))?.get("char") || "•" : undefined;
+    return {
+      align: ALIGNMENTS[style?.child("hh:align")?.get("horizontal") ?? ""] ?? "left",
+      marker: bullet ?? (type === "NONE" ? undefined : "1."),
+      headingLevel: type === "OUTLINE" ? (heading?.number("level") ?? 0) + 1 : undefined,
+      breaks: style?.child("hh:breakSetting")?.get("pageBreakBefore") === "1",
+    };
+  }
+
+  isShaded(id: string | undefined): boolean {
+    const brush = this.find("hh:borderFill", id)?.child("hc:fillBrush");
+    return isFill(brush?.child("hc:winBrush")?.get("faceColor")) || brush?.child("hc:gradation") !== undefined;
+  }
+
+  /** Black and upright, with no letter spacing: negative spacing makes new text overlap. */
+  answerStyle(id: string | undefined, look: { bold?: boolean; size?: Points; keepUnderline?: boolean }): string {
+    return this.variant("hh:charPr", id, (style) => {
+      style.set({ textColor: `#${answerColor(this.textStyle(id).color)}`, shadeColor: "none" });
+      style.removeChildren("hh:italic", "hh:supscript", "hh:subscript");
+      setAll(style.child("hh:spacing"), 0);
+      style.child("hh:underline")?.set(look.keepUnderline ? { color: `#${BLACK}` } : { type: "NONE" });
+      if (look.size) style.set({ height: toHwpUnit(look.size) });
+      if (look.bold === false) style.removeChildren("hh:bold");
+      if (look.bold && !style.child("hh:bold")) style.child("hh:offset")?.after(element("hh:bold"));
+    });
+  }
+
+  paragraphVariant(id: string | undefined, look: ParagraphLook): string {
+    return this.variant("hh:paraPr", id, (style) => {
+      if (look.align) style.child("hh:align")?.set({ horizontal: look.align.toUpperCase() });
+      const flow = style.child("hh:breakSetting");
+      flow?.set({ keepWithNext: +(look.keepWithNext ?? false), pageBreakBefore: 0, lineWrap: "BREAK" });
+      if (look.plain) style.child("hh:border")?.set({ borderFillIDRef: this.borders("NONE", false) });
+      const margins: Record<string, Points | undefined> = { "hc:prev": look.spaceBefore, "hc:next": look.spaceAfter };
+      if (look.indent !== undefined) {
+        Object.assign(margins, { "hc:left": look.indent, "hc:intent": -(look.hang ?? 0), "hc:right": 0 });
+        for (const heading of style.all("hh:heading")) heading.set({ type: "NONE", idRef: 0, level: 0 });
+      }
+      for (const margin of style.all("hh:margin")) {
+        // Only the copy under `hp:case` is in true units. The one for older readers is doubled.
+        const scale = margin.parent?.name === "hp:case" ? 1 : 2;
+        for (const [side, points] of Object.entries(margins)) {
+          if (points !== undefined) margin.child(side)?.set({ value: toHwpUnit(points) * scale, unit: "HWPUNIT" });
+        }
+      }
+      if (!look.leading) return;
+      flow?.set({ widowOrphan: 1 });
+      for (const line of style.all("hh:lineSpacing"))
+        line.set({ type: "PERCENT", value: Math.round(look.leading * 100) });
+    });
+  }
+
+  /** A variant that differs only in how the paragraph meets the end of a page. */
+  flowVariant(id: string | undefined, settings: Record<string, number>): string {
+    return this.variant("hh:paraPr", id, (style) => void style.child("hh:breakSetting")?.set(settings));
+  }
+
+  borders(type: "SOLID" | "NONE", shaded: boolean): string {
+    return this.variant("hh:borderFill", undefined, (style) => {
+      for (const side of style.elements("hh:leftBorder", "hh:rightBorder", "hh:topBorder", "hh:bottomBorder")) {
+        side.set(type === "NONE" ? { type } : { type, width: "0.12 mm", color: "#7F7F7F" });
+      }
+      for (const slash of style.elements("hh:slash", "hh:backSlash")) slash.set({ type: "NONE" });
+      style.removeChildren("hc:fillBrush");
+      const brush = element("hc:winBrush", { faceColor: "#E7E7E7", hatchColor: "#000000", alpha: 0 });
+      if (shaded) style.append(element("hc:fillBrush", {}, brush));
+    });
+  }
+}

@@ -1,0 +1,201 @@
+import type { Pixels, Points } from "./units.js";
+
+/**
+ * The one document model. Its nodes are a snapshot of the file as it was opened: edits change the file and leave
+ * the snapshot alone. Ids count nodes in reading order, so the same file always gives the same ids.
+ */
+export type Block = Paragraph | Table | Box;
+
+export type Format = "docx" | "hwpx";
+export type Alignment = "left" | "center" | "right" | "justify";
+
+export interface TextStyle {
+  /** Six upper-case hex digits. */
+  color: string;
+  italic: boolean;
+  bold: boolean;
+  underline: boolean;
+  size: Points;
+}
+
+/** Offsets into a paragraph's `text`. */
+export interface Span {
+  start: number;
+  end: number;
+}
+
+export interface Run extends Span {
+  style: TextStyle;
+}
+
+interface Flow {
+  id: string;
+  /** The block starts a new page. */
+  breakBefore: boolean;
+  /** What follows the block starts a new page. */
+  breakAfter: boolean;
+}
+
+export interface Paragraph extends Flow {
+  kind: "paragraph";
+  /** Tabs are `\t`, line breaks `\n`, and a native check box is `☐` or `☒`. */
+  text: string;
+  runs: Run[];
+  /** The style that text typed at the paragraph's end would get. */
+  style: TextStyle;
+  controls: Control[];
+  pictures: Picture[];
+  /** It holds a picture, a shape, a table or a text box. */
+  hasObjects: boolean;
+  align: Alignment;
+  /** The bullet or number that the file draws before the text, if any. A number is given as `1.`. */
+  marker?: string;
+  /** 1 for a top heading, where the file's styles say so. */
+  headingLevel?: number;
+  /** It is an entry of a generated table of contents. */
+  inContents: boolean;
+}
+
+export interface Table extends Flow {
+  kind: "table";
+  /** For each row, the cells that start in it, from left to right. */
+  rows: Cell[][];
+  /** Rows that sit in a native repeating section. */
+  repeatingRows: number[];
+}
+
+export interface Cell {
+  id: string;
+  row: number;
+  column: number;
+  rowSpan: number;
+  columnSpan: number;
+  width: Points;
+  /** The least height; 0 where the file gives none. */
+  height: Points;
+  shaded: boolean;
+  blocks: Block[];
+}
+
+/** A drawing that holds text: one text box, or a group of them. */
+export interface Box extends Flow {
+  kind: "box";
+  frames: Frame[];
+}
+
+/** One text box, placed within its group. */
+export interface Frame {
+  x: Points;
+  y: Points;
+  width: Points;
+  height: Points;
+  blocks: Block[];
+}
+
+/** A native field: a content control, a legacy form field, a merge field or a 누름틀. */
+export interface Control extends Span {
+  id: string;
+  kind: "text" | "date" | "dropdown" | "checkbox";
+  /** The machine name: a tag, a bookmark or a merge field's name. */
+  name: string;
+  /** The name or help text meant for people. */
+  title: string;
+  /** Controls with one key show one value. */
+  key?: string;
+  /** The file itself says that the content is a prompt and not an answer. */
+  prompting: boolean;
+  options: string[];
+  checked: boolean;
+  dateFormat?: string;
+  /** The form's author locked its content. */
+  locked: boolean;
+}
+
+export interface Picture {
+  width: Points;
+  height: Points;
+  alt: string;
+  /** The stored image; undefined for a linked or missing one. */
+  bytes: Uint8Array | undefined;
+}
+
+export interface Page {
+  /** The size of the text area. */
+  width: Points;
+  height: Points;
+}
+
+export interface Image {
+  bytes: Uint8Array;
+  type: "png" | "jpeg";
+  width: Pixels;
+  height: Pixels;
+}
+
+/** What a new paragraph changes about the one that it is modelled on. */
+export interface ParagraphLook {
+  align?: Alignment;
+  /** Where the first line starts. Giving it also drops the model's bullet or number. */
+  indent?: Points;
+  /** How much further in the other lines start. */
+  hang?: Points;
+  spaceBefore?: Points;
+  spaceAfter?: Points;
+  /** As a multiple of the type size. */
+  leading?: number;
+  keepWithNext?: boolean;
+  /** Drop the model's borders, shading and heading style. */
+  plain?: boolean;
+  size?: Points;
+}
+
+export interface NewText {
+  text: string;
+  /** Left out, the model's weight stays. */
+  bold?: boolean;
+}
+
+/** New content takes its font from the paragraph `like`, and is always black and upright. */
+export type NewBlock =
+  | { kind: "paragraph"; like: Paragraph; look: ParagraphLook; texts: NewText[] }
+  | { kind: "picture"; like: Paragraph; look: ParagraphLook; image: Image; width: Points; height: Points; alt: string }
+  | { kind: "table"; like: Paragraph; widths: Points[]; rows: NewBlock[][][] };
+
+/** `answer` is black and upright; `plain` is that and not bold; `form` keeps the style of the text it replaces. */
+export type TextLook = "answer" | "plain" | "form";
+
+/** Rows `first` to `last` give way to one copy of each row named in `patterns`. */
+export interface RowPlan {
+  first: number;
+  last: number;
+  patterns: number[];
+  /** Columns whose cell spans all these rows as a label, and goes on doing so. */
+  labelColumns: number[];
+}
+
+export interface FormDocument {
+  readonly format: Format;
+  readonly body: Block[];
+  /** Headers, footers, footnotes and endnotes. */
+  readonly margins: Block[];
+  readonly page: Page;
+
+  /** Offsets refer to the present text, so make several edits to one paragraph from right to left. */
+  replaceText(paragraph: Paragraph, span: Span, text: string, look: TextLook): void;
+  setControl(control: Control, value: string | boolean): void;
+  insert(anchor: Block, side: "before" | "after", blocks: NewBlock[]): void;
+  /** Keeps what the file needs: section settings, page numbering and a cell's last paragraph. */
+  remove(block: Block): void;
+  /** Replaces all that a cell holds. */
+  setCell(cell: Cell, blocks: NewBlock[]): void;
+  /** Returns the new rows' cells. With several plans for one table, apply the lowest rows' first. */
+  rebuildRows(table: Table, plan: RowPlan): Cell[][];
+  /** Lets a table run over the end of a page, repeating its first `headerRows` rows. */
+  letTableBreak(table: Table, headerRows: number): void;
+  keepWithNext(block: Block): void;
+  /** Removes the page breaks that a block holds. Section breaks stay. */
+  dropPageBreaks(block: Block): void;
+  /** Closes the gap that deleted pages leave at the start of the body or before `next`. */
+  removePages(blocks: Block[], next: Block | undefined): void;
+  save(): Uint8Array;
+}

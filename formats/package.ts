@@ -1,0 +1,101 @@
+import { posix } from "node:path";
+import { unzipSync, type Zippable, zipSync } from "fflate";
+import { DokkitError, reasonOf } from "../support/errors.js";
+import { parseXml, type XmlElement } from "./xml.js";
+
+export const MAX_UNPACKED_BYTES = 512 * 2 ** 20;
+export const MAX_XML_BYTES = 64 * 2 ** 20;
+export const MAX_ENTRIES = 10_000;
+
+/** ZIP dates are local time. A fixed one makes equal content give equal bytes. */
+const ENTRY_DATE = new Date(1980, 0, 2);
+const STORED = /^mimetype$|\.(png|jpe?g|gif)$/i;
+
+export function damaged(reason: string, cause?: unknown): DokkitError {
+  const text = {
+    en: `The file is damaged or unsafe: ${reason}. Download it again, or open it and save a new copy.`,
+    ko: `파일이 손상되었거나 안전하지 않습니다(${reason}). 다시 내려받거나, 열어서 새 파일로 저장해 주세요.`,
+  };
+  return new DokkitError("template", text, { cause });
+}
+
+function unzip(bytes: Uint8Array): Record<string, Uint8Array> {
+  let total = 0;
+  let entries = 0;
+  return unzipSync(bytes, {
+    filter: ({ name, originalSize }) => {
+      total += originalSize;
+      if (total > MAX_UNPACKED_BYTES) throw new Error(`it unpacks to over ${MAX_UNPACKED_BYTES / 2 ** 20} MB`);
+      if (++entries > MAX_ENTRIES) throw new Error(`it has over ${MAX_ENTRIES} entries`);
+      if (/(^|[\\/])\.\.([\\/]|$)|^[\\/]|^[a-z]:/i.test(name)) throw new Error(`the path ${name} leads out of it`);
+      return !name.endsWith("/");
+    },
+  });
+}
+
+/** The ZIP container of a DOCX, HWPX or other office file. A part that nobody changed keeps its bytes. */
+export class Package {
+  private readonly files: Map<string, Uint8Array>;
+  private readonly parsed = new Map<string, { prolog: string; root: XmlElement }>();
+
+  constructor(bytes: Uint8Array) {
+    try {
+      this.files = new Map(Object.entries(unzip(bytes)));
+    } catch (error) {
+      throw damaged(reasonOf(error), error);
+    }
+  }
+
+  names(): string[] {
+    return [...this.files.keys()];
+  }
+
+  has(name: string): boolean {
+    return this.files.has(name);
+  }
+
+  /** A part's present content. */
+  bytes(name: string): Uint8Array | undefined {
+    const part = this.parsed.get(name);
+    return part?.root.changed ? Buffer.from(part.prolog + part.root.toString()) : this.files.get(name);
+  }
+
+  /** A part's root element. Changes to it are saved. */
+  xml(name: string): XmlElement {
+    const known = this.parsed.get(name);
+    if (known) return known.root;
+    const bytes = this.files.get(name);
+    if (!bytes) throw damaged(`${name} is missing`);
+    if (bytes.length > MAX_XML_BYTES) throw damaged(`${name} is over ${MAX_XML_BYTES / 2 ** 20} MB`);
+    const wide = bytes[0] === 0xff && bytes[1] === 0xfe;
+    const source = new TextDecoder(wide ? "utf-16le" : "utf-8").decode(bytes);
+    try {
+      const root = parseXml(source);
+      const prolog = /^(?:<\?[\s\S]*?\?>\s*)*/.exec(source)?.[0] ?? "";
+      this.parsed.set(name, { root, prolog: wide ? prolog.replace(/utf-16/i, "UTF-8") : prolog });
+      return root;
+    } catch (error) {
+      throw damaged(`${name} cannot be read (${reasonOf(error)})`, error);
+    }
+  }
+
+  put(name: string, content: Uint8Array | string): void {
+    this.parsed.delete(name);
+    this.files.set(name, typeof content === "string" ? Buffer.from(content) : content);
+  }
+
+  /** The name of the part that `target` refers to from the part `from`. */
+  static resolve(from: string, target: string): string {
+    return target.startsWith("/") ? target.slice(1) : posix.join(posix.dirname(from), target);
+  }
+
+  /** HWPX needs `mimetype` first and stored, and no directory entries. */
+  save(): Uint8Array {
+    const entries: Zippable = {};
+    for (const name of ["mimetype", ...this.names()]) {
+      const bytes = this.bytes(name);
+      if (bytes) entries[name] = [bytes, { level: STORED.test(name) ? 0 : 6, mtime: ENTRY_DATE }];
+    }
+    return zipSync(entries);
+  }
+}

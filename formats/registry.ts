@@ -1,0 +1,20 @@
+import type { XmlElement } from "./xml.js";
+
+/** Gives out node ids and remembers the element behind each node. */
+export class Registry {
+  private readonly elements = new Map<string, XmlElement>();
+  private readonly counts = new Map<string, number>();
+
+  add(prefix: string, element: XmlElement): string {
+    const count = (this.counts.get(prefix) ?? 0) + 1;
+    this.counts.set(prefix, count);
+    this.elements.set(`${prefix}${count}`, element);
+    return `${prefix}${count}`;
+  }
+
+  elementOf(node: { id: string }): XmlElement {
+    const element = this.elements.get(node.id);
+    if (!element) throw new Error(`${node.id} is not a node of this document`);
+    return element;
+  }
+}

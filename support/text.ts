@@ -1,0 +1,20 @@
+/** Drops all white space. Forms space their words out freely, so text is compared in this shape. */
+export function squeeze(text: string): string {
+  return text.replace(/\s+/g, "");
+}
+
+/** One space between words, none at the edges. */
+export function tidy(text: string): string {
+  return text.replace(/\s+/g, " ").trim();
+}
+
+export function shorten(text: string, length: number): string {
+  return text.length > length ? `${text.slice(0, length - 1)}…` : text;
+}
+
+/** An estimate of a text's printed width in ems: Hangul and other wide characters count as one. */
+export function emsOf(text: string): number {
+  let ems = 0;
+  for (const character of text) ems += character > "\u2000" ? 1 : 0.52;
+  return ems;
+}
