@@ -1,0 +1,90 @@
+import type { ChatCompletion, ChatCompletionCreateParamsNonStreaming } from "openai/resources/chat/completions";
+import { DokkitError, reasonOf } from "../../../support/errors.js";
+import { type Env, OPENAI_URL, setting } from "./defaults.js";
+import { type Failure, hostOf, kindOfStatus } from "./failure.js";
+import { withRetries } from "./retry.js";
+import type { Prompt, Reply, Service } from "./service.js";
+
+const TITLE = "OpenAI API";
+const URL_VARIABLE = "OPENAI_BASE_URL";
+
+function waitOf(headers: Headers | undefined): number | undefined {
+  const after = headers?.get("retry-after");
+  if (!after) return undefined;
+  const wait = Number.isNaN(Number(after)) ? Date.parse(after) - Date.now() : Number(after) * 1000;
+  return Number.isNaN(wait) ? undefined : Math.max(0, wait);
+}
+
+function classify(error: unknown): Failure {
+  const detail = reasonOf(error).replace(/^\d{3} /, "");
+  const { status, code, headers } = error as { status?: number; code?: unknown; headers?: Headers };
+  if (status === undefined) return { kind: "network", detail };
+  if (code === "insufficient_quota") return { kind: "quota", status, detail };
+  return { kind: kindOfStatus(status), status, detail, wait: waitOf(headers) };
+}
+
+function refusesSchemas(error: unknown): boolean {
+  const { kind, detail } = classify(error);
+  return kind === "request" && /response_format|schema/i.test(detail);
+}
+
+/** The schema is in the text as well: some servers constrain the reply by it without showing it to the model. */
+function requestOf(model: string, prompt: Prompt, constrained: boolean): ChatCompletionCreateParamsNonStreaming {
+  const schema = prompt.schema as Record<string, unknown>;
+  return {
+    model,
+    messages: [
+      { role: "system", content: `${prompt.system}\n\nReply with JSON of this schema:\n${JSON.stringify(schema)}` },
+      { role: "user", content: prompt.user },
+    ],
+    ...(constrained && { response_format: { type: "json_schema", json_schema: { name: "reply", schema } } }),
+  };
+}
+
+function replyOf(completion: ChatCompletion): Reply {
+  if (!Array.isArray(completion?.choices)) throw new Error("the reply is not a chat completion");
+  const choice = completion.choices[0];
+  return {
+    text: choice?.message?.content ?? "",
+    truncated: choice?.finish_reason === "length",
+    blocked: choice?.finish_reason === "content_filter" ? "content_filter" : choice?.message?.refusal || undefined,
+    inputTokens: completion.usage?.prompt_tokens ?? 0,
+    outputTokens: completion.usage?.completion_tokens ?? 0,
+  };
+}
+
+export function openaiService(env: Env, model?: string): Service {
+  const key = env.OPENAI_API_KEY?.trim() || undefined;
+  const baseURL = env[URL_VARIABLE] || (key && OPENAI_URL);
+  if (!baseURL || !model) {
+    throw new DokkitError("usage", {
+      en: "The openai writer needs a model (--model or DOKKIT_MODEL) and a server: set OPENAI_BASE_URL (for Ollama, http://localhost:11434/v1), or OPENAI_API_KEY for OpenAI itself.",
+      ko: "openai 작성기에는 모델(--model 또는 DOKKIT_MODEL)과 서버가 필요합니다. OPENAI_BASE_URL(Ollama는 http://localhost:11434/v1)을 설정하거나, OpenAI를 쓰려면 OPENAI_API_KEY를 설정해 주세요.",
+    });
+  }
+  const host = hostOf(baseURL, URL_VARIABLE);
+  const seconds = setting(env, "DOKKIT_TIMEOUT");
+  const endpoint = { title: TITLE, host, model, key, keyVariable: "OPENAI_API_KEY", urlVariable: URL_VARIABLE };
+  let takesSchemas = true;
+  return {
+    title: TITLE,
+    model,
+    host,
+    async ask(prompt, signal): Promise<Reply> {
+      const { OpenAI } = await import("openai");
+      // The SDK insists on a key, and local servers ignore it.
+      const { completions } = new OpenAI({ apiKey: key ?? "none", baseURL, maxRetries: 0, logLevel: "off" }).chat;
+      const call = async (attempt: AbortSignal): Promise<Reply> => {
+        const constrained = takesSchemas;
+        try {
+          return replyOf(await completions.create(requestOf(model, prompt, constrained), { signal: attempt }));
+        } catch (error) {
+          if (!constrained || !refusesSchemas(error)) throw error;
+          takesSchemas = false;
+          return call(attempt);
+        }
+      };
+      return withRetries(call, { endpoint, seconds, classify, signal });
+    },
+  };
+}

@@ -1,0 +1,31 @@
+export interface Attachment {
+  bytes: Uint8Array;
+  mimeType: string;
+}
+
+export interface Prompt {
+  system: string;
+  user: string;
+  /** The JSON Schema of the reply. */
+  schema: object;
+  attachment?: Attachment;
+}
+
+export interface Reply {
+  text: string;
+  /** The model ran into its output limit. */
+  truncated: boolean;
+  /** Why the service's filter withheld the reply, where it did. */
+  blocked?: string;
+  inputTokens: number;
+  outputTokens: number;
+}
+
+/** One model behind one API. `ask` retries what can be retried, and throws a `DokkitError` for the rest. */
+export interface Service {
+  readonly title: string;
+  readonly model: string;
+  /** The host that receives the requests. */
+  readonly host: string;
+  ask(prompt: Prompt, signal?: AbortSignal): Promise<Reply>;
+}
