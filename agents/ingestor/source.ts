@@ -8,10 +8,13 @@ export interface Source {
   pictures: SourcePicture[];
   /** Comments on the document. They are remarks about the text, and no part of it. */
   notes: SourceNote[];
+  /** Picture files of the folder that this text shows. They take their captions from here. */
+  links?: PictureLink[];
 }
 
 /**
  * `place` is where a reader finds the block: `line 12`, `page 3`, `slide 4`, `Budget!A2`.
+ * Top headings have level 1, and top items depth 0. Every row of a table is as long as its header.
  * Text is plain, with no Markdown marks. A line such as `Name: Kim` is always a block of its own.
  */
 export type SourceBlock =
@@ -31,6 +34,8 @@ export interface SourcePicture {
   /** The heading and text around it. */
   nearby: string;
 }
+
+export type PictureLink = Pick<SourcePicture, "name" | "caption" | "nearby">;
 
 export interface SourceNote {
   author: string;

@@ -1,0 +1,90 @@
+import { extname } from "node:path";
+import { sniff } from "../../formats/open.js";
+import { Package } from "../../formats/package.js";
+import { bufferOf, wideEncoding } from "./decode.js";
+import { passwordProtected, unreadable } from "./problems.js";
+
+export type Kind =
+  | "markdown"
+  | "text"
+  | "csv"
+  | "json"
+  | "html"
+  | "document"
+  | "spreadsheet"
+  | "slides"
+  | "pdf"
+  | "picture"
+  | "legacyText"
+  | "legacySlides";
+
+const TEXT_KINDS: [extension: RegExp, kind: Kind][] = [
+  [/^\.(md|markdown|mdx)$/, "markdown"],
+  [/^\.(csv|tsv|tab|xlsx?)$/, "csv"],
+  [/^\.(json|jsonl|ndjson)$/, "json"],
+  [/^\.x?html?$/, "html"],
+];
+
+/** PNG, JPEG, GIF, WebP, TIFF, AVIF and HEIC, by their first twelve bytes. */
+const PICTURE =
+  /^(89504e47|ffd8ff|474946383[79]61|52494646.{8}57454250|49492a00|4d4d002a|.{8}66747970(617669|686569|6d6966))/;
+
+function unsupported(): Error {
+  return unreadable({
+    en: "Dokkit does not read this kind of file. Save it as PDF, DOCX, XLSX, text or a PNG picture.",
+    ko: "읽을 수 없는 종류의 파일입니다. PDF, DOCX, XLSX, 텍스트나 PNG 그림으로 저장해 주세요.",
+  });
+}
+
+/** Opening the package also enforces the limits on ZIP files, before any other library unpacks it. */
+function zipKind(bytes: Uint8Array): Kind {
+  const files = new Package(bytes);
+  const has = (prefix: string): boolean => files.names().some((name) => name.startsWith(prefix));
+  const mimeType = Buffer.from(files.bytes("mimetype") ?? []).toString();
+  if (has("word/") || has("Contents/")) return "document";
+  if (has("xl/") || mimeType.endsWith(".spreadsheet")) return "spreadsheet";
+  if (has("ppt/")) return "slides";
+  if (mimeType.endsWith(".text")) return "legacyText";
+  if (mimeType.endsWith(".presentation")) return "legacySlides";
+  throw unreadable({
+    en: "It is an archive. Unpack it into the folder.",
+    ko: "압축 파일입니다. 폴더에 압축을 풀어 주세요.",
+  });
+}
+
+function textKind(name: string, start: string): Kind {
+  if (start.startsWith("{\\rtf")) return "legacyText";
+  if (start.includes("urn:schemas-microsoft-com:office:spreadsheet") && start.startsWith("<?xml")) return "spreadsheet";
+  if (/^(<\?xml[^>]*>\s*)?<(!doctype html|html)/i.test(start)) return "html";
+  if (/^(<\?xml[^>]*>\s*)?<(!doctype svg|svg)/i.test(start)) throw unsupported();
+  const named = TEXT_KINDS.find(([extension]) => extension.test(extname(name).toLowerCase()))?.[1];
+  if (named !== "markdown" && /^<(table|meta)/i.test(start)) return "html";
+  return /^(\[\s*)?\{\s*"/.test(start) ? "json" : (named ?? "text");
+}
+
+/** Goes by content. The extension only tells kinds of plain text apart. */
+export function detect(name: string, bytes: Uint8Array): Kind {
+  const buffer = bufferOf(bytes);
+  const container = sniff(bytes);
+  if (container === "encrypted") throw passwordProtected();
+  if (container === "hwp") return "document";
+  if (container === "zip" && (buffer[2] ?? 0) < 9) return zipKind(bytes);
+  if (buffer.toString("hex", 0, 4) === "d0cf11e0") {
+    const hasStream = (stream: string): boolean => buffer.includes(`${stream}\0`, 0, "utf16le");
+    if (hasStream("PowerPoint Document")) return "legacySlides";
+    if (container === "doc") return "document";
+    if (hasStream("Workbook") || hasStream("Book")) return "spreadsheet";
+  }
+  if (/^\W*%PDF-/.test(buffer.toString("latin1", 0, 1024))) return "pdf";
+  if (PICTURE.test(buffer.toString("hex", 0, 12))) return "picture";
+  const start = buffer.subarray(0, 4096);
+  const controls = start.filter((byte) => byte < 9 || (byte > 13 && byte < 26)).length;
+  if (controls > 0.02 * start.length && !wideEncoding(bytes)) throw unsupported();
+  return textKind(
+    name,
+    start
+      .toString("latin1")
+      .replace(/^(\xef\xbb\xbf|\xff\xfe|\xfe\xff)|\0/g, "")
+      .trimStart(),
+  );
+}

@@ -1,0 +1,14 @@
+const MEGABYTE = 2 ** 20;
+
+export const MAX_FILES = 2_000;
+export const MAX_FILE_BYTES: number = 200 * MEGABYTE;
+export const MAX_TEXT_BYTES: number = 20 * MEGABYTE;
+export const MAX_PIXELS = 120_000_000;
+export const MAX_CELLS = 1_000_000;
+export const MAX_PDF_PAGES = 1_000;
+export const MAX_OCR_PAGES = 30;
+export const MAX_NESTING = 200;
+
+export function megabytes(bytes: number): string {
+  return `${Math.round(bytes / MEGABYTE)} MB`;
+}

@@ -1,0 +1,73 @@
+import { createHash } from "node:crypto";
+import { DokkitError } from "../../support/errors.js";
+import type { Message, WithWarnings } from "../../support/message.js";
+import { tidy } from "../../support/text.js";
+import { detect, type Kind } from "./detect.js";
+import { outline } from "./outline.js";
+import { collectPictures } from "./pictures.js";
+import { about, skipped, unreadable } from "./problems.js";
+import type { Part, Reader, ReadOptions, SourceFile } from "./reader.js";
+import type { Source } from "./source.js";
+
+const READERS: Partial<Record<Kind, () => Promise<Reader>>> = {
+  markdown: async () => (await import("./readers/markdown.js")).readMarkdown,
+  text: async () => (await import("./readers/text.js")).readText,
+  csv: async () => (await import("./readers/csv.js")).readCsv,
+  json: async () => (await import("./readers/json.js")).readJson,
+  document: async () => (await import("./readers/document.js")).readDocument,
+  picture: async () => (await import("./readers/picture.js")).readPicture,
+};
+
+/** Control characters, soft hyphens, zero-width spaces and marks of writing direction. */
+const INVISIBLE = /(?!\s)\p{Cc}|[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]/gu;
+
+export function hashOf(bytes: Uint8Array): string {
+  return createHash("sha256").update(bytes).digest("hex");
+}
+
+function clean(text: string): string {
+  return tidy(text.replace(INVISIBLE, "")).normalize("NFC");
+}
+
+function cleaned(part: Part): Part[] {
+  if (part.kind === "picture") return [{ ...part, alt: clean(part.alt) }];
+  if (part.kind === "table") {
+    return [{ ...part, header: part.header.map(clean), rows: part.rows.map((row) => row.map(clean)) }];
+  }
+  const text = clean(part.text);
+  return text ? [{ ...part, text }] : [];
+}
+
+async function parse(file: SourceFile): Promise<Source> {
+  const load = READERS[detect(file.name, file.bytes)];
+  if (!load) throw new Error("no reader for this format");
+  const reading = await (await load())(file);
+  const parts = outline(reading.parts.flatMap(cleaned));
+  const blocks = parts.filter((part) => part.kind !== "picture");
+  const { pictures, links } = await collectPictures(file, parts);
+  if (blocks.length + pictures.length + links.length === 0) {
+    throw unreadable({
+      en: "It holds no text and no picture. Check that it was saved in full.",
+      ko: "글도 그림도 없습니다. 제대로 저장되었는지 확인해 주세요.",
+    });
+  }
+  const source = { name: file.name, hash: hashOf(file.bytes), blocks, pictures, notes: reading.notes ?? [] };
+  return links.length > 0 ? { ...source, links } : source;
+}
+
+/** Reads one file. One that cannot be read gives no source and a warning; a stop or a failing service throws. */
+export async function readSource(
+  name: string,
+  bytes: Uint8Array,
+  options: ReadOptions = {},
+): Promise<WithWarnings<Source | undefined>> {
+  const warnings: Message[] = [];
+  const warn = (message: Message): void => void warnings.push(about(name, message));
+  try {
+    const { readScan, signal } = options;
+    return { value: await parse({ name: name.normalize("NFC"), bytes, warn, readScan, signal }), warnings };
+  } catch (error) {
+    if (options.signal?.aborted || (error instanceof DokkitError && error.code === "service")) throw error;
+    return { value: undefined, warnings: [...warnings, skipped(name, error)] };
+  }
+}

@@ -1,0 +1,147 @@
+import { Lexer, type MarkedToken, type Token, type Tokens } from "marked";
+import { decode } from "../decode.js";
+import { plainRow, readGrid } from "../grid.js";
+import { framedTitle, isFact, startsBlock } from "../lines.js";
+import type { Part, Reading, SourceFile } from "../reader.js";
+import { words } from "../words.js";
+
+type PlaceOf = (line: number) => string;
+
+const TAG = /^<(\/?(a|b|i|u|s|p|em|strong|span|div|font|sub|sup|mark|small|code|kbd|img|center)\b|!--)/i;
+const ENTITIES: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"', nbsp: " ", "#39": "'" };
+
+function newlines(text: string): number {
+  return text.split("\n").length - 1;
+}
+
+function plain(tokens: Token[]): string {
+  let text = "";
+  for (const token of tokens as MarkedToken[]) text += inline(token, text.at(-1) ?? "");
+  // CommonMark leaves `**중요(핵심)**은` unparsed, because a letter follows the closing marks.
+  return text.replace(/\*\*(?=[^\s*])([^*\n]+)\*\*(?!\*)/g, "$1");
+}
+
+function inline(token: MarkedToken, before: string): string {
+  switch (token.type) {
+    case "image":
+    case "checkbox":
+      return "";
+    case "br":
+      return "\n";
+    case "html":
+      return /^<br\b/i.test(token.raw) ? " " : TAG.test(token.raw) ? "" : token.raw;
+    // Single tildes are ranges (3~5명, 6~7명), and stars inside words are masks or products (홍*동, 2*3).
+    case "del":
+      return token.raw.startsWith("~~") ? "" : `~${plain(token.tokens)}~`;
+    case "em":
+      return /[\p{L}\d]/u.test(before) ? `*${plain(token.tokens)}*` : plain(token.tokens);
+    case "link": {
+      const label = plain(token.tokens);
+      return /^https?:/.test(token.href) && label && !token.href.includes(label) ? `${label} (${token.href})` : label;
+    }
+    case "codespan":
+    case "escape":
+      return token.text;
+    default:
+      if ("tokens" in token && token.tokens) return plain(token.tokens);
+      return token.raw.replace(/&(amp|lt|gt|quot|nbsp|#39);/g, (_, name: string) => ENTITIES[name] ?? "");
+  }
+}
+
+function picturesIn(tokens: Token[], place: string): Part[] {
+  return (tokens as MarkedToken[]).flatMap((token): Part[] => {
+    if (token.type === "image") return [{ kind: "picture", place, alt: token.text, content: token.href }];
+    return "tokens" in token && token.tokens ? picturesIn(token.tokens, place) : [];
+  });
+}
+
+/** The lines of a paragraph run on, except where one is a fact or starts with a bullet of its own. */
+function paragraph(tokens: Token[], line: number, placeOf: PlaceOf): Part[] {
+  const parts: Extract<Part, { text: string }>[] = [];
+  const bold = tokens.length === 1 && tokens[0]?.type === "strong";
+  for (const [offset, text] of plain(tokens).split("\n").entries()) {
+    const last = parts.at(-1);
+    const ended =
+      last &&
+      (framedTitle(last.text) || (isFact(last.text) && (last.text.length < 60 || words.sentenceEnd.test(last.text))));
+    if (last && !ended && !startsBlock(text.trim())) last.text += ` ${text}`;
+    else parts.push({ kind: "line", place: placeOf(line + offset), text, bold, gap: offset === 0 });
+  }
+  return [...parts, ...picturesIn(tokens, placeOf(line))];
+}
+
+function list({ items }: Tokens.List, first: number, placeOf: PlaceOf): Part[] {
+  let line = first;
+  return items.flatMap((item) => {
+    const box = item.task ? (item.checked ? "☑ " : "☐ ") : "";
+    const parts = blocks(item.tokens, line, placeOf).map((part, index): Part => {
+      if (part.kind === "item") return { ...part, depth: part.depth + 1 };
+      if (part.kind !== "line") return part;
+      return {
+        kind: "item",
+        place: part.place,
+        depth: index === 0 ? 0 : 1,
+        text: (index === 0 ? box : "") + part.text,
+      };
+    });
+    line += newlines(item.raw.replace(/\n?$/, "\n"));
+    return parts;
+  });
+}
+
+function block(token: MarkedToken, line: number, placeOf: PlaceOf): Part[] {
+  const place = placeOf(line);
+  switch (token.type) {
+    case "heading": {
+      // A rule under a run of facts makes them a heading for Markdown, but not for the person who typed it.
+      const text = plain(token.tokens);
+      const ruled = !token.raw.trimStart().startsWith("#") && (text.includes("\n") || isFact(text));
+      return ruled ? paragraph(token.tokens, line, placeOf) : [{ kind: "heading", place, level: token.depth, text }];
+    }
+    case "paragraph":
+    case "text":
+      return paragraph(token.tokens ?? [token], line, placeOf);
+    case "list":
+      return list(token, line, placeOf);
+    case "blockquote":
+      return blocks(token.tokens, line, placeOf);
+    case "table": {
+      const rows = [token.header, ...token.rows].map((cells, index) =>
+        plainRow(
+          placeOf(line + index + Math.min(index, 1)),
+          cells.map((cell) => plain(cell.tokens)),
+        ),
+      );
+      return [
+        ...readGrid(rows),
+        ...picturesIn(
+          token.rows.flat().flatMap((cell) => cell.tokens),
+          place,
+        ),
+      ];
+    }
+    case "code":
+      return token.text.split("\n").map((text, offset) => ({ kind: "line", place: placeOf(line + offset), text }));
+    case "html":
+      return paragraph(Lexer.lexInline(token.raw), line, placeOf);
+    default:
+      return [];
+  }
+}
+
+function blocks(tokens: Token[], first: number, placeOf: PlaceOf): Part[] {
+  let line = first;
+  return (tokens as MarkedToken[]).flatMap((token) => {
+    const parts = block(token, line, placeOf);
+    line += newlines(token.raw);
+    return parts;
+  });
+}
+
+export function parseMarkdown(text: string, placeOf: PlaceOf = (line) => `line ${line}`): Part[] {
+  return blocks(new Lexer({ gfm: true }).lex(text), 1, placeOf);
+}
+
+export async function readMarkdown(file: SourceFile): Promise<Reading> {
+  return { parts: parseMarkdown(await decode(file)) };
+}
