@@ -1,0 +1,87 @@
+import { type Shown, show } from "./faces.js";
+import { apply, areaOf, boundsOf, compose, type Matrix, overlap, parseTransform, translation } from "./geometry.js";
+import type { Mark } from "./scene.js";
+import type { SpacingAt } from "./spacing.js";
+
+/** One character, ready to be set. */
+export interface Letter {
+  /** As the document has it. */
+  character: string;
+  shown: Shown;
+  /** From a one-em square on the baseline to the page. */
+  matrix: Matrix;
+  color: string;
+  /** It is there for searching only: the engine draws its shape. */
+  hidden: boolean;
+  spaceAfter: boolean;
+  /** Enough of it shows to be read. */
+  legible: boolean;
+}
+
+const SLANT = 0.2;
+/** Where a letter's ink is, in ems from the baseline. */
+const INK = { top: -0.75, bottom: 0.05 };
+const LEGIBLE_SHARE = 0.6;
+/** Tight letter spacing narrows a letter this far at most. Past that, letters touch, as they do in Hangul. */
+const LEAST_SQUEEZE = 0.8;
+const MOST_STRETCH = 1.1;
+const ANCHORS: Record<string, number> = { middle: 0.5, end: 1 };
+const BASELINES: Record<string, number> = { central: 0.35, middle: 0.3, hanging: 0.8 };
+
+const graphemes = new Intl.Segmenter("ko");
+
+/** The letters of a `text` element. The engine writes one for each character, but for labels and equations. */
+export function lettersOf({ element, matrix: outer, clip }: Mark, spacingAt: SpacingAt): Letter[] {
+  const text = element.text();
+  const size = element.number("font-size", 16);
+  const serif = /(^|,)\s*serif\s*$/.test(element.get("font-family") ?? "");
+  const bold = element.get("font-weight") === "bold" || element.number("font-weight") >= 600;
+  const slant = element.get("font-style") === "italic" ? SLANT : 0;
+  const characters = text.length === 1 ? [text] : [...graphemes.segment(text)].map(({ segment }) => segment);
+  const parts = characters.map((character) => ({ character, shown: show(character, serif, bold) }));
+  const natural = parts.reduce((sum, { shown }) => sum + shown.width * size, 0);
+
+  const local = compose(
+    parseTransform(element.get("transform")),
+    translation(element.number("x"), element.number("y")),
+  );
+  const spacing = spacingAt([...text][0] ?? "", ...apply(local, 0, 0));
+  const room = parts.length === 1 && spacing?.advance ? spacing.advance / Math.hypot(local[0], local[1]) : natural;
+  // The engine measured with the form's own font. Ours is fitted to the room that it left.
+  const wanted = element.number("textLength", Math.min(natural, Math.max(room, natural * LEAST_SQUEEZE)));
+  const scale = natural > 0 ? Math.min(wanted / natural, MOST_STRETCH) : 1;
+
+  let x = (wanted - natural * scale) / 2 - wanted * (ANCHORS[element.get("text-anchor") ?? ""] ?? 0);
+  const y = size * (BASELINES[element.get("dominant-baseline") ?? ""] ?? 0);
+  return parts.map(({ character, shown }, index) => {
+    const matrix = compose(compose(outer, local), [size * scale, 0, -slant * size, size, x, y]);
+    x += shown.width * size * scale;
+    const ink = boundsOf(matrix, { left: 0, right: shown.width, ...INK });
+    return {
+      character,
+      shown,
+      matrix,
+      color: element.get("fill") ?? "#000000",
+      hidden: element.number("fill-opacity", 1) === 0,
+      spaceAfter: index === parts.length - 1 && spacing?.spaceAfter === true,
+      legible: areaOf(overlap(ink, clip)) >= areaOf(ink) * LEGIBLE_SHARE,
+    };
+  });
+}
+
+/** The legible letters as lines of text. */
+export function textOfLetters(letters: Letter[]): string {
+  let text = "";
+  let last: Letter | undefined;
+  for (const letter of letters.filter(({ legible }) => legible)) {
+    const [, , , size, x, y] = letter.matrix;
+    if (last) {
+      const [end, baseline] = apply(last.matrix, last.shown.width, 0);
+      if (Math.abs(y - baseline) > size / 2) text += "\n";
+      else if (last.spaceAfter || Math.abs(x - end) > size * 0.6) text += " ";
+    }
+    text += letter.character;
+    last = letter;
+  }
+  return text;
+}

@@ -1,0 +1,60 @@
+import { buffer } from "node:stream/consumers";
+import { setImmediate } from "node:timers/promises";
+import PdfDocument from "pdfkit";
+import { withHwpEngine } from "../../../formats/rhwp.js";
+import { stripForbidden } from "../../../formats/xml.js";
+import type { Message, WithWarnings } from "../../../support/message.js";
+import type { Printed } from "../pages.js";
+import { textOfLetters } from "./letters.js";
+import { paintPage } from "./paint.js";
+import { preparePictures } from "./pictures.js";
+import { readScene } from "./scene.js";
+import { readSpacing } from "./spacing.js";
+
+/** PDFKit derives the file's id from this date. A fixed one makes equal documents give equal bytes. */
+const CREATED = new Date(Date.UTC(2000, 0, 1));
+
+function missingCharacters(characters: Set<string>): Message {
+  const names = [...characters].slice(0, 10).map((character) => {
+    const code = (character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0");
+    return `${character} (U+${code})`;
+  });
+  const list = names.join(", ") + (characters.size > names.length ? ", …" : "");
+  return {
+    en: `The PDF shows □ for characters that its fonts lack: ${list}. The document has them; save the PDF from Hangul if they matter.`,
+    ko: `PDF 글꼴에 없는 문자는 □로 표시했습니다: ${list}. 문서에는 그대로 있으니, 필요하면 한글에서 PDF로 저장해 주세요.`,
+  };
+}
+
+function missingPictures(pages: number[]): Message {
+  return {
+    en: `The PDF lacks a picture that could not be read, on page ${pages.join(", ")}. Save the PDF from Hangul if it matters.`,
+    ko: `읽을 수 없는 그림이 PDF ${pages.join(", ")}쪽에서 빠졌습니다. 필요하면 한글에서 PDF로 저장해 주세요.`,
+  };
+}
+
+/** Prints an HWPX or HWP with bundled fonts alone. */
+export function printHwpx(bytes: Uint8Array, signal?: AbortSignal): Promise<WithWarnings<Printed>> {
+  return withHwpEngine(bytes, async (document) => {
+    const pdf = new PdfDocument({ autoFirstPage: false, info: { Creator: "Dokkit", CreationDate: CREATED } });
+    const pages: string[] = [];
+    const missing = new Set<string>();
+    const pictures = new Map<string, string | undefined>();
+    const lackingPictures: number[] = [];
+    for (let page = 0; page < document.pageCount(); page++) {
+      await setImmediate(undefined, { signal });
+      // The print profile leaves out what only the editor shows, such as the hints of empty click-here fields.
+      const scene = readScene(stripForbidden(document.renderPageSvgWithProfile(page, "print")));
+      if ((await preparePictures(scene, pictures)) > 0) lackingPictures.push(page + 1);
+      const letters = paintPage(pdf, scene, readSpacing(document.getPageTextLayout(page)));
+      for (const { character, shown } of letters) if (shown.missing) missing.add(character);
+      pages.push(textOfLetters(letters));
+    }
+    pdf.end();
+    const warnings = [
+      ...(missing.size > 0 ? [missingCharacters(missing)] : []),
+      ...(lackingPictures.length > 0 ? [missingPictures(lackingPictures)] : []),
+    ];
+    return { value: { pdf: await buffer(pdf), pages }, warnings };
+  });
+}

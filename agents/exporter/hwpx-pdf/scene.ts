@@ -1,0 +1,50 @@
+import type { Pixels } from "../../../formats/units.js";
+import { parseXml, type XmlElement } from "../../../formats/xml.js";
+import { boundsOf, compose, IDENTITY, type Matrix, overlap, parseTransform, type Rectangle } from "./geometry.js";
+
+/** A `text` or a shape of an SVG page, with all that its groups do to it. */
+export interface Mark {
+  element: XmlElement;
+  /** The groups' transform, without the element's own. */
+  matrix: Matrix;
+  /** The part of the page in which it shows. */
+  clip: Rectangle;
+  opacity: number;
+}
+
+export interface Scene {
+  width: Pixels;
+  height: Pixels;
+  /** In painting order. */
+  marks: Mark[];
+  /** Gradients, patterns and arrow heads that shapes refer to. */
+  definitions: XmlElement[];
+}
+
+function rectangleOf(rect: XmlElement): Rectangle {
+  const [left, top] = [rect.number("x"), rect.number("y")];
+  return { left, top, right: left + rect.number("width"), bottom: top + rect.number("height") };
+}
+
+/** Flattens a page of the layout engine. Its clips are rectangles: the body, and each cell and text box. */
+export function readScene(svg: string): Scene {
+  const root = parseXml(svg);
+  const clips = new Map(root.all("clipPath").map((path) => [`url(#${path.get("id")})`, path.child("rect")]));
+  const marks: Mark[] = [];
+  const visit = (parent: XmlElement, outer: Omit<Mark, "element">): void => {
+    for (const element of parent.elements()) {
+      if (element.name === "defs" || element.name === "clipPath") continue;
+      if (element.name !== "g") {
+        marks.push({ element, ...outer });
+        continue;
+      }
+      const matrix = compose(outer.matrix, parseTransform(element.get("transform")));
+      const rect = clips.get(element.get("clip-path") ?? "");
+      const clip = rect ? overlap(outer.clip, boundsOf(matrix, rectangleOf(rect))) : outer.clip;
+      visit(element, { matrix, clip, opacity: outer.opacity * element.number("opacity", 1) });
+    }
+  };
+  visit(root, { matrix: IDENTITY, clip: rectangleOf(root), opacity: 1 });
+  const definitions = root.all("defs").flatMap((defs) => defs.elements().filter(({ name }) => name !== "clipPath"));
+  return { width: root.number("width"), height: root.number("height"), marks, definitions };
+}

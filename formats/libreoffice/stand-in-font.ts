@@ -1,0 +1,101 @@
+import { readFile } from "node:fs/promises";
+import { create, type Font } from "fontkit";
+import { type BundledFont, bundledFontPath } from "../fonts.js";
+
+/** The measures of a font that is not installed, in ems, and the bundled font that lends its letters. */
+export interface StandIn {
+  name: string;
+  /** A pattern for the font names that it stands in for. */
+  for: string;
+  font: BundledFont;
+  /** A display face: bold even where the text is not. */
+  heavy?: boolean;
+  ascent: number;
+  descent: number;
+  hangul: number;
+  space: number;
+}
+
+/** Word makes a line in an East Asian font 30% taller than the font asks, half above and half below. */
+const WORD_LEADING = 0.3;
+
+/** Byte offsets within the tables of an OpenType file. */
+const HHEA = { ascender: 4, descender: 6, lineGap: 8, metricsCount: 34 };
+const OS2 = { ascender: 68, descender: 70, lineGap: 72, winAscent: 74, winDescent: 76, codePages: 78 };
+const RECORD = { first: 12, size: 16, offset: 8, length: 12 };
+
+function recordOf(file: Buffer, tag: string): number {
+  const records = Array.from({ length: file.readUInt16BE(4) }, (_, index) => RECORD.first + index * RECORD.size);
+  const record = records.find((at) => file.toString("latin1", at, at + 4) === tag);
+  if (record === undefined) throw new Error(`the bundled font has no ${tag} table`);
+  return record;
+}
+
+function tableOf(file: Buffer, tag: string): Buffer {
+  return file.subarray(file.readUInt32BE(recordOf(file, tag) + RECORD.offset));
+}
+
+function setLineHeight(file: Buffer, standIn: StandIn, em: number): void {
+  const extra = ((standIn.ascent + standIn.descent) * WORD_LEADING) / 2;
+  const ascent = Math.round((standIn.ascent + extra) * em);
+  const descent = Math.round((standIn.descent + extra) * em);
+  const os2 = tableOf(file, "OS/2");
+  for (const [table, at] of [[tableOf(file, "hhea"), HHEA] as const, [os2, OS2] as const]) {
+    table.writeInt16BE(ascent, at.ascender);
+    table.writeInt16BE(-descent, at.descender);
+    table.writeInt16BE(0, at.lineGap);
+  }
+  os2.writeUInt16BE(ascent, OS2.winAscent);
+  os2.writeUInt16BE(descent, OS2.winDescent);
+  // Latin 1 only: a LibreOffice that copies Word's rule must not add the leading a second time.
+  os2.writeUInt32BE(1, OS2.codePages);
+}
+
+function setWidths(file: Buffer, standIn: StandIn, font: Font): void {
+  const metrics = tableOf(file, "hmtx");
+  const count = tableOf(file, "hhea").readUInt16BE(HHEA.metricsCount);
+  const hangul = font.glyphForCodePoint(0xac00).advanceWidth;
+  const space = font.glyphForCodePoint(0x20).id;
+  for (let glyph = 0; glyph < count; glyph++) {
+    const ems = glyph === space ? standIn.space : metrics.readUInt16BE(glyph * 4) === hangul ? standIn.hangul : 0;
+    if (ems) metrics.writeUInt16BE(Math.round(ems * font.unitsPerEm), glyph * 4);
+  }
+}
+
+function nameTable(names: [id: number, text: string][]): Buffer {
+  const texts = names.map(([, text]) => Buffer.from(text, "utf16le").swap16());
+  const fields = [0, names.length, 6 + names.length * 12];
+  let offset = 0;
+  for (const [index, [id]] of names.entries()) {
+    const length = texts[index]?.length ?? 0;
+    fields.push(3, 1, 0x409, id, length, offset); // Windows, Unicode, US English
+    offset += length;
+  }
+  const head = Buffer.alloc(fields.length * 2);
+  for (const [index, field] of fields.entries()) head.writeUInt16BE(field, index * 2);
+  return Buffer.concat([head, ...texts]);
+}
+
+export function familyOf(standIn: StandIn): string {
+  return `Dokkit ${standIn.name}`;
+}
+
+/** A bundled font under a new name, with the line height and widths that Word gives the missing one. */
+export async function standInFont(standIn: StandIn, bold: boolean): Promise<Uint8Array> {
+  const file = await readFile(bundledFontPath(standIn.font, bold));
+  const font = create(file) as Font;
+  setWidths(file, standIn, font);
+  setLineHeight(file, standIn, font.unitsPerEm);
+  const style = bold ? "Bold" : "Regular";
+  const names = nameTable([
+    [0, font.copyright ?? ""],
+    [1, familyOf(standIn)],
+    [2, style],
+    [4, `${familyOf(standIn)} ${style}`],
+    [6, `Dokkit${standIn.name}-${style}`],
+  ]);
+  const record = recordOf(file, "name");
+  file.writeUInt32BE(file.length, record + RECORD.offset);
+  file.writeUInt32BE(names.length, record + RECORD.length);
+  return Buffer.concat([file, names]);
+}
