@@ -72,7 +72,7 @@ export function detect(name: string, bytes: Uint8Array): Kind {
   if (buffer.toString("hex", 0, 4) === "d0cf11e0") {
     const hasStream = (stream: string): boolean => buffer.includes(`${stream}\0`, 0, "utf16le");
     if (hasStream("PowerPoint Document")) return "legacySlides";
-    if (container === "doc") return "document";
+    if (container === "doc") return "legacyText";
     if (hasStream("Workbook") || hasStream("Book")) return "spreadsheet";
   }
   if (/^\W*%PDF-/.test(buffer.toString("latin1", 0, 1024))) return "pdf";

@@ -6,7 +6,7 @@ export const MAX_TEXT_BYTES: number = 20 * MEGABYTE;
 export const MAX_PIXELS = 120_000_000;
 export const MAX_CELLS = 1_000_000;
 export const MAX_PDF_PAGES = 1_000;
-export const MAX_OCR_PAGES = 30;
+export const MAX_SCANNED_PAGES = 50;
 export const MAX_NESTING = 200;
 
 export function megabytes(bytes: number): string {

@@ -28,7 +28,7 @@ async function load({ name, path }: FolderEntry, options: PrepareOptions): Promi
     return { value: undefined, warnings: [skipped(name, error)] };
   }
   const cached = await options.cache?.get(name, hashOf(bytes));
-  if (cached) return cached;
+  if (cached && !(cached.value.scanned && options.readScan)) return cached;
   const { value, warnings } = await readSource(name, bytes, options);
   if (value) await options.cache?.set({ value, warnings });
   return { value, warnings };

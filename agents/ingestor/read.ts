@@ -1,20 +1,25 @@
 import { createHash } from "node:crypto";
-import { DokkitError } from "../../support/errors.js";
 import type { Message, WithWarnings } from "../../support/message.js";
 import { tidy } from "../../support/text.js";
 import { detect, type Kind } from "./detect.js";
 import { outline } from "./outline.js";
 import { collectPictures } from "./pictures.js";
 import { about, skipped, unreadable } from "./problems.js";
-import type { Part, Reader, ReadOptions, SourceFile } from "./reader.js";
+import type { Part, Reader, ReadOptions, ScanReader, SourceFile } from "./reader.js";
 import type { Source } from "./source.js";
 
-const READERS: Partial<Record<Kind, () => Promise<Reader>>> = {
+const READERS: Record<Kind, () => Promise<Reader>> = {
   markdown: async () => (await import("./readers/markdown.js")).readMarkdown,
   text: async () => (await import("./readers/text.js")).readText,
   csv: async () => (await import("./readers/csv.js")).readCsv,
   json: async () => (await import("./readers/json.js")).readJson,
   document: async () => (await import("./readers/document.js")).readDocument,
+  html: async () => (await import("./readers/html.js")).readHtml,
+  spreadsheet: async () => (await import("./readers/spreadsheet.js")).readSpreadsheet,
+  slides: async () => (await import("./readers/slides.js")).readSlides,
+  pdf: async () => (await import("./readers/pdf.js")).readPdf,
+  legacyText: async () => (await import("./readers/legacy.js")).readLegacyText,
+  legacySlides: async () => (await import("./readers/legacy.js")).readLegacySlides,
   picture: async () => (await import("./readers/picture.js")).readPicture,
 };
 
@@ -39,9 +44,8 @@ function cleaned(part: Part): Part[] {
 }
 
 async function parse(file: SourceFile): Promise<Source> {
-  const load = READERS[detect(file.name, file.bytes)];
-  if (!load) throw new Error("no reader for this format");
-  const reading = await (await load())(file);
+  const read = await READERS[detect(file.name, file.bytes)]();
+  const reading = await read(file);
   const parts = outline(reading.parts.flatMap(cleaned));
   const blocks = parts.filter((part) => part.kind !== "picture");
   const { pictures, links } = await collectPictures(file, parts);
@@ -51,11 +55,13 @@ async function parse(file: SourceFile): Promise<Source> {
       ko: "글도 그림도 없습니다. 제대로 저장되었는지 확인해 주세요.",
     });
   }
-  const source = { name: file.name, hash: hashOf(file.bytes), blocks, pictures, notes: reading.notes ?? [] };
-  return links.length > 0 ? { ...source, links } : source;
+  const source: Source = { name: file.name, hash: hashOf(file.bytes), blocks, pictures, notes: reading.notes ?? [] };
+  if (links.length > 0) source.links = links;
+  if (reading.scanned) source.scanned = true;
+  return source;
 }
 
-/** Reads one file. One that cannot be read gives no source and a warning; a stop or a failing service throws. */
+/** Reads one file. One that cannot be read gives no source and a warning; a stop or a failing `readScan` throws. */
 export async function readSource(
   name: string,
   bytes: Uint8Array,
@@ -63,11 +69,20 @@ export async function readSource(
 ): Promise<WithWarnings<Source | undefined>> {
   const warnings: Message[] = [];
   const warn = (message: Message): void => void warnings.push(about(name, message));
+  const { readScan: ask, signal } = options;
+  let scanFailed = false;
+  const readScan: ScanReader | undefined =
+    ask &&
+    (async (...scan) => {
+      scanFailed = true;
+      const text = await ask(...scan);
+      scanFailed = false;
+      return text;
+    });
   try {
-    const { readScan, signal } = options;
     return { value: await parse({ name: name.normalize("NFC"), bytes, warn, readScan, signal }), warnings };
   } catch (error) {
-    if (options.signal?.aborted || (error instanceof DokkitError && error.code === "service")) throw error;
+    if (signal?.aborted || scanFailed) throw error;
     return { value: undefined, warnings: [...warnings, skipped(name, error)] };
   }
 }

@@ -45,6 +45,7 @@ export interface Reading {
   /** In reading order. */
   parts: Part[];
   notes?: SourceNote[];
+  scanned?: boolean;
 }
 
 export type Reader = (file: SourceFile) => Reading | Promise<Reading>;

@@ -10,6 +10,8 @@ export interface Source {
   notes: SourceNote[];
   /** Picture files of the folder that this text shows. They take their captions from here. */
   links?: PictureLink[];
+  /** It holds a scan that no model has read. */
+  scanned?: boolean;
 }
 
 /**

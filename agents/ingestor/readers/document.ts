@@ -100,7 +100,7 @@ function gridCell(cell: Cell): GridCell {
   return { text: paragraphs.map(typedText).join("\n"), label };
 }
 
-/** DOCX and HWPX, and DOC and HWP by way of them. The model already leaves out tracked deletions. */
+/** DOCX and HWPX, and HWP by way of HWPX. The model already leaves out tracked deletions. */
 export async function readDocument(file: SourceFile): Promise<Reading> {
   const bytes = await toEditable(file.bytes);
   const document = openDocument(bytes);

@@ -1,0 +1,74 @@
+import { copyFile, mkdtemp, rm } from "node:fs/promises";
+import { createRequire } from "node:module";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+
+/** The little that is used of tesseract.js. It is optional, so the build cannot rely on its types. */
+interface Tesseract {
+  createWorker(languages: string[], engine: number, options: object): Promise<Worker>;
+}
+
+interface Worker {
+  setParameters(parameters: Record<string, string>): Promise<unknown>;
+  recognize(image: Buffer, options: object): Promise<{ data: { text: string; confidence: number } }>;
+  terminate(): Promise<unknown>;
+}
+
+export interface Ocr {
+  /** Undefined where the picture holds no text that can be trusted. */
+  read(picture: Uint8Array): Promise<string | undefined>;
+  close(): Promise<void>;
+}
+
+const LANGUAGES = ["kor", "eng"];
+const NEURAL_ENGINE = 1;
+const ONE_COLUMN = "4";
+const LEAST_CONFIDENCE = 65;
+const LEAST_LETTERS = 12;
+/** About A4 at 300 dots to the inch. */
+const LONGEST_SIDE = 3500;
+
+function installed(): { tesseract: Tesseract; data: string[] } | undefined {
+  const require = createRequire(import.meta.url);
+  try {
+    const data = LANGUAGES.map((code) =>
+      require.resolve(`@tesseract.js-data/${code}/4.0.0_best_int/${code}.traineddata.gz`),
+    );
+    return { tesseract: require("tesseract.js") as Tesseract, data };
+  } catch {
+    return undefined;
+  }
+}
+
+async function recognize(worker: Worker, picture: Uint8Array): Promise<string | undefined> {
+  const { default: sharp } = await import("sharp");
+  const page = sharp(picture).rotate().flatten({ background: "white" }).greyscale();
+  const fitted = page.resize(LONGEST_SIDE, LONGEST_SIDE, { fit: "inside", withoutEnlargement: true });
+  const { data } = await worker.recognize(await fitted.png().toBuffer(), { rotateAuto: true });
+  const letters = data.text.match(/\p{L}/gu)?.length ?? 0;
+  return data.confidence >= LEAST_CONFIDENCE && letters >= LEAST_LETTERS ? data.text : undefined;
+}
+
+/** Undefined where the optional packages are absent. */
+export async function startOcr(): Promise<Ocr | undefined> {
+  const found = installed();
+  if (!found) return undefined;
+  // tesseract.js downloads its data unless it is given one local folder that holds every language.
+  const langPath = await mkdtemp(join(tmpdir(), "dokkit-ocr-"));
+  try {
+    await Promise.all(found.data.map((file, at) => copyFile(file, join(langPath, `${LANGUAGES[at]}.traineddata.gz`))));
+    const worker = await new Promise<Worker>((resolve, reject) => {
+      const options = { langPath, cacheMethod: "none", errorHandler: reject };
+      found.tesseract.createWorker(LANGUAGES, NEURAL_ENGINE, options).then(resolve, reject);
+    });
+    await worker.setParameters({
+      preserve_interword_spaces: "1",
+      tessedit_pageseg_mode: ONE_COLUMN,
+      user_defined_dpi: "300",
+      debug_file: "/dev/null",
+    });
+    return { read: (picture) => recognize(worker, picture), close: async () => void (await worker.terminate()) };
+  } finally {
+    await rm(langPath, { recursive: true, force: true });
+  }
+}
