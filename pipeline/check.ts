@@ -1,0 +1,51 @@
+import { analyze } from "../agents/analyzer/analyze.js";
+import type { Source } from "../agents/ingestor/source.js";
+import { openDocument, toEditable } from "../formats/open.js";
+import type { WithWarnings } from "../support/message.js";
+import { type Form, formOf } from "./gates/alignment.js";
+import type { GateResult, Thresholds } from "./gates/gate.js";
+import { measure, resultOf } from "./gates/gates.js";
+import { inspect } from "./gates/subject.js";
+
+export interface CheckInput {
+  /** A DOCX, HWPX or HWP, whoever wrote it. */
+  document: Uint8Array;
+  /** The blank form. It tells filled text from the form's own, and holds the rules that a finished form has lost. */
+  template?: Uint8Array;
+  sources?: Source[];
+  /** Print the document, for the gates that read its pages. On unless `false`. */
+  pdf?: boolean;
+  thresholds?: Partial<Thresholds>;
+  signal?: AbortSignal;
+}
+
+async function readForm(original: Uint8Array): Promise<Form> {
+  const bytes = await toEditable(original);
+  const document = openDocument(bytes);
+  return formOf(bytes, document, analyze(document));
+}
+
+/** Measures the gates on a document, and changes nothing. */
+export async function checkDocument(input: CheckInput): Promise<WithWarnings<GateResult[]>> {
+  const { sources, thresholds, signal } = input;
+  const bytes = await toEditable(input.document);
+  const template = input.template && (await readForm(input.template));
+  const subject = inspect({
+    bytes,
+    template,
+    analysis: template?.analysis ?? analyze(openDocument(bytes)),
+    sources,
+    thresholds,
+  });
+  // An HWP is printed as it is, since conversion can move its page breaks.
+  const printing =
+    input.pdf === false
+      ? undefined
+      : await (await import("../agents/exporter/print.js")).print(
+          subject.document.format === "hwpx" ? input.document : bytes,
+          { signal },
+        );
+  signal?.throwIfAborted();
+  const verdicts = await measure({ ...subject, printed: printing?.value });
+  return { value: verdicts.map(resultOf), warnings: printing?.warnings ?? [] };
+}

@@ -1,0 +1,104 @@
+import { contentText } from "../../agents/filler/answers.js";
+import { docxFaults } from "../../formats/docx/faults.js";
+import { hwpxFaults } from "../../formats/hwpx/faults.js";
+import type { FormDocument } from "../../formats/model.js";
+import { openDocument } from "../../formats/open.js";
+import { paragraphsIn } from "../../formats/walk.js";
+import { squeeze } from "../../support/text.js";
+import type { Form } from "./alignment.js";
+import { fail, type Gate, pass } from "./gate.js";
+import { type Fix, mayChange, type Plan, withAnswer, withWarning } from "./plan.js";
+import { examples, isSubsequence, quoted, tally } from "./text.js";
+
+const FAULTS = { docx: docxFaults, hwpx: hwpxFaults };
+const formFaults = new WeakMap<Uint8Array, Map<string, number>>();
+
+/** Real forms have faults of their own, so only the surplus counts. */
+function newFaults(bytes: Uint8Array, { format }: FormDocument, form: Form | undefined): string[] {
+  if (form && !formFaults.has(form.bytes)) formFaults.set(form.bytes, tally(FAULTS[form.document.format](form.bytes)));
+  const known = form && formFaults.get(form.bytes);
+  return [...tally(FAULTS[format](bytes))]
+    .filter(([fault, count]) => count > (known?.get(fault) ?? 0))
+    .map(([fault]) => fault);
+}
+
+/** `mayGrow` lets text be typed into a paragraph, as a person does where the analysis saw no blank. */
+function lostWording(document: FormDocument, form: Form, mayGrow: boolean): string[] {
+  const all = ({ body, margins }: FormDocument): ReturnType<typeof paragraphsIn> => paragraphsIn([...body, ...margins]);
+  const texts = all(document).map(({ text }) => squeeze(text));
+  const [present, joined] = [tally(texts), texts.join("")];
+  const fixed = all(form.document).filter(({ id, text }) => !form.editable.has(id) && /[\p{L}\p{N}]/u.test(text));
+  const wanted = tally(fixed.map(({ text }) => squeeze(text)));
+  const isKept = (key: string): boolean => {
+    const count = wanted.get(key) ?? 0;
+    if ((present.get(key) ?? 0) >= count || joined.split(key).length > count) return true;
+    return (
+      mayGrow && texts.some((text) => text.length < key.length * 3 + 40 && isSubsequence(key.replaceAll("_", ""), text))
+    );
+  };
+  return fixed.map(({ text }) => text).filter((text) => !isKept(squeeze(text)));
+}
+
+/** Leaves out the answers and figures that break the file, found by halving. The user's own are never left out. */
+function leaveOutCulprits(form: Form): Fix {
+  return (plan, tools) => {
+    const isSound = (candidate: Plan): boolean => {
+      const bytes = tools.render(candidate);
+      const document = openDocument(bytes);
+      return newFaults(bytes, document, form).length + lostWording(document, form, false).length === 0;
+    };
+    const only = (from: Plan, kept: Set<unknown>): Plan => ({
+      ...from,
+      answers: from.answers.filter((answer) => kept.has(answer) || !mayChange(from, tools, answer.field)),
+      figures: from.figures.filter((figure) => kept.has(figure)),
+    });
+    if (!isSound(only(plan, new Set()))) return plan;
+    let next = plan;
+    while (!isSound(next)) {
+      const items = [...next.answers, ...next.figures];
+      let [sound, broken] = [0, items.length];
+      while (broken - sound > 1) {
+        const middle = (sound + broken) >> 1;
+        if (isSound(only(next, new Set(items.slice(0, middle))))) sound = middle;
+        else broken = middle;
+      }
+      const culprit = items[sound];
+      if (!culprit) break;
+      const text = "image" in culprit ? culprit.caption : contentText(culprit);
+      next =
+        "image" in culprit
+          ? { ...next, figures: next.figures.filter((figure) => figure !== culprit) }
+          : withAnswer(next, culprit.field, undefined, [text]);
+      next = withWarning(
+        next,
+        `${quoted(text)} was left out of ${culprit.field}, since writing it would damage the form. Put it in by hand.`,
+        `${culprit.field}에 ${quoted(text)}을(를) 쓰면 양식이 손상되어 뺐습니다. 문서에 직접 넣어 주세요.`,
+      );
+    }
+    return next;
+  };
+}
+
+export const soundness: Gate = {
+  id: "QG11",
+  measure({ bytes, document, template, plan }) {
+    const faults = examples(newFaults(bytes, document, template));
+    const fix = template && leaveOutCulprits(template);
+    if (faults)
+      return fail(`The file has structural faults: ${faults}.`, `파일 구조에 결함이 있습니다: ${faults}.`, fix);
+    if (!template) {
+      return pass(
+        "The file has no structural fault. Give --template to check the form's wording too.",
+        "파일 구조에 결함이 없습니다. 양식 문구까지 확인하려면 --template을 지정해 주세요.",
+      );
+    }
+    const lost = examples(lostWording(document, template, !plan).map(quoted));
+    if (lost)
+      return fail(
+        `The form's fixed wording was changed or removed: ${lost}.`,
+        `양식의 고정 문구가 바뀌거나 빠졌습니다: ${lost}.`,
+        fix,
+      );
+    return pass("The file is sound, and the form's wording is intact.", "파일 구조와 양식 문구가 온전합니다.");
+  },
+};

@@ -1,0 +1,7 @@
+import { dummyVerdict } from "./dummies.js";
+import type { Gate } from "./gate.js";
+
+export const unknownDummies: Gate = {
+  id: "QG9",
+  measure: (subject) => dummyVerdict(subject, ["unknown"], { en: "XXXXX dummies", ko: "XXXXX 표시" }),
+};

@@ -1,0 +1,140 @@
+import { Addresses } from "../../../agents/analyzer/addresses.js";
+import type { Analysis, Field, Rule } from "../../../agents/analyzer/analysis.js";
+import type { Points } from "../../../formats/units.js";
+import { emsOf } from "../../../support/text.js";
+import { formStating } from "../alignment.js";
+import { fail, notApplicable, pass, type Verdict } from "../gate.js";
+import type { Fix } from "../plan.js";
+import { type Piece, shed, weakestFirst } from "../shorten.js";
+import type { Subject } from "../subject.js";
+import { letters, quoted } from "../text.js";
+
+type PageRule = Extract<Rule, { kind: "pages" }>;
+
+/** How far "about N pages" may be passed. */
+const TOLERANCE = 0.1;
+/** Hancom Office may break pages later than our layout engine: one page in fifteen is kept free. */
+const HWPX_MARGIN = 0.07;
+const LEADING = 1.5;
+const CAPTION: Points = 30;
+const TALLEST_FIGURE = 0.4;
+/** Page breaks swallow part of what is saved, so each further round cuts deeper. */
+const DEPTH = [1.1, 1.6, 2.5];
+const LEAST_CUT_PAGES = [0.15, 0.5, 1];
+const LEAST_LANDMARK = 12;
+
+export function wholePageRule({ rules }: Analysis): PageRule | undefined {
+  return rules.filter((rule) => rule.kind === "pages").find((rule) => !rule.scope);
+}
+
+/** The most pages that pass, the most that are left alone, and the count that shortening aims for. */
+export function pageAllowance(
+  { max, approximate }: PageRule,
+  { format }: Analysis,
+): { allowed: number; safe: number; target: number } {
+  const allowed = approximate ? Math.max(max + +(max > 2), Math.floor(max * (1 + TOLERANCE))) : max;
+  const safe = allowed - (format === "hwpx" ? Math.round(max * HWPX_MARGIN) : 0);
+  return { allowed, safe, target: Math.min(max, safe) };
+}
+
+/** The fields that a limit covers: those under its heading, or else those of the form that states it. */
+function fieldsUnder({ analysis, template }: Subject, { scope, quote }: PageRule): Field[] {
+  const names = (text: string | undefined): boolean =>
+    scope !== undefined && letters(text ?? "").includes(letters(scope));
+  const scoped = analysis.fields.filter((field) => [field.label, ...field.context].some(names));
+  if (scoped.length > 0) return scoped;
+  const titled = analysis.forms.findIndex(names);
+  const form = titled >= 0 ? titled : template ? formStating(template, quote) : 0;
+  return analysis.fields.filter((field) => field.form === form);
+}
+
+/** The printed pages from these fields' first text to their last. Only text that prints once can tell a page. */
+function pagesOf(subject: Subject, fields: Field[], pages: string[]): string[] {
+  if (fields.length === subject.analysis.fields.length) return pages;
+  const texts = pages.map(letters);
+  const ids = new Set(fields.map(({ id }) => id));
+  const landmarks = subject.written
+    .filter(({ field }) => ids.has(field))
+    .map(({ text }) => letters(text))
+    .filter((text) => text.length >= LEAST_LANDMARK);
+  const found = landmarks
+    .flatMap((text) => [text.slice(0, LEAST_LANDMARK * 2), text.slice(-LEAST_LANDMARK * 2)])
+    .flatMap((part) => {
+      const holding = texts.flatMap((page, index) => (page.includes(part) ? [index] : []));
+      return holding.length === 1 ? holding : [];
+    });
+  return found.length > 0 ? pages.slice(Math.min(...found), Math.max(...found) + 1) : [];
+}
+
+function heightOf(piece: Piece, size: Points, page: Points): Points {
+  const { width } = piece.section;
+  const lines = (text: string, room: Points): number => (emsOf(text) * size) / room;
+  switch (piece.kind) {
+    case "text":
+      return (lines(piece.text, width) + (piece.isFirst ? 0.5 : 0)) * size * LEADING;
+    case "table":
+      return (
+        piece.rows.reduce(
+          (sum, row) => sum + Math.max(1, ...row.map((cell) => Math.ceil(lines(cell, width / row.length)))),
+          0,
+        ) *
+        size *
+        LEADING
+      );
+    case "figure": {
+      const { image, width: drawn = width } = piece.figure;
+      return Math.min((Math.min(drawn, width) * image.height) / image.width, page * TALLEST_FIGURE) + CAPTION;
+    }
+  }
+}
+
+function shortening({ template, analysis }: Subject, fields: Field[], pages: string[], target: number): Fix {
+  return (plan, tools) => {
+    const addresses = template && new Addresses(template.document);
+    const fullest = Math.max(...pages.map(({ length }) => length), 1);
+    const over = pages.length - 1 - target + (pages.at(-1)?.length ?? 0) / fullest;
+    const round = Math.min(plan.shortenings, DEPTH.length - 1);
+    const excess = Math.max(over * (DEPTH[round] ?? 1), LEAST_CUT_PAGES[round] ?? 1) * analysis.page.height;
+    const pieces = weakestFirst(
+      plan,
+      tools,
+      fields.filter((field) => field.kind === "section"),
+    );
+    if (pieces.length === 0) return plan;
+    const sizeOf = (piece: Piece): Points =>
+      addresses?.paragraph(piece.section.outline[0]?.like ?? piece.section.like)?.style.size ?? 10;
+    return {
+      ...shed(plan, pieces, excess, (piece) => heightOf(piece, sizeOf(piece), analysis.page.height)),
+      shortenings: plan.shortenings + 1,
+      wishes: {},
+    };
+  };
+}
+
+export function pageVerdict(subject: Subject, rule: PageRule): Verdict {
+  const scope = rule.scope ? `${quoted(rule.scope)}: ` : "";
+  const limit = rule.approximate
+    ? { en: `about ${rule.max}`, ko: `${rule.max}쪽 내외` }
+    : { en: `at most ${rule.max}`, ko: `${rule.max}쪽 이내` };
+  if (!subject.printed) {
+    return notApplicable(
+      `${scope}Without a PDF, the pages (${limit.en}) were not counted.`,
+      `${scope}PDF가 없어 쪽수(${limit.ko})는 세지 못했습니다.`,
+    );
+  }
+  const { allowed, safe, target } = pageAllowance(rule, subject.analysis);
+  const fields = fieldsUnder(subject, rule);
+  const pages = pagesOf(subject, fields, subject.printed.pages);
+  const count = pages.length || subject.printed.pages.length;
+  if (count > allowed && (pages.length === 0 || (rule.scope && !subject.template))) {
+    return notApplicable(
+      `${scope}The pages that the limit (${limit.en}) covers could not be told apart.`,
+      `${scope}제한(${limit.ko})이 적용되는 쪽을 가려내지 못했습니다.`,
+    );
+  }
+  const isEstimate = subject.document.format === "hwpx";
+  const en = `${scope}${count} pages${isEstimate ? " (an estimate)" : ""}; the form allows ${limit.en}.`;
+  const ko = `${scope}${count}쪽${isEstimate ? "(추정)" : ""}이며 양식 기준은 ${limit.ko}입니다.`;
+  const fix = pages.length > safe ? shortening(subject, fields, pages, target) : undefined;
+  return count > allowed ? fail(`${en} Shorten it.`, `${ko} 내용을 줄여 주세요.`, fix) : pass(en, ko, fix);
+}

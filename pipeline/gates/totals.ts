@@ -1,0 +1,109 @@
+import type { Cell, Table } from "../../formats/model.js";
+import { cellsAcross, gridOf } from "../../formats/walk.js";
+import { parseAmount, rounded } from "../../support/numbers.js";
+import { squeeze } from "../../support/text.js";
+import { cellText, sumKind } from "./amounts.js";
+import { words } from "./words.js";
+
+/** A cell that states a sum, and what its parts add up to. */
+export interface Total {
+  cell: Cell;
+  sum: number;
+  holds: boolean;
+}
+
+type Row = (Cell | undefined)[];
+
+function amountOf(cell: Cell | undefined): number | undefined {
+  return parseAmount(cellText(cell));
+}
+
+/** Parts that were rounded for print may miss their total by half of their last digit each. */
+function totalOf(cell: Cell, parts: Cell[], isRounded: boolean): Total {
+  const sum = rounded(parts.reduce((all, part) => all + (amountOf(part) ?? 0), 0));
+  const decimals = Math.max(...parts.map((part) => /\.(\d+)/.exec(cellText(part))?.[1]?.length ?? 0));
+  const slack = decimals > 0 || isRounded ? (parts.length * 10 ** -decimals) / 2 : 0;
+  return { cell, sum, holds: Math.abs(sum - (amountOf(cell) ?? 0)) <= slack };
+}
+
+/** A total may stand for the entries or for the subtotals, so any reading that adds up is accepted. */
+function bestOf(cell: Cell, readings: Cell[][], isRounded: boolean): Total[] {
+  const totals = readings.filter((parts) => parts.length > 0).map((parts) => totalOf(cell, parts, isRounded));
+  return [totals.find(({ holds }) => holds) ?? totals[0] ?? []].flat();
+}
+
+function headerOf(grid: Row[], cell: Cell): string[] {
+  const above = grid.slice(0, cell.row).map((row) => row[cell.column]);
+  const end = above.findIndex((one) => /^[\d,.]+\D{0,4}$/.test(squeeze(cellText(one))) && one?.row !== 0);
+  return above.slice(0, end < 0 ? undefined : end).map((one) => squeeze(cellText(one)));
+}
+
+function columnTotals(grid: Row[]): Total[] {
+  const kinds = grid.map(sumKind);
+  return grid.flatMap((row, index) => {
+    if (!kinds[index] || index === 0) return [];
+    return cellsAcross(row)
+      .filter((cell) => cell.row === index && amountOf(cell) !== undefined)
+      .flatMap((cell) => {
+        const header = headerOf(grid, cell);
+        if (header.some((label) => words.notSummed.test(label))) return [];
+        const partsIn = (from: number, to: number, kind?: string, column = cell.column): Cell[] =>
+          cellsAcross(
+            grid
+              .slice(from, to)
+              .filter((_, at) => kinds[from + at] === kind)
+              .map((line) => line[column]),
+          ).filter((part) => part.row > 0 && amountOf(part) !== undefined);
+        const since = (isEnd: (kind: string | undefined) => boolean): number =>
+          kinds.slice(0, index).findLastIndex(isEnd) + 1;
+        const [block, group] = [since((kind) => kind === "total"), since(Boolean)];
+        const readings = [
+          partsIn(kinds[index] === "total" ? block : group, index),
+          partsIn(group, index),
+          partsIn(0, index),
+          partsIn(block, index, "subtotal"),
+          partsIn(0, index, "total"),
+          partsIn(index + 1, grid.length),
+        ];
+        // A merged total stands under several columns, and sums one of them.
+        const merged = Array.from({ length: cell.columnSpan - 1 }, (_, step) =>
+          partsIn(block, index, undefined, cell.column + step + 1),
+        );
+        return bestOf(cell, [...merged.reverse(), ...readings], words.share.test(header.join("") + cellText(cell)));
+      });
+  });
+}
+
+function rowTotals(grid: Row[]): Total[] {
+  return grid.flatMap((row, index) => {
+    const cells = cellsAcross(row).filter((cell) => cell.row === index && index > 0 && amountOf(cell) !== undefined);
+    const headers = new Map(cells.map((cell) => [cell, headerOf(grid, cell)]));
+    const heads = (cell: Cell, pattern: RegExp): boolean =>
+      headers.get(cell)?.some((label) => pattern.test(label)) ?? false;
+    // With a unit price, the row's total is a product.
+    if (cells.some((cell) => cell.column > 0 && heads(cell, words.notSummed))) return [];
+    return cells
+      .filter((cell) => heads(cell, words.total) && !heads(cell, words.share))
+      .flatMap((cell) => {
+        const others = cells.filter(
+          (one) =>
+            one.column > 0 && !heads(one, words.total) && !heads(one, words.subtotal) && !heads(one, words.share),
+        );
+        const [left, right] = [
+          others.filter((one) => one.column < cell.column),
+          others.filter((one) => one.column > cell.column),
+        ];
+        const readings = [
+          ...left.map((_, from) => left.slice(from)),
+          ...right.map((_, to) => right.slice(0, right.length - to)),
+        ];
+        return others.length < 2 ? [] : bestOf(cell, readings, false);
+      });
+  });
+}
+
+/** The sums that a table states in its total rows and total columns. */
+export function totalsOf(table: Table): Total[] {
+  const grid = gridOf(table.rows);
+  return [...columnTotals(grid), ...rowTotals(grid)];
+}

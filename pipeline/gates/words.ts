@@ -1,0 +1,15 @@
+import { readPatterns } from "../../support/knowledge.js";
+
+type Word =
+  | "period"
+  | "total"
+  | "subtotal"
+  | "notSummed"
+  | "share"
+  | "singleFact"
+  | "qualifier"
+  | "approximate"
+  | "withoutSpaces"
+  | "pageNumber";
+
+export const words: Record<Word, RegExp> = readPatterns<Word>("gates");
