@@ -1,0 +1,143 @@
+import type { Message } from "../../../support/message.js";
+import { shorten } from "../../../support/text.js";
+import type { Field } from "../../analyzer/analysis.js";
+import { findDummies } from "../../analyzer/dummies.js";
+import { type Answer, type Confidence, type Content, contentText, type Evidence, type Question } from "../answers.js";
+import { CALCULATION } from "../grounding/ground.js";
+import { contentOf, type Payload } from "./content.js";
+import { limitOf } from "./describe.js";
+import type { Desk } from "./desk.js";
+import { arrayOf, objectOf, oneOf, type Schema, string, strings } from "./schema.js";
+import type { Checked } from "./task.js";
+
+interface GivenAnswer extends Payload {
+  field: string;
+  quotes?: string[];
+  calculations?: string[];
+  confidence?: Confidence;
+}
+
+interface Reply {
+  answers: GivenAnswer[];
+  facts?: string[];
+  conflicts?: { field: string; about: string; quotes: string[] }[];
+  questions?: { field: string; question: string }[];
+}
+
+/** What holds of a reply. */
+export interface Written {
+  answers: Answer[];
+  questions: Question[];
+  facts: string[];
+  warnings: Message[];
+}
+
+/** Quotes come first, so that a model finds its evidence before it writes. */
+function replySchema(payload: Record<string, Schema>, more: Record<string, Schema> = {}): Schema {
+  const confidence = oneOf("high", "medium", "low");
+  const answer = { field: string, quotes: strings, calculations: strings, ...payload, confidence };
+  const properties = {
+    answers: arrayOf(objectOf(answer, "field", "quotes")),
+    conflicts: arrayOf(objectOf({ field: string, about: string, quotes: strings }, "field", "about", "quotes")),
+    questions: arrayOf(objectOf({ field: string, question: string }, "field", "question")),
+  };
+  return objectOf({ ...properties, ...more }, "answers");
+}
+
+export const PROSE_SCHEMA: Schema = replySchema({ text: string });
+export const FACTS_SCHEMA: Schema = replySchema(
+  { text: string, selected: strings, rows: arrayOf(strings) },
+  { facts: strings },
+);
+
+function inQuotes(texts: string[]): string {
+  return texts.map((text) => `"${shorten(text, 60)}"`).join(", ");
+}
+
+function formProblems(field: Field, content: Content, desk: Desk): string[] {
+  const text = contentText(content);
+  const dummies = findDummies(text).map(({ start, end }) => text.slice(start, end));
+  const problems = dummies.length > 0 ? [`${inQuotes(dummies)} is a dummy. Give the real value or leave it out.`] : [];
+  const limit = limitOf(desk.analysis, field);
+  if (!limit) return problems;
+  const plain = text.replace(/\*\*|^\s*(?:#+|-) /gm, "");
+  const length = limit.unit === "words" ? plain.split(/\s+/).length : plain.length;
+  return length > limit.max
+    ? [...problems, `${length} ${limit.unit} is over the form's limit of ${limit.max}.`]
+    : problems;
+}
+
+function leftOut(field: Field, claims: string[]): Message {
+  return {
+    en: `${field.label}: left out ${inQuotes(claims)}, which the sources do not support. If it is true, add it to the sources.`,
+    ko: `${field.label}: 자료에서 근거를 찾지 못한 ${inQuotes(claims)} 내용을 뺐습니다. 사실이라면 자료에 추가해 주세요.`,
+  };
+}
+
+function checkAnswer(given: GivenAnswer, field: Field, desk: Desk, into: Written): string[] {
+  const { value: content, problems } = contentOf(field, given);
+  if (!content) return problems;
+  const { locate, ground } = desk.grounding;
+  const { quotes = [], calculations = [] } = given;
+  const missing = quotes.filter((quote) => quote.trim() && !locate(quote));
+  if (missing.length > 0) problems.push(`no source has the quote ${inQuotes(missing)}. Copy quotes letter for letter.`);
+
+  const text = contentText(content);
+  const cited = quotes.flatMap((quote) => locate(quote) ?? []);
+  const itself = cited.length === 0 && content.kind === "value" && text.length > 2 ? locate(text) : undefined;
+  const sums = calculations.map((quote): Evidence => ({ source: CALCULATION, place: "", quote }));
+  const evidence = [...cited, ...(itself ? [itself] : []), ...sums];
+  const doubted = evidence.length === 0 || missing.length > 0;
+  const confidence = doubted ? "low" : (given.confidence ?? "medium");
+  const { answer, dropped } = ground({ ...content, field: field.id, author: desk.author, confidence, evidence });
+  if (dropped.length > 0) problems.push(`not found in the sources: ${inQuotes(dropped)}.`);
+
+  // Prose and tables are checked claim by claim. A value or a tick has nothing but its evidence to stand on.
+  const unsupported = answer?.evidence.length === 0 && (answer.kind === "value" || answer.kind === "choice");
+  if (unsupported && missing.length === 0) problems.push("give a quote that supports this answer.");
+  if (unsupported || dropped.length > 0) into.warnings.push(leftOut(field, unsupported ? [text] : dropped));
+  if (answer && !unsupported) into.answers.push(answer);
+  return [...problems, ...formProblems(field, content, desk)];
+}
+
+function conflictQuestion(field: string, about: string, sides: Evidence[]): Question {
+  const told = sides.map(({ source, place, quote }) => `"${shorten(quote, 120)}" (${source}, ${place})`).join(" / ");
+  return {
+    field,
+    text: {
+      en: `The sources disagree about ${about}: ${told}. Which is right?`,
+      ko: `자료마다 내용이 다릅니다(${about}): ${told}. 어느 쪽이 맞습니까?`,
+    },
+  };
+}
+
+/** Keeps what holds of a reply about `fields`, and says what does not. */
+export function checkAnswers(reply: unknown, fields: Field[], desk: Desk): Checked<Written> {
+  const { answers, facts = [], conflicts = [], questions = [] } = reply as Reply;
+  const { locate, untraced } = desk.grounding;
+  const written: Written = { answers: [], questions: [], facts: [], warnings: [] };
+  const problems: string[] = [];
+  const inForm = (id: string): string | undefined =>
+    (desk.analysis.fields.find((field) => field.id === id) ?? fields[0])?.id;
+
+  const disputed = new Set<string>();
+  for (const { field, about, quotes } of conflicts) {
+    const sides = quotes.flatMap((quote) => locate(quote) ?? []);
+    if (sides.length < 2) problems.push(`The conflict about "${about}" needs two exact quotes.`);
+    if (sides.length < 2) continue;
+    disputed.add(field);
+    written.questions.push(conflictQuestion(inForm(field) ?? field, about, sides));
+    written.facts.push(`The sources disagree about ${about}. The applicant has been asked; do not state it.`);
+  }
+  for (const given of new Map(answers.map((answer) => [answer.field, answer])).values()) {
+    const field = fields.find(({ id }) => id === given.field);
+    const isGuess = disputed.has(given.field) && (field?.kind === "value" || field?.kind === "choice");
+    if (!field) problems.push(`"${given.field}" is no field of this task.`);
+    else if (!isGuess) problems.push(...checkAnswer(given, field, desk, written).map((one) => `${field.id}: ${one}`));
+  }
+  for (const { field, question } of questions) {
+    written.questions.push({ field: inForm(field) ?? field, text: { en: question, ko: question } });
+  }
+  written.facts.push(...facts.filter((fact) => untraced(fact).length === 0));
+  return { value: written, problems };
+}

@@ -1,0 +1,120 @@
+import { shorten, tidy } from "../../../support/text.js";
+import type { Analysis, Field, ListColumn, ListField } from "../../analyzer/analysis.js";
+import { type Answer, contentText } from "../answers.js";
+import type { Desk } from "./desk.js";
+
+const LONGEST_GUIDE = 2500;
+const LONGEST_LISTING = 6000;
+
+/** Row numbers are the renderer's, so a model never sees their column. */
+export function writtenColumns(field: ListField): ListColumn[] {
+  return field.columns.filter((column) => column.role !== "number");
+}
+
+export function limitOf(analysis: Analysis, field: Field): { max: number; unit: "characters" | "words" } | undefined {
+  return analysis.rules.filter((rule) => rule.kind === "length").find((rule) => rule.field === field.id);
+}
+
+function shapeOf(field: Field, desk: Desk): object {
+  switch (field.kind) {
+    case "value": {
+      const blank = field.slots.map((slot) => ("blank" in slot ? tidy(slot.blank) : "")).find(Boolean);
+      return { blank: blank && shorten(blank, 120), unit: field.unit };
+    }
+    case "choice":
+      return { options: field.options.map((option) => option.text), multiple: field.multiple };
+    case "list": {
+      const columns = writtenColumns(field);
+      const sample = columns.some((column) => column.sample) ? columns.map((column) => column.sample) : undefined;
+      return { columns: columns.map((column) => column.label), sample, maxRows: field.maxRows };
+    }
+    case "section":
+      return { length: desk.budgets[field.id] };
+    case "image":
+      return {};
+  }
+}
+
+function currentOf(answer: Answer | undefined, field: Field): unknown {
+  if (answer?.kind !== "list" || field.kind !== "list") return answer && contentText(answer);
+  return answer.rows.map((row) => row.filter((_, at) => field.columns[at]?.role !== "number"));
+}
+
+/** A field as one line of JSON, with nothing that is empty. */
+export function describeField(field: Field, desk: Desk): string {
+  const limit = limitOf(desk.analysis, field);
+  const change = desk.feedback[field.id];
+  const description = {
+    field: field.id,
+    kind: field.kind === "list" ? "table" : field.kind,
+    label: field.label,
+    also: field.aliases.join(", "),
+    under: field.context.slice(0, 3).join(" < "),
+    part: desk.analysis.forms.length > 1 ? desk.analysis.forms[field.form] : undefined,
+    guide: shorten(field.guide, LONGEST_GUIDE),
+    ...shapeOf(field, desk),
+    limit: limit && `${limit.max} ${limit.unit}`,
+    change,
+    current:
+      change &&
+      currentOf(
+        desk.answers.find((answer) => answer.field === field.id),
+        field,
+      ),
+  };
+  return JSON.stringify(description, (key, value: unknown) =>
+    value === "" && Number.isNaN(Number(key)) ? undefined : value,
+  );
+}
+
+/** The form's title and language, and those of its rules that bear on what is written. */
+export function describeForm({ title, language, rules }: Analysis): string {
+  const lines = rules.flatMap((rule) => {
+    if (rule.kind === "amount")
+      return [`Cap on an amount (report a breach; never alter a figure): ${tidy(rule.quote)}`];
+    if (rule.kind !== "mask") return [];
+    const what = rule.what.join(", ");
+    return [
+      `Blind review: in prose and figures, call people by their role and leave out their ${what}. A field that asks for one outright still gets it, and Dokkit masks it.`,
+    ];
+  });
+  return [`Title: ${title}`, `Language: ${language === "ko" ? "Korean" : "English"}`, ...new Set(lines)].join("\n");
+}
+
+/** Lines under a heading, cut off where they would crowd out the sources. */
+export function listing(heading: string, lines: string[]): string {
+  return lines.length > 0 ? `${heading}\n${shorten(lines.map((line) => `- ${line}`).join("\n"), LONGEST_LISTING)}` : "";
+}
+
+export function describeSettled({ analysis, answers, facts }: Desk, except: Field[]): string {
+  const byField = new Map(answers.map((answer) => [answer.field, answer]));
+  const lines = analysis.fields.flatMap((field) => {
+    const answer = byField.get(field.id);
+    if (!answer || answer.kind === "section" || except.includes(field)) return [];
+    const name = [field.label, field.context[0] && `(${shorten(field.context[0], 30)})`].filter(Boolean).join(" ");
+    const text = answer.kind === "list" ? `a table of ${answer.rows.length} rows` : tidy(contentText(answer));
+    return [`${name}: ${shorten(text, 200)}`];
+  });
+  return listing("Settled elsewhere in the form. Agree with it:", [...facts, ...lines]);
+}
+
+/** The sections written so far, each cut to an equal share where all of them would not fit. */
+export function describeFinished({ analysis, answers }: Desk, room: number): string {
+  const finished = analysis.fields.flatMap((field) => {
+    const answer = answers.find((one) => one.field === field.id);
+    return field.kind === "section" && !field.summary && answer ? [{ field, text: contentText(answer) }] : [];
+  });
+  const fits = finished.reduce((sum, { text }) => sum + text.length, 0) <= room;
+  const share = fits ? room : Math.floor(room / finished.length);
+  return finished
+    .map(({ field, text }) => `## ${field.label} (field ${field.id})\n${shorten(text, share)}`)
+    .join("\n\n");
+}
+
+/** What to search the sources for: the field, and each point of its guide. */
+export function queriesFor(field: Field, desk: Desk): string[] {
+  const columns = field.kind === "list" ? field.columns.map((column) => column.label) : [];
+  const name = [field.label, ...field.aliases, field.context[0] ?? "", ...columns].join(" ");
+  const points = field.kind === "section" ? field.guide.split(/\n|(?<=[.?])\s/) : [];
+  return [name, ...points, desk.feedback[field.id] ?? ""].filter((query) => query.trim());
+}

@@ -1,0 +1,19 @@
+import type { Analysis } from "../../analyzer/analysis.js";
+import type { Source } from "../../ingestor/source.js";
+import type { Answer } from "../answers.js";
+import type { Grounding } from "../grounding/ground.js";
+import type { Library } from "./library.js";
+
+/** What a writing task is made from. Each stage sees the answers and facts of the stages before it. */
+export interface Desk {
+  author: string;
+  analysis: Analysis;
+  sources: Source[];
+  library: Library;
+  grounding: Grounding;
+  budgets: Record<string, number>;
+  feedback: Record<string, string>;
+  answers: Answer[];
+  /** What every section must state alike, and what none may state because the sources disagree. */
+  facts: string[];
+}

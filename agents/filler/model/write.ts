@@ -1,0 +1,95 @@
+import { DokkitError } from "../../../support/errors.js";
+import type { Message } from "../../../support/message.js";
+import { USER } from "../answers.js";
+import { budgetsFor } from "../budgets.js";
+import { createGrounding } from "../grounding/ground.js";
+import type { WriteRequest, WriteResult } from "../writer.js";
+import { factsTasks, sectionTask, summaryTasks } from "./answer-tasks.js";
+import type { Written } from "./check.js";
+import type { Desk } from "./desk.js";
+import { figuresTask } from "./figures-task.js";
+import { Library } from "./library.js";
+import { allOf, type Runner, type Task } from "./task.js";
+import { Vault } from "./vault.js";
+
+export interface Model {
+  name: string;
+  run: Runner;
+  /** Characters of source text in one request. */
+  capacity: number;
+}
+
+export function unusable(subject: string, problems: string[]): Message {
+  const why = problems.join(" ");
+  return {
+    en: `The model gave no usable reply for ${subject}. ${why} Run again with --fresh, or choose another model with --model.`,
+    ko: `모델이 쓸 수 있는 응답을 주지 않았습니다(${subject}). ${why} --fresh로 다시 실행하거나 --model로 다른 모델을 골라 주세요.`,
+  };
+}
+
+function excerpted(capacity: number): Message {
+  return {
+    en: `The sources are longer than ${capacity} characters, so each request got the passages that match it best. If the model can take more, raise DOKKIT_SOURCE_CHARACTERS.`,
+    ko: `자료가 ${capacity}자보다 길어 요청마다 가장 관련 있는 부분만 보냈습니다. 모델이 더 긴 입력을 받을 수 있다면 DOKKIT_SOURCE_CHARACTERS를 늘려 주세요.`,
+  };
+}
+
+function deskFor(request: WriteRequest, { name, capacity }: Model): Desk {
+  const { analysis, sources, answers, feedback = {} } = request;
+  const [library, grounding] = [new Library(sources, capacity), createGrounding(sources, analysis)];
+  const budgets = { ...budgetsFor(analysis), ...request.budgets };
+  return { author: name, analysis, sources, library, grounding, budgets, feedback, answers, facts: [] };
+}
+
+function withWritten(desk: Desk, stage: Written[]): Desk {
+  const answers = stage.flatMap((written) => written.answers);
+  const kept = desk.answers.filter((old) => !answers.some((answer) => answer.field === old.field));
+  return { ...desk, answers: [...kept, ...answers], facts: [...desk.facts, ...stage.flatMap(({ facts }) => facts)] };
+}
+
+/** Three replies in sequence: the shared facts, then all sections at once, then the summaries and the figures. */
+export async function write(request: WriteRequest & { images?: boolean }, model: Model): Promise<WriteResult> {
+  const { fields, signal, onProgress } = request;
+  const vault = new Vault(request.sources);
+  const prose = fields.filter((field) => field.kind === "section");
+  const [summaries, sections] = [prose.filter(({ summary }) => summary), prose.filter(({ summary }) => !summary)];
+  let desk = deskFor(request, model);
+  const facts = factsTasks(
+    fields.filter(({ kind }) => kind !== "section" && kind !== "image"),
+    desk,
+  );
+
+  const failures: Message[] = [];
+  const total = facts.length + sections.length + 1;
+  let done = 0;
+  const run = async <T>(task: Task<T>, subject: string): Promise<T[]> => {
+    const { value, problems } = await model.run(task, vault, signal);
+    if (done < total - 1) onProgress?.(++done, total);
+    if (value === undefined) failures.push(unusable(`"${subject}"`, problems));
+    return value === undefined ? [] : [value];
+  };
+
+  const settled = (await allOf(facts.map((task) => run(task, task.id)))).flat();
+  desk = withWritten(desk, settled);
+  const told = (await allOf(sections.map((section) => run(sectionTask(section, desk), section.label)))).flat();
+  desk = withWritten(desk, told);
+  const plan = request.images === false ? undefined : figuresTask(fields, request.answers, desk);
+  const summing = allOf(summaryTasks(summaries, desk).map((task) => run(task, task.id)));
+  const planning = plan ? run(plan, plan.id) : Promise.resolve([]);
+  await allOf<unknown>([summing, planning]);
+  onProgress?.(total, total);
+
+  const all = [...settled, ...told, ...(await summing).flat()];
+  const isFirstDraft = request.answers.every(({ author }) => author === USER);
+  if (failures[0] && all.length === 0 && isFirstDraft) throw new DokkitError("service", failures[0]);
+  return {
+    answers: all.flatMap(({ answers }) => answers),
+    questions: all.flatMap(({ questions }) => questions),
+    figures: (await planning).flat(),
+    warnings: [
+      ...(desk.library.fits ? [] : [excerpted(model.capacity)]),
+      ...failures,
+      ...all.flatMap(({ warnings }) => warnings),
+    ],
+  };
+}

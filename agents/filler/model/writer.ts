@@ -1,0 +1,73 @@
+import type { FormDocument } from "../../../formats/model.js";
+import { DokkitError } from "../../../support/errors.js";
+import type { Message, WithWarnings } from "../../../support/message.js";
+import type { Analysis } from "../../analyzer/analysis.js";
+import { applyCorrections } from "../../analyzer/review/apply.js";
+import { reviewTasks } from "../../analyzer/review/task.js";
+import type { ScanReader } from "../../ingestor/reader.js";
+import type { Usage, Writer } from "../writer.js";
+import { routeTask, scanTask } from "./small-tasks.js";
+import { allOf } from "./task.js";
+import { Vault } from "./vault.js";
+import { type Model, unusable, write } from "./write.js";
+
+export interface ModelWriter extends Writer {
+  reviewAnalysis(document: FormDocument, analysis: Analysis, signal?: AbortSignal): Promise<WithWarnings<Analysis>>;
+  readScan?: ScanReader;
+  /** The ids of the fields that an instruction means. */
+  route(instruction: string, analysis: Analysis, signal?: AbortSignal): Promise<string[]>;
+  /** All that this writer has used so far. Replies from the cache count for nothing. */
+  usage?(): Usage;
+}
+
+export interface ModelOptions extends Model {
+  notice?: Message;
+  /** The model can read pictures and PDFs. */
+  sees: boolean;
+  usage?: () => Usage;
+}
+
+function since(before: Usage, now: Usage): Usage {
+  return {
+    requests: now.requests - before.requests,
+    inputTokens: now.inputTokens - before.inputTokens,
+    outputTokens: now.outputTokens - before.outputTokens,
+  };
+}
+
+/** A writer over any way of putting tasks to a model. */
+export function modelWriter(model: ModelOptions): ModelWriter {
+  const { name, notice, run, usage } = model;
+  const readScan: ScanReader = async (bytes, mimeType, file) =>
+    (await run(scanTask({ bytes, mimeType }, file), new Vault())).value;
+  return {
+    name,
+    notice,
+    usage,
+    readScan: model.sees ? readScan : undefined,
+
+    async write(request) {
+      const before = usage?.();
+      const result = await write(request, model);
+      return before && usage ? { ...result, usage: since(before, usage()) } : result;
+    },
+
+    async reviewAnalysis(document, analysis, signal) {
+      const tasks = reviewTasks(document, analysis, model.capacity);
+      const outcomes = await allOf(tasks.map((task) => run(task, new Vault(), signal)));
+      const corrected = applyCorrections(
+        document,
+        analysis,
+        outcomes.flatMap(({ value }) => value ?? []),
+      );
+      const failed = outcomes.filter(({ value }) => !value).map(({ problems }) => unusable('"analysis"', problems));
+      return { value: corrected.analysis, warnings: [...failed, ...corrected.notes] };
+    },
+
+    async route(instruction, analysis, signal) {
+      const { value, problems } = await run(routeTask(instruction, analysis), new Vault(), signal);
+      if (!value) throw new DokkitError("service", unusable(`"${instruction}"`, problems));
+      return value;
+    },
+  };
+}
