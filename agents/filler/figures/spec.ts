@@ -31,6 +31,7 @@ export type FigureSpec = { title: string } & (
 );
 
 export type SpecOf<Kind extends FigureSpec["kind"]> = FigureSpec & { kind: Kind };
+export type DrawnSpec = Exclude<FigureSpec, { kind: "picture" | "generated" }>;
 
 /** A writer's wish for a figure in a section or an image cell. */
 export interface FigureRequest {

@@ -1,0 +1,41 @@
+import { createRequire } from "node:module";
+import type * as ECharts from "echarts";
+import type { Area, Canvas } from "./canvas.js";
+import { widthOf } from "./font.js";
+import { COLORS, SMALLEST } from "./theme.js";
+
+let library: typeof ECharts | undefined;
+
+function load(): typeof ECharts {
+  // The one-file build of the common charts loads several times faster than the package's main entry.
+  const loaded = createRequire(import.meta.url)("echarts/dist/echarts.common.min.js") as typeof ECharts;
+  loaded.setPlatformAPI({ measureText: (text, font) => ({ width: widthOf(text, faceOf(font)) }) });
+  return loaded;
+}
+
+function faceOf(font = ""): { size: number; bold: boolean } {
+  return { size: Number(/([\d.]+)px/.exec(font)?.[1] ?? SMALLEST), bold: font.includes("bold") };
+}
+
+/** Draws a chart into an area. ECharts places the labels and the canvas prints them, so that they are checked too. */
+export function plot(canvas: Canvas, area: Area, option: ECharts.EChartsOption): void {
+  library ??= load();
+  const chart = library.init(null, null, { renderer: "svg", ssr: true, width: area.width, height: area.height });
+  try {
+    chart.setOption({ animation: false, ...option });
+    const shapes = chart
+      .renderToSVGString()
+      .replace(/<text[\s\S]*?<\/text>|<style[\s\S]*?<\/style>|<\/?svg[^>]*>/g, "");
+    canvas.add(`<g transform="translate(${area.x} ${area.y})">${shapes}</g>`);
+    for (const element of chart.getZr().storage.getDisplayList()) {
+      if (element.type !== "tspan" || element.invisible) continue;
+      const { text = "", font, fill = COLORS.ink } = element.style as { text?: string; font?: string; fill?: string };
+      const box = element.getBoundingRect().clone();
+      if (element.transform) box.applyTransform(element.transform);
+      const [x, y] = [area.x + box.x + box.width / 2, area.y + box.y + box.height / 2];
+      canvas.text(text, x, y, { ...faceOf(font), color: fill }, "center");
+    }
+  } finally {
+    chart.dispose();
+  }
+}

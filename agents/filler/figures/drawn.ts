@@ -1,0 +1,160 @@
+import type { Points } from "../../../formats/units.js";
+import type { Message } from "../../../support/message.js";
+import { shorten } from "../../../support/text.js";
+import { blockText } from "../../ingestor/source.js";
+import type { Evidence } from "../answers.js";
+import { CALCULATION } from "../grounding/ground.js";
+import { deriveFigures } from "./derive/derive.js";
+import type { Candidate } from "./derive/passages.js";
+import { altOf, repeats, tracedText } from "./describe.js";
+import type { Refusal } from "./draw/draw.js";
+import { type Figure, idOf, leftOut, type Planning } from "./figure.js";
+import { cellTakes, type Host, imageCellsOf } from "./hosts.js";
+import { type Place, placeAsAsked, placeByStatements, placeByTable, placeByTopic } from "./place.js";
+import { workingsOf } from "./slices.js";
+import { type DrawnSpec, type FigureRequest, mapSpecText, specText } from "./spec.js";
+import { best, shareIn, termsOf } from "./terms.js";
+
+const WIDEST: Points = 460;
+/** Of the text area's height. A writer's figure may be a little taller than one that nobody asked for. */
+const HEIGHT_SHARES = { derived: 0.27, requested: 0.36 };
+const CELL_MARGIN: Points = 12;
+const CHARACTERS_PER_FIGURE = 450;
+const MOST_DERIVED = 14;
+
+const REFUSALS: Record<Refusal | "place", Message> = {
+  place: {
+    en: "Its field is unanswered, is a summary, or asks for a photograph. Ask for it in a narrative section.",
+    ko: "그 칸은 답이 없거나 요약란이거나 사진을 넣는 칸입니다. 서술 항목에 넣도록 요청해 주세요.",
+  },
+  letters: {
+    en: "The bundled font lacks some of its letters, such as Hanja. Reword it, or add it to the sources as a picture.",
+    ko: "내장 글꼴에 없는 글자(한자 등)가 있습니다. 표현을 바꾸거나 그림 파일로 자료 폴더에 넣어 주세요.",
+  },
+  data: {
+    en: "Its values do not make this kind of figure. Check their count, units, dates and sum.",
+    ko: "값이 이 종류의 그림에 맞지 않습니다. 값의 개수, 단위, 날짜, 합계를 확인해 주세요.",
+  },
+  room: {
+    en: "Its text does not fit at a legible size. Use fewer or shorter labels.",
+    ko: "글자가 읽을 수 있는 크기로 들어가지 않습니다. 항목을 줄이거나 짧게 써 주세요.",
+  },
+};
+
+interface Wish {
+  spec: DrawnSpec;
+  place: Place;
+  evidence: Evidence[];
+  by: keyof typeof HEIGHT_SHARES;
+}
+
+export function untracedIn(text: string, { untraced }: Planning): Message | undefined {
+  const claims = shorten(untraced(text).join(", "), 80);
+  if (!claims) return undefined;
+  return {
+    en: `The sources do not hold ${claims}. Add that to the sources if it is true.`,
+    ko: `자료에 없는 내용이 있습니다: ${claims}. 사실이라면 자료에 추가해 주세요.`,
+  };
+}
+
+/** Traced first, masked next, and only then drawn. Gives the reason where there can be no figure. */
+async function draw({ spec: plain, place, evidence, by }: Wish, planning: Planning): Promise<Figure | Message> {
+  planning.signal?.throwIfAborted();
+  const unknown = untracedIn(tracedText(plain), planning);
+  if (unknown) return unknown;
+  const { language, page } = planning.analysis;
+  const spec = mapSpecText(plain, planning.mask);
+  const { layOut, rasterise } = await import("./draw/draw.js");
+  const room = {
+    width: Math.floor(Math.min(place.width, WIDEST)),
+    height: Math.max(page.height, page.width) * HEIGHT_SHARES[by],
+  };
+  const canvas = await layOut(spec, room, language);
+  if (typeof canvas === "string") return REFUSALS[canvas];
+  const sums = spec.kind === "pie" ? workingsOf(spec, language) : [];
+  return {
+    id: idOf("drawn", JSON.stringify(spec)),
+    origin: "drawn",
+    field: place.field,
+    after: place.after,
+    caption: spec.title,
+    alt: altOf(spec),
+    image: await rasterise(canvas),
+    width: canvas.width,
+    spec,
+    evidence: [...evidence, ...sums.map((quote) => ({ source: CALCULATION, place: "", quote }))],
+  };
+}
+
+function placeInCell(kind: string, taken: Figure[], { analysis }: Planning, id?: string): Place | undefined {
+  const free = imageCellsOf(analysis).filter((cell) => !taken.some((figure) => figure.field === cell.id));
+  const cell = free.find((one) => (id ?? one.id) === one.id && cellTakes(one, kind));
+  return cell && { field: cell.id, after: "", width: cell.width - CELL_MARGIN };
+}
+
+/** The block of the sources that says most of what a writer's figure says. */
+function evidenceFor(spec: DrawnSpec, { sources }: Planning): Evidence[] {
+  const wanted = termsOf(specText(spec));
+  const blocks = sources.flatMap(({ name, blocks }) =>
+    blocks.map((block) => ({ source: name, place: block.place, quote: blockText(block) })),
+  );
+  const found = best(blocks, ({ quote }) => shareIn(wanted, termsOf(quote)), 0.2);
+  return found ? [{ ...found, quote: found.quote.slice(0, 600) }] : [];
+}
+
+async function drawRequest(
+  { field, after }: FigureRequest,
+  spec: DrawnSpec,
+  taken: Figure[],
+  planning: Planning,
+): Promise<Figure | Message> {
+  const host = planning.hosts.find((one) => one.field.id === field);
+  const place = host ? placeAsAsked(host, after, planning) : placeInCell(spec.kind, taken, planning, field);
+  return place
+    ? draw({ spec, place, evidence: evidenceFor(spec, planning), by: "requested" }, planning)
+    : REFUSALS.place;
+}
+
+export async function drawRequested(taken: Figure[], planning: Planning): Promise<Figure[]> {
+  const figures: Figure[] = [];
+  for (const request of planning.requests) {
+    const { spec } = request;
+    if (spec.kind === "picture" || spec.kind === "generated") continue;
+    const drawn = await drawRequest(request, spec, [...taken, ...figures], planning);
+    if (!("id" in drawn)) planning.warnings.push(leftOut(planning.mask(spec.title), drawn));
+    else if (!figures.some((figure) => repeats(figure.spec, drawn.spec))) figures.push(drawn);
+  }
+  return figures;
+}
+
+function placeInSection({ spec, heading, basis, tabular, evidence }: Candidate, planning: Planning): Place | undefined {
+  if (!tabular)
+    return placeByStatements(
+      evidence.map((one) => one.quote),
+      planning,
+    );
+  const place = placeByTable(basis, planning) ?? placeByTopic(heading, planning) ?? placeByTopic(spec.title, planning);
+  // A comparison is the table itself in colour.
+  return spec.kind === "comparison" && place?.underTable ? undefined : place;
+}
+
+function hasRoom(host: Host, figures: Figure[]): boolean {
+  return figures.filter((figure) => figure.field === host.field.id).length < 2 + host.length / CHARACTERS_PER_FIGURE;
+}
+
+/** Figures that nobody asked for. One that cannot be placed, traced or drawn is passed over without a warning. */
+export async function drawDerived(taken: Figure[], planning: Planning): Promise<Figure[]> {
+  const { analysis, sources, hosts, product, limit = Number.POSITIVE_INFINITY } = planning;
+  if (!hosts.some((host) => host.open) && imageCellsOf(analysis).length === 0) return [];
+  const figures = [...taken];
+  for (const candidate of deriveFigures(sources, analysis.language, product.join("\n"))) {
+    if (figures.length >= Math.min(limit, MOST_DERIVED)) break;
+    const { spec, evidence } = candidate;
+    if (figures.some((figure) => repeats(figure.spec, mapSpecText(spec, planning.mask)))) continue;
+    const place = placeInCell(spec.kind, figures, planning) ?? placeInSection(candidate, planning);
+    if (!place || (place.host && !hasRoom(place.host, figures))) continue;
+    const drawn = await draw({ spec, place, evidence, by: "derived" }, planning);
+    if ("id" in drawn) figures.push(drawn);
+  }
+  return figures.slice(taken.length);
+}
