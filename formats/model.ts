@@ -192,6 +192,8 @@ export interface FormDocument {
   rebuildRows(table: Table, plan: RowPlan): Cell[][];
   /** Lets a table run over the end of a page, repeating its first `headerRows` rows. */
   letTableBreak(table: Table, headerRows: number): void;
+  /** Moves a table to the next page rather than splitting it. */
+  keepTableWhole(table: Table): void;
   keepWithNext(block: Block): void;
   /** Removes the page breaks that a block holds. Section breaks stay. */
   dropPageBreaks(block: Block): void;

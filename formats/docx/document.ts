@@ -124,6 +124,12 @@ export class DocxDocument implements FormDocument {
     for (const row of unwrapped(source, "w:tr").slice(0, headerRows)) setProperty(ensure(row, "w:trPr"), "w:tblHeader");
   }
 
+  keepTableWhole(table: Table): void {
+    const rows = unwrapped(this.registry.elementOf(table), "w:tr").slice(0, -1);
+    for (const paragraph of rows.flatMap((row) => row.all("w:p")))
+      setProperty(ensure(paragraph, "w:pPr"), "w:keepNext");
+  }
+
   keepWithNext(block: Block): void {
     const source = this.outer(block);
     const paragraphs = block.kind === "table" ? source.all("w:p") : [source];

@@ -125,6 +125,10 @@ export class HwpxDocument implements FormDocument {
     }
   }
 
+  keepTableWhole(table: Table): void {
+    this.registry.elementOf(table).child("hp:pos")?.set({ treatAsChar: 1 });
+  }
+
   keepWithNext(block: Block): void {
     const host = this.host(block);
     host.set({ paraPrIDRef: this.styles.flowVariant(host.get("paraPrIDRef"), { keepWithNext: 1 }) });

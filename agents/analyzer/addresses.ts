@@ -1,0 +1,126 @@
+import type { Block, Cell, Control, FormDocument, Paragraph, Table } from "../../formats/model.js";
+import { blocksIn, cellsAcross, gridOf, paragraphsIn } from "../../formats/walk.js";
+import type { Analysis, Field, Slot } from "./analysis.js";
+
+/** Finds the nodes of a document by the ids that an analysis holds. */
+export class Addresses {
+  readonly blocks = new Map<string, Block>();
+  readonly cells = new Map<string, Cell>();
+  readonly controls = new Map<string, { control: Control; paragraph: Paragraph }>();
+  private readonly tops = new Map<string, Block>();
+
+  constructor(document: FormDocument) {
+    for (const top of [...document.body, ...document.margins]) {
+      for (const block of blocksIn([top])) {
+        this.blocks.set(block.id, block);
+        const cells = block.kind === "table" ? block.rows.flat() : [];
+        const controls = block.kind === "paragraph" ? block.controls : [];
+        for (const cell of cells) this.cells.set(cell.id, cell);
+        for (const control of controls) this.controls.set(control.id, { control, paragraph: block as Paragraph });
+        for (const { id } of [block, ...cells, ...controls]) this.tops.set(id, top);
+      }
+    }
+  }
+
+  paragraph(id: string): Paragraph | undefined {
+    const block = this.blocks.get(id);
+    return block?.kind === "paragraph" ? block : undefined;
+  }
+
+  table(id: string): Table | undefined {
+    const block = this.blocks.get(id);
+    return block?.kind === "table" ? block : undefined;
+  }
+
+  /** The top-level block that holds a node. */
+  top(id: string): Block | undefined {
+    return this.tops.get(id);
+  }
+
+  /** The paragraphs that a node is, holds or stands in. */
+  paragraphsOf(id: string): Paragraph[] {
+    const block = this.blocks.get(id) ?? this.controls.get(id)?.paragraph;
+    return paragraphsIn(block ? [block] : (this.cells.get(id)?.blocks ?? []));
+  }
+}
+
+export function slotIds(slot: Slot): string[] {
+  switch (slot.kind) {
+    case "cell":
+      return [slot.cell];
+    case "span":
+      return [slot.paragraph];
+    case "control":
+      return [slot.control];
+    case "digits":
+      return slot.cells;
+  }
+}
+
+/** The nodes that a field's answer changes, and those that it only refers to. */
+function idsOf(field: Field, addresses: Addresses): { changed: string[]; referred: string[] } {
+  switch (field.kind) {
+    case "value":
+      return { changed: field.slots.flatMap(slotIds), referred: [] };
+    case "choice":
+      return {
+        changed: [...field.slots, ...field.options.flatMap(({ box }) => box ?? [])].flatMap(slotIds),
+        referred: [],
+      };
+    case "image":
+      return { changed: [field.cell, ...(field.captionCell ? [field.captionCell] : [])], referred: [] };
+    case "list": {
+      const rows = gridOf(addresses.table(field.table)?.rows ?? []).slice(field.first, field.last + 1);
+      const cells = rows.flatMap(cellsAcross).filter((cell) => cell.row >= field.first);
+      return {
+        changed: [...cells.map(({ id }) => id), ...field.totals.map(({ cell }) => cell)],
+        referred: [field.table],
+      };
+    }
+    case "section": {
+      const { place } = field;
+      const referred = [
+        field.like,
+        ...field.outline.map(({ like }) => like),
+        ...(place.kind === "flow" ? [place.after] : []),
+      ];
+      return {
+        changed: [
+          ...field.stubs,
+          ...(place.kind === "flow" ? [] : [place.kind === "cell" ? place.cell : place.control]),
+        ],
+        referred,
+      };
+    }
+  }
+}
+
+function allIds(analysis: Analysis, addresses: Addresses): { changed: string[]; referred: string[] } {
+  const fields = analysis.fields.map((field) => idsOf(field, addresses));
+  const removed = analysis.removals.flatMap((removal) =>
+    removal.kind === "span" ? [removal.paragraph] : removal.blocks,
+  );
+  return {
+    changed: [
+      ...fields.flatMap(({ changed }) => changed),
+      ...removed,
+      ...analysis.contents.map(({ paragraph }) => paragraph),
+    ],
+    referred: fields.flatMap(({ referred }) => referred),
+  };
+}
+
+/** The paragraphs that rendering may change or remove. All others are the form's fixed wording. */
+export function editableIds(document: FormDocument, analysis: Analysis): Set<string> {
+  const addresses = new Addresses(document);
+  return new Set(
+    allIds(analysis, addresses).changed.flatMap((id) => addresses.paragraphsOf(id).map((paragraph) => paragraph.id)),
+  );
+}
+
+/** The ids in an analysis that the document does not have. */
+export function unknownIds(document: FormDocument, analysis: Analysis): string[] {
+  const addresses = new Addresses(document);
+  const { changed, referred } = allIds(analysis, addresses);
+  return [...new Set([...changed, ...referred])].filter((id) => !addresses.top(id));
+}

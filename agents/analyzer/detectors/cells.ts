@@ -1,0 +1,195 @@
+import type { Cell, Paragraph } from "../../../formats/model.js";
+import { paragraphsIn, textOf } from "../../../formats/walk.js";
+import { emsOf, tidy } from "../../../support/text.js";
+import type { Slot } from "../analysis.js";
+import { type CellLabel, type Grid, gridFor, UNIT_ALONE } from "../grid.js";
+import { cleanLabel, optionsIn, unitOf } from "../labels.js";
+import { isKnownLabel } from "../lexicon.js";
+import { placeholdersIn, without } from "../placeholders.js";
+import type { Draft, Survey } from "../survey.js";
+import { BLANKS, GUIDES } from "../vocabulary.js";
+import { isStub, outlineFrom } from "./stubs.js";
+
+const LEAST_WIDTH = 16;
+const LEAST_DIGITS = 5;
+const PROSE_WIDTH = 230;
+const PROSE_HEIGHT = 55;
+
+function isSpacer(cell: Cell, grid: Grid): boolean {
+  const row = grid.across(cell.row);
+  return (
+    cell.width < LEAST_WIDTH ||
+    (row.every((other) => grid.role(other) === "empty") &&
+      cell.height > 0 &&
+      cell.height < 11 &&
+      row.length === 1 &&
+      cell.height < 8)
+  );
+}
+
+/** Narrow empty cells in a row take one character each. A printed dash between them is passed over. */
+function digitCells(grid: Grid, first: Cell): Cell[] {
+  const cells: Cell[] = [];
+  for (
+    let cell: Cell | undefined = first;
+    cell && cell.width < 32 && /^[-–]?$/.test(grid.text(cell));
+    cell = grid.right(cell)
+  ) {
+    if (!grid.text(cell)) cells.push(cell);
+  }
+  return cells.length >= LEAST_DIGITS ? cells : [];
+}
+
+function wantsProse(cell: Cell, named: CellLabel, guide: string, alone: boolean): boolean {
+  if (cell.width < PROSE_WIDTH) return false;
+  const topic = GUIDES.narrative.test(named.label) || named.label.includes("?");
+  return (
+    (alone && named.above) ||
+    (cell.height >= PROSE_HEIGHT && (topic || !isKnownLabel(named.label))) ||
+    (topic && guide.length > 25)
+  );
+}
+
+function openCellDraft(survey: Survey, grid: Grid, cell: Cell, named: CellLabel): Draft {
+  const paragraphs = paragraphsIn(cell.blocks);
+  const blank = textOf(cell.blocks).trim();
+  const guide = grid.role(cell) === "sample" ? blank : "";
+  const base = { label: named.label, context: named.context, guide };
+  const slots: Slot[] = [{ kind: "cell", cell: cell.id, blank }];
+  const options = optionsIn(blank).map((text) => ({ text }));
+  if (options.length > 0 && !BLANKS.honorifics.test(blank))
+    return { kind: "choice", ...base, options, multiple: false, slots };
+  const stubs = paragraphs.filter(isStub);
+  if (
+    stubs.length > 0 ||
+    (grid.role(cell) !== "blank" && wantsProse(cell, named, guide, grid.across(cell.row).length === 1))
+  ) {
+    const like = (paragraphs.find(({ text }) => text.trim()) ?? paragraphs[0]) as Paragraph;
+    const summary = [named.label, ...named.context.slice(0, 2)].some((text) => GUIDES.summary.test(text));
+    const place = { kind: "cell" as const, cell: cell.id };
+    return {
+      kind: "section",
+      ...base,
+      place,
+      like: like.id,
+      outline: outlineFrom(stubs),
+      stubs: [],
+      summary,
+      width: cell.width - 12,
+    };
+  }
+  const next = grid.right(cell);
+  const unitCell =
+    next &&
+    next.width < 60 &&
+    UNIT_ALONE.test(grid.text(next)) &&
+    !/[0○]/.test(grid.text(next)) &&
+    !UNIT_ALONE.test(blank);
+  if (unitCell) survey.claim(next);
+  const unit = unitCell ? grid.text(next) : [named.label, ...named.context.slice(0, 2)].map(unitOf).find(Boolean);
+  return { kind: "value", ...base, slots, unit };
+}
+
+/** Beside a label, black wording can still be a blank: options to pick from, bare bullets, or words around a gap. */
+function isWordedBlank(grid: Grid, cell: Cell): boolean {
+  const text = textOf(cell.blocks);
+  if (cell.shaded || !grid.labelIn(grid.left(cell)) || grid.isOpen(grid.right(cell))) return false;
+  const written = paragraphsIn(cell.blocks).filter((paragraph) => paragraph.text.trim());
+  const gapped =
+    /^\s{4,}[가-힣]{2,3}(?:\s{4,}[가-힣]{2,3})?\s*$|^[가-힣]{2,3}\s{6,}[가-힣]{2,3}\s*$/.test(text) &&
+    grid.left(cell)?.shaded;
+  return (
+    gapped ||
+    written.every(isStub) ||
+    BLANKS.honorifics.test(text) ||
+    (optionsIn(text).length > 0 && (/ \/ /.test(text) || grid.role(cell) === "tinted"))
+  );
+}
+
+/** Cells that wait for an answer, named by the label beside them or the header above. */
+export function detectCells(survey: Survey): void {
+  for (const table of survey.tables.filter((candidate) => candidate.rows.flat().length > 1)) {
+    const grid = gridFor(table, survey);
+    for (const cell of table.rows.flat()) {
+      const worded = !grid.isOpen(cell) && grid.role(cell) !== "other" && isWordedBlank(grid, cell);
+      if (!(grid.isOpen(cell) || worded) || !survey.isUntouched(cell)) continue;
+      const paragraphs = paragraphsIn(cell.blocks);
+      const named = grid.labelOf(cell);
+      const standIns = paragraphs.flatMap((one) =>
+        placeholdersIn(one, survey.palette).filter(({ name, isTag }) => isTag || !/[가-힣]/.test(name)),
+      );
+      const onlyNames =
+        standIns.length > 0 &&
+        paragraphs.every((one) => !survey.guides.has(one) && !without(one.text, standIns).trim());
+      if (!named || (onlyNames && (standIns.length > 1 || !standIns[0]?.isTag))) continue;
+      const at = cell.blocks[0] ?? table;
+      const digits = digitCells(grid, cell);
+      if (digits.length > 0) {
+        survey.claim(...digits);
+        survey.add(
+          {
+            kind: "value",
+            label: named.label,
+            context: named.context,
+            slots: [{ kind: "digits", cells: digits.map(({ id }) => id) }],
+          },
+          at,
+        );
+      } else if (
+        !isSpacer(cell, grid) &&
+        !(
+          cell.shaded &&
+          grid.role(cell) === "empty" &&
+          (named.above || (grid.left(cell)?.shaded && grid.across(cell.row).every((other) => other.shaded)))
+        )
+      ) {
+        const draft = openCellDraft(survey, grid, cell, named);
+        const words = worded && draft.kind === "value" ? tidy(textOf(cell.blocks)).split(" ").slice(0, -1) : [];
+        draft.aliases = [...standIns.map(({ name }) => name), ...words].filter((name) => !BLANKS.honorifics.test(name));
+        survey.claim(cell);
+        survey.add(draft, at);
+      }
+    }
+  }
+}
+
+/** Statutory forms print the label in the corner of the cell that takes its value. */
+export function detectLabelsInCells(survey: Survey): void {
+  for (const table of survey.tables) {
+    const grid = gridFor(table, survey);
+    for (const cell of table.rows.flat()) {
+      const label = grid.labelIn(cell);
+      const [paragraph, ...others] = paragraphsIn(cell.blocks).filter(({ text }) => text.trim());
+      if (
+        !paragraph ||
+        others.length > 0 ||
+        cell.shaded ||
+        !survey.isUntouched(cell) ||
+        !isKnownLabel(label) ||
+        /[:：]/.test(label)
+      )
+        continue;
+      const taken = (other: Cell | undefined): boolean => other !== undefined && !survey.isUntouched(other);
+      const named = taken(grid.right(cell)) && !grid.labelIn(grid.right(cell));
+      const room = cell.width - emsOf(tidy(paragraph.text)) * (paragraph.runs[0]?.style.size ?? 10);
+      const hasRoom = room > 60 || (cell.width > 100 && cell.height > 22);
+      const heads = taken(grid.below(cell)) && !grid.labelIn(grid.below(cell));
+      const answered = grid.labelIn(grid.right(cell)) !== "" && !isKnownLabel(grid.labelIn(grid.right(cell)));
+      if (named || heads || answered || !hasRoom || paragraph.align === "center" || paragraph.align === "right")
+        continue;
+      const side = grid.across(cell.row).filter((other) => other.column < cell.column && other.rowSpan > cell.rowSpan);
+      const end = paragraph.text.length;
+      const slot: Slot = {
+        kind: "span",
+        paragraph: paragraph.id,
+        start: paragraph.text.trimEnd().length,
+        end,
+        blank: room > 150 ? "" : "\n",
+      };
+      const context = [...side.map((other) => grid.labelIn(other)).reverse(), ...survey.headingsOver(table)].filter(
+        Boolean,
+      );
+      survey.add({ kind: "value", label: cleanLabel(label), context, slots: [slot] }, paragraph);
+    }
+  }
+}

@@ -1,0 +1,148 @@
+import type { Cell, Paragraph, Span } from "../../../formats/model.js";
+import { paragraphsIn, textOf } from "../../../formats/walk.js";
+import { matchesOf } from "../../../support/knowledge.js";
+import { tidy } from "../../../support/text.js";
+import type { ChoiceOption, Slot } from "../analysis.js";
+import { type Grid, gridFor } from "../grid.js";
+import { cleanLabel } from "../labels.js";
+import type { Naming } from "../naming.js";
+import type { Survey } from "../survey.js";
+import { BLANKS } from "../vocabulary.js";
+
+const BOX = /[□☐☑☒■▢❏\uf06f\uf0a8]|\[\s{1,4}\]|\[\s?[√✓✔○●■VvXx]\s?\]|\(\s{1,4}\)|\(\s?[√✓✔○]\s?\)/gu;
+const BOX_MARKER = /^[□☐▢❏\uf06f\uf071\uf0a8]$/u;
+
+interface Mark extends Span {
+  slot: Slot;
+  /** It could as well be a bullet or a pair of brackets. */
+  weak: boolean;
+}
+
+interface Group extends Naming {
+  at: Paragraph;
+  last: Paragraph;
+  options: (ChoiceOption & { paragraph: Paragraph; mark: Mark })[];
+}
+
+function marksIn(paragraph: Paragraph, cell: Cell | undefined): Mark[] {
+  const boxes = paragraph.controls.filter(({ kind }) => kind === "checkbox");
+  const native = boxes.map(({ id, start, end, checked }): Mark => {
+    return { start, end, weak: false, slot: { kind: "control", control: id, blank: checked ? "☒" : "☐" } };
+  });
+  const typed = matchesOf(BOX, paragraph.text)
+    .filter((match) => !boxes.some(({ start, end }) => start <= match.index && match.index < end))
+    .map(({ 0: blank, index }): Mark => {
+      const span = { start: index, end: index + blank.length };
+      return { ...span, weak: /^[□■❏(]/.test(blank), slot: { kind: "span", paragraph: paragraph.id, blank, ...span } };
+    });
+  const drawn = cell?.blocks.length === 1 && !paragraph.text.trim() && BOX_MARKER.test(paragraph.marker ?? "");
+  if (drawn) return [{ start: 0, end: 0, weak: true, slot: { kind: "cell", cell: cell.id, blank: "□" } }];
+  return [...native, ...typed].sort((a, b) => a.start - b.start);
+}
+
+function optionText(text: string): string {
+  return tidy(text.split(/[\n※]/)[0] ?? "")
+    .replace(/^[\s,/·)]+|[\s,/·(]+$/g, "")
+    .replace(/\s*\([^)]*$/, "")
+    .replace(/^([^(]*)\)$/, "$1");
+}
+
+/** Boxes follow their options where the line ends in a box and does not start with one. */
+function readLine(text: string, marks: Mark[]): { lead: string; options: string[] } {
+  const gaps = [0, ...marks.map(({ end }) => end)].map((from, index) => text.slice(from, marks[index]?.start));
+  const [first = "", ...rest] = gaps;
+  if (/[\p{L}\d]/u.test(rest.at(-1) ?? "") || !/\p{L}/u.test(first))
+    return { lead: first, options: rest.map(optionText) };
+  const [, lead = "", option = first] =
+    (marks.length > 1 ? /^(.*(?:[:：?]|\s{2}|\t))\s*(\S.*)$/s.exec(first.trimEnd()) : null) ?? [];
+  return { lead, options: [option, ...rest.slice(0, -1)].map(optionText) };
+}
+
+/** A box alone in its cell belongs to the words in the next cell, or at the end of a row to those in the one before. */
+function neighbourOption(grid: Grid, cell: Cell): string {
+  const ticksBefore = !grid.right(cell) || !grid.text(grid.right(cell));
+  const neighbour = ticksBefore ? grid.left(cell) : grid.right(cell);
+  const header = grid.labelIn(grid.columnHeaders(cell)[0]);
+  const inMatrix = [grid.left(cell), grid.right(cell)].some((other) => /^[□☐☒]$/.test(grid.text(other)));
+  return inMatrix ? header : tidy(textOf(neighbour?.blocks ?? []));
+}
+
+function nameGroup(survey: Survey, paragraph: Paragraph, lead: string): Naming {
+  const { cell, table } = survey.placeOf(paragraph);
+  const grid = table && gridFor(table, survey);
+  const sides: string[] = [];
+  for (let other = cell && grid?.left(cell); other && grid; other = grid.left(other)) {
+    const before = paragraphsIn(grid.left(other)?.blocks ?? []).some(
+      (one) => marksIn(one, grid.left(other as Cell)).length > 0 && one.text.trim().length <= 3,
+    );
+    const isOwnOption =
+      other === grid.left(cell as Cell) && paragraph.text.trim().length <= 3 && !grid.right(cell as Cell);
+    if (!before && !isOwnOption && grid.text(other).length > 1) sides.push(grid.labelIn(other));
+  }
+  const earlier = survey.wordingBefore(paragraph);
+  const intro = earlier && marksIn(earlier, cell).length === 0 && earlier.text.length < 300 ? earlier.text : "";
+  const overTable =
+    table && grid && cell ? [grid.band(cell.row), survey.wordingBefore(table)?.text.slice(0, 200) ?? ""] : [];
+  const names = [lead, intro, ...sides, ...overTable, ...survey.headingsOver(paragraph)]
+    .map(cleanLabel)
+    .filter((name) => /\p{L}/u.test(name));
+  const [label = "", ...context] = new Set(names);
+  return { label, context };
+}
+
+/** One `□` is a bullet, and so are several that each open a paragraph with other text between them. */
+function isChoice(survey: Survey, { options }: Group): boolean {
+  if (options.some(({ mark }) => !mark.weak)) return true;
+  if (options.length < 2 || options.every(({ mark }) => mark.slot.kind === "span" && mark.slot.blank === "■"))
+    return false;
+  const brackets = options.every(({ mark }) => mark.slot.kind === "span" && mark.slot.blank.startsWith("("));
+  if (brackets)
+    return (
+      options.every(({ text }) => text.length <= 12 && !BLANKS.unit.test(text.slice(0, 1))) &&
+      new Set(options.map(({ paragraph }) => paragraph)).size < options.length
+    );
+  return (
+    options.some(({ paragraph }) => survey.placeOf(paragraph).cell) || options.every(({ text }) => text.length < 60)
+  );
+}
+
+function continues(survey: Survey, group: Group, paragraph: Paragraph, naming: Naming): boolean {
+  const [here, there] = [survey.placeOf(paragraph), survey.placeOf(group.last)];
+  if (here.siblings === there.siblings)
+    return survey.before(paragraph).find((block) => textOf([block]).trim()) === group.last;
+  return here.table !== undefined && here.table === there.table && naming.label === group.label;
+}
+
+/** Options with boxes to tick: typed, native, or drawn as a bullet. */
+export function detectChoices(survey: Survey): void {
+  const groups: Group[] = [];
+  for (const paragraph of survey.paragraphs) {
+    const { cell, table } = survey.placeOf(paragraph);
+    const marks = survey.isFree(paragraph) && !survey.guides.has(paragraph) ? marksIn(paragraph, cell) : [];
+    if (marks.length === 0 || BLANKS.tickMark.test(paragraph.text)) continue;
+    const line = readLine(paragraph.text, marks);
+    const naming = nameGroup(survey, paragraph, line.lead);
+    const alone = marks.length === 1 && !line.options[0];
+    const texts = alone ? [cell && table ? neighbourOption(gridFor(table, survey), cell) : naming.label] : line.options;
+    const options = marks
+      .map((mark, index) => ({ text: texts[index] ?? "", box: mark.slot, paragraph, mark }))
+      .filter(({ text }) => text);
+    const open = groups.findLast(
+      (group, index) => index >= groups.length - 3 && !line.lead.trim() && continues(survey, group, paragraph, naming),
+    );
+    if (open) Object.assign(open, { last: paragraph, options: [...open.options, ...options] });
+    else groups.push({ ...naming, at: paragraph, last: paragraph, options });
+  }
+  const mark = survey.paragraphs.map(({ text }) => BLANKS.tickMark.exec(text)?.[0]).find(Boolean);
+  for (const group of groups.filter((candidate) => isChoice(survey, candidate))) {
+    for (const { paragraph, mark } of group.options) survey.claimSpan(paragraph, mark);
+    const options = group.options.map(({ text, box }) => ({ text, box }));
+    const label = group.label || options.map(({ text }) => text).join(" / ");
+    const multiple = !BLANKS.single.test(label);
+    survey.add(
+      { kind: "choice", label, context: group.context, options, multiple, slots: [], mark },
+      group.at,
+      group.options[0]?.mark.start,
+    );
+  }
+}

@@ -1,0 +1,92 @@
+import type { Control, Paragraph } from "../../../formats/model.js";
+import { squeeze, tidy } from "../../../support/text.js";
+import type { Slot } from "../analysis.js";
+import { findDummies } from "../dummies.js";
+import { cleanLabel, humanize, optionsIn } from "../labels.js";
+import { nameBlank, wordsBefore } from "../naming.js";
+import { placeholdersIn } from "../placeholders.js";
+import type { Draft, Survey } from "../survey.js";
+import { BLANKS, GUIDES } from "../vocabulary.js";
+
+const MEANINGLESS = /^(?:text|dropdown|check|field|date|cell)?\s*\d*$/i;
+
+/** Many forms type a control's own name into it and never mark that as a prompt. */
+function waitsForAnswer(survey: Survey, paragraph: Paragraph, control: Control, shown: string): boolean {
+  if (control.prompting || !/[\p{L}\d]/u.test(shown) || GUIDES.genericPrompt.test(shown)) return true;
+  const letters = (text: string): string => text.replace(/[^\p{L}\d]/gu, "").toLowerCase();
+  const echoesName = [control.name, control.title].some((name) => letters(name).includes(letters(shown)));
+  const standsIn = placeholdersIn(paragraph, survey.palette).some(
+    ({ start }) => start >= control.start && start < control.end,
+  );
+  return echoesName || standsIn || findDummies(shown).length > 0 || survey.palette.tints(paragraph, control);
+}
+
+function draftOf(survey: Survey, paragraph: Paragraph, control: Control, shown: string, slot: Slot): Draft {
+  const prompt = GUIDES.genericPrompt.test(shown) ? "" : (/\p{L}.*[\p{L}\d]/u.exec(shown)?.[0] ?? "");
+  const own = [prompt, control.title, humanize(control.name)]
+    .map((name) => cleanLabel(name.replace(BLANKS.promptVerb, "").replace(/^\(\s*(.*?)\s*\)$/, "$1")))
+    .map((name) => (/^\w+$/.test(name) ? humanize(name) : name))
+    .filter(
+      (name) =>
+        /\p{L}/u.test(name) &&
+        !MEANINGLESS.test(name) &&
+        !GUIDES.genericPrompt.test(name) &&
+        findDummies(name).length === 0,
+    );
+  const named = nameBlank(survey, paragraph, control);
+  const lead = wordsBefore(survey, paragraph, control);
+  const labelled = lead
+    ? /[:：?]\W*$/.test(lead)
+    : squeeze(paragraph.text.slice(control.end)) === "" && paragraph.controls.length === 1;
+  const [label = "", ...aliases] = new Set((labelled ? [named.label, ...own] : [...own, named.label]).filter(Boolean));
+  const base = {
+    label,
+    aliases: labelled ? aliases : aliases.filter((name) => name !== named.label),
+    context: named.context,
+  };
+  const listed =
+    control.kind === "dropdown"
+      ? control.options.filter((text) => text && !GUIDES.genericPrompt.test(text))
+      : optionsIn(shown);
+  if (listed.length > 0)
+    return { kind: "choice", ...base, options: listed.map((text) => ({ text })), multiple: false, slots: [slot] };
+  const alone = control.kind === "text" && tidy(paragraph.text) === shown && !control.key?.startsWith("bound:");
+  const { cell } = survey.placeOf(paragraph);
+  const width = cell?.width ?? survey.document.page.width;
+  if (
+    alone &&
+    labelled &&
+    width > 250 &&
+    (label.includes("?") || (label.length > 40 && GUIDES.narrative.test(label)))
+  ) {
+    const place = { kind: "control" as const, control: control.id };
+    return { kind: "section", ...base, place, like: paragraph.id, outline: [], stubs: [], summary: false, width };
+  }
+  return { kind: "value", ...base, slots: [slot] };
+}
+
+/** Content controls, legacy form fields, merge fields and 누름틀. An answer that is already there stays. */
+export function detectControls(survey: Survey): void {
+  const byKey = new Map<string, Draft>();
+  for (const paragraph of survey.paragraphs.filter((candidate) => survey.isFree(candidate))) {
+    for (const control of paragraph.controls.filter(({ kind }) => kind !== "checkbox")) {
+      const shown = tidy(paragraph.text.slice(control.start, control.end));
+      const open = !control.locked && waitsForAnswer(survey, paragraph, control, shown);
+      const slot: Slot = { kind: "control", control: control.id, blank: control.dateFormat ?? shown };
+      const draft = open ? draftOf(survey, paragraph, control, shown, slot) : undefined;
+      survey.claimSpan(paragraph, control);
+      if (!draft?.label) continue;
+      // Authors copy a control with its tag from question to question. Only its binding or its own name makes it one field.
+      const copied = control.key?.startsWith("tag:") && GUIDES.genericPrompt.test(shown);
+      const key = control.key && (copied ? `${control.key} ${draft.label} ${draft.context}` : control.key);
+      const twin = key ? byKey.get(key) : undefined;
+      if (twin && "slots" in twin) {
+        twin.slots.push(slot);
+        twin.aliases = [...new Set([...(twin.aliases ?? []), draft.label])].filter((name) => name !== twin.label);
+      } else {
+        survey.add(draft, paragraph, control.start);
+        if (key) byKey.set(key, draft);
+      }
+    }
+  }
+}

@@ -1,0 +1,151 @@
+import type { Paragraph, Span } from "../../../formats/model.js";
+import { matchesOf } from "../../../support/knowledge.js";
+import { languageOf } from "../../../support/message.js";
+import { findDummies } from "../dummies.js";
+import { gridFor } from "../grid.js";
+import { cleanLabel, isSentence } from "../labels.js";
+import { isKnownLabel } from "../lexicon.js";
+import { type Naming, nameBlank, surroundings } from "../naming.js";
+import type { Survey } from "../survey.js";
+import { BLANKS, RESERVED } from "../vocabulary.js";
+
+type Blank = Span & Partial<Naming> & { aliases?: string[] };
+type Finder = (survey: Survey, paragraph: Paragraph) => Blank[];
+
+const DATE_LABEL = { ko: "작성일", en: "Date" };
+const LONGEST_LABEL = 70;
+
+function trimmedSpan({ 0: text, index }: RegExpExecArray): Span {
+  return { start: index + text.length - text.trimStart().length, end: index + text.trimEnd().length };
+}
+
+/** A date line with no label is the day of signing. */
+const dates: Finder = (survey, paragraph) =>
+  matchesOf(BLANKS.date, paragraph.text).map((match) => {
+    const span = trimmedSpan(match);
+    const { label, context } = nameBlank(survey, paragraph, span);
+    const alone = paragraph.text.trim() === match[0].trim();
+    const amongProse = (survey.placeOf(paragraph).cell?.blocks.length ?? 0) > 2;
+    const dated = label === "" || (alone && (amongProse || !survey.placeOf(paragraph).cell));
+    return {
+      ...span,
+      label: dated
+        ? DATE_LABEL[/[가-힣]/.test(match[0]) || /^[\d\s.○]+$/.test(match[0]) ? "ko" : languageOf(paragraph.text)]
+        : label,
+      context,
+    };
+  });
+
+const patterns: Finder = (_survey, { text }) =>
+  [BLANKS.amountInWords, BLANKS.numbered, BLANKS.enclosed, BLANKS.line].flatMap((pattern) =>
+    matchesOf(pattern, text).map(trimmedSpan),
+  );
+
+/** `○○학교` is named by the noun that the dummy leads into. */
+const dummies: Finder = (survey, paragraph) =>
+  findDummies(paragraph.text).flatMap(({ kind, ...span }): Blank[] => {
+    const noun = /^\s?([가-힣]{2,})/.exec(paragraph.text.slice(span.end))?.[1];
+    const labelled = /[:：]\s*$/.test(paragraph.text.slice(0, span.start));
+    if (kind === "image") return [];
+    if (kind !== "name" || !noun || labelled) return [span];
+    const around = surroundings(survey, paragraph);
+    return [
+      { ...span, label: noun, aliases: [noun.slice(0, 2), around.label].filter(Boolean), context: around.context },
+    ];
+  });
+
+/** A colon followed by room: the end of the line, a seal, a closing bracket, or a wide gap before the next label. */
+const colons: Finder = (survey, paragraph) =>
+  matchesOf(/[:：]([ \t\u3000\u00a0]*)/g, paragraph.text).flatMap(({ 1: gap = "", index }) => {
+    const span = { start: index + 1, end: index + 1 + gap.length };
+    const rest = paragraph.text.slice(span.end);
+    const atEnd = /^(?:\n|$)/.test(rest);
+    const roomy = gap.length >= 3 || gap.includes("\t");
+    const closed = rest.search(BLANKS.seal) === 0 || (gap !== "" && /^[)\]]/.test(rest));
+    const beforeLabel = roomy && /^[([]?[^:：\d]{1,24}[:：]/.test(rest);
+    const { label } = nameBlank(survey, paragraph, span);
+    if (
+      !(atEnd || closed || beforeLabel) ||
+      label.length > LONGEST_LABEL ||
+      (atEnd && introduces(survey, paragraph, label))
+    )
+      return [];
+    return paragraph.controls.some(({ start }) => start >= span.start && start <= span.end) ? [] : [span];
+  });
+
+/** A line that ends in a colon may only lead into the list, table or cell that follows it. */
+function introduces(survey: Survey, paragraph: Paragraph, label: string): boolean {
+  const { siblings, cell, table } = survey.placeOf(paragraph);
+  const grid = table && gridFor(table, survey);
+  if (
+    cell &&
+    grid &&
+    (grid.isOpen(grid.right(cell)) ||
+      cell.shaded ||
+      (siblings.length === 1 && grid.right(cell) && !/[:：]/.test(grid.text(grid.right(cell)))))
+  )
+    return true;
+  const next = siblings
+    .slice(siblings.indexOf(paragraph) + 1)
+    .find((block) => block.kind !== "paragraph" || block.text.trim() || block.controls.length > 0);
+  if (paragraph.headingLevel || label.split(" ").length > 9) return true;
+  if (next?.kind !== "paragraph") return next !== undefined && !isKnownLabel(label);
+  const answersIt = next.controls[0]?.start === 0 || survey.guides.has(next) || /^\s*[{[<_]/.test(next.text);
+  return (
+    answersIt ||
+    (!isKnownLabel(label) &&
+      !/[:：]/.test(next.text) &&
+      (next.marker !== undefined || /^\s*[-•(]/.test(next.text) || isSentence(next.text) || !/[가-힣]/.test(label)))
+  );
+}
+
+/** In a cell beside a label: `(전화)      (이메일)`, or bulleted labels with room after them. */
+const subLabels: Finder = (survey, paragraph) => {
+  const around = surroundings(survey, paragraph);
+  if (!around.label || !survey.placeOf(paragraph).cell) return [];
+  const pattern = /(?:\(([가-힣A-Za-z -]{1,12})\)|[ㆍ·•○◦]\s?([가-힣]+(?: [가-힣]+){0,3}))(?=\s{2,}|\s*$)/g;
+  const matches = matchesOf(pattern, paragraph.text);
+  if (paragraph.text.replace(pattern, "").trim()) return [];
+  return matches.flatMap(({ 0: whole, 1: bracketed, 2: bulleted, index }) => {
+    const label = cleanLabel(bracketed ?? bulleted ?? "");
+    const start = index + whole.length;
+    const end = start + (/^\s*/.exec(paragraph.text.slice(start))?.[0].length ?? 0);
+    if (BLANKS.seal.test(whole) || !(isKnownLabel(label) || label.length === 1)) return [];
+    return [{ start, end, label, context: [around.label, ...around.context] }];
+  });
+};
+
+const FINDERS: Finder[] = [dates, patterns, dummies, colons, subLabels];
+
+/** Blanks inside a line of text. */
+export function detectInlineBlanks(survey: Survey): void {
+  for (const paragraph of survey.paragraphs) {
+    if (!survey.isFree(paragraph) || survey.guides.has(paragraph) || paragraph.inContents || !paragraph.text.trim())
+      continue;
+    for (const find of FINDERS) {
+      for (const { start, end, ...named } of find(survey, paragraph)) {
+        const taken = survey.spansOf(paragraph).some((span) => span.start === end);
+        if (!survey.isSpanFree(paragraph, { start, end }) || (taken && !paragraph.text.slice(start, end).trim()))
+          continue;
+        const naming = { ...nameBlank(survey, paragraph, { start, end }), ...named };
+        survey.claimSpan(paragraph, { start, end });
+        if (!naming.label || naming.label.length > LONGEST_LABEL * 2) continue;
+        const receipt =
+          find === dates &&
+          survey.before(paragraph, 5).some((block) => block.kind === "paragraph" && RESERVED.receipt.test(block.text));
+        const slot = {
+          kind: "span" as const,
+          paragraph: paragraph.id,
+          start,
+          end,
+          blank: paragraph.text.slice(start, end),
+        };
+        survey.add(
+          { kind: "value", ...naming, slots: [slot], reserved: receipt ? "office" : undefined },
+          paragraph,
+          start,
+        );
+      }
+    }
+  }
+}

@@ -1,0 +1,52 @@
+import type { Slot } from "../analysis.js";
+import { cleanLabel, optionsIn } from "../labels.js";
+import { nameBlank, wordsBefore } from "../naming.js";
+import { placeholdersIn } from "../placeholders.js";
+import type { Draft, Survey } from "../survey.js";
+import { BLANKS } from "../vocabulary.js";
+
+/** Named stand-ins in the text. Outside tables, one name means one value wherever it stands. */
+export function detectPlaceholders(survey: Survey): void {
+  const byName = new Map<string, Draft & { slots: Slot[] }>();
+  for (const paragraph of survey.paragraphs) {
+    if (survey.guides.has(paragraph) || paragraph.inContents) continue;
+    for (const { name, isTag, ...span } of placeholdersIn(paragraph, survey.palette)) {
+      if (!survey.isSpanFree(paragraph, span)) continue;
+      const slot: Slot = {
+        kind: "span",
+        paragraph: paragraph.id,
+        ...span,
+        blank: paragraph.text.slice(span.start, span.end),
+      };
+      const named = nameBlank(survey, paragraph, span);
+      const lead = wordsBefore(survey, paragraph, span);
+      const inCell = survey.placeOf(paragraph).cell !== undefined;
+      const labelled = named.label !== "" && (lead ? /[:：?]$/.test(lead) : inCell);
+      survey.claimSpan(paragraph, span);
+      const key = isTag || !inCell || name.includes(" ") ? name.toLowerCase() : undefined;
+      const twin = key === undefined ? undefined : byName.get(key);
+      if (twin) {
+        twin.slots.push(slot);
+        continue;
+      }
+      const own = BLANKS.date.test(name) && labelled ? [] : [cleanLabel(name)];
+      const [label = name, ...aliases] = new Set(
+        labelled ? (isTag ? [named.label, ...own] : [...own, named.label]) : own,
+      );
+      const base = { label, aliases, context: labelled || inCell ? named.context : [], slots: [slot] };
+      const options = isTag || /^[A-Z]\w+ \w+\//.test(name) ? [] : optionsIn(name).map((text) => ({ text }));
+      const draft =
+        options.length > 0
+          ? {
+              kind: "choice" as const,
+              ...base,
+              aliases: [...aliases, named.label.split(" ").slice(-4).join(" ")],
+              options,
+              multiple: false,
+            }
+          : { kind: "value" as const, ...base };
+      survey.add(draft, paragraph, span.start);
+      if (key !== undefined) byName.set(key, draft);
+    }
+  }
+}

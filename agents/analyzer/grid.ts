@@ -1,0 +1,187 @@
+import type { Cell, Paragraph, Table } from "../../formats/model.js";
+import { cellsAcross, gridOf, paragraphsIn, textOf } from "../../formats/walk.js";
+import { squeeze, tidy } from "../../support/text.js";
+import { findDummies } from "./dummies.js";
+import { cleanLabel, isSentence } from "./labels.js";
+import { placeholdersIn, without } from "./placeholders.js";
+import type { Survey } from "./survey.js";
+import { BLANKS, GUIDES } from "./vocabulary.js";
+
+/**
+ * `sample` holds only guides, prompts or dummies. `tinted` is coloured with no other sign of being a sample.
+ * `blank` holds only a unit or a pattern to complete. `label` is any other wording.
+ */
+export type Role = "empty" | "sample" | "tinted" | "blank" | "label" | "other";
+
+export interface CellLabel {
+  label: string;
+  context: string[];
+  /** The label stands above the cell, not beside it. */
+  above: boolean;
+}
+
+const whole = (pattern: RegExp, prefix = ""): RegExp => new RegExp(`^\\s*${prefix}(?:${pattern.source})\\s*$`, "iu");
+export const UNIT_ALONE: RegExp = whole(BLANKS.unit, "(?:[0○◯ON,.]+|\\(\\s*\\))?\\s*");
+const PATTERNS = [UNIT_ALONE, BLANKS.duration, /^\s*[$£€￦₩]\s*$/].concat(
+  [BLANKS.date, BLANKS.amountInWords, BLANKS.numbered, BLANKS.enclosed, BLANKS.line].map((pattern) => whole(pattern)),
+);
+const LONGEST_LABEL = 160;
+
+/** One table, with what each cell is for and which cells name it. */
+export class Grid {
+  readonly cells: (Cell | undefined)[][];
+  private readonly roles = new Map<Cell, Role>();
+
+  constructor(
+    readonly table: Table,
+    private readonly survey: Survey,
+  ) {
+    this.cells = gridOf(table.rows);
+  }
+
+  across(row: number): Cell[] {
+    return cellsAcross(this.cells[row]);
+  }
+
+  left(cell: Cell): Cell | undefined {
+    return this.cells[cell.row]?.[cell.column - 1];
+  }
+
+  right(cell: Cell): Cell | undefined {
+    return this.cells[cell.row]?.[cell.column + cell.columnSpan];
+  }
+
+  above(cell: Cell): Cell | undefined {
+    return this.cells[cell.row - 1]?.[cell.column];
+  }
+
+  below(cell: Cell): Cell | undefined {
+    return this.cells[cell.row + cell.rowSpan]?.[cell.column];
+  }
+
+  role(cell: Cell | undefined): Role {
+    if (!cell) return "other";
+    const role = this.roles.get(cell) ?? this.classify(cell);
+    this.roles.set(cell, role);
+    return role;
+  }
+
+  isOpen(cell: Cell | undefined): boolean {
+    return ["empty", "sample", "blank"].includes(this.role(cell));
+  }
+
+  private isSample(paragraph: Paragraph): boolean {
+    const { palette, guides } = this.survey;
+    if (guides.has(paragraph) || GUIDES.example.test(paragraph.text)) return true;
+    const prompts = paragraph.controls.filter(
+      (control) => control.kind !== "checkbox" && (control.prompting || palette.tints(paragraph, control)),
+    );
+    const dummies = findDummies(paragraph.text);
+    const rest = without(paragraph.text, [...prompts, ...placeholdersIn(paragraph, palette), ...dummies]);
+    if (rest !== paragraph.text && !/[\p{L}\d]/u.test(rest)) return true;
+    const italic = paragraph.runs.some((run) => run.style.italic);
+    return (
+      palette.tints(paragraph) &&
+      (italic || dummies.length > 0 || palette.marksAsSample(paragraph) || /^\s*\[.*\]\s*$/.test(paragraph.text))
+    );
+  }
+
+  private classify(cell: Cell): Role {
+    const paragraphs = paragraphsIn(cell.blocks);
+    const written = paragraphs.filter(({ text }) => text.trim());
+    const nested = cell.blocks.some((block) => block.kind === "table" && block.rows.flat().length > 1);
+    if (nested || (written.length === 0 && paragraphs.some((paragraph) => paragraph.hasObjects))) return "other";
+    if (written.length === 0) return "empty";
+    const text = written.map((paragraph) => paragraph.text).join(" ");
+    const tinted = written.every((paragraph) => this.survey.palette.tints(paragraph));
+    if (!cell.shaded && PATTERNS.some((pattern) => pattern.test(text))) return "blank";
+    if (tinted && cell.shaded && !written.some((one) => this.survey.guides.has(one)) && findDummies(text).length === 0)
+      return "label";
+    if (tinted ? written.some((one) => this.isSample(one)) : written.every((one) => this.isSample(one)))
+      return "sample";
+    return tinted ? "tinted" : "label";
+  }
+
+  /** The cell's wording as a label. Empty where it holds none, or holds prose or options. */
+  labelIn(cell: Cell | undefined): string {
+    if (!cell || !["label", "tinted"].includes(this.role(cell))) return "";
+    const paragraphs = paragraphsIn(cell.blocks).filter((paragraph) => !this.survey.guides.has(paragraph));
+    const text = tidy(paragraphs.map((one) => without(one.text, one.controls)).join(" "));
+    const isNote =
+      text.length > LONGEST_LABEL * (text.includes("?") ? 3 : 1) || (isSentence(text) && /[가-힣]/.test(text));
+    return isNote || /[□☐☒■☑]|\[\s*\]/.test(text.slice(1)) || !/\p{L}/u.test(text) ? "" : cleanLabel(text);
+  }
+
+  /** The labels to the left that govern a cell, nearest first. Other fields' labels in the same row are not among them. */
+  private rowLabels(cell: Cell): Cell[] {
+    const found: Cell[] = [];
+    let adjoining = true;
+    for (let other = this.left(cell); other; other = this.left(other)) {
+      const governs = other.rowSpan > (found.at(-1) ?? cell).rowSpan || other.row < cell.row;
+      if (this.labelIn(other) && (adjoining || governs || found.length === 0)) found.push(other);
+      else if (found.length > 0) adjoining = false;
+    }
+    return found;
+  }
+
+  /** A header names a column. A label with its own answer beside it does not. */
+  private isHeader(cell: Cell): boolean {
+    const next = this.right(cell);
+    const answered = next !== undefined && this.isOpen(next) && !next.shaded && next.width > 20;
+    return (
+      this.labelIn(cell) !== "" &&
+      !answered &&
+      (cell.shaded || !this.left(cell)?.shaded || this.across(cell.row).length > 2)
+    );
+  }
+
+  /** The headers above a cell, nearest first, stopping at a row that spans the table. */
+  columnHeaders(cell: Cell): Cell[] {
+    const found: Cell[] = [];
+    for (let other = this.above(cell); other && this.across(other.row).length > 1; other = this.above(other)) {
+      if (this.isHeader(other)) found.push(other);
+      else if (found.length > 0 || this.labelIn(other) || other.columnSpan !== cell.columnSpan) break;
+    }
+    return found;
+  }
+
+  /** The nearest row above that spans the table as a title. */
+  band(row: number): string {
+    for (let index = row - 1; index >= 0; index--) {
+      const [only, ...others] = this.across(index).filter((cell) => this.role(cell) !== "empty" || cell.width > 40);
+      const label = others.length === 0 ? this.labelIn(only) : "";
+      if (label) return label;
+    }
+    return "";
+  }
+
+  /** What names a cell: the label beside it, or else the header above it, with the labels over those as context. */
+  labelOf(cell: Cell): CellLabel | undefined {
+    const beside = this.rowLabels(cell);
+    const headers = this.columnHeaders(cell);
+    const [side] = beside;
+    const adjoins = side !== undefined && side === this.left(cell);
+    const sideIsGroup = side !== undefined && headers[0] !== undefined && side.row <= headers[0].row;
+    const above = this.above(cell);
+    const stacked = !side && headers.length === 0 && this.across(cell.row).length === 1 && this.labelIn(above) !== "";
+    if (stacked) return { label: this.labelIn(above), context: this.survey.headingsOver(this.table), above: true };
+    const byHeader = headers.length > 0 && (!side || sideIsGroup);
+    if (!byHeader && !(adjoins || (side && (headers.length > 0 || this.role(cell) !== "empty")))) return undefined;
+    const ordered = byHeader ? [...headers, ...beside] : [side as Cell, ...headers, ...beside.slice(1)];
+    const [label = "", ...context] = ordered.map((one) => this.labelIn(one));
+    const around = [...context, this.band(cell.row), ...this.survey.headingsOver(this.table)];
+    return { label, context: [...new Set(around)].filter(Boolean), above: byHeader };
+  }
+
+  text(cell: Cell | undefined): string {
+    return squeeze(textOf(cell?.blocks ?? []));
+  }
+}
+
+const grids = new WeakMap<Table, Grid>();
+
+export function gridFor(table: Table, survey: Survey): Grid {
+  const grid = grids.get(table) ?? new Grid(table, survey);
+  grids.set(table, grid);
+  return grid;
+}

@@ -1,0 +1,101 @@
+import type { Block, Paragraph } from "../../formats/model.js";
+import { childrenOf, paragraphsIn, textOf } from "../../formats/walk.js";
+import { squeeze } from "../../support/text.js";
+import type { Palette } from "./palette.js";
+import { placeholdersIn, without } from "./placeholders.js";
+import { BLANKS, GUIDES } from "./vocabulary.js";
+
+const LONGEST_PROMPT_NAME = 40;
+
+function instructs(text: string): boolean {
+  return GUIDES.instruction.test(text) || GUIDES.example.test(text);
+}
+
+/** Tells guide text from the form's fixed wording. It takes both a guide's look and a guide's words. */
+export class Guides {
+  private readonly ids = new Set<string>();
+  /** Paragraphs with a guide's look or words, but not enough of both. */
+  readonly doubtful: Paragraph[] = [];
+
+  constructor(
+    blocks: Block[],
+    private readonly palette: Palette,
+  ) {
+    this.scan(blocks);
+  }
+
+  private scan(siblings: Block[]): void {
+    let run: Paragraph[] = [];
+    for (const block of siblings) {
+      if (block.kind === "paragraph" && !block.text.trim()) continue;
+      if (block.kind === "paragraph" && this.looksLikeGuide(block)) {
+        run.push(block);
+        continue;
+      }
+      this.judge(run);
+      run = [];
+      if (block.kind === "paragraph") continue;
+      if (this.asksToBeDeleted(block)) for (const paragraph of paragraphsIn([block])) this.ids.add(paragraph.id);
+      else if (block.kind === "table") for (const cell of block.rows.flat()) this.scan(cell.blocks);
+      else this.scan(childrenOf(block));
+    }
+    this.judge(run);
+  }
+
+  private looksLikeGuide(paragraph: Paragraph): boolean {
+    const { text } = paragraph;
+    if (paragraph.headingLevel || paragraph.inContents || paragraph.controls.length > 0) return false;
+    if (BLANKS.tag.test(text) || BLANKS.templateCode.test(text)) return false;
+    const named = placeholdersIn(paragraph, this.palette).filter(({ name }) => name.length <= LONGEST_PROMPT_NAME);
+    if (named.length > 0 && !/[가-힣]/.test(text) && !without(text, named).trim() && !instructs(text)) return false;
+    return this.palette.tints(paragraph) || (/^\s*\[[^\]]{40,}\]\s*$/.test(text) && instructs(text));
+  }
+
+  /** Guide paragraphs come in runs, and only some lines of a run give an order. */
+  private judge(run: Paragraph[]): void {
+    const bracketed = (text: string): boolean => /^\s*\[[\s\S]{40,}\]\.?\s*$/.test(text);
+    const ordered = run.some(({ text }) => instructs(text) || bracketed(text) || GUIDES.deletePage.test(text));
+    for (const paragraph of run) {
+      const binding = GUIDES.legal.test(paragraph.text) && !bracketed(paragraph.text);
+      if (this.palette.condemns(paragraph) || (ordered && !binding)) this.ids.add(paragraph.id);
+      else if (squeeze(paragraph.text).length > 20 && (ordered || paragraph.text.includes("※")))
+        this.doubtful.push(paragraph);
+    }
+  }
+
+  /** A box of black instructions is a guide where it is titled as one and orders its own deletion. */
+  private asksToBeDeleted(block: Block): boolean {
+    const texts = paragraphsIn([block])
+      .map(({ text }) => text)
+      .filter((text) => text.trim());
+    const title = (texts[0] ?? "").replace(/\(.*\)/, "");
+    return (
+      GUIDES.guideTitle.test(title) &&
+      texts
+        .slice(0, 2)
+        .concat(texts.slice(-1))
+        .some((text) => GUIDES.deleteIt.test(text))
+    );
+  }
+
+  has(paragraph: Paragraph): boolean {
+    return this.ids.has(paragraph.id);
+  }
+
+  /** The block is guide text through and through, or a one-cell box that a guide opens and a worked example fills. */
+  covers(block: Block): boolean {
+    const written = paragraphsIn([block]).filter(({ text }) => text.trim());
+    if (!written[0] || !this.has(written[0])) return false;
+    if (written.every((paragraph) => this.has(paragraph)))
+      return (
+        block.kind !== "table" ||
+        block.rows.flat().length === 1 ||
+        GUIDES.guideTitle.test(written[0].text.replace(/\(.*\)/, ""))
+      );
+    if (block.kind !== "table" || block.rows.flat().length > 1) return false;
+    const own = childrenOf(block).filter(
+      (child) => child.kind === "paragraph" && child.text.trim() && !this.has(child),
+    );
+    return own.every((child) => GUIDES.example.test(textOf([child]).replace(/^.*(?=예\s?시|example)/i, "")));
+  }
+}

@@ -1,0 +1,73 @@
+import type { Block, Paragraph } from "../../formats/model.js";
+import { paragraphsIn } from "../../formats/walk.js";
+import { tidy } from "../../support/text.js";
+import type { Guides } from "./guides.js";
+import { cleanLabel, isSentence } from "./labels.js";
+import { BLANKS } from "./vocabulary.js";
+
+export interface Heading {
+  text: string;
+  /** Headings of one rank close each other. A caption belongs to the next table alone. */
+  rank: string;
+}
+
+export const CAPTION = "caption";
+
+const NUMBERINGS: [RegExp, string][] = [
+  [/^[<〈《]\s*[^a-z\s].*[>〉》]$/i, CAPTION],
+  [/^(?:table|표)\s*\d/i, CAPTION],
+  [/^\(?【.*】\)?$/, "【】"],
+  [/^[ⅠⅡⅢⅣⅤⅥⅦⅧⅨⅩ]|^(?:section|part|element)\s+\w{1,2}\b|^제\s?\d+\s?[장절]/i, "part"],
+  [/^\d+[-.]\d+[-.]\d+\.?\s/, "1.1.1"],
+  [/^\d+[-.]\d+\.?\s/, "1.1"],
+  [/^\d{1,2}[a-z]?\.\s*\D/, "1."],
+  [/^\(?\d{1,2}\)\s*\D/, "(1)"],
+  [/^[가-하]\.\s/, "가."],
+  [/^[□■◆◇▣❏]\s*\S/, "□"],
+];
+
+function rankOf(paragraph: Paragraph, text: string, boxed: boolean): string | undefined {
+  if (paragraph.headingLevel) return `level ${paragraph.headingLevel}`;
+  const style = paragraph.runs.find((run) => paragraph.text.slice(run.start, run.end).trim())?.style;
+  const numbering = NUMBERINGS.find(([pattern]) => pattern.test(text))?.[1];
+  if (numbering)
+    return text.length <= (style?.bold ? 260 : 70)
+      ? `${numbering}${boxed && numbering !== CAPTION ? " boxed" : ""}`
+      : undefined;
+  if (!style || text.length > 110 || isSentence(text) || BLANKS.date.test(text)) return undefined;
+  if (paragraph.controls.length > 0 || BLANKS.tag.test(text) || (/[:：]/.test(text) && !paragraph.marker))
+    return undefined;
+  return style.bold || style.size >= 15 ? `bold ${style.size}` : undefined;
+}
+
+/** Headings are seldom in a heading style. They are numbered, bold or large, and often sit in a box or a one-row table. */
+export function headingOf(block: Block, guides: Guides): Heading | undefined {
+  if (block.kind === "table" && (block.rows.length > 3 || block.rows.flat().length > 6)) return undefined;
+  const written = paragraphsIn([block]).filter((paragraph) => paragraph.text.trim() && !guides.has(paragraph));
+  const [first] = written;
+  if (!first || written.length > 2 || first.inContents) return undefined;
+  const text = tidy(written.map((paragraph) => paragraph.text.trim().split("\n")[0]).join(" "));
+  const rank = rankOf(first, text, block.kind !== "paragraph");
+  return rank === undefined ? undefined : { text, rank };
+}
+
+/** For each top-level block, the headings that it stands under, nearest first. */
+export function outlineOf(body: Block[], guides: Guides): Map<Block, string[]> {
+  const outline = new Map<Block, string[]>();
+  let open: Heading[] = [];
+  for (const block of body) {
+    const heading = headingOf(block, guides);
+    const closes = open.findIndex(({ rank }) => heading && (rank === heading.rank || rank === CAPTION));
+    if (closes >= 0) open = open.slice(0, closes);
+    outline.set(
+      block,
+      open
+        .map(({ text }) => cleanLabel(text))
+        .reverse()
+        .slice(0, 3),
+    );
+    if (heading) open.push(heading);
+    else if (block.kind === "table" && !guides.covers(block)) open = open.filter(({ rank }) => rank !== CAPTION);
+  }
+  return outline;
+}

@@ -1,0 +1,45 @@
+import { tidy } from "../../support/text.js";
+import { BLANKS } from "./vocabulary.js";
+
+const LEADING_MARK =
+  /^(?:[\s□■◦○●ㅇㆍ·•▪▶◇◆❍*※-]+(?=[\p{L}\d(])|\(?\d{1,2}(?:-\d{1,2})*[.)]\s*|[가-하a-z][.)]\s+|[①-⑳]\s*)+/u;
+const UNIT_IN_LABEL = new RegExp(`\\(\\s*(?:단위\\s*:?\\s*)?(${BLANKS.unit.source})\\s*\\)`, "u");
+
+/** A label without its bullet, number, colon and letter spacing: `1. 성  명 :` gives `성명`. */
+export function cleanLabel(text: string): string {
+  const bare = tidy(text)
+    .replace(LEADING_MARK, "")
+    .replace(/[\s:：*]+$/, "")
+    .replace(/^[<【〈]\s*(.*?)\s*[>】〉]$/, "$1");
+  return bare.replace(/(?<![가-힣])[가-힣](?: [가-힣](?![가-힣]))+/g, (spaced) => spaced.replaceAll(" ", ""));
+}
+
+/** A machine name as words: `dateOfBirth` and `date_of_birth` give `date of birth`. */
+export function humanize(name: string): string {
+  const last = name.split("/").at(-1) ?? "";
+  return tidy(
+    last
+      .replace(/^\w+:/, "")
+      .replace(/([a-z])([A-Z\d])/g, "$1 $2")
+      .replace(/[_.]+/g, " "),
+  ).toLowerCase();
+}
+
+export function unitOf(label: string): string | undefined {
+  return UNIT_IN_LABEL.exec(label)?.[1];
+}
+
+export function isSentence(text: string): boolean {
+  return /(?:[다요오]\s*\.|니다|[a-z]{2}\.)\s*(?:\n|$)/.test(text) && text.trim().length > 15;
+}
+
+/** The options of a text such as `단독 / 공동` or `Low, Medium, or High`. Empty for any other text. */
+export function optionsIn(text: string): string[] {
+  const bare = tidy(text)
+    .replace(/^[[{<(]\s*(.*?)\s*[\]}>)]$/, "$1")
+    .replace(/\*$/, "");
+  if (BLANKS.openEnded.test(bare) || /https?:|\d\/\d/.test(bare) || BLANKS.date.test(bare)) return [];
+  const parts = bare.split(/, .* or /.test(bare) ? /,\s*(?:or\s+)?|\s+or\s+/ : /\s*\/\s*/);
+  const short = (part: string): boolean => part.length > 0 && part.length <= 16 && part.split(" ").length <= 2;
+  return parts.length >= 2 && parts.every(short) ? parts : [];
+}

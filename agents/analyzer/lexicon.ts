@@ -1,0 +1,112 @@
+import { readVocabulary } from "../../support/knowledge.js";
+
+interface Lexicon {
+  /** Synonyms, under the concepts that they stand for. */
+  concepts: Record<string, string[]>;
+  /** Syllables that end a Korean label and tell its kind: 공사명, 착공일. */
+  suffixes: Record<string, string>;
+  /** Kinds of value. A phone number is no answer to a date. */
+  kinds: string[];
+  /** Concepts that mark a few words as a label for a short fact. */
+  labels: string[];
+  /** Concepts that say little beside another word. */
+  light: string[];
+  particles: string[];
+  stopWords: string[];
+}
+
+const LEXICON = readVocabulary<Lexicon>("lexicon");
+const STOP_WORDS = new Set(LEXICON.stopWords);
+const PARTICLE = new RegExp(`(?<=^|..)(?:${LEXICON.particles.join("|")})$`);
+const LONGEST_WORD = 10;
+const LONGEST_PHRASE = 4;
+const concept = (name: string): string => `#${name}`;
+
+const SYNONYMS = new Map<string, string[]>();
+for (const [names, words] of Object.entries(LEXICON.concepts)) {
+  for (const word of words)
+    SYNONYMS.set(/[가-힣]/.test(word) ? word.replaceAll(" ", "") : word, names.split(" ").map(concept));
+}
+
+export const KINDS: Set<string> = new Set(LEXICON.kinds.map(concept));
+export const LIGHT: Set<string> = new Set(LEXICON.light.map(concept));
+const LABELS = new Set(LEXICON.labels.map(concept));
+
+function stem(word: string): string {
+  const bare = word.replace(/ies$/, "y").replace(/(?<=...)(?:ation|ment|ing|ed|ly|(?<!s)s)$/, "");
+  return bare
+    .replace(/(?<=...)e$/, "")
+    .replace(/(.)\1$/, "$1")
+    .slice(0, 7);
+}
+
+function englishTerms(words: string[]): string[] {
+  const terms: string[] = [];
+  for (let index = 0; index < words.length; ) {
+    let length = Math.min(LONGEST_PHRASE, words.length - index);
+    while (length > 1 && !SYNONYMS.has(words.slice(index, index + length).join(" "))) length--;
+    const phrase = words.slice(index, index + length).join(" ");
+    terms.push(...(SYNONYMS.get(phrase) ?? (STOP_WORDS.has(phrase) ? [] : [stem(phrase)])));
+    index += length;
+  }
+  return terms;
+}
+
+/** Syllables that the lexicon does not know are compared in pairs, since Korean compounds are spaced freely. */
+function unknownTerms(syllables: string, followsWord: boolean): string[] {
+  const suffix =
+    syllables.length > 2 || (followsWord && syllables.length === 1)
+      ? LEXICON.suffixes[syllables.at(-1) ?? ""]
+      : undefined;
+  const bare = suffix ? syllables.slice(0, -1) : syllables.replace(PARTICLE, "");
+  const pairs = STOP_WORDS.has(bare) ? [] : [...bare].slice(1).map((_, index) => bare.slice(index, index + 2));
+  return suffix ? [...pairs, concept(suffix)] : pairs;
+}
+
+/** A known word may run over spaces where it starts a word: `담당 업무` and `담당업무` are the same. */
+function koreanTerms(words: string[]): string[] {
+  const text = words.join("");
+  const starts = new Set<number>();
+  words.reduce((offset, word) => (starts.add(offset) ? offset + word.length : 0), 0);
+  const terms: string[] = [];
+  let pending = "";
+  const flush = (end: number): void => {
+    terms.push(
+      ...unknownTerms(pending, terms.length > 0 && (!starts.has(end - pending.length) || end === text.length)),
+    );
+    pending = "";
+  };
+  for (let index = 0; index < text.length; ) {
+    if (starts.has(index)) flush(index);
+    let reach = 1;
+    while (reach < LONGEST_WORD && index + reach < text.length && (starts.has(index) || !starts.has(index + reach)))
+      reach++;
+    while (reach > 0 && !SYNONYMS.has(text.slice(index, index + reach))) reach--;
+    if (reach > 0) {
+      flush(index);
+      terms.push(...(SYNONYMS.get(text.slice(index, index + reach)) ?? []));
+    } else pending += text[index];
+    index += reach || 1;
+  }
+  flush(text.length);
+  return terms;
+}
+
+/** A text as concepts (`#phone`), word stems and syllable pairs, so that two wordings can be compared. */
+export function termsOf(text: string): string[] {
+  const stretches = text.toLowerCase().match(/[가-힣]+(?: +[가-힣]+)*|[a-z]+(?:[ '’-]+[a-z]+)*|\d+/g) ?? [];
+  return stretches.flatMap((stretch) => {
+    if (/^\d/.test(stretch)) return [stretch];
+    return /^[a-z]/.test(stretch) ? englishTerms(stretch.split(/[ '’-]+/)) : koreanTerms(stretch.split(/ +/));
+  });
+}
+
+/** A few words that name a short fact, such as a name, a number or an address. */
+export function isKnownLabel(text: string): boolean {
+  const terms = termsOf(text.replace(/\(.*?\)/g, ""));
+  return (
+    terms.length <= 5 &&
+    text.length <= 60 &&
+    (LABELS.has(terms.at(-1) ?? "") || (/^[a-z]/i.test(text) && KINDS.has(terms[0] ?? "")))
+  );
+}

@@ -1,0 +1,58 @@
+import type { Paragraph, Span } from "../../formats/model.js";
+import { paragraphsIn } from "../../formats/walk.js";
+import { gridFor } from "./grid.js";
+import { cleanLabel } from "./labels.js";
+import type { Survey } from "./survey.js";
+
+export interface Naming {
+  label: string;
+  context: string[];
+}
+
+/** What names the place where a paragraph stands: its cell's label, or the question before its box. */
+export function surroundings(survey: Survey, paragraph: Paragraph): Naming {
+  const { cell, table } = survey.placeOf(paragraph);
+  const headings = survey.headingsOver(paragraph);
+  if (!cell || !table) return { label: "", context: headings };
+  const grid = gridFor(table, survey);
+  if (table.rows.flat().length === 1) {
+    const outer = table.rows[0]?.[0] && survey.placeOf(table).cell;
+    const host = outer && paragraphsIn(outer.blocks).find((one) => survey.placeOf(one).cell === outer);
+    if (host) return surroundings(survey, host);
+    return { label: cleanLabel(survey.wordingBefore(table)?.text ?? ""), context: headings };
+  }
+  const named = grid.labelOf(cell);
+  const after = grid
+    .across(cell.row)
+    .filter((other) => other.column > cell.column)
+    .map((other) => grid.labelIn(other));
+  const row = named?.above && cell.column === 0 ? after.filter(Boolean).slice(0, 1) : [];
+  return {
+    label: named?.label ?? "",
+    context: [...row, ...(named?.context ?? [grid.band(cell.row), ...headings])].filter(Boolean),
+  };
+}
+
+/** The words that lead up to a span, back to the previous blank or the start of the line. */
+export function wordsBefore(survey: Survey, paragraph: Paragraph, span: Span): string {
+  const others = [...survey.spansOf(paragraph), ...paragraph.controls].filter(
+    (other) => other.end <= span.start && other.start < span.start,
+  );
+  const text = paragraph.text.slice(Math.max(0, ...others.map((other) => other.end)), span.start).trimEnd();
+  return (text.split(/\n|(?<=[^\s가-힣]|[가-힣]{2})(?:\s{3,}|\t)(?=\S{2})/).at(-1) ?? "").trim();
+}
+
+/** Names a blank by the words before it. Where there are none, the cell's label or the line before names it. */
+export function nameBlank(survey: Survey, paragraph: Paragraph, span: Span): Naming {
+  const around = surroundings(survey, paragraph);
+  const words = wordsBefore(survey, paragraph, span);
+  const own = cleanLabel(words.replace(/^.*[:：](?=.*\p{L})/u, "").replace(/^[^(]*\(([^)]*)$/, "$1"));
+  if (/\p{L}/u.test(own)) {
+    const outer = /^(.*)[:：].*\p{L}/u.exec(words)?.[1] ?? "";
+    return { label: own, context: [cleanLabel(outer), around.label, ...around.context].filter(Boolean) };
+  }
+  if (around.label) return around;
+  const earlier = paragraph.text.slice(0, span.start).trim() ? undefined : survey.wordingBefore(paragraph);
+  const asks = earlier && /[:：?]/.test(earlier.text) && earlier.controls.length === 0;
+  return { label: asks ? cleanLabel(earlier.text) : "", context: around.context };
+}

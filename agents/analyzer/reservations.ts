@@ -1,0 +1,22 @@
+import type { Block } from "../../formats/model.js";
+import type { Reservation } from "./analysis.js";
+import { gridFor } from "./grid.js";
+import type { Draft, Survey } from "./survey.js";
+import { RESERVED } from "./vocabulary.js";
+
+/** Signatures, consent and office-use cells are never filled on the user's behalf. */
+export function reservationOf(survey: Survey, draft: Draft, at: Block): Reservation | undefined {
+  const near = [draft.label, ...(draft.context ?? []).slice(0, 2)];
+  if (near.some((text) => RESERVED.office.test(text))) return "office";
+  if (draft.kind === "choice") {
+    const wording = [draft.label, ...draft.options.map(({ text }) => text)];
+    return wording.some((text) => RESERVED.consent.test(text)) ? "consent" : undefined;
+  }
+  if (draft.kind === "section" || draft.kind === "list") return undefined;
+  const { table } = survey.placeOf(at);
+  const opening = table && gridFor(table, survey).labelIn(table.rows[0]?.[0]);
+  const inBlock = [opening ?? "", draft.context?.[0] ?? ""].some(
+    (text) => text.length < 60 && RESERVED.signingBlock.test(text),
+  );
+  return RESERVED.signature.test(draft.label) || inBlock ? "signature" : undefined;
+}

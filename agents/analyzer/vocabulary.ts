@@ -1,0 +1,54 @@
+import { readPatterns } from "../../support/knowledge.js";
+
+type Patterns<Key extends string> = Record<Key, RegExp>;
+
+export const GUIDES: Patterns<
+  | "instruction"
+  | "example"
+  | "legal"
+  | "guideTitle"
+  | "deleteIt"
+  | "editIt"
+  | "deletePage"
+  | "thisPage"
+  | "pageName"
+  | "genericPrompt"
+  | "narrative"
+  | "summary"
+  | "addRows"
+> = readPatterns("guides");
+
+export const BLANKS: Patterns<
+  | "unit"
+  | "date"
+  | "amountInWords"
+  | "numbered"
+  | "duration"
+  | "enclosed"
+  | "line"
+  | "tag"
+  | "templateCode"
+  | "bracket"
+  | "promptVerb"
+  | "notAPrompt"
+  | "seal"
+  | "honorifics"
+  | "openEnded"
+  | "ellipsis"
+  | "total"
+  | "subtotal"
+  | "rowNumber"
+  | "amountLabel"
+  | "single"
+  | "tickMark"
+  | "formMarker"
+  | "picture"
+  | "portrait"
+  | "logo"
+  | "scan"
+  | "captionPrompt"
+  | "contentsTitle"
+> = readPatterns("blanks");
+
+export const RESERVED: Patterns<"signature" | "signingBlock" | "consent" | "office" | "receipt"> =
+  readPatterns("reserved");

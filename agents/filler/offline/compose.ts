@@ -1,0 +1,72 @@
+import type { SectionField } from "../../analyzer/analysis.js";
+import { blockText, type SourceBlock } from "../../ingestor/source.js";
+import type { Evidence } from "../answers.js";
+import { type SectionBlock, toMarkdown } from "../render/markdown.js";
+import type { Passage } from "./material.js";
+import { isBroad, type Placed } from "./passages.js";
+
+export interface Composed {
+  markdown: string;
+  evidence: Evidence[];
+}
+
+const SUMMARY_LENGTH = 260;
+
+function sectionBlock(block: SourceBlock): SectionBlock {
+  if (block.kind === "table") return { kind: "table", rows: [block.header, ...block.rows] };
+  const text = block.text.replace(/\s*\n\s*/g, " ");
+  return block.kind === "item" ? { kind: "item", depth: Math.min(1, block.depth), text } : { kind: "paragraph", text };
+}
+
+function cite(source: string, block: SourceBlock): Evidence {
+  return { source, place: block.place, quote: block.kind === "table" ? (block.rows[0]?.[0] ?? "") : block.text };
+}
+
+/** Drops the last paragraphs of the weakest passages until the text fits. The best passage keeps its lead. */
+function within(placed: Placed[], budget: number): Passage[] {
+  const ranked = placed.flatMap(({ passage, score }) =>
+    passage.blocks.map((block, index) => ({ block, worth: score / (1 + index) ** 1.5 })),
+  );
+  const kept = new Set<SourceBlock>();
+  let length = 0;
+  for (const { block } of ranked.sort((a, b) => b.worth - a.worth)) {
+    if (kept.size > 0 && length + blockText(block).length > budget) continue;
+    kept.add(block);
+    length += blockText(block).length;
+  }
+  return placed
+    .map(({ passage }) => ({ ...passage, blocks: passage.blocks.filter((block) => kept.has(block)) }))
+    .filter(({ blocks }) => blocks.length > 0);
+}
+
+/** Arranges passages word for word, under their own headings where there are several. */
+export function compose(field: SectionField, placed: Placed[], budget: number): Composed {
+  const passages = within(placed, budget);
+  const titled = isBroad(field) || passages.length > 1;
+  const blocks = passages.flatMap(({ heading, parents, blocks: own }): SectionBlock[] => {
+    const title = heading || (own[0]?.kind === "table" ? (parents[0] ?? "") : "");
+    return [...(titled && title ? [{ kind: "heading" as const, text: title }] : []), ...own.map(sectionBlock)];
+  });
+  const evidence = passages.flatMap(({ source, blocks: own }) => own.map((block) => cite(source, block)));
+  return { markdown: toMarkdown(blocks), evidence };
+}
+
+export function sentencesOf(text: string): string[] {
+  return text.split(/(?<=[.!?])\s+(?=[\p{Lu}가-힣\d“"])/u);
+}
+
+/** A summary made of the opening sentences of the best passages. */
+export function composeLeads(placed: Placed[]): Composed {
+  const evidence: Evidence[] = [];
+  const best = placed.toSorted((a, b) => b.score - a.score).slice(0, 3);
+  for (const { passage } of placed.filter((one) => best.includes(one))) {
+    const lead = passage.blocks.find((block) => block.kind !== "table");
+    let quote = "";
+    for (const sentence of lead ? sentencesOf(blockText(lead)) : []) {
+      if (quote && quote.length + sentence.length > SUMMARY_LENGTH / best.length) break;
+      quote = `${quote} ${sentence}`.trim();
+    }
+    if (lead && quote) evidence.push({ source: passage.source, place: lead.place, quote });
+  }
+  return { markdown: evidence.map(({ quote }) => quote).join("\n\n"), evidence };
+}

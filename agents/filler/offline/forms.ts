@@ -1,0 +1,30 @@
+import { squeeze } from "../../../support/text.js";
+import type { Analysis } from "../../analyzer/analysis.js";
+import type { Answer } from "../answers.js";
+
+const LEAST_OWN_FACTS = 3;
+
+/**
+ * In a file with several forms, a name and an address fit all of them. Keeps the form that the sources answer best,
+ * and any other for which they hold facts of its own.
+ */
+export function answersForIntendedForms(analysis: Analysis, answers: Answer[], sourceText: string): Answer[] {
+  const formOf = new Map(analysis.fields.map(({ id, form }) => [id, form]));
+  const text = squeeze(sourceText);
+  const forms = analysis.forms.map((title, form) => {
+    const quotes = new Set(
+      answers
+        .filter(({ field }) => formOf.get(field) === form)
+        .flatMap(({ evidence }) => evidence.map(({ quote }) => quote)),
+    );
+    return { form, quotes, named: title.length > 4 && text.includes(squeeze(title)) };
+  });
+  const used = new Set<string>();
+  const kept = new Set<number>();
+  for (const { form, quotes, named } of forms.sort((a, b) => +b.named - +a.named || b.quotes.size - a.quotes.size)) {
+    if (kept.size > 0 && !named && [...quotes].filter((quote) => !used.has(quote)).length < LEAST_OWN_FACTS) continue;
+    kept.add(form);
+    for (const quote of quotes) used.add(quote);
+  }
+  return answers.filter(({ field }) => kept.has(formOf.get(field) ?? 0));
+}

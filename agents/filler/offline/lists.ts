@@ -1,0 +1,164 @@
+import { wonPerUnit } from "../../../support/numbers.js";
+import { squeeze } from "../../../support/text.js";
+import type { ListColumn, ListField } from "../../analyzer/analysis.js";
+import { findDummies } from "../../analyzer/dummies.js";
+import { unitOf } from "../../analyzer/labels.js";
+import { BLANKS } from "../../analyzer/vocabulary.js";
+import type { Passage, SourceTable } from "./material.js";
+import { looksLikeDate } from "./shapes.js";
+import { bestLikeness, coverage, termSet, wordingsOf } from "./similarity.js";
+
+export interface Mapped {
+  field: ListField;
+  passage: Passage;
+  table: SourceTable;
+  /** For each of the field's columns, the source columns that fill it. */
+  columns: number[][];
+  score: number;
+}
+
+const LEAST_COLUMN_SCORE = 0.38;
+const ROWS_SAMPLED = 8;
+
+function columnScore(column: ListColumn, header: string, values: string[], title: string): number {
+  const byName = Math.max(
+    bestLikeness(wordingsOf(column.label), wordingsOf(header), undefined, termSet(title)),
+    0.6 * coverage(termSet(header), termSet(column.label)),
+    0.55 * coverage(termSet(column.label.replace(/\(.*\)/, "")), termSet(header)),
+    0.9 * bestLikeness(wordingsOf(/^[{<«[]/.test(column.sample) ? column.sample : ""), wordingsOf(header)),
+  );
+  const most = (test: (value: string) => boolean): boolean => values.filter(test).length > values.length / 2;
+  const figures = most((value) => /^[^\p{L}\d]{0,2}\d[\d,.]*\s?[%가-힣]{0,4}$/u.test(value));
+  const terms = termSet(column.label);
+  const wantsDates =
+    (findDummies(column.sample)[0]?.start === 0 && findDummies(column.sample)[0]?.kind === "date") ||
+    terms.has("#date") ||
+    terms.has("#period");
+  if (column.role === "amount")
+    return (figures && !most(looksLikeDate)) || (figures && byName > 0.6)
+      ? Math.max(byName + 0.1, termSet(header).has("#amount") ? 0.45 : 0)
+      : 0;
+  if (wantsDates && (most(looksLikeDate) || termSet(header).has("#date"))) return byName + 0.4;
+  return most((value) => /^\d{1,3}(,\d{3})+$/.test(value)) && byName < 0.6 ? 0 : byName;
+}
+
+function mapColumns(field: ListField, table: SourceTable, passage: Passage): Mapped {
+  const title = passage.heading || passage.parents.at(-1) || "";
+  const valuesOf = (index: number): string[] =>
+    table.rows
+      .slice(0, ROWS_SAMPLED)
+      .map((row) => row[index] ?? "")
+      .filter(Boolean);
+  const pairs = field.columns.flatMap((column, to) =>
+    table.header.map((header, from) => ({
+      to,
+      from,
+      score: column.role === "number" ? 0 : columnScore(column, header, valuesOf(from), title),
+    })),
+  );
+  const columns: number[][] = field.columns.map(() => []);
+  let total = 0;
+  for (const { to, from, score } of pairs
+    .sort((a, b) => b.score - a.score)
+    .filter((pair) => pair.score >= LEAST_COLUMN_SCORE)) {
+    if (columns.flat().includes(from) || columns[to]?.length) continue;
+    columns[to]?.push(from);
+    total += Math.min(1, score);
+  }
+  // A column such as `rate and amount` takes a second source column that nothing else wants.
+  for (const { to, from, score } of pairs) {
+    const joint = /\s(?:및|and|&)\s/.test(field.columns[to]?.label.replace(/\(.*?\)/g, "") ?? "");
+    if (joint && score >= 0.45 && columns[to]?.length === 1 && !columns.flat().includes(from)) columns[to]?.push(from);
+  }
+  const wanted = field.columns.flatMap(({ role }, index) => (role === "number" ? [] : [index]));
+  const missing = wanted.filter((index) => columns[index]?.length === 0);
+  const spare = table.header.flatMap((_, index) =>
+    columns.flat().includes(index) || valuesOf(index).every((value) => /^\d+$/.test(value)) ? [] : [index],
+  );
+  const [gap = 0] = missing;
+  if (
+    missing.length === 1 &&
+    spare.length === 1 &&
+    total >= wanted.length * 0.45 &&
+    field.columns[gap]?.role === "text" &&
+    !termSet(field.columns[gap]?.label ?? "").has("#date")
+  )
+    columns[gap]?.push(...spare);
+  const filled = wanted.filter((index) => columns[index]?.length).length;
+  const topic = termSet(field.label, field.context[0] ?? "");
+  const affinity = coverage(termSet(title), topic) + coverage(termSet(field.label), termSet(title, ...passage.parents));
+  const fit = total / wanted.length;
+  const enough =
+    filled >= Math.min(2, wanted.length) &&
+    (fit >= 0.55 || (fit >= 0.35 && (affinity > 0.3 || filled >= 3)) || filled >= 4);
+  return {
+    field,
+    passage,
+    table,
+    columns,
+    score: enough ? fit + 0.2 * (filled / table.header.length) + 0.3 * affinity : 0,
+  };
+}
+
+/** The source column, if any, that sorts rows into lists by a word of their titles, such as `1단계`. */
+function partitionOf({ field, table, columns }: Mapped): number {
+  const title = squeeze(field.label);
+  return table.header.findIndex(
+    (_, index) =>
+      !columns.flat().includes(index) &&
+      table.rows.some((row) => (row[index] ?? "").length > 1 && title.includes(squeeze(row[index] ?? ""))),
+  );
+}
+
+export function rowsOf(mapped: Mapped): string[][] {
+  const { field, table, columns } = mapped;
+  const part = partitionOf(mapped);
+  const rows = table.rows.filter(
+    (row) =>
+      !row.some((value) => BLANKS.total.test(squeeze(value))) &&
+      (part < 0 || squeeze(field.label).includes(squeeze(row[part] || "\0"))),
+  );
+  const withUnit = (value: string, from: number, to: number): string => {
+    const unit = unitOf(table.header[from] ?? "");
+    const differs = unit && wonPerUnit(unit) && squeeze(unit) !== squeeze(field.columns[to]?.unit ?? "");
+    return differs && /^[\d,.]+$/.test(value) ? `${value}${unit}` : value;
+  };
+  const numbering = table.header.findIndex((header) => /#|\bno\b|\bid\b/i.test(header));
+  return rows.map((row) =>
+    columns.map((sources, to) => {
+      if (field.columns[to]?.role === "number")
+        return /\p{L}/u.test(row[numbering] ?? "") ? (row[numbering] ?? "") : "";
+      return sources
+        .map((from) => withUnit(row[from] ?? "", from, to))
+        .filter(Boolean)
+        .join(", ");
+    }),
+  );
+}
+
+/** Gives each list the source table whose columns and title fit it best. */
+export function mapTables(fields: ListField[], passages: Passage[]): Mapped[] {
+  const tables = passages.flatMap((passage) =>
+    passage.blocks.flatMap((table) => (table.kind === "table" ? [{ table, passage }] : [])),
+  );
+  const all = fields.flatMap((field) => tables.map(({ table, passage }) => mapColumns(field, table, passage)));
+  const chosen: Mapped[] = [];
+  for (const mapped of all.filter(({ score }) => score > 0).sort((a, b) => b.score - a.score)) {
+    const taken = chosen.find(({ table }) => table === mapped.table);
+    // One table may fill two lists that ask for the same thing, or that each take their own part of it.
+    const shares =
+      !taken ||
+      partitionOf(mapped) >= 0 ||
+      (taken.score - mapped.score < 0.15 &&
+        coverage(termSet(mapped.field.label.replace(/\(.*\)/, "")), termSet(taken.field.label)) > 0.6 &&
+        !differInAside(taken.field, mapped.field));
+    if (shares && !chosen.some(({ field }) => field === mapped.field) && rowsOf(mapped).length > 0) chosen.push(mapped);
+  }
+  return chosen;
+}
+
+/** `Schedule (this year)` and `Schedule (long term)` ask for different rows. */
+function differInAside(a: ListField, b: ListField): boolean {
+  const bare = ({ label }: ListField): string => squeeze(label.replace(/\(.*\)|\d+/g, ""));
+  return bare(a) === bare(b) && a.label !== b.label;
+}

@@ -1,0 +1,93 @@
+import type { Source, SourceBlock } from "../../ingestor/source.js";
+import type { Evidence } from "../answers.js";
+
+/** A labelled value from the sources: a `key: value` line, or a table cell under its header. */
+export interface Fact {
+  key: string;
+  value: string;
+  /** The headings over it, nearest first. For a table cell, its row's name comes first. */
+  context: string[];
+  /** Facts of one group describe one person or thing. */
+  group: object;
+  /** It comes from a table with many rows, so only its row or its table's title can tie it to a field. */
+  inTable: boolean;
+  evidence: Evidence;
+}
+
+/** A heading with the blocks directly under it. */
+export interface Passage {
+  source: string;
+  heading: string;
+  /** Nearest first. The file's name comes last. */
+  parents: string[];
+  blocks: SourceBlock[];
+}
+
+export type SourceTable = SourceBlock & { kind: "table" };
+
+const FACT = /^([^:：.!?]{1,48}?(?:\([^)]*\))?)\s*[:：]\s+(\S.*)$|^([가-힣][가-힣 ()·]{0,20})[:：](?!\/)(\S.*)$/s;
+const MOST_ROWS_READ_AS_FACTS = 40;
+
+export function keyAndValue(block: SourceBlock): [string, string] | undefined {
+  const match = block.kind === "item" || block.kind === "paragraph" ? FACT.exec(block.text) : null;
+  const [key, value] = [match?.[1] ?? match?.[3], match?.[2] ?? match?.[4]];
+  return key && value && key.split(" ").length <= 7 ? [key.trim(), value.trim()] : undefined;
+}
+
+export function passagesOf(source: Source): Passage[] {
+  const file = source.name.replace(/^.*\/|\.\w+$/g, "").replace(/[_-]+/g, " ");
+  const passages: Passage[] = [{ source: source.name, heading: "", parents: [file], blocks: [] }];
+  let open: { level: number; text: string }[] = [];
+  for (const block of source.blocks) {
+    if (block.kind !== "heading") {
+      passages.at(-1)?.blocks.push(block);
+      continue;
+    }
+    open = open.filter(({ level }) => level < block.level);
+    passages.push({
+      source: source.name,
+      heading: block.text,
+      parents: [...open.map(({ text }) => text).reverse(), file],
+      blocks: [],
+    });
+    open.push(block);
+  }
+  return passages.filter(({ blocks }) => blocks.length > 0);
+}
+
+function tableFacts(table: SourceTable, source: string, context: string[]): Fact[] {
+  if (table.rows.length > MOST_ROWS_READ_AS_FACTS) return [];
+  const cite = (quote: string): Evidence => ({ source, place: table.place, quote });
+  const cells = table.rows.flatMap((row) =>
+    row.flatMap((value, column): Fact[] => {
+      const other = column === 0 ? (row.length === 2 ? 1 : -1) : 0;
+      const name = /^\d+$/.test(row[other] ?? "") ? `${table.header[other]} ${row[other]}` : (row[other] ?? "");
+      const base = { key: table.header[column] ?? "", value, group: row, evidence: cite(value) };
+      return value ? [{ ...base, context: [name, ...context], inTable: table.rows.length > 1 }] : [];
+    }),
+  );
+  const columns = table.header.flatMap((key, column): Fact[] => {
+    const values = table.rows.map((row) => row[column] ?? "").filter(Boolean);
+    const fact = {
+      key,
+      value: values.join(", "),
+      context,
+      group: table,
+      inTable: true,
+      evidence: cite(values[0] ?? ""),
+    };
+    return values.length > 1 && values.length <= 10 ? [fact] : [];
+  });
+  return [...columns, ...cells];
+}
+
+export function factsOf(passage: Passage): Fact[] {
+  const { source, heading, parents } = passage;
+  const context = [heading, ...parents].filter(Boolean);
+  return passage.blocks.flatMap((block): Fact[] => {
+    if (block.kind === "table") return tableFacts(block, source, context);
+    const [key, value] = keyAndValue(block) ?? [];
+    const evidence = { source, place: block.place, quote: block.text };
+    return key && value ? [{ key, value, context, group: passage, inTable: false, evidence }] : [];
+  });
+}

@@ -1,0 +1,98 @@
+import { matchesOf, readPatterns } from "../../../support/knowledge.js";
+import type { Field } from "../../analyzer/analysis.js";
+import type { Fact } from "./material.js";
+import { coverage, type Terms, termSet } from "./similarity.js";
+
+const PARTIES = readPatterns<"self" | "notSelf" | "other">("parties");
+/** Every person and firm has these, so the label alone cannot say whose is meant. */
+const PERSONAL = [
+  "name",
+  "phone",
+  "fax",
+  "email",
+  "address",
+  "postcode",
+  "position",
+  "job",
+  "department",
+  "company",
+  "ceo",
+  "birth",
+]
+  .concat(["founding", "taxid", "corpid", "personid", "mobile", "office", "date", "number", "given", "family", "title"])
+  .map((name) => `#${name}`);
+const CONTACT = ["#phone", "#email", "#fax"];
+
+export function isPersonal(terms: Terms): boolean {
+  return [...terms].every((term) => PERSONAL.includes(term)) || CONTACT.some((term) => terms.has(term));
+}
+
+function distinctive(text: string): Terms {
+  return new Set([...termSet(text)].filter((term) => !PERSONAL.includes(term) || term === "#ceo"));
+}
+
+/** How well the heading over a fact names the party that a field asks about, from 0 to 1. */
+export function partyMatch(field: Field, fact: Fact): number {
+  const heading = fact.context[0] ?? "";
+  const readings = [heading, heading.replace(/\(.*?\)/g, ""), /\((.*?)\)/.exec(heading)?.[1] ?? ""].map(distinctive);
+  const names = [field.label, ...field.context.slice(0, 2)];
+  const asked = distinctive([...names, ...field.aliases].join(" / "));
+  const numbered = (terms: Terms): string | undefined => [...terms].find((term) => /^\d$/.test(term));
+  const [mine, theirs] = [numbered(asked), numbered(distinctive(heading))];
+  if (mine && theirs && mine !== theirs) return 0;
+  return Math.max(
+    ...readings.map((terms) => coverage(terms, asked)),
+    ...field.context.slice(0, 1).map((name) => 0.9 * coverage(distinctive(name), distinctive(heading))),
+  );
+}
+
+/** Tells the applicant's facts from those of partners, advisers and other people who turn up in the same notes. */
+export class Parties {
+  private readonly foreign = new Set<object>();
+  private readonly own = new Set<object>();
+
+  constructor(facts: Fact[]) {
+    const groups = new Map<object, Fact[]>();
+    for (const fact of facts) if (!fact.inTable) groups.set(fact.group, [...(groups.get(fact.group) ?? []), fact]);
+    const contacts: object[] = [];
+    for (const [group, members] of groups) {
+      const heading = members[0]?.context[0] ?? "";
+      const keys = members.map(({ key }) => termSet(key));
+      if (PARTIES.self.test(heading) && !PARTIES.notSelf.test(heading)) this.own.add(group);
+      else if (PARTIES.other.test(heading) || (PARTIES.notSelf.test(heading) && keys.some(isPersonal)))
+        this.foreign.add(group);
+      if (keys.some((key) => isPersonal(key) && (key.has("#name") || CONTACT.some((term) => key.has(term)))))
+        contacts.push(group);
+    }
+    // The applicant is the contact marked as such, or else the first one. Any further contact is someone else.
+    const main = contacts.find((group) => this.own.has(group)) ?? contacts.find((group) => !this.foreign.has(group));
+    for (const group of contacts) {
+      const members = groups.get(group) ?? [];
+      const named = members.some(({ key }) => [...termSet(key)].join() === "#name");
+      const onlyContact = members.every(({ key }) => isPersonal(termSet(key)));
+      if (group !== main && !this.own.has(group) && named && (onlyContact || members.length <= 3))
+        this.foreign.add(group);
+    }
+  }
+
+  isOwn(fact: Fact): boolean {
+    return this.own.has(fact.group);
+  }
+
+  isForeign(fact: Fact): boolean {
+    return this.foreign.has(fact.group) || fact.inTable;
+  }
+
+  /** The field asks about someone other than the applicant, whom the fact does not mention. */
+  asksAboutAnother(field: Field, fact: Fact): boolean {
+    const named = [field.label, ...field.context.slice(0, 1)].flatMap((text) =>
+      matchesOf(PARTIES.other, text).map((match) => match[0]),
+    );
+    const mentioned = termSet(fact.key, ...fact.context.slice(0, 1));
+    return (
+      named.length > 0 &&
+      !named.some((party) => coverage(termSet(party), mentioned) > 0.9) &&
+      partyMatch(field, fact) < 0.7
+    );
+  }
+}

@@ -1,0 +1,98 @@
+import type { Field, SectionField } from "../../analyzer/analysis.js";
+import { GUIDES } from "../../analyzer/vocabulary.js";
+import type { SourceBlock } from "../../ingestor/source.js";
+import { keyAndValue, type Passage } from "./material.js";
+import { isPersonal } from "./parties.js";
+import { Relevance } from "./relevance.js";
+import { termSet } from "./similarity.js";
+
+export interface Placed {
+  passage: Passage;
+  score: number;
+}
+
+/** A plan's broad sections take whatever is near their topic. A pointed question needs a passage that is about it. */
+const LEAST_SCORE = { broad: 0.12, pointed: 0.42, value: 0.95 };
+const SIBLING_PULL = 0.25;
+
+export function isBroad(field: Field): boolean {
+  return field.kind === "section" && !field.summary && field.outline.length > 0 && field.outline[0]?.bullet !== "";
+}
+
+/** What is left of a passage as prose: no table or fact that a field has taken, and no contact details. */
+export function proseOf(passage: Passage, taken: Set<SourceBlock | string>): Passage | undefined {
+  const blocks = passage.blocks.filter((block) => {
+    const [key] = keyAndValue(block) ?? [];
+    return (
+      !taken.has(block) &&
+      !(
+        key &&
+        block.kind !== "table" &&
+        (taken.has(block.text) || isPersonal(termSet(key)) || /\d{3,4}-\d{4}|\S@\S/.test(block.text))
+      )
+    );
+  });
+  const onlyFacts = blocks.every((block) => keyAndValue(block)) && blocks.length < passage.blocks.length;
+  const isRemark =
+    passage.parents.length === 1 &&
+    blocks.every((block) => block.kind !== "table" && block.text.length < 40) &&
+    blocks.length === 1;
+  return onlyFacts || isRemark ? undefined : { ...passage, blocks };
+}
+
+function sumsUp({ heading, parents }: Passage): boolean {
+  return GUIDES.summary.test(heading) || (parents.length > 2 && GUIDES.summary.test(parents[0] ?? ""));
+}
+
+/** Sends each passage to the one field that it answers best. */
+export class Placement {
+  readonly byField = new Map<Field, Placed[]>();
+  readonly unplaced: Passage[] = [];
+  readonly relevance: Relevance;
+
+  constructor(fields: Field[], passages: Passage[]) {
+    this.relevance = new Relevance(fields);
+    const summaries = fields.filter((field): field is SectionField => field.kind === "section" && field.summary);
+    const full = fields.filter((field) => !summaries.includes(field as SectionField));
+    const first = new Map(passages.map((passage) => [passage, this.best(passage, full, () => 0)]));
+    const byParent = new Map<string, Passage[]>();
+    const parentOf = (passage: Passage): string => `${passage.source}\n${passage.parents.join("\n")}`;
+    for (const passage of passages)
+      byParent.set(parentOf(passage), [...(byParent.get(parentOf(passage)) ?? []), passage]);
+    for (const passage of passages) {
+      // Passages under one heading tend to belong together.
+      const siblings =
+        passage.parents.length > 2 ? (byParent.get(parentOf(passage)) ?? []).filter((other) => other !== passage) : [];
+      const pull = (field: Field): number =>
+        isBroad(field)
+          ? (SIBLING_PULL * siblings.filter((other) => first.get(other)?.field === field).length) /
+            (siblings.length || 1)
+          : 0;
+      const asFull = this.best(passage, full, pull);
+      const asSummary = this.best(passage, summaries, () => 0);
+      const isOverview = termSet(passage.heading).has("#overview") && (asSummary?.score ?? 0) > (asFull?.score ?? 0);
+      const target =
+        summaries.length > 0 &&
+        (sumsUp(passage) || isOverview || (!full.some(isBroad) && (asSummary?.score ?? 0) > (asFull?.score ?? 0)))
+          ? asSummary
+          : asFull;
+      if (target)
+        this.byField.set(target.field, [...(this.byField.get(target.field) ?? []), { passage, score: target.score }]);
+      else this.unplaced.push(passage);
+    }
+  }
+
+  private best(
+    passage: Passage,
+    fields: Field[],
+    pull: (field: Field) => number,
+  ): { field: Field; score: number } | undefined {
+    let best: { field: Field; score: number } | undefined;
+    for (const field of fields) {
+      const score = this.relevance.score(passage, field) + pull(field);
+      const least = LEAST_SCORE[isBroad(field) ? "broad" : field.kind === "section" ? "pointed" : "value"];
+      if (score >= least && score > (best?.score ?? 0)) best = { field, score };
+    }
+    return best;
+  }
+}

@@ -1,0 +1,33 @@
+import type { Terms } from "./similarity.js";
+
+/** What a value of each kind looks like. */
+const SHAPES: Record<string, RegExp> = {
+  "#phone": /(?:\+\d{1,3}[ -]?)?\(?\d{2,4}\)?[ .-]?\d{3,4}[ .-]?\d{4}/,
+  "#fax": /\d{3,4}[ .-]?\d{4}/,
+  "#email": /[\w.+-]+@[\w-]+(?:\.[\w-]+)+/,
+  "#url": /https?:\/\/\S+|www\.\S+|\b[\w-]+\.(?:com|org|net|kr|io)\S*/,
+  "#date": /\d{1,4}\s*[./년-]\s*\d{1,2}|\b(?:19|20)\d\d\b/,
+  "#amount": /\d|[십백천만억]\s?원/,
+  "#rate": /\d/,
+};
+
+/** The part of a value that is of the kind that a label asks for. Undefined where the value is of another kind. */
+export function valueFor(label: Terms, value: string): string | undefined {
+  const kinds = Object.keys(SHAPES).filter((kind) => label.has(kind));
+  if (kinds.length === 0) return value;
+  const kind = kinds.find((candidate) => SHAPES[candidate]?.test(value));
+  const mixed = SHAPES["#email"]?.test(value) && SHAPES["#phone"]?.test(value) && kinds.length === 1;
+  return kind && (mixed ? SHAPES[kind]?.exec(value)?.[0] : value);
+}
+
+/** The kinds that a value shows by its look alone: `주소: https://…` is a URL, whatever its key says. */
+export function kindsShown(value: string): string[] {
+  return ["#url", "#email"].filter((kind) => SHAPES[kind]?.exec(value)?.[0] === value);
+}
+
+export function looksLikeDate(value: string): boolean {
+  return (
+    /^\D{0,8}(?:\d{2,4}\s*[./년-]\s*(?:\d{1,2}|[상하]반기)|\d{4}$)/.test(value) &&
+    !/^\d+\.\d+\.\d{3}|^\d\.\d/.test(value)
+  );
+}

@@ -1,0 +1,84 @@
+import { KINDS, LIGHT, termsOf } from "../../analyzer/lexicon.js";
+
+/** The terms of one wording of a label. */
+export type Terms = Set<string>;
+
+/** A term that only the other side's context explains counts a little less than one that its label has. */
+const BY_CONTEXT = 0.8;
+const ASIDE = 0.92;
+
+export function termSet(...texts: string[]): Terms {
+  return new Set(texts.flatMap(termsOf));
+}
+
+function weightOf(term: string, terms: Terms): number {
+  if (LIGHT.has(term)) return terms.size > 1 ? 0.35 : 1;
+  return /^[가-힣]/.test(term) ? 0.8 : 1;
+}
+
+/** The share of `terms` that the other side has. */
+export function coverage(terms: Terms, other: Terms, context?: Terms): number {
+  let [found, total] = [0, 0];
+  for (const term of terms) {
+    const weight = weightOf(term, terms);
+    total += weight;
+    found += other.has(term) ? weight : context?.has(term) ? weight * BY_CONTEXT : 0;
+  }
+  return total && found / total;
+}
+
+export function kindsOf(terms: Terms): string[] {
+  return [...terms].filter((term) => KINDS.has(term));
+}
+
+/** From 0 to 1. Labels for different kinds of value are never alike. */
+export function likeness(a: Terms, b: Terms, aContext?: Terms, bContext?: Terms): number {
+  const [aKinds, bKinds] = [kindsOf(a), kindsOf(b)];
+  if (aKinds.length > 0 && bKinds.length > 0 && !aKinds.some((kind) => bKinds.includes(kind))) return 0;
+  if (![...a].some((term) => b.has(term))) return 0;
+  const [forth, back] = [coverage(a, b, bContext), coverage(b, a, aContext)];
+  return (2 * forth * back) / (forth + back);
+}
+
+export interface Wording {
+  terms: Terms;
+  weight: number;
+}
+
+/** The ways to read a label: whole, without its asides, in each language, and each alternative that it lists. */
+export function wordingsOf(label: string): Wording[] {
+  const bare = label
+    .replace(/\([^()]*\)/g, "")
+    .replace(/\(.*/, "")
+    .replace(/\s\S+\s?:.*/, "");
+  const asides = [...label.matchAll(/\(([^()]{2,24})\)/g)].map((match) => match[1] ?? "");
+  const languages =
+    /[가-힣]/.test(bare) && /[a-z]{4}/i.test(bare)
+      ? [bare.replace(/[^가-힣\s]/g, ""), bare.replace(/[가-힣]/g, "")]
+      : [];
+  const alternatives = bare.split(/\s*\/\s*|\s+(?:또는|or)\s+/);
+  const seconds = [
+    ...asides.filter((aside) => kindsOf(termSet(aside)).length > 0 || /^[a-z]/i.test(aside)),
+    ...alternatives,
+  ];
+  const read =
+    (weight: number) =>
+    (text: string): Wording => ({ terms: termSet(text), weight });
+  return [read(1)(label), ...[bare, ...languages].map(read(0.98)), ...seconds.map(read(ASIDE))].filter(
+    ({ terms }) => terms.size > 0,
+  );
+}
+
+export function bestLikeness(a: Wording[], b: Wording[], aContext?: Terms, bContext?: Terms): number {
+  let best = 0;
+  for (const one of a) {
+    for (const other of b)
+      best = Math.max(best, one.weight * other.weight * likeness(one.terms, other.terms, aContext, bContext));
+  }
+  return best;
+}
+
+/** How alike two labels are, from 0 to 1, counting synonyms. */
+export function labelLikeness(a: string, b: string): number {
+  return bestLikeness(wordingsOf(a), wordingsOf(b));
+}

@@ -1,0 +1,159 @@
+import type { Analysis, Field, SectionField } from "../../analyzer/analysis.js";
+import { blockText, type SourceBlock, sourceText } from "../../ingestor/source.js";
+import type { Answer, Confidence, Content, Evidence } from "../answers.js";
+import type { WriteRequest, WriteResult, Writer } from "../writer.js";
+import { pickOptions } from "./choices.js";
+import { type Composed, compose, composeLeads } from "./compose.js";
+import { FactIndex } from "./facts.js";
+import { answersForIntendedForms } from "./forms.js";
+import { mapTables, rowsOf } from "./lists.js";
+import { factsOf, type Passage, passagesOf } from "./material.js";
+import { isBroad, type Placed, Placement, proseOf } from "./passages.js";
+import { kindsOf, termSet } from "./similarity.js";
+import { type Settled, settleValues } from "./values.js";
+
+const NAME = "offline";
+const LONGEST_VALUE = 700;
+const LEAST_FOR_SECTION = 0.8;
+
+function answer(field: Field, content: Content, confidence: Confidence, evidence: Evidence[]): Answer {
+  return { ...content, field: field.id, author: NAME, confidence, evidence };
+}
+
+function confidenceOf(score: number): Confidence {
+  return score >= 0.9 ? "high" : score >= 0.6 ? "medium" : "low";
+}
+
+function sectionText(
+  field: SectionField,
+  placement: Placement,
+  budget: number | undefined,
+): Composed & { score: number } {
+  const own = placement.byField.get(field) ?? [];
+  const score = Math.max(0, ...own.map((placed) => placed.score));
+  if (field.summary && own.length === 0) {
+    const all = [...placement.byField.values()].flat();
+    const rescored = all.map(({ passage }) => ({ passage, score: placement.relevance.score(passage, field) }));
+    const best = Math.max(0.45, ...rescored.map((placed) => placed.score * 0.6));
+    return { ...composeLeads(rescored.filter((placed) => placed.score >= best)), score: 0.6 };
+  }
+  const length = own.reduce((sum, { passage }) => sum + passage.blocks.map(blockText).join("").length, 0);
+  const spare = (passage: Passage): Placed => ({ passage, score: placement.relevance.score(passage, field) });
+  const more =
+    budget !== undefined && budget > length
+      ? placement.unplaced.map(spare).filter((placed) => placed.score > (isBroad(field) ? 0.06 : 0.3))
+      : [];
+  for (const { passage } of more) placement.unplaced.splice(placement.unplaced.indexOf(passage), 1);
+  return { ...compose(field, [...own, ...more], budget ?? Number.POSITIVE_INFINITY), score };
+}
+
+function proseAnswers(open: Field[], passages: Passage[], budgets: Record<string, number>): Answer[] {
+  const placement = new Placement(open, passages);
+  return open.flatMap((field): Answer[] => {
+    if (field.kind === "section") {
+      const { markdown, evidence, score } = sectionText(field, placement, budgets[field.id]);
+      return markdown ? [answer(field, { kind: "section", markdown }, confidenceOf(score), evidence)] : [];
+    }
+    const [best] = (placement.byField.get(field) ?? []).toSorted((a, b) => b.score - a.score);
+    const blocks = best?.passage.blocks.filter((block) => block.kind !== "table") ?? [];
+    const text = blocks.map(blockText).join("\n");
+    const evidence = blocks.map((block) => ({
+      source: best?.passage.source ?? "",
+      place: block.place,
+      quote: block.text,
+    }));
+    return text && text.length <= LONGEST_VALUE ? [answer(field, { kind: "value", text }, "medium", evidence)] : [];
+  });
+}
+
+function settleByForm(analysis: Analysis, fields: Field[], facts: FactIndex): Settled {
+  const each = analysis.forms.map((_, form) =>
+    settleValues(
+      fields.filter((field) => field.form === form),
+      facts,
+    ),
+  );
+  const matches = each
+    .flatMap((settled) => [...settled.matches])
+    .filter(([field, { score }]) => field.kind === "value" || score >= LEAST_FOR_SECTION);
+  return { matches: new Map(matches), questions: each.flatMap(({ questions }) => questions) };
+}
+
+/** It works on the whole form each time, so that a field's answer does not depend on which others were asked for. */
+function write({ analysis, sources, fields: asked, budgets = {} }: WriteRequest): WriteResult {
+  const fields = analysis.fields.filter((field) => !field.reserved);
+  const passages = sources.flatMap(passagesOf);
+  const facts = new FactIndex(passages.flatMap(factsOf));
+  const answers: Answer[] = [];
+  const taken = new Set<SourceBlock | string>();
+
+  for (const mapped of mapTables(
+    fields.filter((field) => field.kind === "list"),
+    passages,
+  )) {
+    const { field, passage, table, score } = mapped;
+    const rows = rowsOf(mapped);
+    const quote = table.rows.flat().find((cell) => rows.flat().includes(cell) && cell) ?? table.header[0] ?? "";
+    answers.push(
+      answer(field, { kind: "list", rows }, confidenceOf(score), [
+        { source: passage.source, place: table.place, quote },
+      ]),
+    );
+    taken.add(table);
+  }
+  const { matches, questions } = settleByForm(
+    analysis,
+    fields.filter((field) => field.kind === "value" || (field.kind === "section" && !isBroad(field))),
+    facts,
+  );
+  for (const [field, { value, score, fact }] of matches) {
+    const content: Content =
+      field.kind === "section" ? { kind: "section", markdown: value } : { kind: "value", text: value };
+    answers.push(answer(field, content, confidenceOf(score), [fact.evidence]));
+    taken.add(fact.evidence.quote);
+  }
+  for (const field of fields.filter((candidate) => candidate.kind === "choice")) {
+    const picked = pickOptions(field, facts, passages);
+    if (picked) answers.push(answer(field, { kind: "choice", selected: picked.selected }, "medium", picked.evidence));
+    for (const { quote } of picked?.evidence ?? []) taken.add(quote);
+  }
+  const disputed = new Set(questions.map(({ field }) => field));
+  const open = fields.filter(
+    (field) =>
+      !matches.has(field) &&
+      !disputed.has(field.id) &&
+      (field.kind === "section" || (field.kind === "value" && takesProse(field))),
+  );
+  answers.push(
+    ...proseAnswers(
+      open,
+      passages.flatMap((passage) => proseOf(passage, taken) ?? []),
+      budgets,
+    ),
+  );
+
+  const wanted = new Set(asked.map(({ id }) => id));
+  const intended =
+    analysis.forms.length > 1
+      ? answersForIntendedForms(analysis, answers, sources.map(sourceText).join("\n"))
+      : answers;
+  return {
+    answers: intended.filter(({ field }) => wanted.has(field)),
+    questions: questions.filter(({ field }) => wanted.has(field)),
+    figures: [],
+    warnings: [],
+  };
+}
+
+function takesProse(field: Field): boolean {
+  return kindsOf(termSet(field.label)).length === 0 || field.label.length > 50;
+}
+
+export const offlineWriter: Writer = {
+  name: NAME,
+  notice: {
+    en: "The offline writer only copies and arranges text from your sources. To have sections written, set GEMINI_API_KEY or use the Claude skill.",
+    ko: "오프라인 작성기는 자료의 글을 그대로 옮겨 배치하기만 합니다. 새로 쓴 글이 필요하면 GEMINI_API_KEY를 설정하거나 Claude 스킬을 사용하세요.",
+  },
+  write: async (request) => write(request),
+};

@@ -1,0 +1,122 @@
+import type { Cell, Table } from "../../../formats/model.js";
+import { cellsAcross, gridOf, textOf } from "../../../formats/walk.js";
+import { parseAmount, withCommas, wonPerUnit } from "../../../support/numbers.js";
+import { emsOf } from "../../../support/text.js";
+import type { ListColumn, ListField } from "../../analyzer/analysis.js";
+import { BLANKS } from "../../analyzer/vocabulary.js";
+import type { Canvas } from "./canvas.js";
+import { spell } from "./spell.js";
+import { withoutDummies } from "./values.js";
+
+/** With no entries, a list keeps this many empty rows at most, to be filled in by hand. */
+const ROWS_LEFT_EMPTY = 3;
+
+function cellText(column: ListColumn, value: string, number: number): string {
+  if (column.role === "number")
+    return (
+      value || column.sample.replace(/^(?:1|\{.*\})?(?![①\d])|^.*/, String(number)).replace(/(?<=\d)[^\d.)].*/, "")
+    );
+  const text = value && spell(value, column.sample, column.unit);
+  const bullet = /^[•▪◦·-]\s?/.exec(column.sample)?.[0] ?? "";
+  if (column.role === "amount" && /^\d{4,}$/.test(text)) return withCommas(Number(text));
+  return text && bullet && column.sample.length > 2 && !text.startsWith(bullet.trim())
+    ? `${bullet.trim()} ${text}`
+    : text;
+}
+
+/** The sum in the way that the entries are written. Nothing, if one of them is not an amount. */
+function sumOf(texts: string[], blank: string): string {
+  const filled = texts.filter((text) => text && text !== "-");
+  const amounts = filled.map(parseAmount);
+  if (amounts.length === 0 || amounts.includes(undefined)) return "";
+  const sum = amounts.reduce<number>((total, amount) => total + (amount ?? 0), 0);
+  const units = new Set(filled.map((text) => text.replace(/\(.*\)/, "").replace(/^.*\d\s*/, "")));
+  const [unit = ""] = units.size === 1 ? units : ["원"];
+  const sign = /^\p{Sc}\s?/u.exec(filled[0] ?? "")?.[0] ?? "";
+  const total = `${sign}${withCommas(sum / (wonPerUnit(unit) ?? 1))}${/^(?:thousand|[mb]illion)/.test(unit) ? "" : unit}`;
+  return spell(total, blank.replace(/^100(?=%)/, ""));
+}
+
+/** The template rows to copy. The first and last keep their place, since their borders often differ from the rest. */
+function patternsFor(table: Table, field: ListField, count: number): number[] {
+  const grid = gridOf(table.rows);
+  const rows = Array.from({ length: field.last - field.first + 1 }, (_, index) => field.first + index);
+  const whole = rows.filter(
+    (row) => new Set(field.columns.map(({ column }) => grid[row]?.[column])).size === field.columns.length,
+  );
+  const [first = field.first, ...later] = whole;
+  const unmerged = (row: number): boolean => field.columns.every(({ column }) => grid[row]?.[column]?.rowSpan === 1);
+  const middle = later.slice(0, -1).find(unmerged) ?? later[0] ?? first;
+  return Array.from({ length: count }, (_, index) =>
+    index === 0 ? first : index === count - 1 ? (later.at(-1) ?? first) : middle,
+  );
+}
+
+function entriesOf(canvas: Canvas, field: ListField, given: string[][]): string[][] {
+  const rows = given.filter((row) => row.some((value) => value.trim()));
+  if (!field.maxRows || rows.length <= field.maxRows) return rows;
+  canvas.warnings.push({
+    en: `"${field.label}" takes ${field.maxRows} rows at most. The last ${rows.length - field.maxRows} were left out; reorder the source to change which.`,
+    ko: `"${field.label}"에는 최대 ${field.maxRows}행만 쓸 수 있어 뒤의 ${rows.length - field.maxRows}행을 뺐습니다. 바꾸려면 자료의 순서를 고쳐 주세요.`,
+  });
+  return rows.slice(0, field.maxRows);
+}
+
+/** Gives the list one row for each entry. A list of empty ruled lines keeps its length, since that is the form's layout. */
+export function writeList(canvas: Canvas, field: ListField, given: string[][]): void {
+  const table = canvas.addresses.table(field.table);
+  if (!table) return;
+  const entries = entriesOf(canvas, field, given);
+  const grid = gridOf(table.rows);
+  const original = grid.slice(field.first, field.last + 1);
+  const inColumns = (cell: Cell): boolean => field.columns.some(({ column }) => column === cell.column);
+  const shown = original
+    .flatMap(cellsAcross)
+    .filter(inColumns)
+    .map((cell) => textOf(cell.blocks).trim());
+  const ruled =
+    shown.every((text) => /^\d{0,2}$/.test(text) || text.length === 1 || BLANKS.amountInWords.test(text)) &&
+    !shown.some((text) => BLANKS.ellipsis.test(text));
+  if (ruled && entries.length === 0) return;
+  const count = ruled
+    ? Math.max(entries.length, original.length)
+    : entries.length || Math.min(original.length, ROWS_LEFT_EMPTY);
+  const texts = entries.map((row, index) =>
+    field.columns.map((column, at) => cellText(column, row[at]?.trim() ?? "", index + 1)),
+  );
+
+  for (const { column, cell, blank } of field.totals) {
+    const at = field.columns.findIndex((candidate) => candidate.column === column);
+    const total = sumOf(
+      texts.map((row) => row[at] ?? ""),
+      blank,
+    );
+    const target = canvas.addresses.cells.get(cell);
+    if (target)
+      canvas.fillCell(target, total || (BLANKS.ellipsis.test(blank) ? "" : withoutDummies(blank)), {
+        bold: true,
+        align: "right",
+      });
+    canvas.note(field, table.id, total);
+  }
+
+  const labelColumns = cellsAcross(original[0])
+    .filter((cell) => !inColumns(cell))
+    .map(({ column }) => column);
+  const plan = { first: field.first, last: field.last, patterns: patternsFor(table, field, count), labelColumns };
+  const models = field.columns.map(({ column }) =>
+    original.map((row) => row[column]).find((cell) => textOf(cell?.blocks ?? []).trim()),
+  );
+  canvas.document.rebuildRows(table, plan).forEach((cells, index) => {
+    let lines = 1;
+    field.columns.forEach((column, at) => {
+      const cell = cells.find((candidate) => candidate.column === column.column);
+      const text = texts[index]?.[at];
+      if (!cell || (text === undefined && ruled)) return;
+      canvas.fillCell(cell, text ?? "", { model: models[at] });
+      canvas.note(field, table.id, text ?? "");
+      lines = Math.max(lines, Math.ceil((emsOf(text ?? "") * 11) / cell.width));
+    });
+    canvas.grow(table.id, index < original.length ? (lines - 1) * 14 : lines * 14 + 8);
+  });
+}
