@@ -1,0 +1,24 @@
+import { resolve } from "node:path";
+import { DEFAULT_WORKSPACE } from "../workspace/workspace.js";
+import type { HostReply } from "./host/index.js";
+import type { FillOptions, ImproveOptions, WriterName } from "./options.js";
+import type { Result } from "./result.js";
+
+/** The CLI and the MCP server also offer the host model as a writer. It answers with tasks, and later a result. */
+type WithAgent<Options> = Omit<Options, "writer"> & { writer?: WriterName | "agent" };
+
+export async function fillOrBrief({ writer, ...options }: WithAgent<FillOptions>): Promise<Result | HostReply> {
+  if (writer !== "agent") return (await import("./fill.js")).fill({ ...options, writer });
+  const paths = { template: resolve(options.template), sources: resolve(options.sources) };
+  const workspace = resolve(options.workspace ?? DEFAULT_WORKSPACE);
+  return (await import("./host/index.js")).startAgent({ kind: "fill", options: { ...options, ...paths, workspace } });
+}
+
+export async function improveOrBrief({ writer, ...options }: WithAgent<ImproveOptions>): Promise<Result | HostReply> {
+  const { lastWriter } = await import("./job.js");
+  if (writer !== "agent" && (writer || lastWriter(options.workspace) !== "agent")) {
+    return (await import("./improve/improve.js")).improve({ ...options, writer });
+  }
+  const workspace = resolve(options.workspace ?? DEFAULT_WORKSPACE);
+  return (await import("./host/index.js")).startAgent({ kind: "improve", options: { ...options, workspace } });
+}

@@ -1,0 +1,13 @@
+export type { Analysis, Field } from "../agents/analyzer/analysis.js";
+export type { Answer, Evidence, Question } from "../agents/filler/answers.js";
+export type { WriteRequest, WriteResult, Writer } from "../agents/filler/writer.js";
+export type { Source } from "../agents/ingestor/source.js";
+export { DokkitError, type ErrorCode } from "../support/errors.js";
+export type { Message } from "../support/message.js";
+export { analyze } from "./analyze.js";
+export { type CheckOptions, type CheckResult, check } from "./check-file.js";
+export { fill } from "./fill.js";
+export type { GateResult } from "./gates/gate.js";
+export { improve } from "./improve/improve.js";
+export type { FillOptions, ImproveOptions, Progress } from "./options.js";
+export type { Result } from "./result.js";

@@ -1,0 +1,97 @@
+import type { Analysis } from "../../agents/analyzer/analysis.js";
+import type { FormDocument } from "../../formats/model.js";
+import { DokkitError, reasonOf } from "../../support/errors.js";
+import { analysisSchema } from "../../workspace/analysis-schema.js";
+import { hashOf, toJson } from "../../workspace/files.js";
+import { ANALYSIS, switchSetup } from "../../workspace/publish.js";
+import type { Revision } from "../../workspace/revisions.js";
+import type { Setup } from "../../workspace/state.js";
+import { faultIn } from "../../workspace/validate.js";
+import type { Workspace } from "../../workspace/workspace.js";
+import type { Plan } from "../orchestrator.js";
+import type { Run } from "../run.js";
+
+const BY_STRUCTURE = "structure";
+const BY_USER = "user";
+
+export interface Form {
+  setup: Setup;
+  analysis: Analysis;
+}
+
+type Request = Pick<Plan, "action" | "template" | "writer" | "fresh"> & { setup: Pick<Setup, "template"> };
+type Analyzed = Pick<Setup, "analysis" | "analyst">;
+
+function parse(bytes: Uint8Array): unknown {
+  return JSON.parse(new TextDecoder().decode(bytes));
+}
+
+export function loadAnalysis(workspace: Workspace, digest: string): Analysis {
+  const analysis = parse(workspace.load(digest));
+  const fault = faultIn(analysisSchema, analysis);
+  if (fault) throw workspace.damaged(`objects/${digest}`, fault);
+  return analysis as Analysis;
+}
+
+async function faultInCorrection(bytes: Uint8Array, document: FormDocument): Promise<string | undefined> {
+  let value: unknown;
+  try {
+    value = parse(bytes);
+  } catch (error) {
+    return reasonOf(error);
+  }
+  const fault = faultIn(analysisSchema, value);
+  if (fault) return fault;
+  const analysis = value as Analysis;
+  const ids = analysis.fields.map((field) => field.id);
+  const twice = ids.find((id, index) => ids.indexOf(id) !== index);
+  if (twice !== undefined) return `two fields have the id ${twice}`;
+  if (analysis.format !== document.format) return `/format must be ${document.format}`;
+  const unknown = (await import("../../agents/analyzer/addresses.js")).unknownIds(document, analysis);
+  return unknown.length > 0 ? `the form has no ${unknown.join(", ")}` : undefined;
+}
+
+/** The analysis that this form already has: as the user corrected it, or as an earlier run left it. */
+async function earlierAnalysis({ workspace }: Run, plan: Request, base?: Revision): Promise<Analyzed | undefined> {
+  const { setup } = workspace.state;
+  if (setup?.template !== plan.setup.template) return base?.setup;
+  const shown = workspace.read(ANALYSIS);
+  if (!shown) return plan.action === "fill" ? undefined : setup;
+  if (hashOf(shown) === setup.analysis) return setup;
+  const fault = await faultInCorrection(shown, plan.template.document);
+  if (!fault) return { analysis: workspace.store(shown), analyst: BY_USER };
+  throw new DokkitError("usage", {
+    en: `Your change to ${workspace.path(ANALYSIS)} cannot be used: ${fault}. Mend it, or delete the file to have the form analyzed again.`,
+    ko: `${workspace.path(ANALYSIS)} 파일의 수정 내용을 쓸 수 없습니다(${fault}). 고치거나, 파일을 지워 양식을 다시 분석하게 해 주세요.`,
+  });
+}
+
+async function analyzeAnew(run: Run, { template, writer }: Request): Promise<Analyzed> {
+  const found = (await import("../../agents/analyzer/analyze.js")).analyze(template.document);
+  const reviewed = await writer?.reviewAnalysis?.(template.document, found, run.options.signal);
+  const analysis = reviewed ? run.take(reviewed) : found;
+  return { analysis: run.workspace.store(toJson(analysis)), analyst: reviewed && writer ? writer.name : BY_STRUCTURE };
+}
+
+/** The user's corrections outrank a model's review, which outranks the structure alone. */
+export async function bestAnalysis(run: Run, plan: Request, base?: Revision): Promise<Analyzed> {
+  const earlier = await earlierAnalysis(run, plan, base);
+  const unreviewed = plan.action === "fill" && plan.writer?.reviewAnalysis && earlier?.analyst === BY_STRUCTURE;
+  const stands = earlier && (earlier.analyst === BY_USER || !(plan.fresh || unreviewed));
+  return stands ? earlier : analyzeAnew(run, plan);
+}
+
+/** Phase 2. */
+export async function analyzeForm(run: Run, plan: Plan, base?: Revision): Promise<Form> {
+  const { analysis: digest, analyst } = await bestAnalysis(run, plan, base);
+  const setup = { ...plan.setup, analysis: digest, analyst };
+  const analysis = loadAnalysis(run.workspace, digest);
+  run.warnings.push(...switchSetup(run.workspace, setup));
+  if (analysis.fields.length === 0) {
+    run.warnings.push({
+      en: "Nothing to fill was found in the form. Check that it is the blank form, and not the notice that came with it.",
+      ko: "양식에서 채울 곳을 찾지 못했습니다. 공고문이 아닌 빈 양식이 맞는지 확인해 주세요.",
+    });
+  }
+  return { setup, analysis };
+}

@@ -1,0 +1,103 @@
+import { type Change, changesBetween, describeChange } from "../../agents/exporter/changes.js";
+import { hashOf } from "../../workspace/files.js";
+import { archive, documentName, pdfName, publish, QUESTIONS, REPORT } from "../../workspace/publish.js";
+import {
+  addRevision,
+  currentRevision,
+  nextRevisionNumber,
+  type Revision,
+  storeFigures,
+} from "../../workspace/revisions.js";
+import { shownAnswers } from "../job.js";
+import { openQuestions, reservedFields } from "../questions.js";
+import { questionsFile } from "../questions-file.js";
+import { type Result, resultOf } from "../result.js";
+import { distinct } from "../run.js";
+import type { Reviewed } from "./review.js";
+import { type Session, same } from "./session.js";
+
+function changesOf({ job: { analysis }, base }: Session, { work }: Reviewed): Change[] | undefined {
+  if (!base) return undefined;
+  const before = { answers: shownAnswers(analysis, base.answers), figures: base.figures };
+  return changesBetween(analysis, before, { answers: shownAnswers(analysis, work.answers), figures: work.figures });
+}
+
+async function storeFiles(session: Session, reviewed: Reviewed, changes?: Change[]): Promise<Record<string, string>> {
+  const { run, job, setup, language } = session;
+  const { work, bytes, printed, gates, dropped } = reviewed;
+  const { analysis } = job;
+  const name = `${setup.name}.${analysis.format}`;
+  const questions = openQuestions(analysis, work);
+  const { buildReport } = await import("../../agents/exporter/report/report.js");
+  const report = await buildReport({
+    language,
+    documentName: name,
+    writer: setup.writer,
+    revision: nextRevisionNumber(run.workspace),
+    analysis,
+    answers: shownAnswers(analysis, work.answers),
+    questions,
+    figures: work.figures,
+    gates,
+    warnings: distinct([...run.warnings, ...job.log.warnings]),
+    dropped,
+    changes,
+    printed,
+  });
+  const asked = questionsFile(setup.template, analysis, questions, reservedFields(analysis, work), language);
+  const files = {
+    [name]: bytes,
+    ...(printed && { [`${setup.name}.pdf`]: printed.pdf }),
+    [REPORT]: report,
+    [QUESTIONS]: asked,
+  };
+  return Object.fromEntries(Object.entries(files).map(([file, data]) => [file, run.workspace.store(data)]));
+}
+
+/** A run that changes nothing is no revision, so that `undo` always undoes something. */
+async function revisionOf(session: Session, reviewed: Reviewed, changes?: Change[]): Promise<Revision> {
+  const { run, plan, job, setup, base, language } = session;
+  const { work, bytes, printed, gates } = reviewed;
+  // `set` and an instruction leave new sources unread, for a later run to take in.
+  const sources = base && (plan.action === "set" || plan.instruction) ? base.sources : session.digests;
+  const unchanged =
+    base?.files[documentName(base)] === hashOf(bytes) &&
+    (!printed || pdfName(base) !== undefined) &&
+    same([setup, sources, language, work.answers], [base.setup, base.sources, base.language, base.answers]);
+  if (unchanged && base.number === run.workspace.state.revision) return base;
+  return addRevision(run.workspace, {
+    action: plan.action,
+    instruction: plan.instruction,
+    setup,
+    sources,
+    statements: work.statements,
+    answers: work.answers,
+    requests: work.requests,
+    figures: storeFigures(run.workspace, work.figures),
+    questions: work.questions,
+    gates,
+    warnings: base && reviewed.reused ? base.warnings : distinct(job.log.warnings),
+    language,
+    files: base && (unchanged || reviewed.reused) ? base.files : await storeFiles(session, reviewed, changes),
+  });
+}
+
+/** Phase 6. */
+export async function exportResult(session: Session, reviewed: Reviewed): Promise<Result> {
+  const { run, plan, job, base, consumed } = session;
+  const { workspace } = run;
+  const changes = changesOf(session, reviewed);
+  const revision = await revisionOf(session, reviewed, changes);
+  const current = currentRevision(workspace);
+  if (current && current.number !== base?.number) run.warnings.push(archive(workspace, current));
+  if (consumed) workspace.store(consumed);
+  const moved = publish(workspace, revision);
+  const repeated = plan.action === "fill" ? revision.warnings : [];
+  return {
+    ...resultOf(workspace, revision, job.analysis),
+    unchanged: revision === base,
+    changes: (changes ?? []).map(describeChange),
+    warnings: distinct([...run.warnings, ...repeated, ...job.log.warnings, ...moved]),
+    usage: job.writer?.usage?.() ?? reviewed.work.usage,
+  };
+}

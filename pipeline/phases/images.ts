@@ -1,0 +1,64 @@
+import type { Answer } from "../../agents/filler/answers.js";
+import type { Figure } from "../../agents/filler/figures/plan.js";
+import { hashOf } from "../../workspace/files.js";
+import { type Job, shownAnswers, sourcesOf, type Work } from "../job.js";
+
+const NO_GENERATOR = {
+  en: "No illustrations were generated: that needs the gemini writer and GEMINI_API_KEY. Pictures from the sources, charts and diagrams are still placed.",
+  ko: "삽화는 생성하지 않았습니다. 생성하려면 gemini 작성기와 GEMINI_API_KEY가 필요합니다. 자료 속 그림과 차트, 도식은 그대로 넣습니다.",
+};
+
+function drawable(job: Job, work: Work): Set<string> {
+  const fields = job.images ? job.analysis.fields.filter(({ id }) => work.draw.fields.has(id)) : [];
+  return new Set(fields.filter(({ kind }) => kind === "section" || kind === "image").map(({ id }) => id));
+}
+
+/** `work.figures`, followed by new ones for the fields that this run may illustrate. */
+export async function withNewFigures(job: Job, work: Work, answers: Answer[], limit?: number): Promise<Figure[]> {
+  const fields = drawable(job, work);
+  if (fields.size === 0) return work.figures;
+  const [{ makeFigures }, { createMask }, { createGrounding }] = await Promise.all([
+    import("../../agents/filler/figures/plan.js"),
+    import("../../agents/filler/masking/mask.js"),
+    import("../../agents/filler/grounding/ground.js"),
+  ]);
+  const { analysis, generate, signal } = job;
+  const sources = sourcesOf(job, work);
+  const grounding = createGrounding(sources, analysis);
+  const made = await makeFigures({
+    analysis,
+    sources,
+    answers: shownAnswers(analysis, answers),
+    requests: work.requests.filter((request) => fields.has(request.field)),
+    limit,
+    mask: createMask(analysis, sources),
+    untraced: (text) => grounding.untraced(text),
+    generate,
+    signal,
+  });
+  const cells = new Set(analysis.fields.filter(({ kind }) => kind === "image").map(({ id }) => id));
+  const marksOf = ({ id, image, field }: Figure): string[] => [
+    id,
+    hashOf(image.bytes),
+    ...(cells.has(field) ? [field] : []),
+  ];
+  const taken = new Set(work.figures.flatMap(marksOf));
+  const fresh = job.log
+    .take(made)
+    .filter((figure) => fields.has(figure.field) && !marksOf(figure).some((mark) => taken.has(mark)));
+  return [...work.figures, ...fresh.slice(0, work.draw.most)];
+}
+
+/** Phase 4. */
+export async function illustrate(job: Job, work: Work): Promise<Work> {
+  if (!job.images) return { ...work, figures: [] };
+  const fields = drawable(job, work);
+  const wanted = job.analysis.fields.some(
+    (field) =>
+      fields.has(field.id) &&
+      (field.kind === "image" ? field.purpose === "figure" : field.kind === "section" && field.place.kind === "flow"),
+  );
+  if (wanted && !job.generate) job.log.warnings.push(NO_GENERATOR);
+  const limit = work.draw.most === undefined ? undefined : work.figures.length + work.draw.most;
+  return { ...work, figures: await withNewFigures(job, work, work.answers, limit) };
+}

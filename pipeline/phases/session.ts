@@ -1,0 +1,101 @@
+import { isDeepStrictEqual } from "node:util";
+import type { Source } from "../../agents/ingestor/source.js";
+import type { Language } from "../../support/message.js";
+import { replyCache } from "../../workspace/caches.js";
+import { documentName, pdfName, QUESTIONS } from "../../workspace/publish.js";
+import { loadFigures, type Revision } from "../../workspace/revisions.js";
+import type { Setup } from "../../workspace/state.js";
+import { emptyWork, idsOf, type Job, type Work, withAnswers } from "../job.js";
+import { localeLanguage } from "../options.js";
+import type { Plan } from "../orchestrator.js";
+import { readTypedAnswers } from "../questions-file.js";
+import { Log, type Run } from "../run.js";
+import { createGenerator } from "../writers.js";
+import { type Form, loadAnalysis } from "./analyze.js";
+import type { Reviewed } from "./review.js";
+
+/** A job with its place in the workspace. */
+export interface Session {
+  run: Run;
+  plan: Plan;
+  job: Job;
+  setup: Setup;
+  language: Language;
+  base?: Revision;
+  /** The digest of each source, by name. */
+  digests: Record<string, string>;
+  /** Sources that are new, changed or gone since the base was written. */
+  changedSources: Set<string>;
+  /** The base's content, with the answers that the user typed since. */
+  start: Work;
+  /** `questions.md` as it was read, if all that the user typed into it was taken. */
+  consumed?: Uint8Array;
+}
+
+/** Compares values as they are stored, where a missing key and an undefined one are the same. */
+export function same(a: unknown, b: unknown): boolean {
+  return isDeepStrictEqual(JSON.parse(JSON.stringify([a])), JSON.parse(JSON.stringify([b])));
+}
+
+export async function openSession(
+  run: Run,
+  plan: Plan,
+  form: Form,
+  sources: Source[],
+  base?: Revision,
+): Promise<Session> {
+  const { workspace, options } = run;
+  const { signal } = options;
+  const { setup, analysis } = form;
+  const print: Job["print"] = async (bytes) =>
+    (await import("../../agents/exporter/print.js")).print(bytes, { signal });
+  const job: Job = {
+    template: plan.template.bytes,
+    analysis,
+    sources,
+    writer: plan.writer,
+    generate: plan.writer && setup.images ? await createGenerator(setup.writer, replyCache(workspace)) : undefined,
+    print: options.pdf === false ? undefined : print,
+    images: setup.images,
+    thresholds: setup.thresholds,
+    log: new Log(),
+    signal,
+    onStep: (done, total) => run.emit({ type: "step", done, total }),
+  };
+
+  const start = emptyWork();
+  const file = base && workspace.read(`output/${QUESTIONS}`);
+  const typed = file && readTypedAnswers(file, setup.template, analysis);
+  if (base) {
+    const { questions, requests, statements } = base;
+    const answers = withAnswers(base.answers, typed ? run.take(typed) : []);
+    Object.assign(start, { answers, questions, requests, statements, figures: loadFigures(workspace, base.figures) });
+  }
+
+  const digests = Object.fromEntries(sources.map((source) => [source.name, source.hash]));
+  const names = Object.keys({ ...base?.sources, ...digests });
+  const changedSources = new Set(names.filter((name) => base?.sources[name] !== digests[name]));
+  const consumed = typed?.warnings.length === 0 ? file : undefined;
+  const language = options.language ?? localeLanguage();
+  return { run, plan, job, setup, language, base, digests, changedSources, start, consumed };
+}
+
+/** The base's review, where nothing that it rests on has changed. */
+export function reuse({ run, job, setup, base, language, start }: Session, work: Work): Reviewed | undefined {
+  if (!base || work.open.size > 0 || base.language !== language || (job.print && !pdfName(base))) return undefined;
+  const ids = ({ figures }: Work): string[] => figures.map((figure) => figure.id);
+  const now = [setup.name, setup.analysis, setup.thresholds, work.answers, ids(work)];
+  if (!same(now, [base.setup.name, base.setup.analysis, base.setup.thresholds, base.answers, ids(start)]))
+    return undefined;
+  const bytes = run.workspace.load(base.files[documentName(base)] ?? "");
+  return { work, bytes, gates: base.gates, dropped: [], reused: true };
+}
+
+/** The fields whose definition the user or a model corrected since the base. */
+export function correctedFields({ run, job, setup, base }: Session): Set<string> {
+  if (!base || base.setup.analysis === setup.analysis) return new Set();
+  const before = new Map(loadAnalysis(run.workspace, base.setup.analysis).fields.map((field) => [field.id, field]));
+  const now = idsOf(job.analysis.fields);
+  const changed = job.analysis.fields.filter((field) => !same(field, before.get(field.id)));
+  return new Set([...idsOf(changed), ...[...before.keys()].filter((id) => !now.has(id))]);
+}

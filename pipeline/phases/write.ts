@@ -1,0 +1,79 @@
+import type { Field } from "../../agents/analyzer/analysis.js";
+import { contentText, USER } from "../../agents/filler/answers.js";
+import { budgetsFor } from "../../agents/filler/budgets.js";
+import type { Usage, WriteRequest } from "../../agents/filler/writer.js";
+import { idsOf, type Job, shownAnswers, sourcesOf, type Work, withAnswers } from "../job.js";
+import { OFFLINE } from "../writers.js";
+
+export interface Rewrite extends Pick<WriteRequest, "feedback" | "budgets"> {
+  /** What the user said, which may hold facts that no source has. */
+  instruction?: string;
+}
+
+/** A model may build on the user's own words. The offline writer would copy them to wherever a label matches. */
+function statementsFor(job: Job, work: Work, instruction?: string): string[] {
+  if (job.writer?.name === OFFLINE) return work.statements;
+  const labels = new Map(job.analysis.fields.map((field) => [field.id, field.label]));
+  const own = shownAnswers(job.analysis, work.answers).filter((answer) => answer.author === USER);
+  const said = own.map((answer) => `${labels.get(answer.field)}: ${contentText(answer)}`);
+  return [...new Set([...work.statements, ...said, ...(instruction ? [instruction] : [])])];
+}
+
+export function addUsage(a: Usage | undefined, b: Usage | undefined): Usage | undefined {
+  if (!a || !b) return a ?? b;
+  return {
+    requests: a.requests + b.requests,
+    inputTokens: a.inputTokens + b.inputTokens,
+    outputTokens: a.outputTokens + b.outputTokens,
+  };
+}
+
+/** Phase 3: has the writer answer `fields`. An earlier answer stays where the writer gives no new one. */
+export async function writeFields(job: Job, work: Work, fields: Field[], rewrite: Rewrite = {}): Promise<Work> {
+  if (!job.writer || fields.length === 0) return work;
+  const statements = statementsFor(job, work, rewrite.instruction);
+  const result = await job.writer.write({
+    analysis: job.analysis,
+    sources: sourcesOf(job, { ...work, statements }),
+    fields,
+    answers: shownAnswers(job.analysis, work.answers),
+    feedback: rewrite.feedback,
+    budgets: { ...budgetsFor(job.analysis), ...rewrite.budgets },
+    signal: job.signal,
+    onProgress: job.onStep,
+  });
+  job.log.warnings.push(...result.warnings);
+
+  // A plugged-in writer is not trusted to keep off reserved fields and the user's own.
+  const asked = idsOf(fields);
+  const answers = shownAnswers(job.analysis, result.answers).filter((answer) => asked.has(answer.field));
+  const requested = new Set(result.figures.map((request) => request.field));
+  return {
+    ...work,
+    statements,
+    answers: withAnswers(work.answers, answers),
+    questions: [...work.questions.filter((question) => !asked.has(question.field)), ...result.questions],
+    requests: [...work.requests.filter((request) => !requested.has(request.field)), ...result.figures],
+    open: new Set([...work.open, ...asked]),
+    usage: addUsage(work.usage, result.usage),
+  };
+}
+
+/** Takes away what a writer gave these fields, figures included, and lets them be illustrated again. */
+export function forget(work: Work, ids: Set<string>): Work {
+  const elsewhere = ({ field }: { field: string }): boolean => !ids.has(field);
+  return {
+    ...redraw(work, ids),
+    answers: work.answers.filter((answer) => answer.author === USER || elsewhere(answer)),
+    questions: work.questions.filter(elsewhere),
+    requests: work.requests.filter(elsewhere),
+  };
+}
+
+export function redraw(work: Work, ids: Set<string>): Work {
+  return {
+    ...work,
+    figures: work.figures.filter((figure) => !ids.has(figure.field)),
+    draw: { fields: new Set([...work.draw.fields, ...ids]) },
+  };
+}
