@@ -1,10 +1,10 @@
 import { HEADER } from "../../formats/hwpx/parts.js";
-import { aborted } from "../../formats/libreoffice.js";
+import { printCopy } from "../../formats/libreoffice/print-copy.js";
+import { aborted, type Conversion, convertManyWithLibreOffice } from "../../formats/libreoffice.js";
 import { sniff } from "../../formats/open.js";
 import { Package } from "../../formats/package.js";
 import { DokkitError, reasonOf } from "../../support/errors.js";
 import type { WithWarnings } from "../../support/message.js";
-import { printDocx } from "./docx-pdf.js";
 import type { Printed } from "./pages.js";
 
 export interface PrintOptions {
@@ -33,29 +33,42 @@ function isHangulDocument(bytes: Uint8Array): boolean {
   return new Package(bytes).has(HEADER);
 }
 
+async function withPages(pdf: Conversion): Promise<Outcome> {
+  if (pdf instanceof Error) throw pdf;
+  const { visiblePages } = await import("./pdf-text.js");
+  return { value: { pdf, pages: await visiblePages(pdf) }, warnings: [] };
+}
+
+async function printInOffice(copies: ReturnType<typeof printCopy>[], options: PrintOptions): Promise<Outcome[]> {
+  const documents = copies.map(({ bytes }) => bytes);
+  const fonts = copies.flatMap((copy) => copy.fonts);
+  try {
+    const outcomes: Outcome[] = [];
+    for (const pdf of await convertManyWithLibreOffice(documents, "pdf", { ...options, fonts })) {
+      outcomes.push(await withPages(pdf).catch(notPrinted));
+    }
+    return outcomes;
+  } catch (error) {
+    return copies.map(() => notPrinted(error));
+  }
+}
+
 /** Prints documents of either format, with one start of LibreOffice for all the DOCX. Each fails alone. */
 export async function printMany(documents: Uint8Array[], options: PrintOptions = {}): Promise<Outcome[]> {
-  const outcomes: Outcome[] = [];
-  const forOffice: { index: number; bytes: Uint8Array }[] = [];
+  const outcomes: (Outcome | undefined)[] = [];
+  const copies: ReturnType<typeof printCopy>[] = [];
   for (const [index, bytes] of documents.entries()) {
     try {
-      if (!isHangulDocument(bytes)) forOffice.push({ index, bytes });
+      if (!isHangulDocument(bytes)) copies.push(printCopy(bytes));
       else outcomes[index] = await (await import("./hwpx-pdf/print.js")).printHwpx(bytes, options.signal);
     } catch (error) {
       outcomes[index] = notPrinted(error);
     }
     if (options.signal?.aborted) throw aborted();
   }
-  const results = await printDocx(
-    forOffice.map(({ bytes }) => bytes),
-    options,
-  ).catch((error: unknown) => forOffice.map(() => (error instanceof Error ? error : new Error(reasonOf(error)))));
+  const fromOffice = await printInOffice(copies, options);
   if (options.signal?.aborted) throw aborted();
-  for (const [place, { index }] of forOffice.entries()) {
-    const result = results[place];
-    outcomes[index] = result instanceof Error ? notPrinted(result) : { value: result, warnings: [] };
-  }
-  return outcomes;
+  return documents.map((_, index) => outcomes[index] ?? (fromOffice.shift() as Outcome));
 }
 
 /** The PDF and the text of its pages. Where none can be made, a warning says why; only an abort throws. */

@@ -50,7 +50,7 @@ export async function writeStandIns(folder: string, names: string[]): Promise<No
       "alias",
       { binding: "same" },
       element("family", {}, name),
-      element("accept", {}, element("family", {}, familyOf(standIn))),
+      element(standIn.always ? "prefer" : "accept", {}, element("family", {}, familyOf(standIn))),
     ),
   );
   // The first cache folder takes new entries. The last alias for a name comes first in its list of substitutes.

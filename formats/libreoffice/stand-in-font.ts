@@ -10,6 +10,8 @@ export interface StandIn {
   font: BundledFont;
   /** A display face: bold even where the text is not. */
   heavy?: boolean;
+  /** It has the original's own letters, so it is used even where that is installed, for Word's line height. */
+  always?: boolean;
   ascent: number;
   descent: number;
   hangul: number;

@@ -44,12 +44,18 @@ function inFirstFont(text: string, serif: boolean, bold: boolean): Omit<Shown, "
   return undefined;
 }
 
+/** A character's code point in hex, as in `U+00B7`. */
+export function codeOf(character: string): string {
+  return (character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0");
+}
+
 function choose(character: string, serif: boolean, bold: boolean): Shown {
   likenesses ??= readVocabulary<Record<string, string>>("symbols");
   const plain = character.replace(INVISIBLE, "").normalize("NFC") || " ";
-  for (const text of [plain, likenesses[plain] ?? "", plain.normalize("NFKC"), MISSING]) {
+  const likeness = likenesses[codeOf(plain)] ?? "";
+  for (const text of [plain, likeness, plain.normalize("NFKC"), MISSING]) {
     const found = inFirstFont(text, serif, bold);
-    if (found) return { ...found, missing: text === MISSING && plain !== MISSING && likenesses[plain] !== MISSING };
+    if (found) return { ...found, missing: text === MISSING && plain !== MISSING && likeness !== MISSING };
   }
   throw new Error("the bundled fonts are damaged");
 }

@@ -1,27 +1,18 @@
+import { apply, compose, parseTransform, translation } from "../geometry.js";
+import type { PlacedCharacter } from "../page-text.js";
 import { type Shown, show } from "./faces.js";
-import { apply, areaOf, boundsOf, compose, type Matrix, overlap, parseTransform, translation } from "./geometry.js";
 import type { Mark } from "./scene.js";
 import type { SpacingAt } from "./spacing.js";
 
 /** One character, ready to be set. */
-export interface Letter {
-  /** As the document has it. */
-  character: string;
+export interface Letter extends PlacedCharacter {
   shown: Shown;
-  /** From a one-em square on the baseline to the page. */
-  matrix: Matrix;
   color: string;
   /** It is there for searching only: the engine draws its shape. */
   hidden: boolean;
-  spaceAfter: boolean;
-  /** Enough of it shows to be read. */
-  legible: boolean;
 }
 
 const SLANT = 0.2;
-/** Where a letter's ink is, in ems from the baseline. */
-const INK = { top: -0.75, bottom: 0.05 };
-const LEGIBLE_SHARE = 0.6;
 /** Tight letter spacing narrows a letter this far at most. Past that, letters touch, as they do in Hangul. */
 const LEAST_SQUEEZE = 0.8;
 const MOST_STRETCH = 1.1;
@@ -56,7 +47,6 @@ export function lettersOf({ element, matrix: outer, clip }: Mark, spacingAt: Spa
   return parts.map(({ character, shown }, index) => {
     const matrix = compose(compose(outer, local), [size * scale, 0, -slant * size, size, x, y]);
     x += shown.width * size * scale;
-    const ink = boundsOf(matrix, { left: 0, right: shown.width, ...INK });
     return {
       character,
       shown,
@@ -64,24 +54,8 @@ export function lettersOf({ element, matrix: outer, clip }: Mark, spacingAt: Spa
       color: element.get("fill") ?? "#000000",
       hidden: element.number("fill-opacity", 1) === 0,
       spaceAfter: index === parts.length - 1 && spacing?.spaceAfter === true,
-      legible: areaOf(overlap(ink, clip)) >= areaOf(ink) * LEGIBLE_SHARE,
+      width: shown.width,
+      clip,
     };
   });
-}
-
-/** The legible letters as lines of text. */
-export function textOfLetters(letters: Letter[]): string {
-  let text = "";
-  let last: Letter | undefined;
-  for (const letter of letters.filter(({ legible }) => legible)) {
-    const [, , , size, x, y] = letter.matrix;
-    if (last) {
-      const [end, baseline] = apply(last.matrix, last.shown.width, 0);
-      if (Math.abs(y - baseline) > size / 2) text += "\n";
-      else if (last.spaceAfter || Math.abs(x - end) > size * 0.6) text += " ";
-    }
-    text += letter.character;
-    last = letter;
-  }
-  return text;
 }

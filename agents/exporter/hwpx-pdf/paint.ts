@@ -2,7 +2,8 @@ import drawSvg from "svg-to-pdfkit";
 import { bundledFontPath } from "../../../formats/fonts.js";
 import { fromPixels } from "../../../formats/units.js";
 import { element } from "../../../formats/xml.js";
-import { areaOf, boundsOf, overlap, type Rectangle } from "./geometry.js";
+import type { Rectangle } from "../geometry.js";
+import { shareShown } from "../page-text.js";
 import { type Letter, lettersOf } from "./letters.js";
 import type { Mark, Scene } from "./scene.js";
 import type { SpacingAt } from "./spacing.js";
@@ -69,18 +70,14 @@ function stretchesOf(marks: Mark[]): { clip: Rectangle; isText: boolean; marks: 
   return stretches;
 }
 
-/** A letter that is wholly cut off is left out, so that a search finds nothing that a reader cannot see. */
-function showsIn(clip: Rectangle, { matrix, shown }: Letter): boolean {
-  return areaOf(overlap(clip, boundsOf(matrix, { left: 0, right: shown.width || 1, top: -1, bottom: 0.2 }))) > 0;
-}
-
 /** Adds a page to the PDF and returns its letters. */
 export function paintPage(pdf: PDFKit.PDFDocument, scene: Scene, spacingAt: SpacingAt): Letter[] {
   pdf.addPage({ size: [fromPixels(scene.width), fromPixels(scene.height)], margin: 0 });
   pdf.scale(fromPixels(1));
   return stretchesOf(scene.marks).flatMap(({ clip, isText, marks }) => {
+    // A letter that is wholly cut off is left out, so that a search finds nothing that a reader cannot see.
     const letters = isText
-      ? marks.flatMap((mark) => lettersOf(mark, spacingAt)).filter((one) => showsIn(clip, one))
+      ? marks.flatMap((mark) => lettersOf(mark, spacingAt)).filter((one) => shareShown(one) > 0)
       : [];
     pdf.save();
     pdf.rect(clip.left, clip.top, clip.right - clip.left, clip.bottom - clip.top).clip();

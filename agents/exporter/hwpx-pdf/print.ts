@@ -4,8 +4,9 @@ import PdfDocument from "pdfkit";
 import { withHwpEngine } from "../../../formats/rhwp.js";
 import { stripForbidden } from "../../../formats/xml.js";
 import type { Message, WithWarnings } from "../../../support/message.js";
+import { visibleText } from "../page-text.js";
 import type { Printed } from "../pages.js";
-import { textOfLetters } from "./letters.js";
+import { codeOf } from "./faces.js";
 import { paintPage } from "./paint.js";
 import { preparePictures } from "./pictures.js";
 import { readScene } from "./scene.js";
@@ -15,10 +16,7 @@ import { readSpacing } from "./spacing.js";
 const CREATED = new Date(Date.UTC(2000, 0, 1));
 
 function missingCharacters(characters: Set<string>): Message {
-  const names = [...characters].slice(0, 10).map((character) => {
-    const code = (character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0");
-    return `${character} (U+${code})`;
-  });
+  const names = [...characters].slice(0, 10).map((character) => `${character} (U+${codeOf(character)})`);
   const list = names.join(", ") + (characters.size > names.length ? ", …" : "");
   return {
     en: `The PDF shows □ for characters that its fonts lack: ${list}. The document has them; save the PDF from Hangul if they matter.`,
@@ -48,7 +46,7 @@ export function printHwpx(bytes: Uint8Array, signal?: AbortSignal): Promise<With
       if ((await preparePictures(scene, pictures)) > 0) lackingPictures.push(page + 1);
       const letters = paintPage(pdf, scene, readSpacing(document.getPageTextLayout(page)));
       for (const { character, shown } of letters) if (shown.missing) missing.add(character);
-      pages.push(textOfLetters(letters));
+      pages.push(visibleText(letters));
     }
     pdf.end();
     const warnings = [

@@ -1,6 +1,6 @@
 import type { Pixels } from "../../../formats/units.js";
 import { parseXml, type XmlElement } from "../../../formats/xml.js";
-import { boundsOf, compose, IDENTITY, type Matrix, overlap, parseTransform, type Rectangle } from "./geometry.js";
+import { boundsOf, compose, IDENTITY, type Matrix, overlap, parseTransform, type Rectangle } from "../geometry.js";
 
 /** A `text` or a shape of an SVG page, with all that its groups do to it. */
 export interface Mark {

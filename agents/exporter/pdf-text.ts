@@ -1,0 +1,115 @@
+import { getDocumentProxy, getResolvedPDFJS } from "unpdf";
+import { boundsOf, compose, IDENTITY, type Matrix, overlap, type Rectangle, translation } from "./geometry.js";
+import { type PlacedCharacter, visibleText } from "./page-text.js";
+
+type Operators = Awaited<ReturnType<typeof getResolvedPDFJS>>["OPS"];
+/** A glyph, or a step back in thousandths of an em. */
+type Shown = { unicode: string; width: number } | number;
+
+interface State {
+  matrix: Matrix;
+  clip: Rectangle;
+  size: number;
+}
+
+/** PDF.js trims its font buffers with a method that came with Node 21. Without it, it stops at a page's first text. */
+function supplyBufferTransfer(): void {
+  if ("transferToFixedLength" in ArrayBuffer.prototype) return;
+  Object.defineProperty(ArrayBuffer.prototype, "transferToFixedLength", {
+    configurable: true,
+    writable: true,
+    value(this: ArrayBuffer, length = this.byteLength): ArrayBuffer {
+      const copy = new Uint8Array(length);
+      copy.set(new Uint8Array(structuredClone(this, { transfer: [this] })).subarray(0, length));
+      return copy.buffer;
+    },
+  });
+}
+
+function matrixOf(values: ArrayLike<number>): Matrix {
+  return Array.from(values) as Matrix;
+}
+
+/** Follows the operators that LibreOffice writes. A clip counts as the rectangle around it. */
+function charactersOf(
+  list: { fnArray: number[]; argsArray: unknown[][] },
+  start: State,
+  ops: Operators,
+): PlacedCharacter[] {
+  const characters: PlacedCharacter[] = [];
+  const saved: State[] = [];
+  let state = start;
+  let line = IDENTITY;
+  let pen = 0;
+  let clipping = false;
+  for (const [index, operator] of list.fnArray.entries()) {
+    const args = list.argsArray[index] ?? [];
+    switch (operator) {
+      case ops.save:
+        saved.push(state);
+        break;
+      case ops.paintFormXObjectBegin:
+        saved.push(state);
+        state = { ...state, matrix: compose(state.matrix, matrixOf((args[0] as number[] | null) ?? IDENTITY)) };
+        break;
+      case ops.restore:
+      case ops.paintFormXObjectEnd:
+        state = saved.pop() ?? state;
+        break;
+      case ops.transform:
+        state = { ...state, matrix: compose(state.matrix, args as Matrix) };
+        break;
+      case ops.clip:
+      case ops.eoClip:
+        clipping = true;
+        break;
+      case ops.constructPath:
+        if (clipping && args[2]) {
+          const [left, top, right, bottom] = matrixOf(args[2] as number[]);
+          state = { ...state, clip: overlap(state.clip, boundsOf(state.matrix, { left, top, right, bottom })) };
+        }
+        clipping = false;
+        break;
+      case ops.setFont:
+        state = { ...state, size: args[1] as number };
+        break;
+      case ops.beginText:
+        [line, pen] = [IDENTITY, 0];
+        break;
+      case ops.setTextMatrix:
+        [line, pen] = [matrixOf(args[0] as number[]), 0];
+        break;
+      case ops.moveText:
+        [line, pen] = [compose(line, translation(args[0] as number, args[1] as number)), 0];
+        break;
+      case ops.showText:
+        for (const shown of args[0] as Shown[]) {
+          const width = (typeof shown === "number" ? -shown : shown.width) / 1000;
+          const matrix = compose(compose(state.matrix, line), [state.size, 0, 0, -state.size, pen, 0]);
+          if (typeof shown !== "number") characters.push({ character: shown.unicode, matrix, width, clip: state.clip });
+          pen += width * state.size;
+        }
+    }
+  }
+  return characters;
+}
+
+/** The text that shows on each page. Plain extraction would also return what a cell or text box cuts off. */
+export async function visiblePages(pdf: Uint8Array): Promise<string[]> {
+  supplyBufferTransfer();
+  const { OPS } = await getResolvedPDFJS();
+  // PDF.js takes over the buffer that it is given. A size limit of one pixel spares decoding the pictures.
+  const document = await getDocumentProxy(new Uint8Array(pdf), { verbosity: 0, maxImageSize: 1 });
+  try {
+    const pages: string[] = [];
+    for (let number = 1; number <= document.numPages; number++) {
+      const page = await document.getPage(number);
+      const { transform, width, height } = page.getViewport({ scale: 1 });
+      const start = { matrix: matrixOf(transform), clip: { left: 0, top: 0, right: width, bottom: height }, size: 1 };
+      pages.push(visibleText(charactersOf(await page.getOperatorList(), start, OPS)));
+    }
+    return pages;
+  } finally {
+    await document.loadingTask.destroy();
+  }
+}

@@ -1,0 +1,43 @@
+import { readVocabulary } from "../../support/knowledge.js";
+import { sniff } from "../open.js";
+import { Package } from "../package.js";
+import type { XmlElement } from "../xml.js";
+
+const TEXT_PART = /^word\/(document|styles|header|footer|footnotes|endnotes)[^/]*\.xml$/;
+const HANGUL = /\p{Script=Hangul}/u;
+const SCRIPT_CHANGE = /(?<=[가-힣])(?=[A-Za-z0-9])|(?<=[A-Za-z0-9])(?=[가-힣])/g;
+const WORD_JOINER = "\u2060";
+
+/**
+ * LibreOffice 7 puts a gap between Hangul and a digit or Latin letter whatever the file says, so that `30억원` prints
+ * and extracts as two words. A word joiner, which it does not print, prevents that.
+ */
+function joinScripts(root: XmlElement): void {
+  let last = "";
+  for (const element of root.all("w:p", "w:t", "w:br", "w:tab")) {
+    if (element.name !== "w:t") {
+      last = "";
+      continue;
+    }
+    const text = element.text();
+    const joined = (last + text).replace(SCRIPT_CHANGE, WORD_JOINER).slice(last.length);
+    if (joined !== text) element.setChildren([joined]);
+    last = text.at(-1) ?? last;
+  }
+}
+
+/** The copy of a DOCX that LibreOffice prints, and the fonts that it needs. */
+export function printCopy(bytes: Uint8Array): { bytes: Uint8Array; fonts: string[] } {
+  const { usual } = readVocabulary<{ usual: string[] }>("fonts");
+  if (sniff(bytes) !== "zip") return { bytes, fonts: usual };
+  const files = new Package(bytes);
+  const roots = files.names().flatMap((name) => (TEXT_PART.test(name) ? [files.xml(name)] : []));
+  const named = roots
+    .flatMap((root) => root.all("w:rFonts"))
+    .flatMap((fonts) => ["w:ascii", "w:hAnsi", "w:eastAsia"].flatMap((script) => fonts.get(script) ?? []));
+  const korean = roots.filter((root) => HANGUL.test(root.text()));
+  if (korean.length === 0) return { bytes, fonts: [...new Set(named)] };
+  for (const root of korean) joinScripts(root);
+  // Hangul set in a theme's font, or in one that has no Hangul, comes out in the usual Korean font.
+  return { bytes: files.save(), fonts: [...new Set([...named, ...usual])] };
+}
