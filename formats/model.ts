@@ -115,6 +115,8 @@ export interface Picture {
   width: Points;
   height: Points;
   alt: string;
+  /** The share of the stored image, from 0 to 1, that cropping leaves. */
+  shown: { width: number; height: number };
   /** The stored image; undefined for a linked or missing one. */
   bytes: Uint8Array | undefined;
 }

@@ -1,5 +1,6 @@
 import { DokkitError, reasonOf } from "../support/errors.js";
 import { DocxDocument } from "./docx/document.js";
+import { withRealTables } from "./docx/drawn-tables.js";
 import { mainPart } from "./docx/parts.js";
 import { HwpxDocument } from "./hwpx/document.js";
 import { HEADER } from "./hwpx/parts.js";
@@ -58,10 +59,11 @@ export function openDocument(bytes: Uint8Array): FormDocument {
   throw refusal("other");
 }
 
-/** Converts an HWP to HWPX and a DOC to DOCX. Other bytes come back as they are. */
+/** Converts an HWP to HWPX, a DOC to DOCX, and a table that is only drawn to a real one. Other bytes come back as they are. */
 export async function toEditable(bytes: Uint8Array): Promise<Uint8Array> {
   const kind = sniff(bytes);
   if (kind === "doc") return (await import("./libreoffice.js")).convertWithLibreOffice(bytes, "docx");
+  if (kind === "zip") return withRealTables(bytes);
   if (kind !== "hwp") return bytes;
   try {
     return await withHwpEngine(bytes, (document) => document.exportHwpx());

@@ -14,7 +14,13 @@ const TITLE_REACH = 25;
 function titleOf(paragraphs: Paragraph[]): string {
   const size = (paragraph: Paragraph): number => Math.max(...paragraph.runs.map(({ style }) => style.size));
   const lines = paragraphs
-    .filter(({ text }) => /\p{L}{2}/u.test(text.replace(/\s/g, "")) && text.length < 100)
+    .filter(
+      ({ text }) =>
+        /\p{L}{2}/u.test(text.replace(/\s/g, "")) &&
+        text.length < 100 &&
+        !BLANKS.formMarker.test(text.trim()) &&
+        !/^\s*[{<]/.test(text),
+    )
     .slice(0, TITLE_REACH);
   return cleanLabel(
     lines.reduce<Paragraph | undefined>((best, line) => (!best || size(line) > size(best) ? line : best), undefined)

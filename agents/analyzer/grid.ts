@@ -26,6 +26,8 @@ const PATTERNS = [UNIT_ALONE, BLANKS.duration, /^\s*[$£€￦₩]\s*$/].concat(
   [BLANKS.date, BLANKS.amountInWords, BLANKS.numbered, BLANKS.enclosed, BLANKS.line].map((pattern) => whole(pattern)),
 );
 const LONGEST_LABEL = 160;
+const THINNEST_ROW = 11;
+const BOX_ALONE = /^[□☐☒▢❏\uf06f\uf071\uf0a8]$/u;
 
 /** One table, with what each cell is for and which cells name it. */
 export class Grid {
@@ -109,7 +111,24 @@ export class Grid {
     const text = tidy(paragraphs.map((one) => without(one.text, one.controls)).join(" "));
     const isNote =
       text.length > LONGEST_LABEL * (text.includes("?") ? 3 : 1) || (isSentence(text) && /[가-힣]/.test(text));
-    return isNote || /[□☐☒■☑]|\[\s*\]/.test(text.slice(1)) || !/\p{L}/u.test(text) ? "" : cleanLabel(text);
+    const isOption =
+      /.[□☐☒■☑]|\[\s*\]/.test(text) ||
+      this.isBox(this.left(cell)) ||
+      (/^[□☐]/.test(text) && !cell.shaded && this.across(cell.row).length > 1);
+    return isNote || isOption || !/\p{L}/u.test(text) ? "" : cleanLabel(text);
+  }
+
+  /** A cell that holds nothing but a box to tick, typed or drawn as its paragraph's bullet. */
+  isBox(cell: Cell | undefined): boolean {
+    const [only, ...others] = paragraphsIn(cell?.blocks ?? []);
+    return only !== undefined && others.length === 0 && BOX_ALONE.test(only.text.trim() || (only.marker ?? ""));
+  }
+
+  /** An empty row too low to write in. */
+  isSpacerRow(row: number): boolean {
+    const isThin = (cell: Cell): boolean =>
+      cell.height > 0 && Math.max(cell.height, (paragraphsIn(cell.blocks)[0]?.style.size ?? 0) + 3) < THINNEST_ROW;
+    return (this.table.rows[row] ?? []).every((cell) => this.role(cell) === "empty" && isThin(cell));
   }
 
   /** The labels to the left that govern a cell, nearest first. Other fields' labels in the same row are not among them. */
@@ -126,20 +145,23 @@ export class Grid {
 
   /** A header names a column. A label with its own answer beside it does not. */
   private isHeader(cell: Cell): boolean {
-    const next = this.right(cell);
+    const [before, next] = [this.left(cell), this.right(cell)];
     const answered = next !== undefined && this.isOpen(next) && !next.shaded && next.width > 20;
-    return (
-      this.labelIn(cell) !== "" &&
-      !answered &&
-      (cell.shaded || !this.left(cell)?.shaded || this.across(cell.row).length > 2)
-    );
+    const isAnswer = before !== undefined && ((before.shaded && !cell.shaded) || /[:：]$/.test(this.text(before)));
+    return this.labelIn(cell) !== "" && !answered && !isAnswer && !/[:：].|^\(.*\)$/.test(this.text(cell));
   }
 
   /** The headers above a cell, nearest first, stopping at a row that spans the table. */
   columnHeaders(cell: Cell): Cell[] {
     const found: Cell[] = [];
     for (let other = this.above(cell); other && this.across(other.row).length > 1; other = this.above(other)) {
-      if (this.isHeader(other)) found.push(other);
+      const fits = other.column <= cell.column && other.column + other.columnSpan >= cell.column + cell.columnSpan;
+      const exact = other.column === cell.column && other.columnSpan === cell.columnSpan;
+      if (
+        this.isHeader(other) &&
+        (found[0] ? fits && other.shaded === found[0].shaded : exact || (fits && other.shaded))
+      )
+        found.push(other);
       else if (found.length > 0 || this.labelIn(other) || other.columnSpan !== cell.columnSpan) break;
     }
     return found;
@@ -148,7 +170,9 @@ export class Grid {
   /** The nearest row above that spans the table as a title. */
   band(row: number): string {
     for (let index = row - 1; index >= 0; index--) {
-      const [only, ...others] = this.across(index).filter((cell) => this.role(cell) !== "empty" || cell.width > 40);
+      const [only, ...others] = this.across(index).filter(
+        (cell) => this.role(cell) !== "empty" || (cell.width > 40 && !cell.shaded),
+      );
       const label = others.length === 0 ? this.labelIn(only) : "";
       if (label) return label;
     }
@@ -163,7 +187,12 @@ export class Grid {
     const adjoins = side !== undefined && side === this.left(cell);
     const sideIsGroup = side !== undefined && headers[0] !== undefined && side.row <= headers[0].row;
     const above = this.above(cell);
-    const stacked = !side && headers.length === 0 && this.across(cell.row).length === 1 && this.labelIn(above) !== "";
+    const stacked =
+      !side &&
+      headers.length === 0 &&
+      this.across(cell.row).length === 1 &&
+      this.labelIn(above) !== "" &&
+      (above?.shaded || this.role(cell) !== "empty" || cell.height > 30 || /[:?]$/.test(this.text(above)));
     if (stacked) return { label: this.labelIn(above), context: this.survey.headingsOver(this.table), above: true };
     const byHeader = headers.length > 0 && (!side || sideIsGroup);
     if (!byHeader && !(adjoins || (side && (headers.length > 0 || this.role(cell) !== "empty")))) return undefined;

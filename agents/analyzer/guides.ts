@@ -48,7 +48,12 @@ export class Guides {
     if (BLANKS.tag.test(text) || BLANKS.templateCode.test(text)) return false;
     const named = placeholdersIn(paragraph, this.palette).filter(({ name }) => name.length <= LONGEST_PROMPT_NAME);
     if (named.length > 0 && !/[가-힣]/.test(text) && !without(text, named).trim() && !instructs(text)) return false;
-    return this.palette.tints(paragraph) || (/^\s*\[[^\]]{40,}\]\s*$/.test(text) && instructs(text));
+    const opening = { start: 0, end: text.search(/\p{L}/u) + 3 };
+    return (
+      (this.palette.tints(paragraph) &&
+        (opening.end < 3 || this.palette.tints(paragraph, { ...opening, start: opening.end - 3 }))) ||
+      (/^\s*\[[^\]]{40,}\]\s*$/.test(text) && instructs(text))
+    );
   }
 
   /** Guide paragraphs come in runs, and only some lines of a run give an order. */

@@ -1,5 +1,5 @@
-import type { Block, Paragraph } from "../../formats/model.js";
-import { paragraphsIn } from "../../formats/walk.js";
+import type { Block, Cell, Paragraph, Table } from "../../formats/model.js";
+import { paragraphsIn, textOf } from "../../formats/walk.js";
 import { tidy } from "../../support/text.js";
 import type { Guides } from "./guides.js";
 import { cleanLabel, isSentence } from "./labels.js";
@@ -9,6 +9,7 @@ export interface Heading {
   text: string;
   /** Headings of one rank close each other. A caption belongs to the next table alone. */
   rank: string;
+  size: number;
 }
 
 export const CAPTION = "caption";
@@ -45,10 +46,44 @@ export function headingOf(block: Block, guides: Guides): Heading | undefined {
   if (block.kind === "table" && (block.rows.length > 3 || block.rows.flat().length > 6)) return undefined;
   const written = paragraphsIn([block]).filter((paragraph) => paragraph.text.trim() && !guides.has(paragraph));
   const [first] = written;
-  if (!first || written.length > 2 || first.inContents) return undefined;
+  if (!first || written.length > 2 || first.inContents || /\t\d+$/.test(first.text)) return undefined;
+  if (block.kind === "table" && !isBanner(block)) return undefined;
   const text = tidy(written.map((paragraph) => paragraph.text.trim().split("\n")[0]).join(" "));
   const rank = rankOf(first, text, block.kind !== "paragraph");
-  return rank === undefined ? undefined : { text, rank };
+  return rank === undefined ? undefined : { text, rank, size: Math.max(...first.runs.map(({ style }) => style.size)) };
+}
+
+/** A table that only decorates a title: its empty cells are too small to be written in. */
+function isBanner(table: Table): boolean {
+  const cells = table.rows.flat();
+  const written = cells.filter((cell) => textOf(cell.blocks).trim());
+  const widest = Math.max(...written.map(({ width }) => width));
+  const isTrim = (cell: Cell): boolean =>
+    cell.row === written[0]?.row
+      ? cell.width < widest ||
+        (!/[:：]/.test(textOf([table])) && (paragraphsIn([table])[0]?.runs[0]?.style.size ?? 0) >= 14)
+      : cell.height < 14 && cell.height > 0;
+  return cells.every((cell) => (written.includes(cell) ? cell.row === written[0]?.row : isTrim(cell)));
+}
+
+const isWeak = ({ rank }: Heading): boolean => rank.startsWith("bold");
+
+/** The headings that stay open when another begins. Bold type alone never closes a numbered or styled heading. */
+function stillOpen(open: Heading[], next: Heading): Heading[] {
+  const level = ({ rank }: Heading): number => Number(/^level (\d)/.exec(rank)?.[1]);
+  const floor = isWeak(next) ? open.findLastIndex((heading) => !isWeak(heading) && heading.size >= next.size - 1) : -1;
+  const outranks = (heading: Heading): boolean =>
+    heading.rank === next.rank ||
+    heading.rank === CAPTION ||
+    level(heading) > level(next) ||
+    (next.rank !== CAPTION && heading.size < next.size - 0.5) ||
+    (next.rank.endsWith("boxed") &&
+      !isWeak(next) &&
+      !isWeak(heading) &&
+      !heading.rank.endsWith("boxed") &&
+      heading.size <= next.size + 1);
+  const closes = open.findIndex((heading, index) => index > floor && outranks(heading));
+  return closes < 0 ? open : open.slice(0, closes);
 }
 
 /** For each top-level block, the headings that it stands under, nearest first. */
@@ -57,8 +92,7 @@ export function outlineOf(body: Block[], guides: Guides): Map<Block, string[]> {
   let open: Heading[] = [];
   for (const block of body) {
     const heading = headingOf(block, guides);
-    const closes = open.findIndex(({ rank }) => heading && (rank === heading.rank || rank === CAPTION));
-    if (closes >= 0) open = open.slice(0, closes);
+    if (heading) open = stillOpen(open, heading);
     outline.set(
       block,
       open

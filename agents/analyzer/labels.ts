@@ -1,3 +1,4 @@
+import type { Language } from "../../support/message.js";
 import { tidy } from "../../support/text.js";
 import { BLANKS } from "./vocabulary.js";
 
@@ -43,3 +44,6 @@ export function optionsIn(text: string): string[] {
   const short = (part: string): boolean => part.length > 0 && part.length <= 16 && part.split(" ").length <= 2;
   return parts.length >= 2 && parts.every(short) ? parts : [];
 }
+
+/** The name of a date line that has none: it is the day on which the form is handed in. */
+export const DATE_LABEL: Record<Language, string> = { ko: "작성일", en: "Date" };

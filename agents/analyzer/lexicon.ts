@@ -11,6 +11,10 @@ interface Lexicon {
   labels: string[];
   /** Concepts that say little beside another word. */
   light: string[];
+  /** Concepts that weigh nothing, but rule each other out: a person's name is no answer to a thing's. */
+  markers: string[];
+  /** A second reading for a label that is one ambiguous or shortened word. */
+  readings: Record<string, string>;
   particles: string[];
   stopWords: string[];
 }
@@ -30,6 +34,8 @@ for (const [names, words] of Object.entries(LEXICON.concepts)) {
 
 export const KINDS: Set<string> = new Set(LEXICON.kinds.map(concept));
 export const LIGHT: Set<string> = new Set(LEXICON.light.map(concept));
+export const MARKERS: Set<string> = new Set(LEXICON.markers.map(concept));
+export const READINGS: Map<string, string> = new Map(Object.entries(LEXICON.readings));
 const LABELS = new Set(LEXICON.labels.map(concept));
 
 function stem(word: string): string {

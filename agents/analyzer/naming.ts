@@ -53,6 +53,11 @@ export function nameBlank(survey: Survey, paragraph: Paragraph, span: Span): Nam
   }
   if (around.label) return around;
   const earlier = paragraph.text.slice(0, span.start).trim() ? undefined : survey.wordingBefore(paragraph);
-  const asks = earlier && /[:：?]/.test(earlier.text) && earlier.controls.length === 0;
+  const remark =
+    earlier &&
+    /^\s*(?:note\b|※|\(|-)|\.\s*$/i.test(earlier.text) &&
+    !earlier.text.includes("?") &&
+    !/^\d/.test(earlier.text);
+  const asks = earlier && /[:：?]/.test(earlier.text) && earlier.controls.length === 0 && !remark;
   return { label: asks ? cleanLabel(earlier.text) : "", context: around.context };
 }

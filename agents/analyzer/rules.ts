@@ -6,6 +6,7 @@ import type { Field, MaskedKind, Rule } from "./analysis.js";
 import { headingOf } from "./headings.js";
 import { cleanLabel } from "./labels.js";
 import type { Survey } from "./survey.js";
+import { GUIDES } from "./vocabulary.js";
 
 const RULES = readPatterns<
   "pages" | "length" | "words" | "approximate" | "scope" | "amount" | "upload" | "rows" | "mask"
@@ -59,7 +60,7 @@ function paragraphRules(survey: Survey, paragraph: Paragraph, fields: Field[]): 
   const namesPeople = what.length > 2 || /names|identifying|성명|이름/i.test(quote);
   return [
     ...pageRule(survey, paragraph, quote),
-    ...amountRules(quote, fields),
+    ...(GUIDES.legal.test(quote) ? [] : amountRules(quote, fields)),
     ...(megabytes && !isPrompt ? [{ kind: "upload" as const, bytes: megabytes * 2 ** 20, quote }] : []),
     ...(what.length > 0 && namesPeople && !isPrompt ? [{ kind: "mask" as const, what, quote }] : []),
   ];

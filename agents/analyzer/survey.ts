@@ -4,6 +4,7 @@ import type { Field, Removal } from "./analysis.js";
 import { overlaps } from "./dummies.js";
 import { Guides } from "./guides.js";
 import { outlineOf } from "./headings.js";
+import { cleanLabel } from "./labels.js";
 import { Palette } from "./palette.js";
 
 type Optional = "aliases" | "guide" | "context";
@@ -28,6 +29,7 @@ export class Survey {
   readonly guides: Guides;
   readonly paragraphs: Paragraph[];
   readonly tables: Table[];
+  readonly controlCount: number;
   readonly found: { draft: Draft; at: Block; offset: number }[] = [];
   readonly removals: Removal[] = [];
   private readonly outline: Map<Block, string[]>;
@@ -40,6 +42,7 @@ export class Survey {
     const blocks = blocksIn(everything);
     this.paragraphs = blocks.filter((block) => block.kind === "paragraph");
     this.tables = blocks.filter((block) => block.kind === "table");
+    this.controlCount = this.paragraphs.reduce((count, { controls }) => count + controls.length, 0);
     this.palette = new Palette(this.paragraphs);
     this.guides = new Guides(everything, this.palette);
     this.outline = outlineOf(document.body, this.guides);
@@ -51,7 +54,7 @@ export class Survey {
     for (const block of siblings) {
       const place = { ...around, siblings, top: around.top ?? block, order: this.places.size };
       this.places.set(block, place);
-      if (block.kind === "box") for (const frame of block.frames) this.index(frame.blocks, place);
+      if (block.kind === "box") for (const frame of block.frames) this.index(frame.blocks, { top: place.top });
       if (block.kind !== "table") continue;
       for (const cell of block.rows.flat()) this.index(cell.blocks, { top: place.top, cell, table: block });
     }
@@ -61,8 +64,13 @@ export class Survey {
     return this.places.get(block) as Place;
   }
 
+  /** Nearest first. A table inside a cell also stands under the short line before it. */
   headingsOver(block: Block): string[] {
-    return this.outline.get(this.placeOf(block).top) ?? [];
+    const { top, table, cell } = this.placeOf(block);
+    const inner = block.kind === "table" ? block : table;
+    const nested = inner && (block.kind === "table" ? cell : this.placeOf(inner).cell);
+    const title = inner && nested ? cleanLabel(this.wordingBefore(inner)?.text ?? "") : "";
+    return [...(title && title.length < 40 ? [title] : []), ...(this.outline.get(top) ?? [])];
   }
 
   /** The siblings before a block, nearest first. */

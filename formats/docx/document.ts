@@ -97,7 +97,7 @@ export class DocxDocument implements FormDocument {
 
   insert(anchor: Block, side: "before" | "after", blocks: NewBlock[]): void {
     const place = this.outer(anchor);
-    place[side](...this.builder.blocks(blocks, place));
+    if (blocks.length > 0) place[side](...this.builder.blocks(blocks, place));
   }
 
   remove(block: Block): void {

@@ -103,7 +103,10 @@ export class DocxReader {
     if (!image || !extent) return [];
     const bytes = linkedBytes(this.files, this.part, image.get("r:embed"));
     const alt = drawing.all("wp:docPr")[0]?.get("descr") ?? "";
-    return [{ width: fromEmu(extent.number("cx")), height: fromEmu(extent.number("cy")), alt, bytes }];
+    const [crop] = drawing.all("a:srcRect");
+    const left = (a: string, b: string): number => 1 - ((crop?.number(a) ?? 0) + (crop?.number(b) ?? 0)) / 100_000;
+    const shown = { width: left("l", "r"), height: left("t", "b") };
+    return [{ shown, width: fromEmu(extent.number("cx")), height: fromEmu(extent.number("cy")), alt, bytes }];
   }
 
   private box(object: XmlElement): Box {

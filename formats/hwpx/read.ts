@@ -65,7 +65,11 @@ export class HwpxReader {
   }
 
   private picture(source: XmlElement): Picture {
+    const [clip, whole] = [source.child("hp:imgClip"), source.child("hp:imgDim")];
+    const left = (from: string, to: string, side: string): number =>
+      clip?.number(to) && whole?.number(side) ? (clip.number(to) - clip.number(from)) / whole.number(side) : 1;
     return {
+      shown: { width: left("left", "right", "dimwidth"), height: left("top", "bottom", "dimheight") },
       width: length(source, "hp:sz", "width"),
       height: length(source, "hp:sz", "height"),
       alt: source.child("hp:shapeComment")?.text() ?? "",

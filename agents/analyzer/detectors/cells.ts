@@ -3,6 +3,7 @@ import { paragraphsIn, textOf } from "../../../formats/walk.js";
 import { emsOf, tidy } from "../../../support/text.js";
 import type { Slot } from "../analysis.js";
 import { type CellLabel, type Grid, gridFor, UNIT_ALONE } from "../grid.js";
+import { headingOf } from "../headings.js";
 import { cleanLabel, optionsIn, unitOf } from "../labels.js";
 import { isKnownLabel } from "../lexicon.js";
 import { placeholdersIn, without } from "../placeholders.js";
@@ -15,16 +16,10 @@ const LEAST_DIGITS = 5;
 const PROSE_WIDTH = 230;
 const PROSE_HEIGHT = 55;
 
-function isSpacer(cell: Cell, grid: Grid): boolean {
-  const row = grid.across(cell.row);
-  return (
-    cell.width < LEAST_WIDTH ||
-    (row.every((other) => grid.role(other) === "empty") &&
-      cell.height > 0 &&
-      cell.height < 11 &&
-      row.length === 1 &&
-      cell.height < 8)
-  );
+function isSpacer(grid: Grid, cell: Cell, named: CellLabel): boolean {
+  const inBand =
+    cell.shaded && grid.role(cell) === "empty" && (named.above || grid.across(cell.row).every(({ shaded }) => shaded));
+  return cell.width < LEAST_WIDTH || inBand || grid.isSpacerRow(cell.row);
 }
 
 /** Narrow empty cells in a row take one character each. A printed dash between them is passed over. */
@@ -93,11 +88,17 @@ function openCellDraft(survey: Survey, grid: Grid, cell: Cell, named: CellLabel)
 /** Beside a label, black wording can still be a blank: options to pick from, bare bullets, or words around a gap. */
 function isWordedBlank(grid: Grid, cell: Cell): boolean {
   const text = textOf(cell.blocks);
-  if (cell.shaded || !grid.labelIn(grid.left(cell)) || grid.isOpen(grid.right(cell))) return false;
+  if (
+    cell.shaded ||
+    !grid.labelIn(grid.left(cell)) ||
+    (grid.isOpen(grid.right(cell)) && (grid.right(cell)?.width ?? 0) > LEAST_WIDTH)
+  )
+    return false;
   const written = paragraphsIn(cell.blocks).filter((paragraph) => paragraph.text.trim());
   const gapped =
-    /^\s{4,}[가-힣]{2,3}(?:\s{4,}[가-힣]{2,3})?\s*$|^[가-힣]{2,3}\s{6,}[가-힣]{2,3}\s*$/.test(text) &&
-    grid.left(cell)?.shaded;
+    cell.width > 120 &&
+    /^\s{2,}[가-힣]{2,3}\s*$|^\s*[가-힣]{2,3}\s{6,}[가-힣]{2,3}\s*$/.test(text) &&
+    !isKnownLabel(text);
   return (
     gapped ||
     written.every(isStub) ||
@@ -108,7 +109,7 @@ function isWordedBlank(grid: Grid, cell: Cell): boolean {
 
 /** Cells that wait for an answer, named by the label beside them or the header above. */
 export function detectCells(survey: Survey): void {
-  for (const table of survey.tables.filter((candidate) => candidate.rows.flat().length > 1)) {
+  for (const table of survey.tables.filter((one) => one.rows.flat().length > 1 && !headingOf(one, survey.guides))) {
     const grid = gridFor(table, survey);
     for (const cell of table.rows.flat()) {
       const worded = !grid.isOpen(cell) && grid.role(cell) !== "other" && isWordedBlank(grid, cell);
@@ -135,14 +136,7 @@ export function detectCells(survey: Survey): void {
           },
           at,
         );
-      } else if (
-        !isSpacer(cell, grid) &&
-        !(
-          cell.shaded &&
-          grid.role(cell) === "empty" &&
-          (named.above || (grid.left(cell)?.shaded && grid.across(cell.row).every((other) => other.shaded)))
-        )
-      ) {
+      } else if (!isSpacer(grid, cell, named)) {
         const draft = openCellDraft(survey, grid, cell, named);
         const words = worded && draft.kind === "value" ? tidy(textOf(cell.blocks)).split(" ").slice(0, -1) : [];
         draft.aliases = [...standIns.map(({ name }) => name), ...words].filter((name) => !BLANKS.honorifics.test(name));

@@ -1,5 +1,5 @@
 import type { Cell, Paragraph, Span } from "../../../formats/model.js";
-import { paragraphsIn, textOf } from "../../../formats/walk.js";
+import { textOf } from "../../../formats/walk.js";
 import { matchesOf } from "../../../support/knowledge.js";
 import { tidy } from "../../../support/text.js";
 import type { ChoiceOption, Slot } from "../analysis.js";
@@ -10,7 +10,6 @@ import type { Survey } from "../survey.js";
 import { BLANKS } from "../vocabulary.js";
 
 const BOX = /[□☐☑☒■▢❏\uf06f\uf0a8]|\[\s{1,4}\]|\[\s?[√✓✔○●■VvXx]\s?\]|\(\s{1,4}\)|\(\s?[√✓✔○]\s?\)/gu;
-const BOX_MARKER = /^[□☐▢❏\uf06f\uf071\uf0a8]$/u;
 
 interface Mark extends Span {
   slot: Slot;
@@ -24,7 +23,8 @@ interface Group extends Naming {
   options: (ChoiceOption & { paragraph: Paragraph; mark: Mark })[];
 }
 
-function marksIn(paragraph: Paragraph, cell: Cell | undefined): Mark[] {
+function marksIn(survey: Survey, paragraph: Paragraph): Mark[] {
+  const { cell, table } = survey.placeOf(paragraph);
   const boxes = paragraph.controls.filter(({ kind }) => kind === "checkbox");
   const native = boxes.map(({ id, start, end, checked }): Mark => {
     return { start, end, weak: false, slot: { kind: "control", control: id, blank: checked ? "☒" : "☐" } };
@@ -35,7 +35,7 @@ function marksIn(paragraph: Paragraph, cell: Cell | undefined): Mark[] {
       const span = { start: index, end: index + blank.length };
       return { ...span, weak: /^[□■❏(]/.test(blank), slot: { kind: "span", paragraph: paragraph.id, blank, ...span } };
     });
-  const drawn = cell?.blocks.length === 1 && !paragraph.text.trim() && BOX_MARKER.test(paragraph.marker ?? "");
+  const drawn = cell && table && !paragraph.text.trim() && gridFor(table, survey).isBox(cell);
   if (drawn) return [{ start: 0, end: 0, weak: true, slot: { kind: "cell", cell: cell.id, blank: "□" } }];
   return [...native, ...typed].sort((a, b) => a.start - b.start);
 }
@@ -63,30 +63,27 @@ function neighbourOption(grid: Grid, cell: Cell): string {
   const ticksBefore = !grid.right(cell) || !grid.text(grid.right(cell));
   const neighbour = ticksBefore ? grid.left(cell) : grid.right(cell);
   const header = grid.labelIn(grid.columnHeaders(cell)[0]);
-  const inMatrix = [grid.left(cell), grid.right(cell)].some((other) => /^[□☐☒]$/.test(grid.text(other)));
+  const inMatrix = [grid.left(cell), grid.right(cell)].some((other) => grid.isBox(other));
   return inMatrix ? header : tidy(textOf(neighbour?.blocks ?? []));
 }
 
 function nameGroup(survey: Survey, paragraph: Paragraph, lead: string): Naming {
   const { cell, table } = survey.placeOf(paragraph);
-  const grid = table && gridFor(table, survey);
-  const sides: string[] = [];
-  for (let other = cell && grid?.left(cell); other && grid; other = grid.left(other)) {
-    const before = paragraphsIn(grid.left(other)?.blocks ?? []).some(
-      (one) => marksIn(one, grid.left(other as Cell)).length > 0 && one.text.trim().length <= 3,
-    );
-    const isOwnOption =
-      other === grid.left(cell as Cell) && paragraph.text.trim().length <= 3 && !grid.right(cell as Cell);
-    if (!before && !isOwnOption && grid.text(other).length > 1) sides.push(grid.labelIn(other));
-  }
   const earlier = survey.wordingBefore(paragraph);
-  const intro = earlier && marksIn(earlier, cell).length === 0 && earlier.text.length < 300 ? earlier.text : "";
-  const overTable =
-    table && grid && cell ? [grid.band(cell.row), survey.wordingBefore(table)?.text.slice(0, 200) ?? ""] : [];
-  const names = [lead, intro, ...sides, ...overTable, ...survey.headingsOver(paragraph)]
-    .map(cleanLabel)
-    .filter((name) => /\p{L}/u.test(name));
-  const [label = "", ...context] = new Set(names);
+  const intro = earlier && marksIn(survey, earlier).length === 0 && earlier.text.length < 300 ? earlier.text : "";
+  const inTable: string[] = [];
+  if (cell && table) {
+    const grid = gridFor(table, survey);
+    const ownOption = grid.isBox(cell) && !grid.right(cell) ? grid.left(cell) : undefined;
+    const sides = grid.across(cell.row).filter((other) => other.column < cell.column && other !== ownOption);
+    inTable.push(
+      ...sides.reverse().map((other) => grid.labelIn(other)),
+      grid.band(cell.row),
+      survey.wordingBefore(table)?.text.slice(0, 200) ?? "",
+    );
+  }
+  const names = [lead, intro, ...inTable, ...survey.headingsOver(paragraph)].map(cleanLabel);
+  const [label = "", ...context] = new Set(names.filter((name) => /\p{L}/u.test(name)));
   return { label, context };
 }
 
@@ -118,7 +115,7 @@ export function detectChoices(survey: Survey): void {
   const groups: Group[] = [];
   for (const paragraph of survey.paragraphs) {
     const { cell, table } = survey.placeOf(paragraph);
-    const marks = survey.isFree(paragraph) && !survey.guides.has(paragraph) ? marksIn(paragraph, cell) : [];
+    const marks = survey.isFree(paragraph) && !survey.guides.has(paragraph) ? marksIn(survey, paragraph) : [];
     if (marks.length === 0 || BLANKS.tickMark.test(paragraph.text)) continue;
     const line = readLine(paragraph.text, marks);
     const naming = nameGroup(survey, paragraph, line.lead);

@@ -1,8 +1,10 @@
 import type { Control, Paragraph } from "../../../formats/model.js";
+import { languageOf } from "../../../support/message.js";
 import { squeeze, tidy } from "../../../support/text.js";
 import type { Slot } from "../analysis.js";
 import { findDummies } from "../dummies.js";
-import { cleanLabel, humanize, optionsIn } from "../labels.js";
+import { cleanLabel, DATE_LABEL, humanize, optionsIn } from "../labels.js";
+import { KINDS, termsOf } from "../lexicon.js";
 import { nameBlank, wordsBefore } from "../naming.js";
 import { placeholdersIn } from "../placeholders.js";
 import type { Draft, Survey } from "../survey.js";
@@ -14,34 +16,66 @@ const MEANINGLESS = /^(?:text|dropdown|check|field|date|cell)?\s*\d*$/i;
 function waitsForAnswer(survey: Survey, paragraph: Paragraph, control: Control, shown: string): boolean {
   if (control.prompting || !/[\p{L}\d]/u.test(shown) || GUIDES.genericPrompt.test(shown)) return true;
   const letters = (text: string): string => text.replace(/[^\p{L}\d]/gu, "").toLowerCase();
-  const echoesName = [control.name, control.title].some((name) => letters(name).includes(letters(shown)));
+  const lead = letters(wordsBefore(survey, paragraph, control));
+  const isCodeWord =
+    /^[A-Z_]{3,}$/.test(shown) &&
+    [letters(shown).slice(0, 3), letters(shown).slice(-2)].some((part) => lead.includes(part));
+  const echoesName = isCodeWord || [control.name, control.title].some((name) => letters(name).includes(letters(shown)));
   const standsIn = placeholdersIn(paragraph, survey.palette).some(
     ({ start }) => start >= control.start && start < control.end,
   );
   return echoesName || standsIn || findDummies(shown).length > 0 || survey.palette.tints(paragraph, control);
 }
 
+/** Authors copy fields with their help text, so a name that shares no word with the printed label is stale. */
+function labelsAgree(name: string, label: string): boolean {
+  const terms = termsOf(label);
+  return termsOf(name).some((term) => terms.includes(term) && !KINDS.has(term)) && name.length < label.length;
+}
+
 function draftOf(survey: Survey, paragraph: Paragraph, control: Control, shown: string, slot: Slot): Draft {
   const prompt = GUIDES.genericPrompt.test(shown) ? "" : (/\p{L}.*[\p{L}\d]/u.exec(shown)?.[0] ?? "");
   const own = [prompt, control.title, humanize(control.name)]
-    .map((name) => cleanLabel(name.replace(BLANKS.promptVerb, "").replace(/^\(\s*(.*?)\s*\)$/, "$1")))
+    .map((name) =>
+      cleanLabel(
+        name
+          .replace(BLANKS.promptVerb, "")
+          .replace(/^\(\s*(.*?)\s*\)$/, "$1")
+          .replace(/^.*:\s*(?=\S)/, ""),
+      ),
+    )
     .map((name) => (/^\w+$/.test(name) ? humanize(name) : name))
     .filter(
       (name) =>
         /\p{L}/u.test(name) &&
         !MEANINGLESS.test(name) &&
+        !/^[a-z]+ \d$/.test(name) &&
         !GUIDES.genericPrompt.test(name) &&
         findDummies(name).length === 0,
     );
   const named = nameBlank(survey, paragraph, control);
   const lead = wordsBefore(survey, paragraph, control);
-  const labelled = lead
-    ? /[:：?]\W*$/.test(lead)
-    : squeeze(paragraph.text.slice(control.end)) === "" && paragraph.controls.length === 1;
+  if (!own[0] || findDummies(shown)[0]?.kind === "date")
+    own.unshift(...(BLANKS.date.test(shown) ? [DATE_LABEL[languageOf(paragraph.text + named.context)]] : []));
+  const sharesLabel = paragraph.controls.some(
+    (other) =>
+      other.start >= control.end &&
+      other.kind === "text" &&
+      other !== control &&
+      !paragraph.text.slice(control.end, other.start).trim(),
+  );
+  const labelled =
+    sharesLabel && own[0] && !/[가-힣]/.test(lead)
+      ? false
+      : lead
+        ? /[:：?]\W*$/.test(lead)
+        : squeeze(paragraph.text.slice(control.end)) === "" && paragraph.controls.length === 1;
   const [label = "", ...aliases] = new Set((labelled ? [named.label, ...own] : [...own, named.label]).filter(Boolean));
   const base = {
     label,
-    aliases: labelled ? aliases : aliases.filter((name) => name !== named.label),
+    aliases: labelled
+      ? aliases.filter((name) => (name === own[0] && prompt !== "") || labelsAgree(name, label))
+      : aliases.filter((name) => name !== named.label),
     context: named.context,
   };
   const listed =

@@ -3,7 +3,7 @@ import { matchesOf } from "../../../support/knowledge.js";
 import { languageOf } from "../../../support/message.js";
 import { findDummies } from "../dummies.js";
 import { gridFor } from "../grid.js";
-import { cleanLabel, isSentence } from "../labels.js";
+import { cleanLabel, DATE_LABEL, isSentence } from "../labels.js";
 import { isKnownLabel } from "../lexicon.js";
 import { type Naming, nameBlank, surroundings } from "../naming.js";
 import type { Survey } from "../survey.js";
@@ -12,8 +12,8 @@ import { BLANKS, RESERVED } from "../vocabulary.js";
 type Blank = Span & Partial<Naming> & { aliases?: string[] };
 type Finder = (survey: Survey, paragraph: Paragraph) => Blank[];
 
-const DATE_LABEL = { ko: "작성일", en: "Date" };
 const LONGEST_LABEL = 70;
+const FIELDS_THROUGHOUT = 15;
 
 function trimmedSpan({ 0: text, index }: RegExpExecArray): Span {
   return { start: index + text.length - text.trimStart().length, end: index + text.trimEnd().length };
@@ -25,7 +25,7 @@ const dates: Finder = (survey, paragraph) =>
     const span = trimmedSpan(match);
     const { label, context } = nameBlank(survey, paragraph, span);
     const alone = paragraph.text.trim() === match[0].trim();
-    const amongProse = (survey.placeOf(paragraph).cell?.blocks.length ?? 0) > 2;
+    const amongProse = (survey.placeOf(paragraph).cell?.blocks.length ?? 0) > 1;
     const dated = label === "" || (alone && (amongProse || !survey.placeOf(paragraph).cell));
     return {
       ...span,
@@ -67,7 +67,7 @@ const colons: Finder = (survey, paragraph) =>
     if (
       !(atEnd || closed || beforeLabel) ||
       label.length > LONGEST_LABEL ||
-      (atEnd && introduces(survey, paragraph, label))
+      (atEnd && (standsInLabel(survey, paragraph) || introduces(survey, paragraph, label)))
     )
       return [];
     return paragraph.controls.some(({ start }) => start >= span.start && start <= span.end) ? [] : [span];
@@ -75,34 +75,40 @@ const colons: Finder = (survey, paragraph) =>
 
 /** A line that ends in a colon may only lead into the list, table or cell that follows it. */
 function introduces(survey: Survey, paragraph: Paragraph, label: string): boolean {
-  const { siblings, cell, table } = survey.placeOf(paragraph);
-  const grid = table && gridFor(table, survey);
-  if (
-    cell &&
-    grid &&
-    (grid.isOpen(grid.right(cell)) ||
-      cell.shaded ||
-      (siblings.length === 1 && grid.right(cell) && !/[:：]/.test(grid.text(grid.right(cell)))))
-  )
+  const { siblings, cell } = survey.placeOf(paragraph);
+  // A form that gives its blanks native fields means nothing by a line without one.
+  if (paragraph.headingLevel || label.split(" ").length > 9 || (!cell && survey.controlCount >= FIELDS_THROUGHOUT))
     return true;
-  const next = siblings
-    .slice(siblings.indexOf(paragraph) + 1)
-    .find((block) => block.kind !== "paragraph" || block.text.trim() || block.controls.length > 0);
-  if (paragraph.headingLevel || label.split(" ").length > 9) return true;
+  const later = siblings.slice(siblings.indexOf(paragraph) + 1);
+  const next = later.find((block) => block.kind !== "paragraph" || block.text.trim() || block.controls.length > 0);
   if (next?.kind !== "paragraph") return next !== undefined && !isKnownLabel(label);
-  const answersIt = next.controls[0]?.start === 0 || survey.guides.has(next) || /^\s*[{[<_]/.test(next.text);
+  if (next.controls[0]?.start === 0 || survey.guides.has(next) || /^\s*[{[<_]/.test(next.text)) return true;
+  const continues =
+    next.marker !== undefined || /^\s*[-•(]/.test(next.text) || isSentence(next.text) || !/[가-힣]/.test(label);
+  return continues && !isKnownLabel(label) && !/[:：]/.test(next.text);
+}
+
+/** The paragraph is part of the label of the cell beside it. */
+function standsInLabel(survey: Survey, paragraph: Paragraph): boolean {
+  const { cell, table } = survey.placeOf(paragraph);
+  if (!cell || !table) return false;
+  const grid = gridFor(table, survey);
+  const next = grid.right(cell);
+  const answerBeside =
+    next !== undefined && next.width > 30 && !/[:：]/.test(grid.text(next)) && cell.blocks.length <= 3;
   return (
-    answersIt ||
-    (!isKnownLabel(label) &&
-      !/[:：]/.test(next.text) &&
-      (next.marker !== undefined || /^\s*[-•(]/.test(next.text) || isSentence(next.text) || !/[가-힣]/.test(label)))
+    next !== undefined &&
+    (cell.shaded ||
+      (answerBeside &&
+        (grid.isOpen(next) ||
+          (/[:：]$/.test(grid.text(cell)) && cell.blocks.length === 1 && !BLANKS.seal.test(grid.text(next))))))
   );
 }
 
 /** In a cell beside a label: `(전화)      (이메일)`, or bulleted labels with room after them. */
 const subLabels: Finder = (survey, paragraph) => {
   const around = surroundings(survey, paragraph);
-  if (!around.label || !survey.placeOf(paragraph).cell) return [];
+  if (!around.label || !survey.placeOf(paragraph).cell || standsInLabel(survey, paragraph)) return [];
   const pattern = /(?:\(([가-힣A-Za-z -]{1,12})\)|[ㆍ·•○◦]\s?([가-힣]+(?: [가-힣]+){0,3}))(?=\s{2,}|\s*$)/g;
   const matches = matchesOf(pattern, paragraph.text);
   if (paragraph.text.replace(pattern, "").trim()) return [];
@@ -114,6 +120,15 @@ const subLabels: Finder = (survey, paragraph) => {
     return [{ start, end, label, context: [around.label, ...around.context] }];
   });
 };
+
+/** A bare line is often named under it, as a signature line is, or by the words after it. */
+function labelAfter(survey: Survey, paragraph: Paragraph, end: number): string {
+  const { siblings } = survey.placeOf(paragraph);
+  const next = siblings[siblings.indexOf(paragraph) + 1];
+  const words = paragraph.text.slice(end).trim() || (next?.kind === "paragraph" ? next.text.trim() : "");
+  const label = cleanLabel(words.split(/\t|\s{3}|_/)[0] ?? "");
+  return label.length <= 30 && /\p{L}/u.test(label) ? label : "";
+}
 
 const FINDERS: Finder[] = [dates, patterns, dummies, colons, subLabels];
 
@@ -128,6 +143,7 @@ export function detectInlineBlanks(survey: Survey): void {
         if (!survey.isSpanFree(paragraph, { start, end }) || (taken && !paragraph.text.slice(start, end).trim()))
           continue;
         const naming = { ...nameBlank(survey, paragraph, { start, end }), ...named };
+        if (!naming.label) naming.label = labelAfter(survey, paragraph, end);
         survey.claimSpan(paragraph, { start, end });
         if (!naming.label || naming.label.length > LONGEST_LABEL * 2) continue;
         const receipt =

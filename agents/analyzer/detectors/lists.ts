@@ -5,7 +5,7 @@ import type { ListColumn, ListField } from "../analysis.js";
 import { type Grid, gridFor, UNIT_ALONE } from "../grid.js";
 import { unitOf } from "../labels.js";
 import type { Survey } from "../survey.js";
-import { BLANKS } from "../vocabulary.js";
+import { BLANKS, RESERVED } from "../vocabulary.js";
 
 const ROW_NUMBER = /^(?:\d{1,2}[.)]?|[①-⑳]|\{\{loop\.index\}\})$/;
 const LEAST_WIDTH = 12;
@@ -41,8 +41,7 @@ function isCodeRow(grid: Grid, row: number): boolean {
 function isOpenRow(grid: Grid, row: number): boolean {
   const cells = entryCells(grid, row);
   if (grid.table.repeatingRows.includes(row) || isCodeRow(grid, row)) return true;
-  if (cells.length < 2 || isTotalRow(grid, row) || cells.every((cell) => cell.height > 0 && cell.height < 2))
-    return false;
+  if (cells.length < 2 || isTotalRow(grid, row) || grid.isSpacerRow(row)) return false;
   const isFiller = (cell: Cell): boolean => {
     const text = grid.text(cell);
     const repeated =
@@ -167,7 +166,11 @@ function addList(survey: Survey, grid: Grid, rows: number[]): void {
     isOneRecord(grid, rows)
   )
     return;
-  if (named.size < columns.length / 2) return;
+  if (
+    named.size < columns.length / 2 ||
+    (columns.length <= 3 && columns.some(({ label }) => RESERVED.signature.test(label) || RESERVED.office.test(label)))
+  )
+    return;
   const side = grid
     .across(model)
     .filter((cell) => !cells.includes(cell))

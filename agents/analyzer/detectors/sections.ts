@@ -96,6 +96,7 @@ function addSection(survey: Survey, { opener, label, blocks }: Stretch, next: St
     leaf &&
     topical &&
     !isKnownLabel(label) &&
+    label.length < (label.includes("?") || rank ? 400 : 90) &&
     paragraphsIn([opener]).every((one) => one.controls.length === 0);
   const isTitle =
     opener === survey.document.body.find((block) => survey.isFree(block) && headingOf(block, survey.guides)) &&

@@ -72,7 +72,10 @@ export function pickOptions(field: ChoiceField, facts: FactIndex, passages: Pass
   const isReply = field.options.some(({ text }) => REPLIES.yes.test(core(text)) || REPLIES.no.test(core(text)));
   const labelled = facts
     .matches(field)
-    .find(({ score, value }) => score >= (isReply ? 0.66 : 0.45) && optionsNamed(field, value).length > 0);
+    .find(
+      ({ score, value, barred }) =>
+        !barred && score >= (isReply ? 0.66 : 0.45) && optionsNamed(field, value).length > 0,
+    );
   if (labelled) take(optionsNamed(field, labelled.value), labelled.fact.evidence);
   for (const fact of labelled ? [] : facts.facts.filter((one) => !facts.parties.isForeign(one))) {
     const stated = letters(core(fact.value));
@@ -95,6 +98,7 @@ export function pickOptions(field: ChoiceField, facts: FactIndex, passages: Pass
         quote: text,
       });
   }
-  if (found.size === 0 || (!field.multiple && found.size > 1)) return undefined;
+  // One statement that fits several options of a single choice settles nothing.
+  if (found.size === 0 || (!field.multiple && found.size > new Set(found.values()).size)) return undefined;
   return { selected: [...found.keys()].map(({ text }) => text), evidence: [...new Set(found.values())] };
 }

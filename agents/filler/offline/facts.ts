@@ -1,13 +1,25 @@
+import { squeeze } from "../../../support/text.js";
 import type { Field } from "../../analyzer/analysis.js";
 import type { Fact } from "./material.js";
 import { isPersonal, Parties, partyMatch } from "./parties.js";
-import { kindsShown, valueFor } from "./shapes.js";
-import { bestLikeness, coverage, kindsOf, type Terms, termSet, type Wording, wordingsOf } from "./similarity.js";
+import { fitsBlank, kindsShown, valueFor } from "./shapes.js";
+import {
+  bestLikeness,
+  coverage,
+  isBareName,
+  kindsOf,
+  type Terms,
+  termSet,
+  type Wording,
+  wordingsOf,
+} from "./similarity.js";
 
 export interface Match {
   fact: Fact;
   value: string;
   score: number;
+  /** The labels agree, but the fact seems to be about another person or firm than the field. */
+  barred: boolean;
 }
 
 interface Indexed {
@@ -18,9 +30,19 @@ interface Indexed {
   heading: Wording[];
 }
 
+interface Asked {
+  field: Field;
+  label: Wording[];
+  /** The label without its asides. */
+  core: Terms;
+  context: Terms;
+  parent: Wording[];
+}
+
 const BY_ALIAS = 0.97;
-const BY_HEADING = 0.66;
-const BY_CONTEXT = 0.85;
+const BY_HEAD_WORD = 0.7;
+const BY_HEADING = 0.7;
+const LEAST_KEPT = 0.4;
 
 function index(fact: Fact): Indexed {
   const shown = kindsShown(fact.value);
@@ -41,6 +63,35 @@ function fullNames(facts: Fact[]): Fact[] {
     });
 }
 
+function sharesWord(field: Field, fact: Fact): boolean {
+  const [label = "", key = ""] = [field.label, fact.key].map((text) =>
+    squeeze(text.replace(/\(.*\)/, "")).toLowerCase(),
+  );
+  return label.length > 1 && key.length > 1 && (label.includes(key) || key.includes(label));
+}
+
+/** The labels themselves agree, or the key is the label with a word before it: `보고자 계급` for `계급`. */
+function byLabel({ field, label, context }: Asked, { fact, key, context: factContext }: Indexed): number {
+  const score = bestLikeness(label, key, context, factContext);
+  const head = / (\S+)$/.exec(fact.key)?.[1];
+  const isHead =
+    [field.label, ...field.aliases].some((name) => head && [head, `${head}명`].includes(name.toLowerCase())) &&
+    !termSet(head ?? "").has("#name");
+  return isHead && score > 0 ? Math.max(score, BY_HEAD_WORD) : score;
+}
+
+/** What a fact stands under can name it too. */
+function byPosition({ field, label, core, parent }: Asked, { fact, key, heading }: Indexed): number {
+  const asHeading = bestLikeness(label, heading);
+  // In a matrix the row names the fact and the column names its key.
+  if (fact.inTable) return asHeading * bestLikeness(parent, key) ** 0.25;
+  // `이름` under `대표자` answers `대표자`, and `대표: …` answers `성명` under that label.
+  if (isBareName(key[0]?.terms)) return asHeading * 0.85;
+  if (isBareName(core)) return bestLikeness(parent, key) > 0.9 ? 1.2 : 0;
+  const plain = field.kind === "value" && kindsOf(core).length === 0 && !key.some(({ terms }) => isPersonal(terms));
+  return plain && asHeading > 0.9 ? BY_HEADING : 0;
+}
+
 /** The facts of the sources, ready to be matched to fields. */
 export class FactIndex {
   readonly parties: Parties;
@@ -57,46 +108,37 @@ export class FactIndex {
     }
   }
 
+  private match(asked: Asked, entry: Indexed): Match[] {
+    const { field, core, context } = asked;
+    const { fact } = entry;
+    const [direct, indirect] = [byLabel(asked, entry), byPosition(asked, entry)];
+    if (Math.max(direct, indirect) < LEAST_KEPT || (fact.isRoll && !core.has("#member"))) return [];
+    const value = field.kind === "value" ? valueFor(core, fact.value) : fact.value;
+    if (value === undefined || (field.kind === "value" && !fitsBlank(field, value))) return [];
+    if (indirect > direct) return [{ fact, value, score: indirect, barred: false }];
+    const party = partyMatch(field, fact);
+    const personal = entry.key.some(({ terms }) => isPersonal(terms)) || isPersonal(core);
+    const foreign = (personal || fact.inTable) && this.parties.isForeign(fact) && party < (fact.inTable ? 0.75 : 0.5);
+    const barred =
+      foreign || (personal && (this.parties.asksAboutAnother(field, fact) || this.parties.namesAnother(field, fact)));
+    const affinity =
+      0.12 * party +
+      0.05 * coverage(termSet(fact.key), context) +
+      0.04 * +sharesWord(field, fact) +
+      0.03 * +this.parties.isOwn(fact);
+    // Context breaks ties between labels that agree. It does not make up for labels that do not.
+    return [{ fact, value, barred, score: direct + affinity * direct ** 2 }];
+  }
+
   /** The facts that could answer a field, best first. */
   matches(field: Field): Match[] {
     const aliases = field.aliases.flatMap(wordingsOf).map((one) => ({ ...one, weight: one.weight * BY_ALIAS }));
-    const label = [...wordingsOf(field.label), ...aliases];
-    const context = termSet(...field.context.slice(0, 3));
-    const parent = wordingsOf(field.context[0] ?? "");
-    const candidates = new Set(
-      [...label, ...parent].flatMap(({ terms }) => [...terms].flatMap((term) => this.byTerm.get(term) ?? [])),
-    );
-    const asked = label[1]?.terms ?? label[0]?.terms ?? new Set<string>();
-    const matches = [...candidates].flatMap((entry): Match[] => {
-      const { fact } = entry;
-      const value = field.kind === "value" ? valueFor(asked, fact.value) : fact.value;
-      const direct = bestLikeness(label, entry.key, context, entry.context);
-      const byHeading = bestLikeness(label, entry.heading);
-      // In a matrix the row names the fact and the column names its key. The other way round, a heading names a lone value.
-      const crossed = fact.inTable
-        ? byHeading * bestLikeness(parent, entry.key) ** 0.25
-        : byHeading > 0.9 &&
-            !isPersonal(entry.key[0]?.terms ?? asked) &&
-            kindsOf(asked).length === 0 &&
-            field.kind === "value"
-          ? BY_HEADING
-          : 0;
-      // `이름` under `대표자` answers a field that asks for `대표자`, and `대표` answers `성명` under that label.
-      const isName = (terms: Terms | undefined): boolean => terms?.size === 1 && terms.has("#name");
-      const named =
-        Math.max(
-          isName(entry.key[0]?.terms) && !fact.inTable ? byHeading : 0,
-          isName(asked) ? bestLikeness(parent, entry.key) : 0,
-        ) * BY_CONTEXT;
-      const score = Math.max(direct, crossed, named);
-      if (value === undefined || score < 0.4) return [];
-      const party = score === direct ? partyMatch(field, fact) : 1;
-      const personal = entry.key.some(({ terms }) => isPersonal(terms)) || isPersonal(asked);
-      if ((personal || fact.inTable) && this.parties.isForeign(fact) && party < 0.5) return [];
-      if (personal && score === direct && this.parties.asksAboutAnother(field, fact)) return [];
-      const affinity = score === direct ? 0.12 * party + 0.06 * coverage(termSet(fact.key), context) : 0;
-      return [{ fact, value, score: score + affinity + (this.parties.isOwn(fact) ? 0.03 : 0) }];
-    });
-    return matches.sort((a, b) => b.score - a.score);
+    const own = wordingsOf(field.label);
+    const [label, parent] = [[...own, ...aliases], wordingsOf(field.context[0] ?? "")];
+    const core = (own[1] ?? own[0])?.terms ?? new Set<string>();
+    const asked = { field, label, parent, core, context: termSet(...field.context.slice(0, 3)) };
+    const terms = [...label, ...parent].flatMap((wording) => [...wording.terms]);
+    const candidates = new Set(terms.flatMap((term) => this.byTerm.get(term) ?? []));
+    return [...candidates].flatMap((entry) => this.match(asked, entry)).sort((a, b) => b.score - a.score);
   }
 }

@@ -1,5 +1,6 @@
 import type { Source, SourceBlock } from "../../ingestor/source.js";
 import type { Evidence } from "../answers.js";
+import { isBareName, termSet, wordingsOf } from "./similarity.js";
 
 /** A labelled value from the sources: a `key: value` line, or a table cell under its header. */
 export interface Fact {
@@ -11,6 +12,8 @@ export interface Fact {
   group: object;
   /** It comes from a table with many rows, so only its row or its table's title can tie it to a field. */
   inTable: boolean;
+  /** It lists the names of all members, and answers only a field that asks for members. */
+  isRoll?: boolean;
   evidence: Evidence;
 }
 
@@ -31,7 +34,9 @@ const MOST_ROWS_READ_AS_FACTS = 40;
 export function keyAndValue(block: SourceBlock): [string, string] | undefined {
   const match = block.kind === "item" || block.kind === "paragraph" ? FACT.exec(block.text) : null;
   const [key, value] = [match?.[1] ?? match?.[3], match?.[2] ?? match?.[4]];
-  return key && value && key.split(" ").length <= 7 ? [key.trim(), value.trim()] : undefined;
+  return key && value && key.split(" ").length <= 7 && !/\. [^.:]{2,20}: /.test(value)
+    ? [key.trim(), value.trim()]
+    : undefined;
 }
 
 export function passagesOf(source: Source): Passage[] {
@@ -63,29 +68,34 @@ function tableFacts(table: SourceTable, source: string, context: string[]): Fact
       const other = column === 0 ? (row.length === 2 ? 1 : -1) : 0;
       const name = /^\d+$/.test(row[other] ?? "") ? `${table.header[other]} ${row[other]}` : (row[other] ?? "");
       const base = { key: table.header[column] ?? "", value, group: row, evidence: cite(value) };
-      return value ? [{ ...base, context: [name, ...context], inTable: table.rows.length > 1 }] : [];
+      if (!value) return [];
+      // A table with one row is a record, as a spreadsheet of applicants gives it.
+      return [
+        table.rows.length > 1
+          ? { ...base, context: [name, ...context], inTable: true }
+          : { ...base, context, inTable: false },
+      ];
     }),
   );
-  const columns = table.header.flatMap((key, column): Fact[] => {
-    const values = table.rows.map((row) => row[column] ?? "").filter(Boolean);
-    const fact = {
-      key,
-      value: values.join(", "),
-      context,
-      group: table,
-      inTable: true,
-      evidence: cite(values[0] ?? ""),
-    };
-    return values.length > 1 && values.length <= 10 ? [fact] : [];
-  });
-  return [...columns, ...cells];
+  const column = table.header.findIndex((header) => isBareName(wordingsOf(header)[0]?.terms));
+  const names = table.rows.map((row) => row[column] ?? "").filter(Boolean);
+  const title = context.slice(0, 1).find((heading) => termSet(heading).has("#member"));
+  const roll = {
+    key: `${title} ${table.header[column]}`,
+    value: names.join(", "),
+    context,
+    group: table,
+    inTable: false,
+  };
+  return title && names.length > 1 ? [{ ...roll, evidence: cite(names[0] ?? ""), isRoll: true }, ...cells] : cells;
 }
 
-export function factsOf(passage: Passage): Fact[] {
+/** `listed` are the tables that went into a list of the form. */
+export function factsOf(passage: Passage, listed: Set<unknown>): Fact[] {
   const { source, heading, parents } = passage;
   const context = [heading, ...parents].filter(Boolean);
   return passage.blocks.flatMap((block): Fact[] => {
-    if (block.kind === "table") return tableFacts(block, source, context);
+    if (block.kind === "table") return listed.has(block) ? [] : tableFacts(block, source, context);
     const [key, value] = keyAndValue(block) ?? [];
     const evidence = { source, place: block.place, quote: block.text };
     return key && value ? [{ key, value, context, group: passage, inTable: false, evidence }] : [];

@@ -1,7 +1,7 @@
 import { matchesOf, readPatterns } from "../../../support/knowledge.js";
 import type { Field } from "../../analyzer/analysis.js";
 import type { Fact } from "./material.js";
-import { coverage, type Terms, termSet } from "./similarity.js";
+import { coverage, isBareName, type Terms, termSet, wordingsOf } from "./similarity.js";
 
 const PARTIES = readPatterns<"self" | "notSelf" | "other">("parties");
 /** Every person and firm has these, so the label alone cannot say whose is meant. */
@@ -19,7 +19,21 @@ const PERSONAL = [
   "ceo",
   "birth",
 ]
-  .concat(["founding", "taxid", "corpid", "personid", "mobile", "office", "date", "number", "given", "family", "title"])
+  .concat([
+    "founding",
+    "taxid",
+    "corpid",
+    "personid",
+    "mobile",
+    "office",
+    "date",
+    "number",
+    "given",
+    "family",
+    "title",
+    "person",
+    "thing",
+  ])
   .map((name) => `#${name}`);
 const CONTACT = ["#phone", "#email", "#fax"];
 
@@ -37,6 +51,11 @@ export function partyMatch(field: Field, fact: Fact): number {
   const readings = [heading, heading.replace(/\(.*?\)/g, ""), /\((.*?)\)/.exec(heading)?.[1] ?? ""].map(distinctive);
   const names = [field.label, ...field.context.slice(0, 2)];
   const asked = distinctive([...names, ...field.aliases].join(" / "));
+  // `Prepared by` and `Prepared for` differ only in words that carry no topic.
+  const [own, other] = [field.context[0] ?? "", heading].map((text) =>
+    /\b(?:by|for|to|from)$/i.exec(text)?.[0].toLowerCase(),
+  );
+  if (own && own !== other) return 0;
   const numbered = (terms: Terms): string | undefined => [...terms].find((term) => /^\d$/.test(term));
   const [mine, theirs] = [numbered(asked), numbered(distinctive(heading))];
   if (mine && theirs && mine !== theirs) return 0;
@@ -64,11 +83,23 @@ export class Parties {
       if (keys.some((key) => isPersonal(key) && (key.has("#name") || CONTACT.some((term) => key.has(term)))))
         contacts.push(group);
     }
+    // A name and a number jotted under a heading of their own, after notes on other things, belong to someone to call.
+    const isFootnote = (group: object): boolean => {
+      const members = groups.get(group) ?? [];
+      const earlier =
+        facts.findIndex(({ evidence }) => evidence.source === members[0]?.evidence.source) <
+        facts.indexOf(members[0] as Fact);
+      return (
+        earlier && members.length <= 3 && members.some(({ key }) => CONTACT.some((term) => termSet(key).has(term)))
+      );
+    };
     // The applicant is the contact marked as such, or else the first one. Any further contact is someone else.
-    const main = contacts.find((group) => this.own.has(group)) ?? contacts.find((group) => !this.foreign.has(group));
+    const main =
+      contacts.find((group) => this.own.has(group)) ??
+      contacts.find((group) => !this.foreign.has(group) && !isFootnote(group));
     for (const group of contacts) {
       const members = groups.get(group) ?? [];
-      const named = members.some(({ key }) => [...termSet(key)].join() === "#name");
+      const named = members.some(({ key }) => isBareName(wordingsOf(key)[0]?.terms));
       const onlyContact = members.every(({ key }) => isPersonal(termSet(key)));
       if (group !== main && !this.own.has(group) && named && (onlyContact || members.length <= 3))
         this.foreign.add(group);
@@ -83,6 +114,14 @@ export class Parties {
     return this.foreign.has(fact.group) || fact.inTable;
   }
 
+  /** The fact's own key names another party, and the field does not. */
+  namesAnother(field: Field, fact: Fact): boolean {
+    return (
+      PARTIES.other.test(fact.key) &&
+      ![field.label, ...field.aliases, ...field.context.slice(0, 1)].some((text) => PARTIES.other.test(text))
+    );
+  }
+
   /** The field asks about someone other than the applicant, whom the fact does not mention. */
   asksAboutAnother(field: Field, fact: Fact): boolean {
     const named = [field.label, ...field.context.slice(0, 1)].flatMap((text) =>
@@ -91,7 +130,7 @@ export class Parties {
     const mentioned = termSet(fact.key, ...fact.context.slice(0, 1));
     return (
       named.length > 0 &&
-      !named.some((party) => coverage(termSet(party), mentioned) > 0.9) &&
+      !named.some((party) => !/\s(?:by|for)$/i.test(party) && coverage(termSet(party), mentioned) > 0.9) &&
       partyMatch(field, fact) < 0.7
     );
   }

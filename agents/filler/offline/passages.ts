@@ -23,14 +23,10 @@ export function isBroad(field: Field): boolean {
 export function proseOf(passage: Passage, taken: Set<SourceBlock | string>): Passage | undefined {
   const blocks = passage.blocks.filter((block) => {
     const [key] = keyAndValue(block) ?? [];
-    return (
-      !taken.has(block) &&
-      !(
-        key &&
-        block.kind !== "table" &&
-        (taken.has(block.text) || isPersonal(termSet(key)) || /\d{3,4}-\d{4}|\S@\S/.test(block.text))
-      )
-    );
+    if (block.kind === "table") return !taken.has(block);
+    const isContactLine =
+      block.text.length < 100 && /\d{3,4}[- ]\d{4}\b(?<!(?:19|20)\d\d-20\d\d)|\S@\S/.test(block.text);
+    return !isContactLine && !(key && (taken.has(block.text) || isPersonal(termSet(key))));
   });
   const onlyFacts = blocks.every((block) => keyAndValue(block)) && blocks.length < passage.blocks.length;
   const isRemark =
@@ -70,7 +66,11 @@ export class Placement {
           : 0;
       const asFull = this.best(passage, full, pull);
       const asSummary = this.best(passage, summaries, () => 0);
-      const isOverview = termSet(passage.heading).has("#overview") && (asSummary?.score ?? 0) > (asFull?.score ?? 0);
+      const isOverview =
+        asSummary !== undefined &&
+        termSet(passage.heading).has("#overview") &&
+        this.relevance.headingCover(passage, asSummary.field) > 0.85 &&
+        (asSummary?.score ?? 0) > (asFull?.score ?? 0);
       const target =
         summaries.length > 0 &&
         (sumsUp(passage) || isOverview || (!full.some(isBroad) && (asSummary?.score ?? 0) > (asFull?.score ?? 0)))

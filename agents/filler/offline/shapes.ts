@@ -1,3 +1,7 @@
+import { squeeze } from "../../../support/text.js";
+import type { ValueField } from "../../analyzer/analysis.js";
+import { UNIT_ALONE } from "../../analyzer/grid.js";
+import { BLANKS } from "../../analyzer/vocabulary.js";
 import type { Terms } from "./similarity.js";
 
 /** What a value of each kind looks like. */
@@ -30,4 +34,15 @@ export function looksLikeDate(value: string): boolean {
     /^\D{0,8}(?:\d{2,4}\s*[./년-]\s*(?:\d{1,2}|[상하]반기)|\d{4}$)/.test(value) &&
     !/^\d+\.\d+\.\d{3}|^\d\.\d/.test(value)
   );
+}
+
+/** A blank with a unit takes a figure, and a rate only where the unit is one. */
+export function fitsBlank(field: ValueField, value: string): boolean {
+  const blank = squeeze(field.slots.map((slot) => ("blank" in slot ? slot.blank : "")).join(""));
+  const unit =
+    field.unit ??
+    (UNIT_ALONE.test(blank) || /^[\d.]+%$/.test(blank) ? blank : BLANKS.amountInWords.test(blank) ? "원" : "");
+  if (unit.includes("원")) return SHAPES["#amount"]?.test(value) === true && !value.includes("%");
+  if (unit) return /\d/.test(value) && (unit.includes("%") ? !value.includes("원") : !value.includes("%"));
+  return true;
 }

@@ -1,4 +1,4 @@
-import { KINDS, LIGHT, termsOf } from "../../analyzer/lexicon.js";
+import { KINDS, LIGHT, MARKERS, READINGS, termsOf } from "../../analyzer/lexicon.js";
 
 /** The terms of one wording of a label. */
 export type Terms = Set<string>;
@@ -12,7 +12,8 @@ export function termSet(...texts: string[]): Terms {
 }
 
 function weightOf(term: string, terms: Terms): number {
-  if (LIGHT.has(term)) return terms.size > 1 ? 0.35 : 1;
+  if (MARKERS.has(term)) return 0;
+  if (LIGHT.has(term)) return [...terms].some((other) => other !== term && !MARKERS.has(other)) ? 0.35 : 1;
   return /^[가-힣]/.test(term) ? 0.8 : 1;
 }
 
@@ -35,9 +36,19 @@ export function kindsOf(terms: Terms): string[] {
 export function likeness(a: Terms, b: Terms, aContext?: Terms, bContext?: Terms): number {
   const [aKinds, bKinds] = [kindsOf(a), kindsOf(b)];
   if (aKinds.length > 0 && bKinds.length > 0 && !aKinds.some((kind) => bKinds.includes(kind))) return 0;
-  if (![...a].some((term) => b.has(term))) return 0;
+  if (![...a].some((term) => b.has(term) && !MARKERS.has(term))) return 0;
+  if ((a.has("#person") && b.has("#thing")) || (a.has("#thing") && b.has("#person"))) return 0;
   const [forth, back] = [coverage(a, b, bContext), coverage(b, a, aContext)];
   return (2 * forth * back) / (forth + back);
+}
+
+/** A bare `Name` is a person's. */
+function withPerson(terms: Terms): Terms {
+  return terms.size === 1 && terms.has("#name") ? terms.add("#person") : terms;
+}
+
+export function isBareName(terms: Terms | undefined): boolean {
+  return terms?.size === 2 && terms.has("#name") && terms.has("#person");
 }
 
 export interface Wording {
@@ -60,10 +71,11 @@ export function wordingsOf(label: string): Wording[] {
   const seconds = [
     ...asides.filter((aside) => kindsOf(termSet(aside)).length > 0 || /^[a-z]/i.test(aside)),
     ...alternatives,
+    READINGS.get(bare.trim().toLowerCase()) ?? "",
   ];
   const read =
     (weight: number) =>
-    (text: string): Wording => ({ terms: termSet(text), weight });
+    (text: string): Wording => ({ terms: withPerson(termSet(text)), weight });
   return [read(1)(label), ...[bare, ...languages].map(read(0.98)), ...seconds.map(read(ASIDE))].filter(
     ({ terms }) => terms.size > 0,
   );

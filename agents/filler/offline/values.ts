@@ -1,12 +1,16 @@
-import { squeeze } from "../../../support/text.js";
+import { parseDate } from "../../../support/dates.js";
+import { parseAmount } from "../../../support/numbers.js";
 import type { Field } from "../../analyzer/analysis.js";
 import type { Question } from "../answers.js";
 import type { FactIndex, Match } from "./facts.js";
 import type { Fact } from "./material.js";
+import { isPersonal } from "./parties.js";
+import { termSet } from "./similarity.js";
 
-const LEAST_SCORE = 0.64;
-/** A fact that fits one field this much better is not also given to another. */
-const CLEAR_LEAD = 0.13;
+const LEAST_SCORE = 0.68;
+/** A fact that already answers one field goes to a second only where it fits this well. */
+const LEAST_TO_REUSE = 0.7;
+const LEAST_FOR_NEIGHBOUR = 0.85;
 
 export interface Settled {
   matches: Map<Field, Match>;
@@ -24,41 +28,93 @@ function disagreement(field: Field, best: Match, rival: Match): Question {
   };
 }
 
+function sameValue(a: string, b: string): boolean {
+  const [one = "", other = ""] = [a, b].map(
+    (text) => JSON.stringify(parseDate(text) ?? parseAmount(text)) ?? text.replace(/[^\p{L}\d]/gu, "").toLowerCase(),
+  );
+  return one === other || (!/^[\d{]/.test(one) && (one.includes(other) || other.includes(one)));
+}
+
+/** Another file that gives the same label a different value. */
 function rivalOf(best: Match, others: Match[]): Match | undefined {
-  const same = (a: string, b: string): boolean =>
-    [a, b]
-      .map((text) => squeeze(text).replace(/\W/g, (mark) => (/\p{L}/u.test(mark) ? mark : "")))
-      .reduce((x, y) => (x.includes(y) || y.includes(x) ? "" : x)) === "";
-  return others.find(({ fact, value, score }) => {
+  const label = (fact: Fact): string => [...termSet(fact.key)].sort().join();
+  return others.find(({ fact, value, score, barred }) => {
     const elsewhere = fact.evidence.source !== best.fact.evidence.source && !fact.inTable && !best.fact.inTable;
-    return elsewhere && best.score - score < 0.025 && best.score > 0.9 && !same(value, best.value);
+    return (
+      elsewhere &&
+      !barred &&
+      best.score - score < 0.06 &&
+      label(fact) === label(best.fact) &&
+      !sameValue(value, best.value)
+    );
   });
 }
 
-/** Gives each field the fact that fits it best, surest pairs first. */
+/** Surest pairs first, and each fact once. Fields still open may then share a fact with a field elsewhere in the form. */
+function assign(options: Map<Field, Match[]>): Map<Field, Match> {
+  const pairs = [...options].flatMap(([field, matches]) =>
+    matches
+      .filter(({ barred }) => !barred)
+      .slice(0, 6)
+      .map((match) => ({ field, match })),
+  );
+  pairs.sort((a, b) => b.match.score - a.match.score);
+  const chosen = new Map<Field, Match>();
+  const users = new Map<Fact, Field[]>();
+  const best = (field: Field): number => pairs.find((pair) => pair.field === field)?.match.score ?? 0;
+  for (const reuse of [false, true]) {
+    for (const { field, match } of pairs) {
+      const earlier = users.get(match.fact) ?? [];
+      const beside = earlier.some((other) => field.context.length > 0 && other.context.join() === field.context.join());
+      const allowed = reuse
+        ? !beside && match.score >= LEAST_TO_REUSE
+        : earlier.length === 0 && best(field) - match.score < 0.2;
+      if (chosen.has(field) || !allowed) continue;
+      chosen.set(field, match);
+      users.set(match.fact, [...earlier, field]);
+    }
+  }
+  return chosen;
+}
+
+/** A phone or an address belongs to whoever was named just before it. */
+function followNeighbours(
+  fields: Field[],
+  options: Map<Field, Match[]>,
+  chosen: Map<Field, Match>,
+  facts: FactIndex,
+): void {
+  const used = new Set([...chosen.values()].map(({ fact }) => fact));
+  fields.forEach((field, index) => {
+    const previous = fields[index - 1];
+    const lead = previous && previous.context.join() === field.context.join() ? chosen.get(previous)?.fact : undefined;
+    const terms = termSet(field.label);
+    if (
+      !lead ||
+      !facts.parties.isForeign(lead) ||
+      !isPersonal(terms) ||
+      terms.has("#date") ||
+      chosen.get(field)?.fact.group === lead.group
+    )
+      return;
+    const theirs = options
+      .get(field)
+      ?.find(({ fact, score }) => fact.group === lead.group && score >= LEAST_FOR_NEIGHBOUR && !used.has(fact));
+    if (theirs) chosen.set(field, theirs);
+  });
+}
+
+/** Gives each field the fact that fits it best. Where two sources disagree, it asks. */
 export function settleValues(fields: Field[], facts: FactIndex): Settled {
   const options = new Map(
     fields.map((field) => [field, facts.matches(field).filter(({ score }) => score >= LEAST_SCORE)]),
   );
-  const pairs = fields.flatMap((field) => (options.get(field) ?? []).slice(0, 6).map((match) => ({ field, match })));
-  const settled: Settled = { matches: new Map(), questions: [] };
-  const done = new Set<Field>();
-  const uses = new Map<Fact, { field: Field; score: number }[]>();
-  for (const { field, match } of pairs.sort((a, b) => b.match.score - a.match.score)) {
-    const earlier = uses.get(match.fact) ?? [];
-    const sameSpot = (other: Field): boolean =>
-      other.context.join() === field.context.join() && (other.label === field.label || match.score < 0.95);
-    const spent = earlier.some(
-      (use) =>
-        (use.score - match.score > CLEAR_LEAD && match.score < 0.8) ||
-        (sameSpot(use.field) && field.context.length > 0),
-    );
-    if (done.has(field) || spent) continue;
-    done.add(field);
+  const matches = assign(options);
+  followNeighbours(fields, options, matches, facts);
+  const questions: Question[] = [];
+  for (const [field, match] of matches) {
     const rival = rivalOf(match, options.get(field) ?? []);
-    if (rival) settled.questions.push(disagreement(field, match, rival));
-    else settled.matches.set(field, match);
-    uses.set(match.fact, [...earlier, { field, score: match.score }]);
+    if (rival && matches.delete(field)) questions.push(disagreement(field, match, rival));
   }
-  return settled;
+  return { matches, questions };
 }

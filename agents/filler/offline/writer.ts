@@ -1,4 +1,5 @@
 import type { Analysis, Field, SectionField } from "../../analyzer/analysis.js";
+import { GUIDES } from "../../analyzer/vocabulary.js";
 import { blockText, type SourceBlock, sourceText } from "../../ingestor/source.js";
 import type { Answer, Confidence, Content, Evidence } from "../answers.js";
 import type { WriteRequest, WriteResult, Writer } from "../writer.js";
@@ -9,7 +10,7 @@ import { answersForIntendedForms } from "./forms.js";
 import { mapTables, rowsOf } from "./lists.js";
 import { factsOf, type Passage, passagesOf } from "./material.js";
 import { isBroad, type Placed, Placement, proseOf } from "./passages.js";
-import { kindsOf, termSet } from "./similarity.js";
+import { coverage, kindsOf, termSet } from "./similarity.js";
 import { type Settled, settleValues } from "./values.js";
 
 const NAME = "offline";
@@ -32,6 +33,10 @@ function sectionText(
   const own = placement.byField.get(field) ?? [];
   const score = Math.max(0, ...own.map((placed) => placed.score));
   if (field.summary && own.length === 0) {
+    const atLength = [...placement.byField].find(
+      ([other]) => isBroad(other) && coverage(termSet(field.label), termSet(other.label, other.context[0] ?? "")) > 0.9,
+    );
+    if (atLength) return { ...composeLeads(atLength[1]), score: 0.6 };
     const all = [...placement.byField.values()].flat();
     const rescored = all.map(({ passage }) => ({ passage, score: placement.relevance.score(passage, field) }));
     const best = Math.max(0.45, ...rescored.map((placed) => placed.score * 0.6));
@@ -83,7 +88,7 @@ function settleByForm(analysis: Analysis, fields: Field[], facts: FactIndex): Se
 function write({ analysis, sources, fields: asked, budgets = {} }: WriteRequest): WriteResult {
   const fields = analysis.fields.filter((field) => !field.reserved);
   const passages = sources.flatMap(passagesOf);
-  const facts = new FactIndex(passages.flatMap(factsOf));
+
   const answers: Answer[] = [];
   const taken = new Set<SourceBlock | string>();
 
@@ -101,6 +106,7 @@ function write({ analysis, sources, fields: asked, budgets = {} }: WriteRequest)
     );
     taken.add(table);
   }
+  const facts = new FactIndex(passages.flatMap((passage) => factsOf(passage, taken)));
   const { matches, questions } = settleByForm(
     analysis,
     fields.filter((field) => field.kind === "value" || (field.kind === "section" && !isBroad(field))),
@@ -146,7 +152,10 @@ function write({ analysis, sources, fields: asked, budgets = {} }: WriteRequest)
 }
 
 function takesProse(field: Field): boolean {
-  return kindsOf(termSet(field.label)).length === 0 || field.label.length > 50;
+  return (
+    field.label.length > 50 ||
+    (kindsOf(termSet(field.label)).length === 0 && (GUIDES.narrative.test(field.label) || field.label.includes("?")))
+  );
 }
 
 export const offlineWriter: Writer = {

@@ -5,7 +5,7 @@ import type { Answer } from "../answers.js";
 
 /** A picture with its place. The renderer numbers the captions, and sizes it from the measured pixels. */
 export interface PlacedPicture {
-  /** An image field or a section. */
+  /** An image field, a section, or a list, whose table it then follows. */
   field: string;
   /** In a section, a few words of the paragraph or table that it follows. Without a match it comes last. */
   after: string;

@@ -1,7 +1,7 @@
 import type { NewBlock, Paragraph } from "../../../formats/model.js";
 import { fromPixels, type Points } from "../../../formats/units.js";
 import { paragraphsIn } from "../../../formats/walk.js";
-import type { ImageField } from "../../analyzer/analysis.js";
+import type { ImageField, ListField } from "../../analyzer/analysis.js";
 import type { Canvas } from "./canvas.js";
 import type { PlacedPicture } from "./input.js";
 
@@ -48,8 +48,21 @@ export function figureBlocks(canvas: Canvas, picture: PlacedPicture, like: Parag
     spaceBefore: 0,
     spaceAfter: 8,
   };
-  const room = { width: width - 4, height: canvas.document.page.height * SHARE_OF_PAGE };
+  const room = { width: width - 4, height: canvas.document.page.height * (picture.width ? 0.8 : SHARE_OF_PAGE) };
   return [fitted(picture, like, room, true), { kind: "paragraph", like, look, texts: [{ text, bold: false }] }];
+}
+
+export function writeFiguresUnder(canvas: Canvas, field: ListField, pictures: PlacedPicture[]): void {
+  const table = canvas.addresses.top(field.table);
+  const header = canvas.addresses.table(field.table)?.rows[field.first - 1]?.[0];
+  const [like] = paragraphsIn(header?.blocks ?? []);
+  const { document } = canvas;
+  if (table && like)
+    document.insert(
+      table,
+      "after",
+      pictures.flatMap((picture) => figureBlocks(canvas, picture, like, document.page.width)),
+    );
 }
 
 export function writeImage(canvas: Canvas, field: ImageField, picture: PlacedPicture | undefined): void {
@@ -57,7 +70,11 @@ export function writeImage(canvas: Canvas, field: ImageField, picture: PlacedPic
   const caption = canvas.addresses.cells.get(field.captionCell ?? "");
   const [like] = paragraphsIn(cell?.blocks ?? []);
   if (!cell || !like) return;
-  const room = { width: field.width - CELL_PADDING, height: field.height - CELL_PADDING / 2 };
+  // A drawing keeps the size that its labels need, and the cell grows. A photograph is fitted to the cell.
+  const room = {
+    width: field.width - CELL_PADDING,
+    height: picture?.width ? canvas.document.page.height : field.height - CELL_PADDING / 2,
+  };
   if (picture) canvas.document.setCell(cell, [fitted(picture, like, room, false)]);
   // The frame for a portrait or a seal keeps its wording, since one may be glued or stamped there on paper.
   else if (field.guide && field.purpose === "figure") canvas.fillCell(cell, "");

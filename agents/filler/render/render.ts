@@ -7,7 +7,7 @@ import { writeChoice } from "./choices.js";
 import { mendFlow } from "./flow.js";
 import type { PlacedPicture, Rendered, RenderInput } from "./input.js";
 import { writeList } from "./lists.js";
-import { writeImage } from "./pictures.js";
+import { writeFiguresUnder, writeImage } from "./pictures.js";
 import { writeSection } from "./sections.js";
 import { clearSlots, writeValue } from "./values.js";
 
@@ -21,7 +21,7 @@ function writeField(canvas: Canvas, field: Field, answer: Answer | undefined, pi
       writeChoice(canvas, field, answer && contentText(answer).split("\n"));
       break;
     case "list":
-      writeList(canvas, field, answer?.kind === "list" ? answer.rows : []);
+      writeFiguresUnder(canvas, field, pictures);
       break;
     case "section":
       writeSection(canvas, field, answer ? contentText(answer) : "", pictures);
@@ -55,15 +55,18 @@ export function render(input: RenderInput): WithWarnings<Rendered> {
   const used = analysis.fields.filter(
     ({ form }) => analysis.forms.length < 2 || answered.some((field) => field.form === form),
   );
-  // Lists come last and from the bottom up, since rebuilding rows moves the rows below them.
-  const lists = used.filter(({ kind }) => kind === "list").reverse();
-  for (const field of [...used.filter(({ kind }) => kind !== "list"), ...lists]) {
+  for (const field of used) {
     writeField(
       canvas,
       field,
       answers.get(field.id),
       pictures.filter((picture) => picture.field === field.id),
     );
+  }
+  // Rows are rebuilt last and from the bottom up, since doing so moves the rows below them.
+  for (const field of used.filter((one) => one.kind === "list").reverse()) {
+    const answer = answers.get(field.id);
+    writeList(canvas, field, answer?.kind === "list" ? answer.rows : []);
   }
   for (const removal of analysis.removals) remove(canvas, removal);
   for (const entry of analysis.contents) {
