@@ -4,6 +4,7 @@ import PdfDocument from "pdfkit";
 import { withHwpEngine } from "../../../formats/rhwp.js";
 import { stripForbidden } from "../../../formats/xml.js";
 import type { Message, WithWarnings } from "../../../support/message.js";
+import { engineCopy } from "../engine-copy.js";
 import { visibleText } from "../page-text.js";
 import type { Printed } from "../pages.js";
 import { codeOf } from "./faces.js";
@@ -33,7 +34,7 @@ function missingPictures(pages: number[]): Message {
 
 /** Prints an HWPX or HWP with bundled fonts alone. */
 export function printHwpx(bytes: Uint8Array, signal?: AbortSignal): Promise<WithWarnings<Printed>> {
-  return withHwpEngine(bytes, async (document) => {
+  return withHwpEngine(engineCopy(bytes), async (document) => {
     const pdf = new PdfDocument({ autoFirstPage: false, info: { Creator: "Dokkit", CreationDate: CREATED } });
     const pages: string[] = [];
     const missing = new Set<string>();
