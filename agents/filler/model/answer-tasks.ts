@@ -1,7 +1,7 @@
 import { shorten, tidy } from "../../../support/text.js";
 import type { Field, SectionField } from "../../analyzer/analysis.js";
 import { checkAnswers, FACTS_SCHEMA, PROSE_SCHEMA, type Written } from "./check.js";
-import { describeField, describeFinished, describeForm, describeSettled, listing, queriesFor } from "./describe.js";
+import { describeContext, describeField, describeFinished, listing, queriesFor } from "./describe.js";
 import type { Desk } from "./desk.js";
 import { quoted, type Task } from "./task.js";
 
@@ -10,7 +10,6 @@ const VALUES_IN_A_TASK = 80;
 const VALUES_IN_A_TABLE = 8;
 const SUMMARIES_IN_A_TASK = 12;
 const NEIGHBOURS = 12;
-export const ROOM_FOR_SECTIONS = 24_000;
 
 function inBatches<T>(items: T[], size: number, weigh: (item: T) => number = () => 1): T[][] {
   const batches: T[][] = [];
@@ -30,14 +29,13 @@ function numbered(id: string, index: number): string {
   return index === 0 ? id : `${id}-${index + 1}`;
 }
 
-function answerTask(id: string, prompts: string[], fields: Field[], desk: Desk, context: string[]): Task<Written> {
+function answerTask(id: string, prompts: string[], fields: Field[], desk: Desk, more: string): Task<Written> {
   const revises = fields.some((field) => desk.feedback[field.id]);
-  const asked = `Answer:\n${fields.map((field) => describeField(field, desk)).join("\n")}`;
-  const parts = [describeForm(desk.analysis), describeSettled(desk, fields), ...context, asked];
   return {
     id,
     prompts: ["ground-rules", ...prompts, ...(revises ? ["revise"] : [])],
-    input: quoted("form", parts.filter(Boolean).join("\n\n")),
+    context: describeContext(desk, fields, more),
+    input: quoted("form", `Answer:\n${fields.map((field) => describeField(field, desk)).join("\n")}`),
     sources: desk.library.textFor(fields.flatMap((field) => queriesFor(field, desk))),
     schema: prompts.includes("facts") ? FACTS_SCHEMA : PROSE_SCHEMA,
     check: (reply) => checkAnswers(reply, fields, desk),
@@ -52,9 +50,13 @@ export function factsTasks(fields: Field[], desk: Desk): Task<Written>[] {
   const sections = longSections(desk).map((section) => `${section.id}: ${section.label}`);
   const weigh = (field: Field): number => (field.kind === "list" ? VALUES_IN_A_TABLE : 1);
   return inBatches(fields, VALUES_IN_A_TASK, weigh).map((batch, index) =>
-    answerTask(numbered("facts", index), ["facts"], batch, desk, [
+    answerTask(
+      numbered("facts", index),
+      ["facts"],
+      batch,
+      desk,
       listing("Sections that follow:", index ? [] : sections),
-    ]),
+    ),
   );
 }
 
@@ -64,13 +66,14 @@ export function sectionTask(section: SectionField, desk: Desk): Task<Written> {
   const at = all.findIndex(({ id }) => id === section.id);
   const near = all.slice(Math.max(0, at - NEIGHBOURS), at + NEIGHBOURS + 1);
   const outline = near.map(({ label, guide }) => `${label}${guide && `: ${shorten(tidy(guide), 160)}`}`);
-  const context = [listing("The form's sections:", near.length > 1 ? outline : [])];
+  const others = desk.feedback[section.id] ? describeFinished(desk, Object.keys(desk.feedback)) : "";
+  const context = `${listing("The form's sections:", near.length > 1 ? outline : [])}\n\n${others}`;
   return answerTask(`section-${at + 1}`, ["section", `style-${desk.analysis.language}`], [section], desk, context);
 }
 
 export function summaryTasks(summaries: SectionField[], desk: Desk): Task<Written>[] {
   const prompts = ["summaries", `style-${desk.analysis.language}`];
   return inBatches(summaries, SUMMARIES_IN_A_TASK).map((batch, index) =>
-    answerTask(numbered("summaries", index), prompts, batch, desk, [describeFinished(desk, ROOM_FOR_SECTIONS)]),
+    answerTask(numbered("summaries", index), prompts, batch, desk, describeFinished(desk)),
   );
 }

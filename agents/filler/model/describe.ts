@@ -2,9 +2,11 @@ import { shorten, tidy } from "../../../support/text.js";
 import type { Analysis, Field, ListColumn, ListField } from "../../analyzer/analysis.js";
 import { type Answer, contentText } from "../answers.js";
 import type { Desk } from "./desk.js";
+import { quoted } from "./task.js";
 
 const LONGEST_GUIDE = 2500;
 const LONGEST_LISTING = 6000;
+const ROOM_FOR_SECTIONS = 24_000;
 
 /** Row numbers are the renderer's, so a model never sees their column. */
 export function writtenColumns(field: ListField): ListColumn[] {
@@ -35,9 +37,10 @@ function shapeOf(field: Field, desk: Desk): object {
   }
 }
 
-function currentOf(answer: Answer | undefined, field: Field): unknown {
-  if (answer?.kind !== "list" || field.kind !== "list") return answer && contentText(answer);
-  return answer.rows.map((row) => row.filter((_, at) => field.columns[at]?.role !== "number"));
+function currentOf(answer: Answer, field: Field): string {
+  if (answer.kind !== "list" || field.kind !== "list") return contentText(answer);
+  const rows = answer.rows.map((row) => row.filter((_, at) => field.columns[at]?.role !== "number"));
+  return rows.map((row) => JSON.stringify(row)).join("\n");
 }
 
 /** A field as one line of JSON, with nothing that is empty. */
@@ -55,20 +58,16 @@ export function describeField(field: Field, desk: Desk): string {
     ...shapeOf(field, desk),
     limit: limit && `${limit.max} ${limit.unit}`,
     change,
-    current:
-      change &&
-      currentOf(
-        desk.answers.find((answer) => answer.field === field.id),
-        field,
-      ),
   };
-  return JSON.stringify(description, (key, value: unknown) =>
+  const line = JSON.stringify(description, (key, value: unknown) =>
     value === "" && Number.isNaN(Number(key)) ? undefined : value,
   );
+  const current = change ? desk.answers.find((answer) => answer.field === field.id) : undefined;
+  return current ? `${line}\nIts current answer:\n${currentOf(current, field)}\n` : line;
 }
 
 /** The form's title and language, and those of its rules that bear on what is written. */
-export function describeForm({ title, language, rules }: Analysis): string {
+function describeForm({ title, language, rules }: Analysis): string {
   const lines = rules.flatMap((rule) => {
     if (rule.kind === "amount")
       return [`Cap on an amount (report a breach; never alter a figure): ${tidy(rule.quote)}`];
@@ -86,7 +85,7 @@ export function listing(heading: string, lines: string[]): string {
   return lines.length > 0 ? `${heading}\n${shorten(lines.map((line) => `- ${line}`).join("\n"), LONGEST_LISTING)}` : "";
 }
 
-export function describeSettled({ analysis, answers, facts }: Desk, except: Field[]): string {
+function describeSettled({ analysis, answers, facts }: Desk, except: Field[]): string {
   const byField = new Map(answers.map((answer) => [answer.field, answer]));
   const lines = analysis.fields.flatMap((field) => {
     const answer = byField.get(field.id);
@@ -99,16 +98,21 @@ export function describeSettled({ analysis, answers, facts }: Desk, except: Fiel
 }
 
 /** The sections written so far, each cut to an equal share where all of them would not fit. */
-export function describeFinished({ analysis, answers }: Desk, room: number): string {
+export function describeFinished({ analysis, answers }: Desk, except: string[] = []): string {
   const finished = analysis.fields.flatMap((field) => {
-    const answer = answers.find((one) => one.field === field.id);
+    const answer = except.includes(field.id) ? undefined : answers.find((one) => one.field === field.id);
     return field.kind === "section" && !field.summary && answer ? [{ field, text: contentText(answer) }] : [];
   });
-  const fits = finished.reduce((sum, { text }) => sum + text.length, 0) <= room;
-  const share = fits ? room : Math.floor(room / finished.length);
+  const fits = finished.reduce((sum, { text }) => sum + text.length, 0) <= ROOM_FOR_SECTIONS;
+  const share = fits ? ROOM_FOR_SECTIONS : Math.floor(ROOM_FOR_SECTIONS / finished.length);
   return finished
     .map(({ field, text }) => `## ${field.label} (field ${field.id})\n${shorten(text, share)}`)
     .join("\n\n");
+}
+
+/** What a task knows of the document beyond its own fields. */
+export function describeContext(desk: Desk, own: Field[], more: string): string {
+  return quoted("form", [describeForm(desk.analysis), describeSettled(desk, own), more].filter(Boolean).join("\n\n"));
 }
 
 /** What to search the sources for: the field, and each point of its guide. */

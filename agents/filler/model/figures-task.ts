@@ -1,11 +1,11 @@
 import { readPatterns } from "../../../support/knowledge.js";
+import { tidy } from "../../../support/text.js";
 import type { Field } from "../../analyzer/analysis.js";
-import { type Answer, contentText } from "../answers.js";
+import { contentText } from "../answers.js";
 import { type FigureRequest, figureSpecSchema, specText } from "../figures/spec.js";
 import { bare } from "../grounding/vocabulary.js";
-import { ROOM_FOR_SECTIONS } from "./answer-tasks.js";
-import { describeFinished, describeForm, describeSettled, listing, queriesFor } from "./describe.js";
-import type { Desk } from "./desk.js";
+import { describeContext, describeFinished, listing, queriesFor } from "./describe.js";
+import type { Desk, ModelRequest } from "./desk.js";
 import { arrayOf, objectOf, type Schema, string } from "./schema.js";
 import { type Checked, quoted, schemaProblems, type Task } from "./task.js";
 
@@ -52,50 +52,34 @@ function check(reply: unknown, places: Field[], desk: Desk): Checked<FigureReque
   };
 }
 
-/**
- * One plan for the whole document, so that no two sections draw the same thing. A section that is only being revised
- * keeps its figures, unless the revision is about them.
- */
-export function figuresTask(asked: Field[], earlier: Answer[], desk: Desk): Task<FigureRequest[]> | undefined {
-  const isNew = ({ id }: Field): boolean => !earlier.some((answer) => answer.field === id);
-  const wishOf = ({ id }: Field): string[] =>
-    FIGURE_WORDS.test(desk.feedback[id] ?? "") ? [desk.feedback[id] ?? ""] : [];
-  const prose = asked.filter((field) => field.kind === "section" && (isNew(field) || wishOf(field).length > 0));
-  const sections = prose.filter(
-    (field) =>
-      field.kind === "section" &&
-      !field.summary &&
-      textOf(field, desk).length >= (wishOf(field).length > 0 ? 1 : LEAST_TEXT),
-  );
-  const isFirstDraft = asked.every((field) => isNew(field) && !desk.feedback[field.id]);
-  const cells = desk.analysis.fields.filter(
-    (field) => isFirstDraft && field.kind === "image" && field.purpose === "figure",
-  );
-  const places = [...sections, ...cells];
-  if (places.length === 0) return undefined;
+/** A section that is only being revised keeps its figures, unless the revision is about them. */
+function placesFor({ fields, answers, figures }: ModelRequest, desk: Desk): Field[] {
+  const isNew = ({ id }: Field): boolean => !desk.feedback[id] && !answers.some((answer) => answer.field === id);
+  const isWanted = (field: Field): boolean => {
+    const { length } = textOf(field, desk);
+    const asked = figures === "only" || FIGURE_WORDS.test(desk.feedback[field.id] ?? "");
+    return asked ? length > 0 : isNew(field) && length >= LEAST_TEXT;
+  };
+  const cells = desk.analysis.fields.filter((field) => field.kind === "image" && field.purpose === "figure");
+  const sections = fields.filter((field) => field.kind === "section" && !field.summary && isWanted(field));
+  return figures === "none" ? [] : [...sections, ...(fields.every(isNew) ? cells : [])];
+}
 
-  const pictures = desk.sources.flatMap((source) => source.pictures);
+/** One plan for the whole document, so that no two sections draw the same thing. */
+export function figuresTask(request: ModelRequest, desk: Desk): Task<FigureRequest[]> | undefined {
+  const places = placesFor(request, desk);
+  if (places.length === 0) return undefined;
+  const named = places.map(({ id, kind, guide }) => (kind === "image" ? `${id} (a picture cell) ${tidy(guide)}` : id));
+  const pictures = desk.sources.flatMap((source) => source.pictures).map(({ name, caption }) => `${name} ${caption}`);
   const parts = [
-    describeForm(desk.analysis),
-    describeSettled(desk, []),
-    describeFinished(desk, ROOM_FOR_SECTIONS),
-    listing(
-      "Sections that take figures:",
-      sections.map(({ id }) => id),
-    ),
-    listing(
-      "Picture cells:",
-      cells.map(({ id, label, guide }) => JSON.stringify({ field: id, label, guide })),
-    ),
-    listing(
-      "The applicant's pictures:",
-      pictures.map(({ name, caption }) => `${name}${caption && `: ${caption}`}`),
-    ),
-    listing("The applicant asks:", [...new Set(sections.flatMap(wishOf))]),
+    listing("Fields that take figures:", named),
+    listing("The applicant's pictures:", pictures),
+    listing("The applicant asks:", [...new Set(places.flatMap(({ id }) => desk.feedback[id] ?? []))]),
   ];
   return {
     id: "figures",
     prompts: ["figures"],
+    context: describeContext(desk, [], describeFinished(desk)),
     input: quoted("form", parts.filter(Boolean).join("\n\n")),
     sources: desk.library.textFor(places.flatMap((field) => queriesFor(field, desk))),
     schema: SCHEMA,

@@ -16,6 +16,8 @@ export interface Task<T> {
   id: string;
   /** Files of `knowledge/prompts`, without the extension. */
   prompts: string[];
+  /** What several tasks share, such as the facts that are settled. */
+  context?: string;
   input: string;
   sources?: string;
   attachment?: Attachment;

@@ -6,7 +6,7 @@ import { createGrounding } from "../grounding/ground.js";
 import type { WriteRequest, WriteResult } from "../writer.js";
 import { factsTasks, sectionTask, summaryTasks } from "./answer-tasks.js";
 import type { Written } from "./check.js";
-import type { Desk } from "./desk.js";
+import type { Desk, ModelRequest } from "./desk.js";
 import { figuresTask } from "./figures-task.js";
 import { Library } from "./library.js";
 import { allOf, type Runner, type Task } from "./task.js";
@@ -48,8 +48,9 @@ function withWritten(desk: Desk, stage: Written[]): Desk {
 }
 
 /** Three replies in sequence: the shared facts, then all sections at once, then the summaries and the figures. */
-export async function write(request: WriteRequest & { images?: boolean }, model: Model): Promise<WriteResult> {
-  const { fields, signal, onProgress } = request;
+export async function write(request: ModelRequest, model: Model): Promise<WriteResult> {
+  const { signal, onProgress } = request;
+  const fields = request.figures === "only" ? [] : request.fields;
   const vault = new Vault(request.sources);
   const prose = fields.filter((field) => field.kind === "section");
   const [summaries, sections] = [prose.filter(({ summary }) => summary), prose.filter(({ summary }) => !summary)];
@@ -73,7 +74,7 @@ export async function write(request: WriteRequest & { images?: boolean }, model:
   desk = withWritten(desk, settled);
   const told = (await allOf(sections.map((section) => run(sectionTask(section, desk), section.label)))).flat();
   desk = withWritten(desk, told);
-  const plan = request.images === false ? undefined : figuresTask(fields, request.answers, desk);
+  const plan = figuresTask(request, desk);
   const summing = allOf(summaryTasks(summaries, desk).map((task) => run(task, task.id)));
   const planning = plan ? run(plan, plan.id) : Promise.resolve([]);
   await allOf<unknown>([summing, planning]);

@@ -11,7 +11,7 @@ const CUT_OFF = "The reply was cut off at the output limit. Write less.";
 
 /** The sources come first: services cache a prefix that requests share, and models heed what comes last. */
 function promptOf(task: Task<unknown>, vault: Vault): Prompt {
-  const user = vault.hide([task.sources, task.input].filter(Boolean).join("\n\n"));
+  const user = vault.hide([task.sources, task.context, task.input].filter(Boolean).join("\n\n"));
   return { system: task.prompts.map(promptText).join("\n\n"), user, schema: task.schema, attachment: task.attachment };
 }
 

@@ -1,0 +1,2 @@
+export { installSkill } from "./install.js";
+export { brief, type HostReply, startAgent, submit } from "./loop.js";
