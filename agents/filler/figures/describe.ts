@@ -1,4 +1,5 @@
 import { shorten } from "../../../support/text.js";
+import { withUnit } from "./quantity.js";
 import { type DrawnSpec, type Entry, type FigureSpec, specText } from "./spec.js";
 import { shareIn, termsOf } from "./terms.js";
 
@@ -10,11 +11,6 @@ const FAMILIES: FigureSpec["kind"][][] = [
   ["bar", "line", "pie", "market", "stats"],
   ["gantt", "timeline", "process", "points", "diagram"],
 ];
-
-function withUnit(value: string, unit: string): string {
-  if (!/\d$/.test(value)) return value;
-  return /^\p{Sc}$/u.test(unit) ? unit + value : `${value}${/^[A-Za-z]/.test(unit) ? " " : ""}${unit}`;
-}
 
 function entryText({ label, detail }: Entry): string {
   return detail ? `${label}: ${detail}` : label;

@@ -46,7 +46,10 @@ function isPlan(analysis: Analysis, sections: SectionField[]): boolean {
   if (sections.length < LEAST_PLAN_SECTIONS) return false;
   if (limits.length > 0 && Math.max(...limits) >= LEAST_PLAN_PAGES) return true;
   const outlined = sections.filter((section) => section.outline.length > 0);
-  return limits.length === 0 && (outlined.length >= LEAST_PLAN_SECTIONS || patterns.planTitle.test(analysis.title));
+  return (
+    limits.length === 0 &&
+    (outlined.length >= LEAST_PLAN_SECTIONS || patterns.planTitle.test([analysis.title, ...analysis.forms].join(" ")))
+  );
 }
 
 export function hostsOf(analysis: Analysis, answers: Answer[]): Host[] {

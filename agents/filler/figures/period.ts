@@ -7,6 +7,8 @@ export interface Period {
   start: number;
   end: number;
   dated: boolean;
+  /** Its months are counted from the start of a project, and have no names. */
+  counted?: boolean;
 }
 
 const CALENDARS = (["ko", "en"] as const).map(wordsOf).flatMap((words) => [words.months, words.quarters, words.halves]);
@@ -22,6 +24,8 @@ function partOfYear(text: string): Period | undefined {
 
 function single(text: string): Period | undefined {
   const bare = text.trim().replace(patterns.periodNoise, "");
+  const nth = Number(patterns.nthMonth.exec(bare)?.slice(1).find(Boolean));
+  if (nth > 0) return { start: nth - 1, end: nth, dated: false, counted: true };
   const date = parseDate(bare);
   if (date) {
     // `05.10` is more likely a day in May than a month of 2005.
@@ -38,12 +42,18 @@ function single(text: string): Period | undefined {
   return part && { start: year + part.start, end: year + part.end, dated: true };
 }
 
+/** In `3~5월` the start takes the end's unit. `3개월` is a length on its own, and a month only in a range. */
+function spelledOut(from: string, to: string): string[] {
+  const ends = [/^\d{1,2}$/.test(from) ? to.replace(/\d+/, from) : from, to];
+  return from === to ? ends : ends.map((end) => (patterns.monthCount.test(end) ? `M${Number.parseInt(end, 10)}` : end));
+}
+
 /** An end without a year takes the start's. */
 export function periodBetween(from: string, to: string): Period | undefined {
-  const [first, last] = [single(from), single(to || from)];
-  if (!first || !last || (last.dated && !first.dated)) return undefined;
+  const [first, last] = spelledOut(from, to || from).map(single);
+  if (!first || !last || (last.dated && !first.dated) || first.counted !== last.counted) return undefined;
   const end = last.end + (first.dated && !last.dated ? first.start - (first.start % 12) : 0);
-  return end > first.start ? { start: first.start, end, dated: first.dated } : undefined;
+  return end > first.start ? { ...first, end } : undefined;
 }
 
 export function endsOf(text: string): [string, string] {

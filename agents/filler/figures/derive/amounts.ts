@@ -1,3 +1,4 @@
+import type { Language } from "../../../../support/message.js";
 import { periodOf } from "../period.js";
 import { quantityOf } from "../quantity.js";
 import type { Series } from "../spec.js";
@@ -68,6 +69,13 @@ export function targets(grid: Grid, { language }: Context): Candidate[] | undefi
   return series.length > 0 ? [fromGrid(grid, { kind: "bar", title, categories, series }, 0.75)] : [];
 }
 
+function titleFor({ passage: { heading } }: Grid, measure: string, by: string, language: Language): string {
+  if (patterns.genericColumn.test(measure)) return heading;
+  const title = patterns.genericColumn.test(by) ? measure : titleOf(language, "by", measure, by.toLowerCase());
+  if (title === measure && heading.includes(measure)) return heading;
+  return title === measure || patterns.measure.test(heading) ? `${heading}: ${title}` : title;
+}
+
 /** One measure by category: a ring where the rows are all the parts of a whole, and bars otherwise. */
 export function amounts(grid: Grid, { language }: Context): Candidate[] | undefined {
   const rows = grid.rows.filter((row) => !isTotal(row));
@@ -81,12 +89,9 @@ export function amounts(grid: Grid, { language }: Context): Candidate[] | undefi
   });
   if (!measure || column < 0 || new Set(measure.values).size < 2) return undefined;
   const categories = columnOf(rows, column);
-  const { heading } = grid.passage;
   const percent = unitOf(measure) === "%";
   const total = percent ? 100 : (quantityOf(grid.rows.findLast(isTotal)?.[measure.column] ?? "")?.amount ?? 0);
-  const by = nameAndUnit(grid.header[column] ?? "").name;
-  const named = measure.name && !percent && !patterns.genericColumn.test(by);
-  const title = named ? `${heading}: ${titleOf(language, "by", measure.name, by.toLowerCase())}` : heading;
+  const title = titleFor(grid, measure.name, nameAndUnit(grid.header[column] ?? "").name, language);
   if (addsUp(measure.values, total) && measure.values.every((value) => sumOf([value]) > 0)) {
     const parts = categories.map((label, index) => ({ label, value: measure.values[index] ?? "" }));
     return [fromGrid(grid, { kind: "pie", title, unit: measure.unit, parts }, 0.7)];

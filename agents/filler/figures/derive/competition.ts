@@ -1,4 +1,5 @@
 import { squeeze } from "../../../../support/text.js";
+import { quantityOf } from "../quantity.js";
 import { patterns, titleOf } from "../words.js";
 import { seriesOf } from "./measures.js";
 import { type Candidate, type Context, columnOf, fromGrid, type Grid } from "./passages.js";
@@ -17,7 +18,7 @@ export function competition(grid: Grid, { language, product }: Context): Candida
   const rows = lines.map(([label = "", ...cells]) => ({ label, cells }));
   const series = rows
     .flatMap((row) => seriesOf(row.label, row.cells) ?? [])
-    .filter((one) => new Set(one.values).size > 1)
+    .filter((one) => new Set(one.values.filter((value) => quantityOf(value)?.amount)).size > 1)
     .slice(0, 2);
   const found: Candidate[] = [];
   if (series.length > 0 && products.length <= 8) {

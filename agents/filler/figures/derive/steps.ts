@@ -1,4 +1,5 @@
 import { emsOf } from "../../../../support/text.js";
+import { quantityOf } from "../quantity.js";
 import type { Entry } from "../spec.js";
 import { patterns, wordsOf } from "../words.js";
 import { compile, grammar } from "./grammar.js";
@@ -24,16 +25,16 @@ export function chains(sentences: Sentence[]): Candidate[] {
   return sentences.flatMap((sentence) => {
     const steps = sentence.text.split(ARROW);
     const last = steps.length - 1;
-    const items = steps.map((step, index) => {
-      const bare =
-        index === 0
-          ? step.replace(patterns.chainHead, "")
-          : index === last
-            ? step.replace(patterns.chainTail, "")
-            : step;
-      const [, label = bare, detail = ""] = /^(.+?)\s*\((.+)\)$/.exec(bare) ?? [];
-      return { label, detail };
-    });
+    const labels = steps.map((step, index) =>
+      index === 0 ? step.replace(patterns.chainHead, "") : index === last ? step.replace(patterns.chainTail, "") : step,
+    );
+    // Arrows between amounts tell of a change, and a last step that is still a sentence was not cut out cleanly.
+    if (
+      labels.some((label) => quantityOf(label) && /^\W?\d/.test(label)) ||
+      patterns.predicate.test(labels[last] ?? "")
+    )
+      return [];
+    const items = labels.map((label) => ({ label, detail: "" }));
     const title = /^([^:→]{2,24}):/.exec(sentence.text)?.[1] ?? sentence.passage.heading;
     return fitCards(items, 20) ? [fromSentences([sentence], { kind: "process", title, items }, 0.68)] : [];
   });
@@ -60,16 +61,14 @@ export function enumerations(sentences: Sentence[], { language }: Context): Cand
   });
 }
 
-/** The list under a heading that calls it a procedure. */
+/** A list that its heading or its lead-in calls a procedure. The explanations stay in the list beside the figure. */
 export function procedures(sentences: Sentence[]): Candidate[] {
   const title = sentences[0]?.passage.heading ?? "";
-  if (!patterns.procedure.test(title)) return [];
+  const first = sentences.findIndex(({ block }) => block.kind === "item");
+  if (!patterns.procedure.test(`${title} ${sentences[first - 1]?.text ?? ""}`)) return [];
   const steps = sentences.filter(
     ({ block }, index) => block.kind === "item" && block.depth === 0 && block !== sentences[index - 1]?.block,
   );
-  const items = steps.map(({ text }) => {
-    const [label = "", ...rest] = text.replace(/^\d[.)]\s*|\.$/g, "").split(/:\s+/);
-    return { label, detail: rest.join(": ") };
-  });
+  const items = steps.map(({ text }) => ({ label: text.replace(/^\d[.)]\s*|:\s.*$|\.$/g, ""), detail: "" }));
   return fitCards(items, 20) ? [fromSentences(steps, { kind: "process", title, items }, 0.6)] : [];
 }

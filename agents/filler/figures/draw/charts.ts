@@ -121,8 +121,10 @@ export function* drawChart(spec: SpecOf<"bar" | "line">, width: Points): Generat
   const { categories, series } = spec;
   // Rows suit names, and a few bars take less height that way. Time runs from left to right.
   const named = series.length === 1 && !categories.every((name) => /\d/.test(name));
-  const shapes: Shape[] =
-    spec.kind === "line" ? ["line", "columns", "rows"] : named ? ["rows", "columns"] : ["columns", "rows"];
+  // Lines that share a panel run through each other's labels, so columns are tried first there.
+  const lone = panels.every((panel) => panel.length === 1);
+  const overTime: Shape[] = lone ? ["line", "columns", "rows"] : ["columns", "line", "rows"];
+  const shapes: Shape[] = spec.kind === "line" ? overTime : named ? ["rows", "columns"] : ["columns", "rows"];
   const snug = Math.min(width, Math.max(340, categories.length * series.length * 48));
   for (const shape of shapes) {
     for (const size of new Set([snug, width])) yield layOut(shape, categories, panels, size, false);

@@ -33,6 +33,12 @@ export function plot(canvas: Canvas, area: Area, option: ECharts.EChartsOption):
       const box = element.getBoundingRect().clone();
       if (element.transform) box.applyTransform(element.transform);
       const [x, y] = [area.x + box.x + box.width / 2, area.y + box.y + box.height / 2];
+      // A line that passes a label is hidden behind it.
+      canvas.box(
+        { x: x - box.width / 2, y: y - SMALLEST / 2, width: box.width, height: SMALLEST },
+        { fill: COLORS.white },
+        2,
+      );
       canvas.text(text, x, y, { ...faceOf(font), color: fill }, "center");
     }
   } finally {

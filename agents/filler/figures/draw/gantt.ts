@@ -11,6 +11,13 @@ const BAND: Points = 14;
 
 /** The finest columns whose names fit: months, quarters, halves or years. */
 function scaleFor(whole: Period, width: Points, language: Language): { months: number; names: string[] } {
+  if (whole.counted) {
+    const step = [1, 3, 6].find((months) => (width * months) / (whole.end - whole.start) >= 24) ?? 12;
+    return {
+      months: step,
+      names: Array.from({ length: Math.ceil(whole.end / step) }, (_, index) => `M${index * step + 1}`),
+    };
+  }
   const { months, quarters, halves } = wordsOf(language);
   const scales = [months, quarters, halves].map((names) => ({ months: 12 / names.length, names }));
   const fits = (scale: { months: number; names: string[] }): boolean =>
@@ -21,12 +28,13 @@ function scaleFor(whole: Period, width: Points, language: Language): { months: n
 
 export function* drawGantt({ tasks }: SpecOf<"gantt">, width: Points, language: Language): Generator<Canvas> {
   const periods = tasks.flatMap((task) => periodBetween(task.start, task.end) ?? []);
-  const dated = periods.every((period) => period.dated);
-  if (periods.length < tasks.length || (!dated && periods.some((period) => period.dated))) return;
+  const { dated = false, counted } = periods[0] ?? {};
+  if (periods.length < tasks.length || periods.some((one) => one.dated !== dated || one.counted !== counted)) return;
   const whole = {
     start: Math.min(...periods.map((one) => one.start)),
     end: Math.max(...periods.map((one) => one.end)),
     dated,
+    counted,
   };
   const left = Math.min(
     width * 0.38,
@@ -54,7 +62,7 @@ export function* drawGantt({ tasks }: SpecOf<"gantt">, width: Points, language: 
     canvas.box({ x: left, y: top - BAND, width: width - left, height: BAND }, { fill: COLORS.pale }, 0);
   for (let month = start; month <= end; month += scale.months) {
     canvas.path(`M${xOf(month)} ${top}V${canvas.height - 1}`, { stroke: COLORS.rule, weight: 0.4 });
-    const name = month < end ? scale.names[(month % 12) / scale.months] : undefined;
+    const name = month < end ? scale.names[(month / scale.months) % scale.names.length] : undefined;
     canvas.text(name ?? "", xOf(month + scale.months / 2), top - BAND / 2, NOTE, "center");
   }
   let y = top;

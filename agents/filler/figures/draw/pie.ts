@@ -1,6 +1,6 @@
 import type { Points } from "../../../../formats/units.js";
 import type { Language } from "../../../../support/message.js";
-import { commonUnit, quantityOf, spellLike } from "../quantity.js";
+import { commonUnit, quantityOf, spellLike, withUnit } from "../quantity.js";
 import { slicesOf, sumOf } from "../slices.js";
 import type { SpecOf } from "../spec.js";
 import { wordsOf } from "../words.js";
@@ -20,10 +20,8 @@ export function* drawPie(spec: SpecOf<"pie">, width: Points, language: Language)
   const percent = (unit || spec.unit) === "%";
   // Percentages that do not come to a hundred are not the parts of one whole.
   if (slices.length < 2 || (percent && Math.abs(total - 100) > 1.5)) return;
-  const withUnit = (value: string): string =>
-    unit ? value : `${value}${/^[A-Za-z]/.test(spec.unit) ? " " : ""}${spec.unit}`;
-  const values = slices.map((slice) => withUnit(slice.value));
-  const sum = percent ? "" : withUnit(spellLike(total, spelled));
+  const values = slices.map((slice) => withUnit(slice.value, spec.unit));
+  const sum = percent ? "" : withUnit(spellLike(total, spelled), spec.unit);
 
   const ring = Math.min(slices.length > 4 ? 112 : 88, width * 0.3);
   const numbers = widest([...values, sum], STRONG) + 14;

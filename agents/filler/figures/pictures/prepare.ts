@@ -1,6 +1,7 @@
 import type { Sharp } from "sharp";
 import type { Image } from "../../../../formats/model.js";
 import { fromPixels, type Pixels, type Points } from "../../../../formats/units.js";
+import { isSvg, rasteriseSvg } from "./svg.js";
 
 /** 240 pixels to the inch across a page of text. */
 const LONGEST_SIDE: Pixels = 1600;
@@ -13,7 +14,7 @@ const PRINT_SIDE = 16;
 async function open(bytes: Uint8Array): Promise<Sharp> {
   const { default: sharp } = await import("sharp");
   // Cameras write slightly faulty files, which only warn. A truncated one is still an error.
-  return sharp(bytes, { failOn: "error" }).autoOrient();
+  return sharp(isSvg(bytes) ? await rasteriseSvg(bytes, LONGEST_SIDE) : bytes, { failOn: "error" }).autoOrient();
 }
 
 async function encode(picture: Sharp, type: Image["type"], side: Pixels): Promise<Image> {
