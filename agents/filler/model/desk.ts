@@ -2,10 +2,7 @@ import type { Analysis } from "../../analyzer/analysis.js";
 import type { Source } from "../../ingestor/source.js";
 import type { Answer } from "../answers.js";
 import type { Grounding } from "../grounding/ground.js";
-import type { WriteRequest } from "../writer.js";
 import type { Library } from "./library.js";
-
-export type ModelRequest = WriteRequest & { figures?: "none" | "only" };
 
 /** What a writing task is made from. Each stage sees the answers and facts of the stages before it. */
 export interface Desk {

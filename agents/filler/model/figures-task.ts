@@ -4,8 +4,9 @@ import type { Field } from "../../analyzer/analysis.js";
 import { contentText } from "../answers.js";
 import { type FigureRequest, figureSpecSchema, specText } from "../figures/spec.js";
 import { bare } from "../grounding/vocabulary.js";
+import type { WriteRequest } from "../writer.js";
 import { describeContext, describeFinished, listing, queriesFor } from "./describe.js";
-import type { Desk, ModelRequest } from "./desk.js";
+import type { Desk } from "./desk.js";
 import { arrayOf, objectOf, type Schema, string } from "./schema.js";
 import { type Checked, quoted, schemaProblems, type Task } from "./task.js";
 
@@ -53,7 +54,7 @@ function check(reply: unknown, places: Field[], desk: Desk): Checked<FigureReque
 }
 
 /** A section that is only being revised keeps its figures, unless the revision is about them. */
-function placesFor({ fields, answers, figures }: ModelRequest, desk: Desk): Field[] {
+function placesFor({ fields, answers, figures }: WriteRequest, desk: Desk): Field[] {
   const isNew = ({ id }: Field): boolean => !desk.feedback[id] && !answers.some((answer) => answer.field === id);
   const isWanted = (field: Field): boolean => {
     const { length } = textOf(field, desk);
@@ -66,7 +67,7 @@ function placesFor({ fields, answers, figures }: ModelRequest, desk: Desk): Fiel
 }
 
 /** One plan for the whole document, so that no two sections draw the same thing. */
-export function figuresTask(request: ModelRequest, desk: Desk): Task<FigureRequest[]> | undefined {
+export function figuresTask(request: WriteRequest, desk: Desk): Task<FigureRequest[]> | undefined {
   const places = placesFor(request, desk);
   if (places.length === 0) return undefined;
   const named = places.map(({ id, kind, guide }) => (kind === "image" ? `${id} (a picture cell) ${tidy(guide)}` : id));

@@ -6,7 +6,7 @@ import { createGrounding } from "../grounding/ground.js";
 import type { WriteRequest, WriteResult } from "../writer.js";
 import { factsTasks, sectionTask, summaryTasks } from "./answer-tasks.js";
 import type { Written } from "./check.js";
-import type { Desk, ModelRequest } from "./desk.js";
+import type { Desk } from "./desk.js";
 import { figuresTask } from "./figures-task.js";
 import { Library } from "./library.js";
 import { allOf, type Runner, type Task } from "./task.js";
@@ -48,7 +48,7 @@ function withWritten(desk: Desk, stage: Written[]): Desk {
 }
 
 /** Three replies in sequence: the shared facts, then all sections at once, then the summaries and the figures. */
-export async function write(request: ModelRequest, model: Model): Promise<WriteResult> {
+export async function write(request: WriteRequest, model: Model): Promise<WriteResult> {
   const { signal, onProgress } = request;
   const fields = request.figures === "only" ? [] : request.fields;
   const vault = new Vault(request.sources);
