@@ -19,7 +19,7 @@ function titleOf(paragraphs: Paragraph[]): string {
         /\p{L}{2}/u.test(text.replace(/\s/g, "")) &&
         text.length < 100 &&
         !BLANKS.formMarker.test(text.trim()) &&
-        !/^\s*[{<]/.test(text),
+        !/^\s*[{<(]/.test(text),
     )
     .slice(0, TITLE_REACH);
   return cleanLabel(

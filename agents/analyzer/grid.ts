@@ -147,8 +147,13 @@ export class Grid {
   private isHeader(cell: Cell): boolean {
     const [before, next] = [this.left(cell), this.right(cell)];
     const answered = next !== undefined && this.isOpen(next) && !next.shaded && next.width > 20;
-    const isAnswer = before !== undefined && ((before.shaded && !cell.shaded) || /[:：]$/.test(this.text(before)));
-    return this.labelIn(cell) !== "" && !answered && !isAnswer && !/[:：].|^\(.*\)$/.test(this.text(cell));
+    const isAnswer =
+      before !== undefined &&
+      ((before.shaded && !cell.shaded) ||
+        (/[:：]$/.test(this.text(before)) && !cell.shaded && !paragraphsIn(cell.blocks)[0]?.runs[0]?.style.bold));
+    return (
+      this.labelIn(cell) !== "" && !answered && !isAnswer && !/[:：].|^\(.*\)$|^[ㆍ·•]|제호$/.test(this.text(cell))
+    );
   }
 
   /** The headers above a cell, nearest first, stopping at a row that spans the table. */

@@ -93,13 +93,7 @@ export function outlineOf(body: Block[], guides: Guides): Map<Block, string[]> {
   for (const block of body) {
     const heading = headingOf(block, guides);
     if (heading) open = stillOpen(open, heading);
-    outline.set(
-      block,
-      open
-        .map(({ text }) => cleanLabel(text))
-        .reverse()
-        .slice(0, 3),
-    );
+    outline.set(block, open.map(({ text }) => cleanLabel(text)).reverse());
     if (heading) open.push(heading);
     else if (block.kind === "table" && !guides.covers(block)) open = open.filter(({ rank }) => rank !== CAPTION);
   }

@@ -39,7 +39,7 @@ export const READINGS: Map<string, string> = new Map(Object.entries(LEXICON.read
 const LABELS = new Set(LEXICON.labels.map(concept));
 
 function stem(word: string): string {
-  const bare = word.replace(/ies$/, "y").replace(/(?<=...)(?:ation|ment|ing|ed|ly|(?<!s)s)$/, "");
+  const bare = word.replace(/ies$/, "y").replace(/(?<=...)(?:ation|ate|ated|ment|ing|ed|ly|(?<!s)s)$/, "");
   return bare
     .replace(/(?<=...)e$/, "")
     .replace(/(.)\1$/, "$1")

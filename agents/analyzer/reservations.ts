@@ -8,6 +8,7 @@ import { RESERVED } from "./vocabulary.js";
 export function reservationOf(survey: Survey, draft: Draft, at: Block): Reservation | undefined {
   const near = [draft.label, ...(draft.context ?? []).slice(0, 2)];
   if (near.some((text) => RESERVED.office.test(text))) return "office";
+  if (survey.headingsOver(at, 6).some((heading) => RESERVED.endorsement.test(heading))) return "signature";
   if (draft.kind === "choice") {
     const wording = [draft.label, ...draft.options.map(({ text }) => text)];
     return wording.some((text) => RESERVED.consent.test(text)) ? "consent" : undefined;

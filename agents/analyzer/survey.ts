@@ -65,12 +65,12 @@ export class Survey {
   }
 
   /** Nearest first. A table inside a cell also stands under the short line before it. */
-  headingsOver(block: Block): string[] {
+  headingsOver(block: Block, count = 3): string[] {
     const { top, table, cell } = this.placeOf(block);
     const inner = block.kind === "table" ? block : table;
     const nested = inner && (block.kind === "table" ? cell : this.placeOf(inner).cell);
     const title = inner && nested ? cleanLabel(this.wordingBefore(inner)?.text ?? "") : "";
-    return [...(title && title.length < 40 ? [title] : []), ...(this.outline.get(top) ?? [])];
+    return [...(title && title.length < 40 ? [title] : []), ...(this.outline.get(top) ?? [])].slice(0, count);
   }
 
   /** The siblings before a block, nearest first. */

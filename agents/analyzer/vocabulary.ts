@@ -50,5 +50,5 @@ export const BLANKS: Patterns<
   | "contentsTitle"
 > = readPatterns("blanks");
 
-export const RESERVED: Patterns<"signature" | "signingBlock" | "consent" | "office" | "receipt"> =
+export const RESERVED: Patterns<"signature" | "signingBlock" | "endorsement" | "consent" | "office" | "receipt"> =
   readPatterns("reserved");

@@ -65,7 +65,8 @@ export class HwpxBuilder {
         return element("hp:run", { charPrIDRef }, ...content);
       };
       if (block.kind === "table") return paragraph.append(run(false, this.table(block), textNode("")));
-      if (block.kind === "picture") return paragraph.append(run(false, this.picture(block), textNode("")));
+      // The layout engine skips a paragraph that has a picture and no text.
+      if (block.kind === "picture") return paragraph.append(run(false, this.picture(block), textNode(" ")));
       const runs = block.texts.map(({ text, bold }) => run(bold, textNode(text)));
       return paragraph.setChildren(runs.length > 0 ? runs : [run(undefined)]);
     });

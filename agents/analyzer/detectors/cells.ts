@@ -166,7 +166,7 @@ export function detectLabelsInCells(survey: Survey): void {
       const taken = (other: Cell | undefined): boolean => other !== undefined && !survey.isUntouched(other);
       const named = taken(grid.right(cell)) && !grid.labelIn(grid.right(cell));
       const room = cell.width - emsOf(tidy(paragraph.text)) * (paragraph.runs[0]?.style.size ?? 10);
-      const hasRoom = room > 60 || (cell.width > 100 && cell.height > 22);
+      const hasRoom = room > 60 || cell.width > 150 || (cell.width > 100 && cell.height > 22);
       const heads = taken(grid.below(cell)) && !grid.labelIn(grid.below(cell));
       const answered = grid.labelIn(grid.right(cell)) !== "" && !isKnownLabel(grid.labelIn(grid.right(cell)));
       if (named || heads || answered || !hasRoom || paragraph.align === "center" || paragraph.align === "right")

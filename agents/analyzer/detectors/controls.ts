@@ -16,11 +16,7 @@ const MEANINGLESS = /^(?:text|dropdown|check|field|date|cell)?\s*\d*$/i;
 function waitsForAnswer(survey: Survey, paragraph: Paragraph, control: Control, shown: string): boolean {
   if (control.prompting || !/[\p{L}\d]/u.test(shown) || GUIDES.genericPrompt.test(shown)) return true;
   const letters = (text: string): string => text.replace(/[^\p{L}\d]/gu, "").toLowerCase();
-  const lead = letters(wordsBefore(survey, paragraph, control));
-  const isCodeWord =
-    /^[A-Z_]{3,}$/.test(shown) &&
-    [letters(shown).slice(0, 3), letters(shown).slice(-2)].some((part) => lead.includes(part));
-  const echoesName = isCodeWord || [control.name, control.title].some((name) => letters(name).includes(letters(shown)));
+  const echoesName = [control.name, control.title].some((name) => letters(name).includes(letters(shown)));
   const standsIn = placeholdersIn(paragraph, survey.palette).some(
     ({ start }) => start >= control.start && start < control.end,
   );

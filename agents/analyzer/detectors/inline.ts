@@ -130,7 +130,15 @@ function labelAfter(survey: Survey, paragraph: Paragraph, end: number): string {
   return label.length <= 30 && /\p{L}/u.test(label) ? label : "";
 }
 
-const FINDERS: Finder[] = [dates, patterns, dummies, colons, subLabels];
+/** `Prison No: PRISONERNUMBER`: a merge code left as text, which spells out its own label. */
+const codeWords: Finder = (_survey, { text }) => {
+  const [, label = "", word = ""] = /^([^:]{3,40}):\s*([A-Z_]{3,})\s*$/.exec(text) ?? [];
+  const letters = label.replace(/[^a-z]/gi, "").toUpperCase();
+  const start = text.lastIndexOf(word);
+  return word && letters.includes(word.slice(0, 3)) ? [{ start, end: start + word.length }] : [];
+};
+
+const FINDERS: Finder[] = [dates, patterns, dummies, codeWords, colons, subLabels];
 
 /** Blanks inside a line of text. */
 export function detectInlineBlanks(survey: Survey): void {

@@ -1,5 +1,6 @@
 import { squeeze } from "../../../support/text.js";
 import type { Field } from "../../analyzer/analysis.js";
+import { KINDS } from "../../analyzer/lexicon.js";
 import type { Fact } from "./material.js";
 import { isPersonal, Parties, partyMatch } from "./parties.js";
 import { fitsBlank, kindsShown, valueFor } from "./shapes.js";
@@ -42,6 +43,7 @@ interface Asked {
 const BY_ALIAS = 0.97;
 const BY_HEAD_WORD = 0.7;
 const BY_HEADING = 0.7;
+const CONTACTS = ["#phone", "#email", "#fax", "#address"];
 const LEAST_KEPT = 0.4;
 
 function index(fact: Fact): Indexed {
@@ -63,21 +65,36 @@ function fullNames(facts: Fact[]): Fact[] {
     });
 }
 
-function sharesWord(field: Field, fact: Fact): boolean {
-  const [label = "", key = ""] = [field.label, fact.key].map((text) =>
-    squeeze(text.replace(/\(.*\)/, "")).toLowerCase(),
-  );
-  return label.length > 1 && key.length > 1 && (label.includes(key) || key.includes(label));
+function letters(label: string): string {
+  return squeeze(label.replace(/\(.*\)/, "")).toLowerCase();
+}
+
+/** The form and the source use the very same word, and not just a synonym. */
+function sameWording(field: Field, fact: Fact): number {
+  const [label, key] = [letters(field.label), letters(fact.key)];
+  return label === key
+    ? 1
+    : 0.4 * +(label.length > 1 && key.length > 1 && (label.includes(key) || key.includes(label)));
 }
 
 /** The labels themselves agree, or the key is the label with a word before it: `보고자 계급` for `계급`. */
-function byLabel({ field, label, context }: Asked, { fact, key, context: factContext }: Indexed): number {
+function byLabel({ field, label, core, context }: Asked, { fact, key, context: factContext }: Indexed): number {
   const score = bestLikeness(label, key, context, factContext);
   const head = / (\S+)$/.exec(fact.key)?.[1];
   const isHead =
     [field.label, ...field.aliases].some((name) => head && [head, `${head}명`].includes(name.toLowerCase())) &&
     !termSet(head ?? "").has("#name");
-  return isHead && score > 0 ? Math.max(score, BY_HEAD_WORD) : score;
+  const [only, ...more] = core;
+  const isBareKind = more.length === 0 && KINDS.has(only ?? "");
+  // Any phone or address will do for a bare `Phone`, but not any date for `Date`.
+  if (isBareKind && !CONTACTS.includes(only ?? "")) return score < 0.75 ? 0 : score;
+  if (
+    letters(field.label).length >= 4 &&
+    /[가-힣]/.test(field.label) &&
+    letters(fact.key).endsWith(letters(field.label))
+  )
+    return Math.max(score, 0.82);
+  return (isHead || (isBareKind && key[0]?.terms.size === 2)) && score > 0 ? Math.max(score, BY_HEAD_WORD) : score;
 }
 
 /** What a fact stands under can name it too. */
@@ -124,7 +141,7 @@ export class FactIndex {
     const affinity =
       0.12 * party +
       0.05 * coverage(termSet(fact.key), context) +
-      0.04 * +sharesWord(field, fact) +
+      0.1 * sameWording(field, fact) +
       0.03 * +this.parties.isOwn(fact);
     // Context breaks ties between labels that agree. It does not make up for labels that do not.
     return [{ fact, value, barred, score: direct + affinity * direct ** 2 }];
@@ -136,7 +153,13 @@ export class FactIndex {
     const own = wordingsOf(field.label);
     const [label, parent] = [[...own, ...aliases], wordingsOf(field.context[0] ?? "")];
     const core = (own[1] ?? own[0])?.terms ?? new Set<string>();
-    const asked = { field, label, parent, core, context: termSet(...field.context.slice(0, 3)) };
+    const asked = {
+      field,
+      label,
+      parent,
+      core,
+      context: termSet(...field.context.slice(0, 3), field.kind === "value" ? (field.guide.split("\n")[0] ?? "") : ""),
+    };
     const terms = [...label, ...parent].flatMap((wording) => [...wording.terms]);
     const candidates = new Set(terms.flatMap((term) => this.byTerm.get(term) ?? []));
     return [...candidates].flatMap((entry) => this.match(asked, entry)).sort((a, b) => b.score - a.score);

@@ -38,7 +38,10 @@ const PERSONAL = [
 const CONTACT = ["#phone", "#email", "#fax"];
 
 export function isPersonal(terms: Terms): boolean {
-  return [...terms].every((term) => PERSONAL.includes(term)) || CONTACT.some((term) => terms.has(term));
+  return (
+    [...terms].every((term) => PERSONAL.includes(term)) ||
+    [...CONTACT, "#address", "#postcode"].some((term) => terms.has(term))
+  );
 }
 
 function distinctive(text: string): Terms {

@@ -46,8 +46,8 @@ export class Placement {
   readonly unplaced: Passage[] = [];
   readonly relevance: Relevance;
 
-  constructor(fields: Field[], passages: Passage[]) {
-    this.relevance = new Relevance(fields);
+  constructor(fields: Field[], passages: Passage[], title: string) {
+    this.relevance = new Relevance(fields, title);
     const summaries = fields.filter((field): field is SectionField => field.kind === "section" && field.summary);
     const full = fields.filter((field) => !summaries.includes(field as SectionField));
     const first = new Map(passages.map((passage) => [passage, this.best(passage, full, () => 0)]));

@@ -19,7 +19,12 @@ export class Relevance {
   private readonly fieldVectors = new Map<Field, Record<"label" | "all", Vector>>();
   private readonly passageVectors = new Map<Passage, Record<"heading" | "parents" | "body", Vector>>();
 
-  constructor(private readonly fields: Field[]) {
+  /** The words of the form's title are on every page of its sources too, so they say nothing. */
+  constructor(
+    private readonly fields: Field[],
+    title: string,
+  ) {
+    for (const term of termsOf(title)) if (!term.startsWith("#")) this.spread.set(term, fields.length * 3);
     for (const field of fields) {
       for (const term of new Set(termsOf(`${field.label}\n${field.guide}`)))
         this.spread.set(term, (this.spread.get(term) ?? 0) + 1);

@@ -39,7 +39,13 @@ export function likeness(a: Terms, b: Terms, aContext?: Terms, bContext?: Terms)
   if (![...a].some((term) => b.has(term) && !MARKERS.has(term))) return 0;
   if ((a.has("#person") && b.has("#thing")) || (a.has("#thing") && b.has("#person"))) return 0;
   const [forth, back] = [coverage(a, b, bContext), coverage(b, a, aContext)];
-  return (2 * forth * back) / (forth + back);
+  // Where each side says something of its own and the other knows none of it, only the kind of value agrees.
+  const unexplained = (terms: Terms, other: Terms, context?: Terms): boolean => {
+    const own = [...terms].filter((term) => !KINDS.has(term) && !LIGHT.has(term) && !MARKERS.has(term));
+    return own.length > 0 && !own.some((term) => other.has(term) || context?.has(term));
+  };
+  const doubt = unexplained(a, b, bContext) && unexplained(b, a, aContext) ? 0.6 : 1;
+  return (doubt * 2 * forth * back) / (forth + back);
 }
 
 /** A bare `Name` is a person's. */

@@ -10,7 +10,6 @@ import { termSet } from "./similarity.js";
 const LEAST_SCORE = 0.68;
 /** A fact that already answers one field goes to a second only where it fits this well. */
 const LEAST_TO_REUSE = 0.7;
-const LEAST_FOR_NEIGHBOUR = 0.85;
 
 export interface Settled {
   matches: Map<Field, Match>;
@@ -89,17 +88,16 @@ function followNeighbours(
     const previous = fields[index - 1];
     const lead = previous && previous.context.join() === field.context.join() ? chosen.get(previous)?.fact : undefined;
     const terms = termSet(field.label);
+    const own = chosen.get(field);
     if (
       !lead ||
-      !facts.parties.isForeign(lead) ||
+      (own && !facts.parties.isForeign(lead) && own.score > 0.85) ||
       !isPersonal(terms) ||
       terms.has("#date") ||
       chosen.get(field)?.fact.group === lead.group
     )
       return;
-    const theirs = options
-      .get(field)
-      ?.find(({ fact, score }) => fact.group === lead.group && score >= LEAST_FOR_NEIGHBOUR && !used.has(fact));
+    const theirs = options.get(field)?.find(({ fact }) => fact.group === lead.group && !used.has(fact));
     if (theirs) chosen.set(field, theirs);
   });
 }

@@ -52,8 +52,7 @@ function sectionText(
   return { ...compose(field, [...own, ...more], budget ?? Number.POSITIVE_INFINITY), score };
 }
 
-function proseAnswers(open: Field[], passages: Passage[], budgets: Record<string, number>): Answer[] {
-  const placement = new Placement(open, passages);
+function proseAnswers(open: Field[], placement: Placement, budgets: Record<string, number>): Answer[] {
   return open.flatMap((field): Answer[] => {
     if (field.kind === "section") {
       const { markdown, evidence, score } = sectionText(field, placement, budgets[field.id]);
@@ -130,13 +129,8 @@ function write({ analysis, sources, fields: asked, budgets = {} }: WriteRequest)
       !disputed.has(field.id) &&
       (field.kind === "section" || (field.kind === "value" && takesProse(field))),
   );
-  answers.push(
-    ...proseAnswers(
-      open,
-      passages.flatMap((passage) => proseOf(passage, taken) ?? []),
-      budgets,
-    ),
-  );
+  const prose = passages.flatMap((passage) => proseOf(passage, taken) ?? []);
+  answers.push(...proseAnswers(open, new Placement(open, prose, analysis.title), budgets));
 
   const wanted = new Set(asked.map(({ id }) => id));
   const intended =

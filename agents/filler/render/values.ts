@@ -32,7 +32,7 @@ function writeSpan(canvas: Canvas, slot: SlotOf<"span">, value: string): string 
     return value;
   }
   const text = withoutEcho(value, before, after);
-  const lead = /^_/.test(slot.blank) && /\S$/.test(before) && !/\p{Sc}$/u.test(before) ? " " : "";
+  const lead = (/^_/.test(slot.blank) ? /\S$/ : /:$/).test(before) && !/\p{Sc}$/u.test(before) ? " " : "";
   canvas.replace(paragraph, slot, lead + text, "answer");
   return text;
 }
@@ -107,7 +107,9 @@ function clearSlot(canvas: Canvas, field: Field, slot: Slot): void {
     // A named gap in the middle of a sentence stays: without it the sentence would read as finished, and wrong.
     const named = /^[[<{«$]/.test(slot.blank) && /\p{L}{2}/u.test(slot.blank);
     const inSentence = /\p{L}/u.test(after) || /\p{L}\s*$/u.test(before);
-    if (named && (!inSentence || BLANKS.tag.test(slot.blank))) canvas.replace(paragraph, slot, "", "form");
+    if (/^[A-Z_]{3,}$/.test(slot.blank.replace(/^_+$/, "")) && findDummies(slot.blank).length === 0)
+      canvas.replace(paragraph, slot, "", "form");
+    else if (named && (!inSentence || BLANKS.tag.test(slot.blank))) canvas.replace(paragraph, slot, "", "form");
     else if (!named && findDummies(slot.blank).length > 0)
       canvas.replace(paragraph, slot, withoutDummies(slot.blank), "answer");
   } else if (slot.kind === "control") {
