@@ -47,7 +47,8 @@ async function writeStale(job: Job, start: Work, session: Session): Promise<Work
     !same([setup.writer, setup.model], [base.setup.writer, base.setup.model]);
   const stale = new Set([...(anew ? all : []), ...correctedFields(session)]);
   let work = forget(start, stale);
-  if (base && setup.images && !base.setup.images) work = redraw(work, all);
+  if (base && !same([setup.images, setup.maxImages], [base.setup.images, base.setup.maxImages]))
+    work = redraw(work, all);
   // Gates that could not be measured before, or were measured otherwise, may now have something to fix.
   if (base && (!same(setup.thresholds, base.setup.thresholds) || (!pdfName(base) && (await canPrint(job)))))
     work.open = all;
@@ -97,6 +98,7 @@ export async function fill(options: FillOptions): Promise<Result> {
       writer: writer.name,
       model: options.model,
       images: options.images ?? true,
+      maxImages: options.maxImages,
       thresholds: options.thresholds,
     };
     const base = (sources: Source[]): Revision | undefined => baseFor(run.workspace, setup, sources);

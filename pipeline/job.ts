@@ -26,6 +26,7 @@ export interface Job {
   /** Left out, nothing is printed. */
   print?: (bytes: Uint8Array) => Promise<WithWarnings<Printed | undefined>>;
   images: boolean;
+  maxImages?: number;
   thresholds?: Partial<Thresholds>;
   log: Log;
   signal?: AbortSignal;
@@ -43,7 +44,7 @@ export interface Work {
   /** The fields whose text this run may change. */
   open: Set<string>;
   /** The fields that may get new figures, and the most that all of them together may get. */
-  draw: { fields: Set<string>; most?: number };
+  draw: { fields: Set<string>; most?: number /** The user asked for them. */; asked?: boolean };
   usage?: Usage;
 }
 

@@ -21,6 +21,8 @@ export interface RunOptions {
   pdf?: boolean;
   /** Default: true. `improve` keeps the choice of the last run. */
   images?: boolean;
+  /** The most illustrations to have an image model generate. Default: 4. */
+  maxImages?: number;
   thresholds?: Partial<Thresholds>;
   /** The language of `report.html` and `questions.md`. Default: the locale's. */
   language?: Language;

@@ -20,6 +20,7 @@ export interface Setup {
   writer: string;
   model?: string;
   images: boolean;
+  maxImages?: number;
   thresholds?: Record<string, number>;
 }
 

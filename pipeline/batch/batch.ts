@@ -90,6 +90,7 @@ async function fillAll(order: Order, threads: number, run: Run, queue: Lane["que
 export async function batch(options: BatchOptions): Promise<BatchResult> {
   const {
     model,
+    maxImages,
     thresholds,
     pdf = true,
     images = true,
@@ -113,11 +114,19 @@ export async function batch(options: BatchOptions): Promise<BatchResult> {
     const perStart = Math.min(MOST_PER_OFFICE_START, Math.ceil(applicants.length / threads));
     const folder = `batch/${safeName(stemOf(options.template))}/${safeName(basename(resolve(options.applicants)))}`;
     const order: Order = {
-      ...{ writer: name, model, thresholds, pdf, images, analysis, applicants, folder },
+      writer: name,
+      model,
+      maxImages,
+      thresholds,
+      pdf,
+      images,
+      analysis,
+      applicants,
+      folder,
       workspace: workspace.root,
       exclude: [workspace.root, resolve(options.template)],
       template: template.bytes,
-      key: JSON.stringify([setup.template, analyzed.analysis, name, model, images, thresholds]),
+      key: JSON.stringify([setup.template, analyzed.analysis, name, model, images, maxImages, thresholds]),
       groupSize: pdf && analysis.format === "docx" ? perStart : name === OFFLINE ? 1 : MODEL_GROUP,
       next: new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT)),
     };

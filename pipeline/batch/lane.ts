@@ -17,7 +17,7 @@ import { SharedPrinter } from "./printer.js";
 import { type Entry, failed, Ledger } from "./record.js";
 
 /** A whole batch as plain data, which each thread gets a copy of. */
-export interface Order extends Pick<RunOptions, "model" | "thresholds"> {
+export interface Order extends Pick<RunOptions, "model" | "maxImages" | "thresholds"> {
   workspace: string;
   /** Where the documents go, inside the workspace. */
   folder: string;
@@ -48,7 +48,7 @@ async function fillOne(
   print: Job["print"],
   { signal, queue }: Lane,
 ): Promise<Entry> {
-  const { template, analysis, images, thresholds, model, exclude } = order;
+  const { template, analysis, images, maxImages, thresholds, model, exclude } = order;
   const { name } = applicant;
   const workspace = new Workspace(order.workspace);
   const ledger = new Ledger(workspace, order.folder, name);
@@ -61,7 +61,7 @@ async function fillOne(
   const generate = images ? await createGenerator(writer.name, cache) : undefined;
   const log = new Log();
   const sources = await sourcesFor(applicant, log, { exclude, signal, readScan: writer.readScan?.bind(writer) });
-  const job: Job = { template, analysis, sources, writer, generate, print, images, thresholds, log, signal };
+  const job: Job = { template, analysis, sources, writer, generate, print, images, maxImages, thresholds, log, signal };
   const written = await writeFields(job, redraw(emptyWork(), idsOf(analysis.fields)), writable(analysis, []));
   const { work, bytes, printed, gates } = await reviewWork(job, await illustrate(job, written));
 

@@ -34,7 +34,7 @@ export interface CommandSpec {
 }
 
 const THRESHOLDS: FlagName[] = ["minCharacters", "minSection", "minPictures"];
-const WRITING: FlagName[] = ["workspace", "writer", "model", "pdf", "images", "strict", ...THRESHOLDS];
+const WRITING: FlagName[] = ["workspace", "writer", "model", "pdf", "images", "maxImages", "strict", ...THRESHOLDS];
 
 const anyFailed = (gates: GateResult[] = []): boolean => gates.some(({ status }) => status === "fail");
 
@@ -158,7 +158,7 @@ export const COMMANDS: CommandSpec[] = [
     example: "dokkit brief",
     async run(call) {
       const { brief } = await import("../host/index.js");
-      return outcomeOf(await brief({ workspace: call.flags.workspace, task: call.args[0] }), call);
+      return outcomeOf(await brief({ ...call.options, task: call.args[0] }), call);
     },
   },
   {
@@ -173,7 +173,7 @@ export const COMMANDS: CommandSpec[] = [
       const [file = ""] = call.args;
       const [{ submit }, { readInput }] = await Promise.all([import("../host/index.js"), import("../inputs.js")]);
       const answers = file === "-" ? await readAll(process.stdin) : new TextDecoder().decode(readInput(file));
-      return outcomeOf(await submit({ workspace: call.flags.workspace, answers }), call);
+      return outcomeOf(await submit({ ...call.options, answers }), call);
     },
   },
   {

@@ -11,6 +11,7 @@ export interface Flags {
   strict?: boolean;
   json?: boolean;
   fresh?: boolean;
+  maxImages?: number;
   minCharacters?: number;
   minSection?: number;
   minPictures?: number;
@@ -34,6 +35,7 @@ const FLAGS = {
   model: ["--model <name>", "the writer's model", "작성기가 쓸 모델"],
   pdf: ["--no-pdf", "make no PDF, and measure no pages", "PDF를 만들지 않고 쪽수도 재지 않음"],
   images: ["--no-images", "place no pictures", "그림을 넣지 않음"],
+  maxImages: ["--max-images <n>", "illustrations to generate at most (4)", "생성할 삽화의 최대 개수 (4)"],
   strict: ["--strict", "exit with 1 if a gate fails", "검토 항목이 실패하면 종료 코드 1"],
   fresh: ["--fresh", "write again although nothing changed", "바뀐 것이 없어도 다시 작성"],
   minCharacters: [
@@ -61,7 +63,7 @@ export function optionFor(name: FlagName, language: Language): Option {
   const option = new Option(spelling, ({ en, ko } satisfies Message)[language]);
   if (name === "writer") return option.choices(["offline", "gemini", "openai", "agent"]);
   if (name === "lang") return option.choices(["ko", "en"]);
-  return name.startsWith("min") ? option.argParser(wholeNumber) : option;
+  return spelling.endsWith("<n>") ? option.argParser(wholeNumber) : option;
 }
 
 /** The flags as the library takes them. A flag that was not given stays undefined, so that the last run's choice holds. */
@@ -73,6 +75,7 @@ export function optionsOf(flags: Flags, language: Language): Omit<RunOptions, "w
     model: flags.model,
     pdf: flags.pdf,
     images: flags.images === false ? false : undefined,
+    maxImages: flags.maxImages,
     thresholds: given.length > 0 ? Object.fromEntries(given) : undefined,
     language,
   };

@@ -111,7 +111,7 @@ function parse(argv: string[], language: Language, { stdout }: Streams): Parsed 
 function commandFirst(argv: string[]): string[] {
   let index = 0;
   while (argv[index]?.startsWith("--"))
-    index += /^--(workspace|writer|model|lang|min-\w+)$/.test(argv[index] ?? "") ? 2 : 1;
+    index += /^--(workspace|writer|model|lang|(?:min|max)-\w+)$/.test(argv[index] ?? "") ? 2 : 1;
   const name = argv[index];
   const known = COMMANDS.some(({ usage }) => usage.split(" ")[0] === name);
   return known && name ? [name, ...argv.toSpliced(index, 1)] : argv;

@@ -73,9 +73,8 @@ async function changeFigures(
       ko: "--no-images로 작성 중인 양식입니다. 그 옵션 없이 다시 작성해 주세요.",
     });
   }
-  const draw = { fields: ids, most: MORE_FIGURES };
+  const draw = { fields: ids, most: MORE_FIGURES, asked: true };
   if (job.writer?.name === OFFLINE) return { ...work, draw };
-  // A writer proposes figures along with text. Only the figures are taken.
   const sections = writable(job.analysis, work.answers).filter(
     (field) => ids.has(field.id) && field.kind === "section" && !field.summary,
   );
@@ -84,7 +83,11 @@ async function changeFigures(
     sections,
     () => `${instruction}\nKeep the text. Propose figures other than these: ${captions}`,
   );
-  const { requests, statements, usage } = await writeFields(job, work, sections, { feedback, instruction });
+  const { requests, statements, usage } = await writeFields(job, work, sections, {
+    feedback,
+    instruction,
+    figures: "only",
+  });
   return { ...work, requests, statements, usage, draw };
 }
 

@@ -27,6 +27,7 @@ export async function revise(
       ...last,
       ...(writer && { writer: writer.name, model }),
       images: options.images ?? last.images,
+      maxImages: options.maxImages ?? last.maxImages,
       thresholds: options.thresholds ? { ...last.thresholds, ...options.thresholds } : last.thresholds,
     };
     const bytes = workspace.load(last.template);

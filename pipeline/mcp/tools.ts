@@ -59,13 +59,13 @@ export const TOOLS: Record<string, Tool> = {
     "Returns the open tasks of the agent writer, or one of them, with guide, sources and answer schema.",
     { workspace, task: z.string().optional() },
     async ({ task, workspace }, context) =>
-      (await import("../host/index.js")).brief({ workspace: context.workspace(workspace), task, inline: true }),
+      (await import("../host/index.js")).brief({ ...optionsOf(workspace, context), task, inline: true }),
   ),
   submit: tool(
     "Checks the agent writer's answers. Returns what to mend, the next tasks, or the finished result.",
     { workspace, answers: z.string().describe("JSON text, in the shape that the brief gives.") },
     async ({ answers, workspace }, context) =>
-      (await import("../host/index.js")).submit({ workspace: context.workspace(workspace), answers, inline: true }),
+      (await import("../host/index.js")).submit({ ...optionsOf(workspace, context), answers, inline: true }),
   ),
   improve: tool(
     "Makes a better revision of the last result. With an instruction, only what it means changes.",

@@ -8,13 +8,18 @@ const NO_GENERATOR = {
   ko: "삽화는 생성하지 않았습니다. 생성하려면 gemini 작성기와 GEMINI_API_KEY가 필요합니다. 자료 속 그림과 차트, 도식은 그대로 넣습니다.",
 };
 
+const NOTHING_TO_DRAW = {
+  en: "No figure was added: the sources hold nothing more to show. Add photos, or tables of numbers and dates.",
+  ko: "자료에 더 보여 줄 내용이 없어 그림을 추가하지 못했습니다. 사진이나 수치·일정 표를 보태 주세요.",
+};
+
 function drawable(job: Job, work: Work): Set<string> {
   const fields = job.images ? job.analysis.fields.filter(({ id }) => work.draw.fields.has(id)) : [];
   return new Set(fields.filter(({ kind }) => kind === "section" || kind === "image").map(({ id }) => id));
 }
 
 /** `work.figures`, followed by new ones for the fields that this run may illustrate. */
-export async function withNewFigures(job: Job, work: Work, answers: Answer[], limit?: number): Promise<Figure[]> {
+export async function withNewFigures(job: Job, work: Work, answers: Answer[]): Promise<Figure[]> {
   const fields = drawable(job, work);
   if (fields.size === 0) return work.figures;
   const [{ makeFigures }, { createMask }, { createGrounding }] = await Promise.all([
@@ -30,7 +35,7 @@ export async function withNewFigures(job: Job, work: Work, answers: Answer[], li
     sources,
     answers: shownAnswers(analysis, answers),
     requests: work.requests.filter((request) => fields.has(request.field)),
-    limit,
+    maxGenerated: job.maxImages,
     mask: createMask(analysis, sources),
     untraced: (text) => grounding.untraced(text),
     generate,
@@ -58,7 +63,9 @@ export async function illustrate(job: Job, work: Work): Promise<Work> {
       fields.has(field.id) &&
       (field.kind === "image" ? field.purpose === "figure" : field.kind === "section" && field.place.kind === "flow"),
   );
-  if (wanted && !job.generate) job.log.warnings.push(NO_GENERATOR);
-  const limit = work.draw.most === undefined ? undefined : work.figures.length + work.draw.most;
-  return { ...work, figures: await withNewFigures(job, work, work.answers, limit) };
+  const { most, asked } = work.draw;
+  if (wanted && !job.generate && (asked || most === undefined)) job.log.warnings.push(NO_GENERATOR);
+  const figures = await withNewFigures(job, work, work.answers);
+  if (asked && figures.length === work.figures.length) job.log.warnings.push(NOTHING_TO_DRAW);
+  return { ...work, figures };
 }

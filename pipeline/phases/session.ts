@@ -57,6 +57,7 @@ export async function openSession(
     generate: plan.writer && setup.images ? await createGenerator(setup.writer, replyCache(workspace)) : undefined,
     print: options.pdf === false ? undefined : print,
     images: setup.images,
+    maxImages: setup.maxImages,
     thresholds: setup.thresholds,
     log: new Log(),
     signal,

@@ -5,7 +5,7 @@ import type { Usage, WriteRequest } from "../../agents/filler/writer.js";
 import { idsOf, type Job, shownAnswers, sourcesOf, type Work, withAnswers } from "../job.js";
 import { OFFLINE } from "../writers.js";
 
-export interface Rewrite extends Pick<WriteRequest, "feedback" | "budgets"> {
+export interface Rewrite extends Pick<WriteRequest, "feedback" | "budgets" | "figures"> {
   /** What the user said, which may hold facts that no source has. */
   instruction?: string;
 }
@@ -39,6 +39,7 @@ export async function writeFields(job: Job, work: Work, fields: Field[], rewrite
     answers: shownAnswers(job.analysis, work.answers),
     feedback: rewrite.feedback,
     budgets: { ...budgetsFor(job.analysis), ...rewrite.budgets },
+    figures: job.images ? rewrite.figures : "none",
     signal: job.signal,
     onProgress: job.onStep,
   });
