@@ -5,13 +5,7 @@ import { sniff } from "../../formats/open.js";
 import { Package } from "../../formats/package.js";
 import { DokkitError, reasonOf } from "../../support/errors.js";
 import type { WithWarnings } from "../../support/message.js";
-import type { Printed } from "./pages.js";
-
-export interface PrintOptions {
-  signal?: AbortSignal | undefined;
-  /** Milliseconds that LibreOffice may take for one document. */
-  timeout?: number | undefined;
-}
+import type { Printed, PrintOptions } from "./pages.js";
 
 type Outcome = WithWarnings<Printed | undefined>;
 
@@ -60,7 +54,7 @@ export async function printMany(documents: Uint8Array[], options: PrintOptions =
   for (const [index, bytes] of documents.entries()) {
     try {
       if (!isHangulDocument(bytes)) copies.push(printCopy(bytes));
-      else outcomes[index] = await (await import("./hwpx-pdf/print.js")).printHwpx(bytes, options.signal);
+      else outcomes[index] = await (await import("./hwpx-pdf/print.js")).printHwpx(bytes, options);
     } catch (error) {
       outcomes[index] = notPrinted(error);
     }

@@ -14,7 +14,7 @@ export interface RedlineInput {
 
 const UNCHANGED: Message = {
   en: "The two revisions have the same text and pictures, so the redline marks no change of content.",
-  ko: "두 개정의 글과 그림이 같아서 변경 추적 문서에 표시할 내용 변경이 없습니다.",
+  ko: "두 수정본의 글과 그림이 같아서 변경 추적 문서에 표시할 내용 변경이 없습니다.",
 };
 
 const HAD_PENDING: Message = {

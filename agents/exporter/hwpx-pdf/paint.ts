@@ -1,6 +1,6 @@
 import drawSvg from "svg-to-pdfkit";
 import { bundledFontPath } from "../../../formats/fonts.js";
-import { fromPixels } from "../../../formats/units.js";
+import { fromPixels, type Pixels } from "../../../formats/units.js";
 import { element } from "../../../formats/xml.js";
 import type { Rectangle } from "../geometry.js";
 import { shareShown } from "../page-text.js";
@@ -14,6 +14,9 @@ interface EmbeddedFont {
   ref(): unknown;
   encode(text: string): [glyphs: string[], positions: unknown];
 }
+
+/** A table's outer border lies on the edge of its clip, and would come out half as thick. */
+const BORDER_BLEED: Pixels = 1.5;
 
 const rounded = (value: number): number => Math.round(value * 100) / 100;
 
@@ -80,7 +83,10 @@ export function paintPage(pdf: PDFKit.PDFDocument, scene: Scene, spacingAt: Spac
       ? marks.flatMap((mark) => lettersOf(mark, spacingAt)).filter((one) => shareShown(one) > 0)
       : [];
     pdf.save();
-    pdf.rect(clip.left, clip.top, clip.right - clip.left, clip.bottom - clip.top).clip();
+    const bleed = isText ? 0 : BORDER_BLEED;
+    pdf
+      .rect(clip.left - bleed, clip.top - bleed, clip.right - clip.left + 2 * bleed, clip.bottom - clip.top + 2 * bleed)
+      .clip();
     if (isText) paintLetters(pdf, letters);
     else paintShapes(pdf, marks, scene);
     pdf.restore();

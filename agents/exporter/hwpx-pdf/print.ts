@@ -4,10 +4,11 @@ import PdfDocument from "pdfkit";
 import { withHwpEngine } from "../../../formats/rhwp.js";
 import { stripForbidden } from "../../../formats/xml.js";
 import type { Message, WithWarnings } from "../../../support/message.js";
-import { engineCopy } from "../engine-copy.js";
 import { visibleText } from "../page-text.js";
-import type { Printed } from "../pages.js";
+import type { Printed, PrintOptions } from "../pages.js";
+import { engineCopy } from "./engine-copy.js";
 import { codeOf } from "./faces.js";
+import { mendPageEnds } from "./page-ends.js";
 import { paintPage } from "./paint.js";
 import { preparePictures } from "./pictures.js";
 import { readScene } from "./scene.js";
@@ -33,8 +34,10 @@ function missingPictures(pages: number[]): Message {
 }
 
 /** Prints an HWPX or HWP with bundled fonts alone. */
-export function printHwpx(bytes: Uint8Array, signal?: AbortSignal): Promise<WithWarnings<Printed>> {
-  return withHwpEngine(engineCopy(bytes), async (document) => {
+export function printHwpx(bytes: Uint8Array, { signal, template }: PrintOptions): Promise<WithWarnings<Printed>> {
+  const copy = engineCopy(bytes, template);
+  return withHwpEngine(copy.bytes, async (document) => {
+    mendPageEnds(document, copy.edited);
     const pdf = new PdfDocument({ autoFirstPage: false, info: { Creator: "Dokkit", CreationDate: CREATED } });
     const pages: string[] = [];
     const missing = new Set<string>();

@@ -2,7 +2,7 @@ import type { Language, Message } from "../../../support/message.js";
 
 const WORDS = {
   title: { en: "Review report", ko: "검토 보고서" },
-  revision: { en: "Revision", ko: "개정" },
+  revision: { en: "Revision", ko: "수정본" },
   writer: { en: "Writer", ko: "작성기" },
   private: {
     en: "This report quotes your sources without masking. It is for you; do not submit it.",
@@ -15,13 +15,13 @@ const WORDS = {
     ko: "이 보고서 옆의 questions.md에 답을 적은 뒤 실행하세요:",
   },
   yours: { en: "Left for you to sign or tick", ko: "직접 서명하거나 체크할 곳" },
-  changes: { en: "Changes since the last revision", ko: "이전 개정에서 바뀐 점" },
+  changes: { en: "Changes since the last revision", ko: "이전 수정본에서 바뀐 점" },
   noChanges: { en: "No answer or figure changed.", ko: "바뀐 답이나 그림이 없습니다." },
-  gates: { en: "Checks", ko: "품질 점검" },
-  failedGates: { en: "Failed checks", ko: "통과하지 못한 점검" },
-  otherGates: { en: "Passed or not applicable", ko: "통과했거나 해당 없는 점검" },
+  gates: { en: "Checks", ko: "품질 검토" },
+  failedGates: { en: "Failed checks", ko: "실패한 검토 항목" },
+  otherGates: { en: "Passed or not applicable", ko: "통과했거나 해당 없는 항목" },
   pass: { en: "Passed", ko: "통과" },
-  fail: { en: "Failed", ko: "미통과" },
+  fail: { en: "Failed", ko: "실패" },
   "not-applicable": { en: "Not applicable", ko: "해당 없음" },
   warnings: { en: "Notices", ko: "알림" },
   answers: { en: "Pages and answers", ko: "쪽별 답과 근거" },

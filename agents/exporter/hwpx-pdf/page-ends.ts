@@ -1,0 +1,64 @@
+import type { HwpDocument } from "@rhwp/core";
+import type { Pixels } from "../../../formats/units.js";
+import type { EditedSections } from "./engine-copy.js";
+
+/** A node of the engine's render tree. `pi` is a paragraph's index in its section. */
+interface Drawn {
+  type: string;
+  bbox: { y: Pixels; h: Pixels };
+  pi?: number;
+  children?: Drawn[];
+}
+
+type Line = Drawn & { pi: number };
+
+interface Body {
+  section: number;
+  bottom: Pixels;
+  /** The lines and tables of a page with one column. */
+  lines: Line[];
+}
+
+/** The engine leaves the space before paragraphs out of its page count. Past this, text would reach the footer. */
+const OVERRUN: Pixels = 18;
+
+function bodyOf(document: HwpDocument, page: number): Body {
+  const tree = JSON.parse(document.getPageRenderTree(page).replace(/\p{Cc}/gu, " ")) as Drawn;
+  const body = tree.children?.find(({ type }) => type === "Body");
+  const columns = body?.children?.filter(({ type }) => type === "Column") ?? [];
+  const drawn = columns.length === 1 ? (columns[0]?.children ?? []) : [];
+  return {
+    section: (JSON.parse(document.getPageInfo(page)) as { sectionIndex: number }).sectionIndex,
+    bottom: (body?.bbox.y ?? 0) + (body?.bbox.h ?? 0),
+    lines: drawn.filter((one): one is Line => one.pi !== undefined && /^(TextLine|Table)$/.test(one.type)),
+  };
+}
+
+/** The paragraph that should start the next page, where this page ends badly. */
+function betterBreak(document: HwpDocument, { section, bottom, lines }: Body, next: number): number | undefined {
+  const keeps = (paragraph: number): boolean =>
+    (JSON.parse(document.getParaPropertiesAt(section, paragraph)) as { keepWithNext: boolean }).keepWithNext;
+  const first = lines[0]?.pi ?? next;
+  const overrun = lines.find(({ type, bbox }) => type === "TextLine" && bbox.y + bbox.h > bottom + OVERRUN);
+  // A paragraph that runs on from this page has its heading with it.
+  if (!overrun && lines.at(-1)?.pi === next) return undefined;
+  let start = overrun?.pi ?? next;
+  while (start > first && keeps(start - 1)) start--;
+  return start > first && (overrun || start < next) ? start : undefined;
+}
+
+/**
+ * Moves a heading or caption that the engine left at the foot of a page to the next, as Hangul would: the engine
+ * ignores "keep with next".
+ */
+export function mendPageEnds(document: HwpDocument, edited: EditedSections): void {
+  if (edited.size === 0) return;
+  for (let page = 0; page + 1 < document.pageCount(); page++) {
+    const [body, following] = [bodyOf(document, page), bodyOf(document, page + 1)];
+    const next = following.lines[0]?.pi;
+    const breaks = edited.get(body.section);
+    if (!breaks || following.section !== body.section || next === undefined || breaks.has(next)) continue;
+    const start = betterBreak(document, body, next);
+    if (start !== undefined) document.applyParaFormat(body.section, start, JSON.stringify({ pageBreakBefore: true }));
+  }
+}
