@@ -1,4 +1,5 @@
 import { getDocumentProxy, getResolvedPDFJS } from "unpdf";
+import { supplyBufferTransfer } from "../../support/pdfjs.js";
 import { boundsOf, compose, IDENTITY, type Matrix, overlap, type Rectangle, translation } from "./geometry.js";
 import { type PlacedCharacter, visibleText } from "./page-text.js";
 
@@ -10,20 +11,6 @@ interface State {
   matrix: Matrix;
   clip: Rectangle;
   size: number;
-}
-
-/** PDF.js trims its font buffers with a method that came with Node 21. Without it, it stops at a page's first text. */
-function supplyBufferTransfer(): void {
-  if ("transferToFixedLength" in ArrayBuffer.prototype) return;
-  Object.defineProperty(ArrayBuffer.prototype, "transferToFixedLength", {
-    configurable: true,
-    writable: true,
-    value(this: ArrayBuffer, length = this.byteLength): ArrayBuffer {
-      const copy = new Uint8Array(length);
-      copy.set(new Uint8Array(structuredClone(this, { transfer: [this] })).subarray(0, length));
-      return copy.buffer;
-    },
-  });
 }
 
 function matrixOf(values: ArrayLike<number>): Matrix {
