@@ -5,20 +5,31 @@ import type { FillOptions, ImproveOptions, WriterName } from "./options.js";
 import type { Result } from "./result.js";
 
 /** The CLI and the MCP server also offer the host model as a writer. It answers with tasks, and later a result. */
-type WithAgent<Options> = Omit<Options, "writer"> & { writer?: WriterName | "agent" };
+type WithAgent<Options> = Omit<Options, "writer"> & {
+  writer?: WriterName | "agent" /** A long brief is returned, and not put in a file. */;
+  inline?: boolean;
+};
 
-export async function fillOrBrief({ writer, ...options }: WithAgent<FillOptions>): Promise<Result | HostReply> {
+export async function fillOrBrief({ writer, inline, ...options }: WithAgent<FillOptions>): Promise<Result | HostReply> {
   if (writer !== "agent") return (await import("./fill.js")).fill({ ...options, writer });
   const paths = { template: resolve(options.template), sources: resolve(options.sources) };
   const workspace = resolve(options.workspace ?? DEFAULT_WORKSPACE);
-  return (await import("./host/index.js")).startAgent({ kind: "fill", options: { ...options, ...paths, workspace } });
+  return (await import("./host/index.js")).startAgent({
+    inline,
+    kind: "fill",
+    options: { ...options, ...paths, workspace },
+  });
 }
 
-export async function improveOrBrief({ writer, ...options }: WithAgent<ImproveOptions>): Promise<Result | HostReply> {
+export async function improveOrBrief({
+  writer,
+  inline,
+  ...options
+}: WithAgent<ImproveOptions>): Promise<Result | HostReply> {
   const { lastWriter } = await import("./job.js");
   if (writer !== "agent" && (writer || lastWriter(options.workspace) !== "agent")) {
     return (await import("./improve/improve.js")).improve({ ...options, writer });
   }
   const workspace = resolve(options.workspace ?? DEFAULT_WORKSPACE);
-  return (await import("./host/index.js")).startAgent({ kind: "improve", options: { ...options, workspace } });
+  return (await import("./host/index.js")).startAgent({ inline, kind: "improve", options: { ...options, workspace } });
 }

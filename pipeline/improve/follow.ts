@@ -59,9 +59,12 @@ async function changeFigures(
   job: Job,
   work: Work,
 ): Promise<Work> {
-  const places = job.analysis.fields.filter(({ kind }) => kind === "section" || kind === "image");
+  const places = job.analysis.fields.filter(({ kind }) => kind !== "value" && kind !== "choice");
   const fields = intent.subject === "" ? places : await fieldsMeant(instruction, intent.subject, job, places);
-  const ids = idsOf(fields);
+  const tablesUnder = places.filter(
+    ({ kind, context }) => kind === "list" && fields.some(({ label }) => context.includes(label)),
+  );
+  const ids = idsOf([...fields, ...tablesUnder]);
   if (intent.way !== "more") {
     const there = work.figures.filter(({ field }) => ids.has(field));
     const going = new Set(there.slice(intent.way === "less" ? Math.floor(there.length / 2) : 0));

@@ -52,7 +52,7 @@ export const TOOLS: Record<string, Tool> = {
     { template, sources, writer, ...writing },
     (input, context) => {
       const paths = { template: context.path(input.template), sources: context.path(input.sources) };
-      return fillOrBrief({ ...input, ...paths, ...optionsOf(input.workspace, context) });
+      return fillOrBrief({ inline: true, ...input, ...paths, ...optionsOf(input.workspace, context) });
     },
   ),
   brief: tool(
@@ -70,7 +70,7 @@ export const TOOLS: Record<string, Tool> = {
   improve: tool(
     "Makes a better revision of the last result. With an instruction, only what it means changes.",
     { instruction: z.string().optional(), writer, ...writing },
-    (input, context) => improveOrBrief({ ...input, ...optionsOf(input.workspace, context) }),
+    (input, context) => improveOrBrief({ inline: true, ...input, ...optionsOf(input.workspace, context) }),
   ),
   set: tool(
     "Gives one field the user's own answer, which no writer overrides. Use it only for what the user said.",

@@ -15,7 +15,7 @@ const NOTHING_TO_DRAW = {
 
 function drawable(job: Job, work: Work): Set<string> {
   const fields = job.images ? job.analysis.fields.filter(({ id }) => work.draw.fields.has(id)) : [];
-  return new Set(fields.filter(({ kind }) => kind === "section" || kind === "image").map(({ id }) => id));
+  return new Set(fields.filter(({ kind }) => kind !== "value" && kind !== "choice").map(({ id }) => id));
 }
 
 /** `work.figures`, followed by new ones for the fields that this run may illustrate. */

@@ -1,7 +1,6 @@
-import { once } from "node:events";
 import { chmodSync, cpSync, existsSync, readFileSync, symlinkSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
-import { crc32, deflateSync } from "node:zlib";
+import { constants, crc32, deflateRawSync, deflateSync } from "node:zlib";
 import { strToU8, unzipSync, zipSync } from "fflate";
 import { describe, expect, it, vi } from "vitest";
 import { fill } from "../../pipeline/index.js";
@@ -40,7 +39,10 @@ describe("a run that is cut short", () => {
     project.write("내 자료/회사.md", `${FACTS}- 주소: 어딘가`);
     const after = readFileSync((await fill({ ...project.options, workspace: project.path("unbroken") })).document);
     let seed = 7;
-    const random = (): number => (seed = (seed * 48271) % 2147483647) / 2147483647;
+    const random = (): number => {
+      seed = (seed * 48271) % 2147483647;
+      return seed / 2147483647;
+    };
     let killed = 0;
     let tries = 0;
     const killRuns = async (): Promise<void> => {
@@ -54,9 +56,9 @@ describe("a run that is cut short", () => {
           "data",
           (text) => `${text}`.includes(`Phase ${phase}/`) && sleep(delay).then(() => child.kill("SIGKILL")),
         );
-        const [code] = await once(child, "close");
+        const { code, stderr } = await exitOf(child);
         if (code === 0) continue;
-        expect(child.killed).toBe(true);
+        expect(code, stderr).toBeNull();
         killed++;
         const left = readFileSync(status({ workspace }).document);
         expect(left.equals(before) || left.equals(after)).toBe(true);
@@ -91,10 +93,14 @@ describe("a run that is cut short", () => {
 const good = buildForm("docx", SHORT_FORM);
 const withBody = (xml: string): Uint8Array => buildForm("docx", [], { "word/document.xml": xml });
 
-/** A form with a part of zeros, whose directory entry gives 3 GB as its size. */
+/** A form with a part of 600 MB of zeros. Flushed deflate blocks can be repeated, which saves compressing them all. */
 function oversized(): Uint8Array {
-  const bytes = Buffer.from(zipSync({ ...unzipSync(good), "word/big.bin": new Uint8Array(2 ** 20) }));
-  bytes.writeUInt32LE(3 * 2 ** 30, bytes.lastIndexOf("PK\x01\x02", undefined, "latin1") + 24);
+  const block = deflateRawSync(Buffer.alloc(2 ** 20), { level: 1, finishFlush: constants.Z_FULL_FLUSH });
+  const packed = Buffer.concat([...Array.from({ length: 600 }, () => block), deflateRawSync("")]);
+  const bytes = Buffer.from(zipSync({ ...unzipSync(good), "word/big.bin": [packed, { level: 0 }] }));
+  const entry = bytes.lastIndexOf("PK\x01\x02", undefined, "latin1");
+  bytes.writeUInt16LE(8, entry + 10);
+  bytes.writeUInt32LE(600 * 2 ** 20, entry + 24);
   return bytes;
 }
 

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import * as dokkit from "../../pipeline/index.js";
-import { modelSays, startLoopback } from "../helpers/loopback.js";
-import { Project, spyWriter } from "../helpers/project.js";
+import { startModelDouble } from "../../scripts/bench/model-double.js";
+import { documentText, Project, spyWriter } from "../helpers/project.js";
 
 describe("the library", () => {
   it("exports four functions and one error", () => {
@@ -41,8 +41,10 @@ describe("the library", () => {
   });
 
   it("sends a model service nothing on a rerun", async () => {
-    const server = await startLoopback((request) =>
-      modelSays(request, { answers: [], questions: [], corrections: [] }),
+    const evidence = [{ source: "", place: "", quote: "기업명: 물결상회" }];
+    const server = await startModelDouble(
+      [{ kind: "value", field: "기업명", text: "물결상회", author: "", confidence: "high", evidence }],
+      0,
     );
     onTestFinished(() => {
       vi.unstubAllEnvs();
@@ -51,12 +53,12 @@ describe("the library", () => {
     for (const [name, value] of Object.entries(server.env)) vi.stubEnv(name, value);
     const options = { ...new Project().options, writer: undefined };
     const first = await dokkit.fill(options);
-    const [bytes, sent] = [readFileSync(first.document), server.requests.length];
+    const [bytes, sent] = [readFileSync(first.document), server.requests()];
     expect([first.writer, first.usage?.requests]).toEqual(["gemini", sent]);
-    expect(sent).toBeGreaterThan(0);
+    expect(documentText(first.document)).toContain("물결상회");
     await dokkit.fill(options);
     await dokkit.fill({ ...options, fresh: true });
-    expect(server.requests).toHaveLength(sent);
+    expect(server.requests()).toBe(sent);
     expect(readFileSync(first.document).equals(bytes)).toBe(true);
   });
 });

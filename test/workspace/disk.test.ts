@@ -18,8 +18,14 @@ vi.mock("node:fs", async (original) => {
   };
   return {
     ...fs,
-    writeFileSync: (path: string, data: string) => (pass("write", path), fs.writeFileSync(path, data)),
-    renameSync: (from: string, to: string) => (pass("rename", to), fs.renameSync(from, to)),
+    writeFileSync: (path: string, data: string) => {
+      pass("write", path);
+      fs.writeFileSync(path, data);
+    },
+    renameSync: (from: string, to: string) => {
+      pass("rename", to);
+      fs.renameSync(from, to);
+    },
   };
 });
 

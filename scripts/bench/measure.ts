@@ -1,0 +1,51 @@
+import { execFile } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { promisify } from "node:util";
+import { packageRoot } from "../../support/knowledge.js";
+
+export interface Measured {
+  seconds: number;
+  stdout: string;
+  stderr: string;
+}
+
+const CLI = join(packageRoot, JSON.parse(readFileSync(join(packageRoot, "package.json"), "utf8")).bin.dokkit);
+const REPORT_PEAK = 'data:text/javascript,process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))';
+
+/** Times a whole process. One that fails ends the benchmark. */
+export async function timed(program: string, args: string[], env: NodeJS.ProcessEnv = {}): Promise<Measured> {
+  const started = performance.now();
+  const output = await promisify(execFile)(program, args, { env: { ...process.env, ...env }, maxBuffer: 2 ** 28 });
+  return { seconds: (performance.now() - started) / 1000, ...output };
+}
+
+export function node(...args: string[]): Promise<Measured> {
+  return timed(process.execPath, args);
+}
+
+export function dokkit(args: string[], env?: NodeJS.ProcessEnv): Promise<Measured> {
+  return timed(process.execPath, [CLI, ...args], env);
+}
+
+/** Also gives the peak resident memory, in MB. */
+export async function dokkitWithPeak(args: string[]): Promise<Measured & { megabytes: number }> {
+  const run = await node("--import", REPORT_PEAK, CLI, ...args);
+  return {
+    ...run,
+    megabytes: Math.max(...[...run.stderr.matchAll(/^peak (\d+)/gm)].map((match) => Number(match[1]))) / 1024,
+  };
+}
+
+/** The median time of each, taken in turns so that a busy moment weighs on all alike. */
+export async function sideBySide(rounds: number, ...runs: (() => Promise<Measured>)[]): Promise<number[]> {
+  const times: number[][] = runs.map(() => []);
+  for (let round = 0; round < rounds; round++) {
+    for (const [index, run] of runs.entries()) times[index]?.push((await run()).seconds);
+  }
+  return times.map((list) => list.sort((a, b) => a - b)[Math.floor(list.length / 2)] ?? Number.NaN);
+}
+
+export function duration(seconds: number): string {
+  return seconds < 1 ? `${Math.round(seconds * 1000)} ms` : `${seconds.toFixed(1)} s`;
+}
