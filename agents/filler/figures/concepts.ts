@@ -4,12 +4,12 @@ import type { Language, Message } from "../../../support/message.js";
 import { shorten, tidy } from "../../../support/text.js";
 import type { ImageField } from "../../analyzer/analysis.js";
 import { plainText } from "../render/markdown.js";
-import { untracedIn } from "./drawn.js";
-import { type Figure, idOf, leftOut, type Planning } from "./figure.js";
+import { type Figure, idOf, type Planning } from "./figure.js";
 import { type ImageGenerator, nearestRatio, type Ratio } from "./generate.js";
 import { imageCellsOf, wordingOf } from "./hosts.js";
 import { prepareImage, printedWidth } from "./pictures/prepare.js";
 import { type Place, placeAsAsked } from "./place.js";
+import { leftOut, REFUSALS, untracedIn } from "./refusals.js";
 import { mapSpecText, type Preset, type SpecOf } from "./spec.js";
 import { patterns, titleOf } from "./words.js";
 
@@ -42,13 +42,14 @@ function requestedOrders(cells: ImageField[], planning: Planning): Order[] {
   return planning.requests.flatMap(({ field, after, spec }) => {
     if (spec.kind !== "generated") return [];
     const unknown = untracedIn(spec.title, planning);
-    if (unknown) planning.warnings.push(leftOut(planning.mask(spec.title), unknown));
     const [cell, host] = [free.get(field), planning.hosts.find((one) => one.field.id === field)];
-    if (unknown) return [];
-    if (cell && free.delete(field)) return [inCell(cell, spec)];
-    return host
-      ? [{ spec, place: placeAsAsked(host, after, planning), ratio: prompts.presets[spec.preset].ratio }]
-      : [];
+    if (!unknown && cell && free.delete(field)) return [inCell(cell, spec)];
+    if (!unknown && host)
+      return [{ spec, place: placeAsAsked(host, after, planning), ratio: prompts.presets[spec.preset].ratio }];
+    // A cell that the user's own picture took needs no warning.
+    const taken = imageCellsOf(planning.analysis).some(({ id, purpose }) => id === field && purpose === "figure");
+    if (unknown || !taken) planning.warnings.push(leftOut(planning.mask(spec.title), unknown ?? REFUSALS.place));
+    return [];
   });
 }
 

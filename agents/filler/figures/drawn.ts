@@ -1,16 +1,15 @@
 import type { Points } from "../../../formats/units.js";
 import type { Message } from "../../../support/message.js";
-import { shorten } from "../../../support/text.js";
 import { blockText } from "../../ingestor/source.js";
 import type { Evidence } from "../answers.js";
 import { CALCULATION } from "../grounding/ground.js";
 import { deriveFigures } from "./derive/derive.js";
 import type { Candidate } from "./derive/passages.js";
 import { altOf, repeats, tracedText } from "./describe.js";
-import type { Refusal } from "./draw/draw.js";
-import { type Figure, idOf, leftOut, type Planning } from "./figure.js";
+import { type Figure, idOf, type Planning } from "./figure.js";
 import { cellTakes, type Host, imageCellsOf } from "./hosts.js";
 import { type Place, placeAsAsked, placeByStatements, placeByTable, placeByTopic } from "./place.js";
+import { leftOut, REFUSALS, untracedIn } from "./refusals.js";
 import { workingsOf } from "./slices.js";
 import { type DrawnSpec, type FigureRequest, mapSpecText, specText } from "./spec.js";
 import { best, shareIn, termsOf } from "./terms.js";
@@ -18,43 +17,15 @@ import { best, shareIn, termsOf } from "./terms.js";
 const WIDEST: Points = 460;
 /** Of the text area's height. A writer's figure may be a little taller than one that nobody asked for. */
 const HEIGHT_SHARES = { derived: 0.27, requested: 0.36 };
-const CELL_MARGIN: Points = 12;
+const CELL_MARGIN: Points = 14;
 const CHARACTERS_PER_FIGURE = 450;
 const MOST_DERIVED = 14;
-
-const REFUSALS: Record<Refusal | "place", Message> = {
-  place: {
-    en: "Its field is unanswered, is a summary, or asks for a photograph. Ask for it in a narrative section.",
-    ko: "그 칸은 답이 없거나 요약란이거나 사진을 넣는 칸입니다. 서술 항목에 넣도록 요청해 주세요.",
-  },
-  letters: {
-    en: "The bundled font lacks some of its letters, such as Hanja. Reword it, or add it to the sources as a picture.",
-    ko: "내장 글꼴에 없는 글자(한자 등)가 있습니다. 표현을 바꾸거나 그림 파일로 자료 폴더에 넣어 주세요.",
-  },
-  data: {
-    en: "Its values do not make this kind of figure. Check their count, units, dates and sum.",
-    ko: "값이 이 종류의 그림에 맞지 않습니다. 값의 개수, 단위, 날짜, 합계를 확인해 주세요.",
-  },
-  room: {
-    en: "Its text does not fit at a legible size. Use fewer or shorter labels.",
-    ko: "글자가 읽을 수 있는 크기로 들어가지 않습니다. 항목을 줄이거나 짧게 써 주세요.",
-  },
-};
 
 interface Wish {
   spec: DrawnSpec;
   place: Place;
   evidence: Evidence[];
   by: keyof typeof HEIGHT_SHARES;
-}
-
-export function untracedIn(text: string, { untraced }: Planning): Message | undefined {
-  const claims = shorten(untraced(text).join(", "), 80);
-  if (!claims) return undefined;
-  return {
-    en: `The sources do not hold ${claims}. Add that to the sources if it is true.`,
-    ko: `자료에 없는 내용이 있습니다: ${claims}. 사실이라면 자료에 추가해 주세요.`,
-  };
 }
 
 /** Traced first, masked next, and only then drawn. Gives the reason where there can be no figure. */

@@ -42,10 +42,3 @@ export interface Planning extends FigureInput {
 export function idOf(origin: Figure["origin"], content: string | Uint8Array): string {
   return `${origin}-${createHash("sha256").update(content).digest("hex").slice(0, 10)}`;
 }
-
-export function leftOut(title: string, reason: Message): Message {
-  return {
-    en: `The figure "${title}" was left out. ${reason.en}`,
-    ko: `그림 "${title}"은(는) 넣지 않았습니다. ${reason.ko}`,
-  };
-}

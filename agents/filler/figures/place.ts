@@ -1,4 +1,5 @@
 import type { Points } from "../../../formats/units.js";
+import type { SectionField } from "../../analyzer/analysis.js";
 import { contentText } from "../answers.js";
 import type { Planning } from "./figure.js";
 import { type Host, type Spot, wordingOf } from "./hosts.js";
@@ -8,7 +9,7 @@ export interface Place {
   field: string;
   after: string;
   width: Points;
-  /** The section that it counts toward. An image cell has none. */
+  /** The section that it stands in. An image cell and a list have none. */
   host?: Host;
   /** The table that it is drawn from stands right above it. */
   underTable?: boolean;
@@ -112,22 +113,20 @@ export function placeByWords(words: string, planning: Planning): Place | undefin
   return found && placeAt(found.host, found.spot, planning);
 }
 
-/** The form's own tables that were filled from a source table, where they belong to a section. */
-function placeByList(wanted: Terms, planning: Planning): Place | undefined {
-  const { analysis, answers, hosts } = planning;
-  let host: Host | undefined;
-  const lists = analysis.fields.flatMap((field) => {
-    if (field.kind === "section" && !field.summary) host = hosts.find((one) => one.field === field);
+/** Under the form's own table that was filled from a source table, where that stands in the narrative. */
+function placeByList(wanted: Terms, { analysis, answers, hosts }: Planning): Place | undefined {
+  const forms = new Set(hosts.filter((host) => host.open).map((host) => host.field.form));
+  let section: SectionField | undefined;
+  const places = analysis.fields.flatMap((field) => {
+    if (field.kind === "section") section = field.summary || field.place.kind !== "flow" ? undefined : field;
     const answer = answers.find((one) => one.field === field.id);
-    if (!host?.open || host.field.form !== field.form || answer?.kind !== "list") return [];
+    if (section?.form !== field.form || !forms.has(field.form) || answer?.kind !== "list") return [];
     const terms = termsOf(contentText(answer));
     // One table may be spread over several lists, and a list may leave some of its columns out.
-    return shareIn(terms, wanted) >= SAME_TABLE && shareIn(wanted, terms) >= 0.2 ? [{ field, host }] : [];
+    const same = shareIn(terms, wanted) >= SAME_TABLE && shareIn(wanted, terms) >= 0.2;
+    return same ? [{ field: field.id, after: "", width: section.width, underTable: true }] : [];
   });
-  const last = lists.at(-1);
-  return (
-    last && { field: last.host.field.id, after: "", width: last.host.field.width, host: last.host, underTable: true }
-  );
+  return places.at(-1);
 }
 
 /** Under the table that shows the same rows, wherever a writer put it. */

@@ -65,7 +65,9 @@ export function enumerations(sentences: Sentence[], { language }: Context): Cand
 export function procedures(sentences: Sentence[]): Candidate[] {
   const title = sentences[0]?.passage.heading ?? "";
   const first = sentences.findIndex(({ block }) => block.kind === "item");
-  if (!patterns.procedure.test(`${title} ${sentences[first - 1]?.text ?? ""}`)) return [];
+  const numbered = sentences.some(({ block }) => block.kind === "item" && block.ordered);
+  // Numbers alone may only count parallel points, so they need a word of order too.
+  if (!patterns[numbered ? "order" : "procedure"].test(`${title} ${sentences[first - 1]?.text ?? ""}`)) return [];
   const steps = sentences.filter(
     ({ block }, index) => block.kind === "item" && block.depth === 0 && block !== sentences[index - 1]?.block,
   );

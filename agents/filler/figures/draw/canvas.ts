@@ -55,6 +55,8 @@ function overlap(one: Area, other: Area): boolean {
 export class Canvas {
   readonly labels: Label[] = [];
   private readonly parts: string[] = [];
+  /** Points along curves, which must keep clear of text. */
+  private readonly traces: Area[] = [];
   private spilled = false;
 
   constructor(
@@ -78,6 +80,19 @@ export class Canvas {
     this.add(`<path d="${commands}" ${attributes(paint)}/>`);
   }
 
+  /** A start point, then three points for each cubic Bézier piece. */
+  curve(points: [Points, Points][], paint: Paint): void {
+    this.path(`M${points[0]}C${points.slice(1).join(" ")}`, paint);
+    for (let first = 0; first + 3 < points.length; first += 3) {
+      for (let t = 0; t <= 1; t += 0.02) {
+        const weights = [(1 - t) ** 3, 3 * t * (1 - t) ** 2, 3 * t * t * (1 - t), t ** 3];
+        const along = (axis: 0 | 1): Points =>
+          weights.reduce((sum, weight, at) => sum + weight * (points[first + at]?.[axis] ?? 0), 0);
+        this.traces.push({ x: along(0), y: along(1), width: 0, height: 0 });
+      }
+    }
+  }
+
   text(text: string, x: Points, middle: Points, style: Style, align: Align = "left"): void {
     if (!text) return;
     const width = widthOf(text, style);
@@ -97,12 +112,12 @@ export class Canvas {
     }
   }
 
-  /** No text leaves its box or the picture, or touches other text. */
+  /** No text leaves its box or the picture, or touches other text or a curve. */
   get legible(): boolean {
     const inside = ({ x, y, width, height }: Area): boolean =>
       x >= -0.5 && y >= -0.5 && x + width <= this.width + 0.5 && y + height <= this.height + 0.5;
     const clear = (label: Label, index: number): boolean =>
-      !this.labels.slice(index + 1).some((one) => overlap(label, one));
+      ![...this.labels.slice(index + 1), ...this.traces].some((one) => overlap(label, one));
     return !this.spilled && this.labels.every(inside) && this.labels.every(clear);
   }
 

@@ -12,10 +12,13 @@ const BAND: Points = 14;
 /** The finest columns whose names fit: months, quarters, halves or years. */
 function scaleFor(whole: Period, width: Points, language: Language): { months: number; names: string[] } {
   if (whole.counted) {
-    const step = [1, 3, 6].find((months) => (width * months) / (whole.end - whole.start) >= 24) ?? 12;
+    const step =
+      [1, 3, 6].find((months) => (width * months) / (whole.end - whole.start) >= (months > 1 ? 38 : 22)) ?? 12;
     return {
       months: step,
-      names: Array.from({ length: Math.ceil(whole.end / step) }, (_, index) => `M${index * step + 1}`),
+      names: Array.from({ length: Math.ceil(whole.end / step) }, (_, index) =>
+        step > 1 ? `M${index * step + 1}-${(index + 1) * step}` : `M${index + 1}`,
+      ),
     };
   }
   const { months, quarters, halves } = wordsOf(language);
