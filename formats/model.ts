@@ -141,6 +141,8 @@ export interface ParagraphLook {
   indent?: Points;
   /** How much further in the other lines start. */
   hang?: Points;
+  /** With `indent`, the room left at the right. */
+  inset?: Points;
   spaceBefore?: Points;
   spaceAfter?: Points;
   /** As a multiple of the type size. */

@@ -1,4 +1,4 @@
-import type { Block, Paragraph } from "../../formats/model.js";
+import type { Block, Paragraph, TextStyle } from "../../formats/model.js";
 import { childrenOf, paragraphsIn, textOf } from "../../formats/walk.js";
 import { squeeze } from "../../support/text.js";
 import type { Palette } from "./palette.js";
@@ -9,6 +9,27 @@ const LONGEST_PROMPT_NAME = 40;
 
 function instructs(text: string): boolean {
   return GUIDES.instruction.test(text) || GUIDES.example.test(text);
+}
+
+function inkOf(paragraph: Paragraph): TextStyle {
+  return (
+    paragraph.runs.find(({ start, end }) => /\p{L}/u.test(paragraph.text.slice(start, end)))?.style ?? paragraph.style
+  );
+}
+
+function sameInk(a: Paragraph, b: Paragraph): boolean {
+  const [one, other] = [inkOf(a), inkOf(b)];
+  return one.color === other.color && Math.abs(one.size - other.size) <= 2 && (one.bold || !other.bold);
+}
+
+/** A short line in bold or large type is a heading, whatever its colour, unless it is a note. */
+function isColouredHeading(paragraph: Paragraph): boolean {
+  const { bold, size, italic } = inkOf(paragraph);
+  const numbered =
+    /^\s*(?:\d+(?:[-.]\d+)*[.)]?\s|[□■◆ⅠⅡⅢⅣⅤ]|section\b|part\b)/i.test(paragraph.text) || paragraph.marker === "1.";
+  const isNote =
+    /^\s*[※*[(]/.test(paragraph.text) || GUIDES.guideTitle.test(paragraph.text) || GUIDES.deleteIt.test(paragraph.text);
+  return !isNote && !italic && paragraph.text.length < 90 && ((bold && (numbered || size >= 13)) || size >= 16);
 }
 
 /** Tells guide text from the form's fixed wording. It takes both a guide's look and a guide's words. */
@@ -44,7 +65,9 @@ export class Guides {
 
   private looksLikeGuide(paragraph: Paragraph): boolean {
     const { text } = paragraph;
-    if (paragraph.headingLevel || paragraph.inContents || paragraph.controls.length > 0) return false;
+    if (paragraph.headingLevel || paragraph.inContents || paragraph.controls.length > 0 || isColouredHeading(paragraph))
+      return false;
+    if (/^\s*[[<].{3,40}[\]>]\s*$/.test(text) && GUIDES.genericPrompt.test(text)) return true;
     if (BLANKS.tag.test(text) || BLANKS.templateCode.test(text)) return false;
     const named = placeholdersIn(paragraph, this.palette).filter(({ name }) => name.length <= LONGEST_PROMPT_NAME);
     if (named.length > 0 && !/[가-힣]/.test(text) && !without(text, named).trim() && !instructs(text)) return false;
@@ -59,12 +82,16 @@ export class Guides {
   /** Guide paragraphs come in runs, and only some lines of a run give an order. */
   private judge(run: Paragraph[]): void {
     const bracketed = (text: string): boolean => /^\s*\[[\s\S]{40,}\]\.?\s*$/.test(text);
-    const ordered = run.some(({ text }) => instructs(text) || bracketed(text) || GUIDES.deletePage.test(text));
+    const orders = run.filter(
+      ({ text }) =>
+        instructs(text) || bracketed(text) || GUIDES.genericPrompt.test(text) || GUIDES.deletePage.test(text),
+    );
     for (const paragraph of run) {
-      const binding = GUIDES.legal.test(paragraph.text) && !bracketed(paragraph.text);
+      const { text } = paragraph;
+      const ordered = orders.some((order) => order === paragraph || sameInk(order, paragraph));
+      const binding = GUIDES.legal.test(text) && !bracketed(text);
       if (this.palette.condemns(paragraph) || (ordered && !binding)) this.ids.add(paragraph.id);
-      else if (squeeze(paragraph.text).length > 20 && (ordered || paragraph.text.includes("※")))
-        this.doubtful.push(paragraph);
+      else if (squeeze(text).length > 20 && (ordered || text.includes("※"))) this.doubtful.push(paragraph);
     }
   }
 

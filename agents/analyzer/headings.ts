@@ -31,14 +31,22 @@ function rankOf(paragraph: Paragraph, text: string, boxed: boolean): string | un
   if (paragraph.headingLevel) return `level ${paragraph.headingLevel}`;
   const style = paragraph.runs.find((run) => paragraph.text.slice(run.start, run.end).trim())?.style;
   const numbering = NUMBERINGS.find(([pattern]) => pattern.test(text))?.[1];
+  if (paragraph.marker === "1." && style?.bold && !isSentence(text) && text.length <= 260) return "1.";
   if (numbering)
     return text.length <= (style?.bold ? 260 : 70)
       ? `${numbering}${boxed && numbering !== CAPTION ? " boxed" : ""}`
       : undefined;
-  if (!style || text.length > 110 || isSentence(text) || BLANKS.date.test(text)) return undefined;
+  if (
+    !style ||
+    text.length > 110 ||
+    (paragraph.marker !== undefined && paragraph.marker !== "1.") ||
+    isSentence(text) ||
+    BLANKS.date.test(text)
+  )
+    return undefined;
   if (paragraph.controls.length > 0 || BLANKS.tag.test(text) || (/[:：]/.test(text) && !paragraph.marker))
     return undefined;
-  return style.bold || style.size >= 15 ? `bold ${style.size}` : undefined;
+  return style.bold || style.size >= 15 ? `${boxed ? "boxed" : "bold"} ${style.size}` : undefined;
 }
 
 /** Headings are seldom in a heading style. They are numbered, bold or large, and often sit in a box or a one-row table. */
@@ -71,16 +79,17 @@ const isWeak = ({ rank }: Heading): boolean => rank.startsWith("bold");
 /** The headings that stay open when another begins. Bold type alone never closes a numbered or styled heading. */
 function stillOpen(open: Heading[], next: Heading): Heading[] {
   const level = ({ rank }: Heading): number => Number(/^level (\d)/.exec(rank)?.[1]);
-  const floor = isWeak(next) ? open.findLastIndex((heading) => !isWeak(heading) && heading.size >= next.size - 1) : -1;
+  const floor = isWeak(next) ? open.findLastIndex((heading) => !isWeak(heading) && heading.size > next.size - 3) : -1;
   const outranks = (heading: Heading): boolean =>
     heading.rank === next.rank ||
     heading.rank === CAPTION ||
     level(heading) > level(next) ||
-    (next.rank !== CAPTION && heading.size < next.size - 0.5) ||
-    (next.rank.endsWith("boxed") &&
-      !isWeak(next) &&
+    (next.rank !== CAPTION &&
+      heading.size < next.size - 0.5 &&
+      (!isWeak(next) || isWeak(heading) || next.size >= heading.size + 3)) ||
+    (next.rank.includes("boxed") &&
       !isWeak(heading) &&
-      !heading.rank.endsWith("boxed") &&
+      !heading.rank.includes("boxed") &&
       heading.size <= next.size + 1);
   const closes = open.findIndex((heading, index) => index > floor && outranks(heading));
   return closes < 0 ? open : open.slice(0, closes);

@@ -27,7 +27,8 @@ export function humanize(name: string): string {
 }
 
 export function unitOf(label: string): string | undefined {
-  return UNIT_IN_LABEL.exec(label)?.[1];
+  // In `(주)` and `본사(점)` the syllable is no unit.
+  return UNIT_IN_LABEL.exec(label.replace(/\([주점부세일]\)/g, ""))?.[1];
 }
 
 export function isSentence(text: string): boolean {

@@ -14,7 +14,9 @@ function huesOf(style: TextStyle): Hue[] {
   const [red = 0, green = 0, blue = 0] = [0, 2, 4].map((at) => Number.parseInt(style.color.slice(at, at + 2), 16));
   const top = Math.max(red, green, blue);
   const hue = top - Math.min(red, green, blue) < 40 ? "grey" : top === blue ? "blue" : top === red ? "red" : "green";
-  return [...(isBlack(style.color) ? [] : [hue as Hue]), ...(style.italic ? ["italic" as const] : [])];
+  // Navy, maroon and dark green are a designer's colours for headings. A legend means the bright ones.
+  const dark = isBlack(style.color) || (hue !== "grey" && top < 0x80) || (hue === "blue" && top < 0xa0);
+  return [...(dark ? [] : [hue as Hue]), ...(style.italic ? ["italic" as const] : [])];
 }
 
 /** What the colours of one form mean: its own legend where it has one, and else how it uses them. */

@@ -1,4 +1,5 @@
 import type { Block } from "../../formats/model.js";
+import { textOf } from "../../formats/walk.js";
 import type { Reservation } from "./analysis.js";
 import { gridFor } from "./grid.js";
 import type { Draft, Survey } from "./survey.js";
@@ -14,10 +15,17 @@ export function reservationOf(survey: Survey, draft: Draft, at: Block): Reservat
     return wording.some((text) => RESERVED.consent.test(text)) ? "consent" : undefined;
   }
   if (draft.kind === "section" || draft.kind === "list") return undefined;
-  const { table } = survey.placeOf(at);
+  const { table, cell } = survey.placeOf(at);
   const opening = table && gridFor(table, survey).labelIn(table.rows[0]?.[0]);
-  const inBlock = [opening ?? "", draft.context?.[0] ?? ""].some(
-    (text) => text.length < 60 && RESERVED.signingBlock.test(text),
-  );
+  const row =
+    cell && table
+      ? gridFor(table, survey)
+          .across(cell.row)
+          .flatMap(({ blocks }) => blocks)
+      : [at];
+  const datesASignature = /^date\b/i.test(draft.label) && RESERVED.signature.test(textOf(row));
+  const inBlock =
+    datesASignature ||
+    [opening ?? "", draft.context?.[0] ?? ""].some((text) => text.length < 60 && RESERVED.signingBlock.test(text));
   return RESERVED.signature.test(draft.label) || inBlock ? "signature" : undefined;
 }

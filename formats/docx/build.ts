@@ -167,7 +167,7 @@ function paragraphProperties(like: XmlElement, look: ParagraphLook, holdsPicture
     properties.removeChildren("w:numPr");
     setProperty(properties, "w:ind", {
       "w:left": toTwips(look.indent + hang),
-      "w:right": 0,
+      "w:right": toTwips(look.inset ?? 0),
       "w:hanging": toTwips(hang),
     });
   }

@@ -51,6 +51,8 @@ export function rebuildRows(
       const cell = (copy.name === "w:tc" ? copy : copy.all("w:tc")[0]) as XmlElement;
       const properties = ensure(cell, "w:tcPr").removeChildren("w:vMerge");
       if (label) setProperty(properties, "w:vMerge", continues ? {} : { "w:val": "restart" });
+      if (row.child("w:trPr", "w:trHeight") && !properties.child("w:vAlign"))
+        setProperty(properties, "w:vAlign", { "w:val": "center" });
       if (continues) cell.setChildren([properties, element("w:p")]);
       row.append(copy);
       return label ? [] : [reader.cell(cell, plan.first + index, model.column)];

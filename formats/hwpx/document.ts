@@ -18,6 +18,7 @@ import { fromHwpUnit } from "../units.js";
 import { element, type XmlElement } from "../xml.js";
 import { HwpxBuilder } from "./build.js";
 import { writeControl } from "./controls.js";
+import { growRows } from "./heights.js";
 import { HEADER, refreshPreview, sectionParts } from "./parts.js";
 import { HwpxReader } from "./read.js";
 import { mend, removeObject, removeParagraph } from "./remove.js";
@@ -148,7 +149,11 @@ export class HwpxDocument implements FormDocument {
 
   save(): Uint8Array {
     const changed = this.sections.filter((section) => section.changed);
-    for (const section of changed) mend(section);
+    for (const section of changed) {
+      // Inner tables first, since their height adds to the cell around them.
+      for (const table of section.all("hp:tbl").reverse()) if (table.changed) growRows(table, this.styles);
+      mend(section);
+    }
     if (changed.length > 0) refreshPreview(this.files, this.sections);
     return this.files.save();
   }

@@ -7,6 +7,11 @@ type Kind = "hh:charPr" | "hh:paraPr" | "hh:borderFill" | "hh:bullet";
 
 const ALIGNMENTS: Record<string, Alignment> = { CENTER: "center", RIGHT: "right", JUSTIFY: "justify" };
 
+/** Only the margins under `hp:case` are in true units. The copy for older readers is doubled. */
+function scaleOf(margin: XmlElement | undefined): number {
+  return margin?.parent?.name === "hp:case" ? 1 : 2;
+}
+
 function setAll(scripts: XmlElement | undefined, value: number): void {
   scripts?.set(Object.fromEntries(Object.keys(scripts.attributes).map((script) => [script, value])));
 }
@@ -74,6 +79,19 @@ export class HwpxStyles {
     };
   }
 
+  /** The line height as a multiple of the type size, the room lost at the sides, and the space above and below. */
+  paragraphMetrics(id: string | undefined): { leading: number; inset: Points; spacing: Points } {
+    const style = this.find("hh:paraPr", id);
+    const [[margin], [line]] = [style?.all("hh:margin") ?? [], style?.all("hh:lineSpacing") ?? []];
+    const side = (name: string): Points =>
+      fromHwpUnit(Math.abs(margin?.child(name)?.number("value") ?? 0) / scaleOf(margin));
+    return {
+      leading: line?.get("type") === "PERCENT" ? line.number("value") / 100 : 1.3,
+      inset: side("hc:left") + side("hc:right") + side("hc:intent"),
+      spacing: side("hc:prev") + side("hc:next"),
+    };
+  }
+
   isShaded(id: string | undefined): boolean {
     const brush = this.find("hh:borderFill", id)?.child("hc:fillBrush");
     return isFill(brush?.child("hc:winBrush")?.get("faceColor")) || brush?.child("hc:gradation") !== undefined;
@@ -100,12 +118,11 @@ export class HwpxStyles {
       if (look.plain) style.child("hh:border")?.set({ borderFillIDRef: this.borders("NONE", false) });
       const margins: Record<string, Points | undefined> = { "hc:prev": look.spaceBefore, "hc:next": look.spaceAfter };
       if (look.indent !== undefined) {
-        Object.assign(margins, { "hc:left": look.indent, "hc:intent": -(look.hang ?? 0), "hc:right": 0 });
+        Object.assign(margins, { "hc:left": look.indent, "hc:intent": -(look.hang ?? 0), "hc:right": look.inset ?? 0 });
         for (const heading of style.all("hh:heading")) heading.set({ type: "NONE", idRef: 0, level: 0 });
       }
       for (const margin of style.all("hh:margin")) {
-        // Only the copy under `hp:case` is in true units. The one for older readers is doubled.
-        const scale = margin.parent?.name === "hp:case" ? 1 : 2;
+        const scale = scaleOf(margin);
         for (const [side, points] of Object.entries(margins)) {
           if (points !== undefined) margin.child(side)?.set({ value: toHwpUnit(points) * scale, unit: "HWPUNIT" });
         }

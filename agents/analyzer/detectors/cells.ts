@@ -2,6 +2,7 @@ import type { Cell, Paragraph } from "../../../formats/model.js";
 import { paragraphsIn, textOf } from "../../../formats/walk.js";
 import { emsOf, tidy } from "../../../support/text.js";
 import type { Slot } from "../analysis.js";
+import { findDummies } from "../dummies.js";
 import { type CellLabel, type Grid, gridFor, UNIT_ALONE } from "../grid.js";
 import { headingOf } from "../headings.js";
 import { cleanLabel, optionsIn, unitOf } from "../labels.js";
@@ -37,6 +38,8 @@ function digitCells(grid: Grid, first: Cell): Cell[] {
 
 function wantsProse(cell: Cell, named: CellLabel, guide: string, alone: boolean): boolean {
   if (cell.width < PROSE_WIDTH) return false;
+  const described = !isKnownLabel(named.label) && findDummies(guide).length === 0 && !GUIDES.example.test(guide);
+  if (described && guide.length > 10 && named.context.some((text) => GUIDES.summary.test(text))) return true;
   const topic = GUIDES.narrative.test(named.label) || named.label.includes("?");
   return (
     (alone && named.above) ||

@@ -84,14 +84,17 @@ function addSection(survey: Survey, { opener, label, blocks }: Stretch, next: St
     written.some((block) => block.kind !== "paragraph") ||
     (written.length === 0 && nextRank === CAPTION) ||
     rank === CAPTION;
+  // A note that orders the guides to be deleted speaks of the whole form.
+  const ownGuides = guides.filter((guide) => !GUIDES.deleteIt.test(textOf([guide]).slice(0, 80)));
   const guided =
-    (own !== undefined || guides.length > 0) &&
+    (own !== undefined || ownGuides.length > 0) &&
     !aboutTable &&
     !written.some((block) => /[:：]\s*$/.test(textOf([block])) && isKnownLabel(textOf([block])));
   const leaf = nextRank === undefined || nextRank === rank || rank === undefined || blocks.length >= 3;
   const topical = asks(survey, opener) || rank === "【】" || (GUIDES.narrative.test(label) && rank !== CAPTION);
   const bare =
     written.length === 0 &&
+    guides.length === 0 &&
     blocks.length > 0 &&
     leaf &&
     topical &&

@@ -101,7 +101,11 @@ function byLabel({ field, label, core, context }: Asked, { fact, key, context: f
 function byPosition({ field, label, core, parent }: Asked, { fact, key, heading }: Indexed): number {
   const asHeading = bestLikeness(label, heading);
   // In a matrix the row names the fact and the column names its key.
-  if (fact.inTable) return asHeading * bestLikeness(parent, key) ** 0.25;
+  if (fact.inTable)
+    return (
+      asHeading *
+      Math.max(bestLikeness(parent, key), 0.9 * coverage(key[0]?.terms ?? core, parent[0]?.terms ?? core)) ** 0.25
+    );
   // `이름` under `대표자` answers `대표자`, and `대표: …` answers `성명` under that label.
   if (isBareName(key[0]?.terms)) return asHeading * 0.85;
   if (isBareName(core)) return bestLikeness(parent, key) > 0.9 ? 1.2 : 0;
@@ -137,7 +141,10 @@ export class FactIndex {
     const personal = entry.key.some(({ terms }) => isPersonal(terms)) || isPersonal(core);
     const foreign = (personal || fact.inTable) && this.parties.isForeign(fact) && party < (fact.inTable ? 0.75 : 0.5);
     const barred =
-      foreign || (personal && (this.parties.asksAboutAnother(field, fact) || this.parties.namesAnother(field, fact)));
+      foreign ||
+      (personal &&
+        !(this.parties.isOwn(fact) && party >= 0.5) &&
+        (this.parties.asksAboutAnother(field, fact) || this.parties.namesAnother(field, fact)));
     const affinity =
       0.12 * party +
       0.05 * coverage(termSet(fact.key), context) +

@@ -24,6 +24,7 @@ export function proseOf(passage: Passage, taken: Set<SourceBlock | string>): Pas
   const blocks = passage.blocks.filter((block) => {
     const [key] = keyAndValue(block) ?? [];
     if (block.kind === "table") return !taken.has(block);
+    if (block.text.startsWith("※")) return false;
     const isContactLine =
       block.text.length < 100 && /\d{3,4}[- ]\d{4}\b(?<!(?:19|20)\d\d-20\d\d)|\S@\S/.test(block.text);
     return !isContactLine && !(key && (taken.has(block.text) || isPersonal(termSet(key))));
@@ -37,7 +38,7 @@ export function proseOf(passage: Passage, taken: Set<SourceBlock | string>): Pas
 }
 
 function sumsUp({ heading, parents }: Passage): boolean {
-  return GUIDES.summary.test(heading) || (parents.length > 2 && GUIDES.summary.test(parents[0] ?? ""));
+  return GUIDES.summary.test(heading) || (parents.length > 1 && GUIDES.summary.test(parents[0] ?? ""));
 }
 
 /** Sends each passage to the one field that it answers best. */

@@ -49,7 +49,7 @@ export class Relevance {
   private vectorsOf(passage: Passage): Record<"heading" | "parents" | "body", Vector> {
     const vectors = this.passageVectors.get(passage) ?? {
       heading: this.vector(passage.heading || (passage.parents[0] ?? "")),
-      parents: this.vector(passage.parents.length > 2 ? (passage.parents[0] ?? "") : passage.parents.join("\n")),
+      parents: this.vector(passage.parents[0] ?? ""),
       body: this.vector(passage.blocks.map(blockText).join("\n").slice(0, TEXT_READ)),
     };
     this.passageVectors.set(passage, vectors);
@@ -73,6 +73,7 @@ export class Relevance {
       0.6 * cosine(heading, all) +
       0.3 * this.headingCover(passage, field) +
       0.45 * cosine(parents, all) +
+      (passage.parents.length > 1 && cosine(parents, label) > 0.6 ? 0.8 * cosine(parents, label) : 0) +
       1.1 * cosine(body, all)
     );
   }

@@ -89,9 +89,10 @@ function followNeighbours(
     const lead = previous && previous.context.join() === field.context.join() ? chosen.get(previous)?.fact : undefined;
     const terms = termSet(field.label);
     const own = chosen.get(field);
+    const reused = own && [...chosen].some(([other, match]) => other !== field && match.fact === own.fact);
     if (
       !lead ||
-      (own && !facts.parties.isForeign(lead) && own.score > 0.85) ||
+      (own && !reused && !facts.parties.isForeign(lead) && own.score > 0.85) ||
       !isPersonal(terms) ||
       terms.has("#date") ||
       chosen.get(field)?.fact.group === lead.group

@@ -18,6 +18,9 @@ import type { WrittenText } from "./input.js";
 const LEAST_SIZE: Points = 8;
 const USUAL_SIZE: Points = 10;
 
+/** `model` is a cell to take the font from, in place of the cell that is filled. */
+export type CellLook = ParagraphLook & { bold?: boolean; model?: Cell };
+
 export function sizeOf(paragraph: Paragraph): Points {
   const [main] = paragraph.runs.toSorted((a, b) => b.end - b.start - (a.end - a.start));
   return (paragraph.text.trim() && main ? main.style : paragraph.style).size;
@@ -71,7 +74,7 @@ export class Canvas {
   }
 
   /** Puts plain text into a cell, in the font of what the cell held. A native control in it takes the text itself. */
-  fillCell(cell: Cell, text: string, look: ParagraphLook & { bold?: boolean; model?: Cell } = {}): void {
+  fillCell(cell: Cell, text: string, look: CellLook = {}): void {
     const paragraphs = paragraphsIn(cell.blocks);
     const own = paragraphs.find((paragraph) => paragraph.text.trim()) ?? paragraphs[0];
     const [control, ...others] = paragraphs.flatMap(({ controls }) => controls);
@@ -88,7 +91,10 @@ export class Canvas {
     if (!like) return;
     const prompted = /^\s*[※*-]/.test(like.text) || !(look.model ?? cell).blocks.includes(like);
     const align = prompted ? (text.length < 25 ? "center" : "left") : like.align === "justify" ? "left" : undefined;
-    const fresh = prompted || like.marker !== undefined ? { plain: true, indent: 0, spaceBefore: 0 } : {};
+    const fresh =
+      prompted || like.marker !== undefined || (like.align === "center" && text)
+        ? { plain: true, indent: prompted && align === "left" ? 3 : 0, ...(prompted && { spaceBefore: 0 }) }
+        : {};
     const size = sizeOf(like) < LEAST_SIZE && text ? USUAL_SIZE : undefined;
     const { bold = like.text.trim() && !cell.shaded ? false : undefined, model: _, ...rest } = look;
     const lines = text.split("\n").map((line): NewBlock => {

@@ -34,13 +34,16 @@ function closeUpBefore(canvas: Canvas, caption: Block): void {
   const { body } = canvas.document;
   if (caption.kind !== "paragraph" || !/^\s*[<〈]/.test(caption.text)) return;
   if (caption.breakBefore) canvas.document.dropPageBreaks(caption);
-  let kept = false;
+
   for (let index = body.indexOf(caption) - 1; body[index] && isBlank(body[index] as Block); index--) {
     const blank = body[index] as Block;
     if (blank.breakBefore || blank.breakAfter) canvas.document.dropPageBreaks(blank);
-    if (kept) canvas.removed.add(blank);
-    kept ||= !canvas.removed.has(blank);
+    canvas.removed.add(blank);
   }
+  const previous = body.slice(0, body.indexOf(caption)).findLast((block) => !isBlank(block));
+  if (previous?.kind !== "table" || canvas.removed.has(previous)) return;
+  const look = { indent: 0, plain: true, size: 10, leading: 1, spaceBefore: 0, spaceAfter: 0 };
+  canvas.document.insert(caption, "before", [{ kind: "paragraph", like: caption, look, texts: [] }]);
 }
 
 /** Blank lines before a page break can spill onto a page of their own once the text above them has grown. */

@@ -1,15 +1,19 @@
 import type { Cell, Table } from "../../../formats/model.js";
-import { cellsAcross, gridOf, textOf } from "../../../formats/walk.js";
+import type { Points } from "../../../formats/units.js";
+import { cellsAcross, gridOf, paragraphsIn, textOf } from "../../../formats/walk.js";
 import { parseAmount, withCommas, wonPerUnit } from "../../../support/numbers.js";
 import { emsOf } from "../../../support/text.js";
 import type { ListColumn, ListField } from "../../analyzer/analysis.js";
 import { BLANKS } from "../../analyzer/vocabulary.js";
-import type { Canvas } from "./canvas.js";
+import { type Canvas, type CellLook, readableSize } from "./canvas.js";
 import { spell } from "./spell.js";
 import { withoutDummies } from "./values.js";
 
 /** With no entries, a list keeps this many empty rows at most, to be filled in by hand. */
 const ROWS_LEFT_EMPTY = 3;
+const BULLET = /^[•▪◦·-]\s?/;
+const CELL_PADDING: Points = 7;
+const LEAST_AMOUNT_SIZE: Points = 7.5;
 
 function cellText(column: ListColumn, value: string, number: number): string {
   if (column.role === "number")
@@ -17,7 +21,7 @@ function cellText(column: ListColumn, value: string, number: number): string {
       value || column.sample.replace(/^(?:1|\{.*\})?(?![①\d])|^.*/, String(number)).replace(/(?<=\d)[^\d.)].*/, "")
     );
   const text = value && spell(value, column.sample, column.unit);
-  const bullet = /^[•▪◦·-]\s?/.exec(column.sample)?.[0] ?? "";
+  const bullet = BULLET.exec(column.sample)?.[0] ?? "";
   if (column.role === "amount" && /^\d{4,}$/.test(text)) return withCommas(Number(text));
   return text && bullet && column.sample.length > 2 && !text.startsWith(bullet.trim())
     ? `${bullet.trim()} ${text}`
@@ -35,6 +39,29 @@ function sumOf(texts: string[], blank: string): string {
   const sign = /^\p{Sc}\s?/u.exec(filled[0] ?? "")?.[0] ?? "";
   const total = `${sign}${withCommas(sum / (wonPerUnit(unit) ?? 1))}${/^(?:thousand|[mb]illion)/.test(unit) ? "" : unit}`;
   return spell(total, blank.replace(/^100(?=%)/, ""));
+}
+
+/** One look for a whole column, after its first sample. Amounts line up on the right and shrink rather than wrap. */
+function columnLook(column: ListColumn, cells: Cell[], texts: string[]): CellLook {
+  const model = cells.find((cell) => textOf(cell.blocks).trim()) ?? cells[0];
+  const like =
+    paragraphsIn(model?.blocks ?? []).find(({ text }) => text.trim()) ?? paragraphsIn(model?.blocks ?? [])[0];
+  if (!model || !like) return {};
+  const size = readableSize(like);
+  const widest = Math.max(1, ...texts.map(emsOf));
+  const spacing = { model, indent: 0, spaceBefore: 1.5, spaceAfter: 1.5, size };
+  if (column.role === "amount") {
+    const fitting = Math.floor((2 * (model.width - CELL_PADDING)) / (widest * 1.08)) / 2;
+    return {
+      ...spacing,
+      align: like.align === "center" ? "center" : "right",
+      size: Math.max(LEAST_AMOUNT_SIZE, Math.min(size, fitting)),
+      inset: 2,
+    };
+  }
+  const listed = BULLET.test(column.sample) || widest * size > model.width * 1.6;
+  const centred = like.align === "center" || (!listed && /[가-힣]/.test(column.label)) || column.role === "number";
+  return centred ? { ...spacing, align: "center" } : { ...spacing, align: "left", indent: 3 };
 }
 
 /** The template rows to copy. The first and last keep their place, since their borders often differ from the rest. */
@@ -85,35 +112,46 @@ export function writeList(canvas: Canvas, field: ListField, given: string[][]): 
     field.columns.map((column, at) => cellText(column, row[at]?.trim() ?? "", index + 1)),
   );
 
-  for (const { column, cell, blank } of field.totals) {
-    const at = field.columns.findIndex((candidate) => candidate.column === column);
-    const total = sumOf(
-      texts.map((row) => row[at] ?? ""),
-      blank,
+  const totals = field.totals.map((total) => {
+    const at = field.columns.findIndex(({ column }) => column === total.column);
+    return {
+      ...total,
+      at,
+      sum: sumOf(
+        texts.map((row) => row[at] ?? ""),
+        total.blank,
+      ),
+    };
+  });
+  const looks = field.columns.map((column, at) => {
+    const written = [
+      ...texts.map((row) => row[at] ?? ""),
+      ...totals.filter((total) => total.at === at).map(({ sum }) => sum),
+    ];
+    return columnLook(
+      column,
+      original.flatMap((row) => row[column.column] ?? []),
+      written,
     );
+  });
+  for (const { cell, blank, at, sum } of totals) {
     const target = canvas.addresses.cells.get(cell);
-    if (target)
-      canvas.fillCell(target, total || (BLANKS.ellipsis.test(blank) ? "" : withoutDummies(blank)), {
-        bold: true,
-        align: "right",
-      });
-    canvas.note(field, table.id, total);
+    if (target && sum) canvas.fillCell(target, sum, { ...looks[at], bold: true });
+    else if (target) canvas.fillCell(target, BLANKS.ellipsis.test(blank) ? "" : withoutDummies(blank));
+    canvas.note(field, table.id, sum);
   }
 
   const labelColumns = cellsAcross(original[0])
     .filter((cell) => !inColumns(cell))
     .map(({ column }) => column);
   const plan = { first: field.first, last: field.last, patterns: patternsFor(table, field, count), labelColumns };
-  const models = field.columns.map(({ column }) =>
-    original.map((row) => row[column]).find((cell) => textOf(cell?.blocks ?? []).trim()),
-  );
   canvas.document.rebuildRows(table, plan).forEach((cells, index) => {
     let lines = 1;
     field.columns.forEach((column, at) => {
       const cell = cells.find((candidate) => candidate.column === column.column);
       const text = texts[index]?.[at];
-      if (!cell || (text === undefined && ruled)) return;
-      canvas.fillCell(cell, text ?? "", { model: models[at] });
+      if (!cell || (text === undefined && ruled && column.role !== "number")) return;
+      canvas.fillCell(cell, text ?? (ruled && column.sample ? String(index + 1) : ""), looks[at]);
       canvas.note(field, table.id, text ?? "");
       lines = Math.max(lines, Math.ceil((emsOf(text ?? "") * 11) / cell.width));
     });

@@ -28,7 +28,7 @@ function fitted(
     plain: true,
     leading: 1,
     spaceBefore: inFlow ? 8 : 2,
-    spaceAfter: 2,
+    spaceAfter: inFlow ? 5 : 2,
     keepWithNext: inFlow,
   };
   return { kind: "picture", like, look, image, alt, width, height: (width * image.height) / image.width };

@@ -1,0 +1,60 @@
+import { emsOf } from "../../support/text.js";
+import { fromHwpUnit, type HwpUnit, toHwpUnit } from "../units.js";
+import type { XmlElement } from "../xml.js";
+import type { HwpxStyles } from "./styles.js";
+import { isObject, mainCharacterStyle, syntax } from "./syntax.js";
+
+/** Lines break between words, so they are never quite full. */
+const LINE_FILL = 0.94;
+const BREATHING_ROOM: HwpUnit = 200;
+
+const heightOf = (cell: XmlElement): HwpUnit => cell.child("hp:cellSz")?.number("height") ?? 0;
+const spanOf = (cell: XmlElement): number => cell.child("hp:cellSpan")?.number("rowSpan") || 1;
+
+function contentHeight(cell: XmlElement, table: XmlElement, styles: HwpxStyles): HwpUnit {
+  const margins = cell.get("hasMargin") === "1" ? cell.child("hp:cellMargin") : table.child("hp:inMargin");
+  const margin = (a: string, b: string): HwpUnit => (margins?.number(a) ?? 0) + (margins?.number(b) ?? 0);
+  const width = fromHwpUnit((cell.child("hp:cellSz")?.number("width") ?? 0) - margin("left", "right"));
+  let [height, lastGap] = [0, 0];
+  for (const paragraph of cell.child("hp:subList")?.elements("hp:p") ?? []) {
+    const pieces = syntax.pieces(paragraph);
+    const { size } = styles.textStyle(mainCharacterStyle(paragraph));
+    const { leading, inset, spacing } = styles.paragraphMetrics(paragraph.get("paraPrIDRef"));
+    const room = Math.max(size, width - inset);
+    const linesOf = (line: string): number =>
+      emsOf(line) * size <= room ? 1 : Math.ceil((emsOf(line) * size) / (room * LINE_FILL));
+    const lines = pieces
+      .map(({ text }) => text)
+      .join("")
+      .split("\n")
+      .reduce((sum, line) => sum + linesOf(line), 0);
+    const inline = pieces.filter(({ node }) => isObject(node) && node.child("hp:pos")?.get("treatAsChar") === "1");
+    const objects = Math.max(
+      0,
+      ...inline.map(({ node }) => fromHwpUnit(node.child("hp:sz")?.number("height") ?? 0) - size),
+    );
+    height += lines * size * leading + objects + spacing;
+    lastGap = size * (leading - 1);
+  }
+  return toHwpUnit(height - lastGap) + margin("top", "bottom");
+}
+
+/**
+ * Raises the stored height of each row whose changed cells need more. Hancom Office treats that height as a minimum
+ * and would grow the row itself, but other readers squeeze the text into it.
+ */
+export function growRows(table: XmlElement, styles: HwpxStyles): void {
+  const rows = table.elements("hp:tr").map((row) => row.elements("hp:tc"));
+  rows.forEach((cells, index) => {
+    const present = Math.max(0, ...cells.filter((cell) => spanOf(cell) === 1).map(heightOf));
+    const shortfall = (cell: XmlElement): HwpUnit =>
+      contentHeight(cell, table, styles) - (spanOf(cell) === 1 ? present : heightOf(cell));
+    const missing = Math.max(0, ...cells.filter((cell) => cell.child("hp:subList")?.changed).map(shortfall));
+    if (missing === 0) return;
+    const growth = missing + BREATHING_ROOM;
+    const crossing = rows.slice(0, index + 1).flatMap((row, at) => row.filter((cell) => at + spanOf(cell) > index));
+    for (const cell of crossing)
+      cell.child("hp:cellSz")?.set({ height: (spanOf(cell) === 1 ? present : heightOf(cell)) + growth });
+    table.child("hp:sz")?.set({ height: (table.child("hp:sz")?.number("height") ?? 0) + growth });
+  });
+}
