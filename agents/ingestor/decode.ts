@@ -1,7 +1,10 @@
 import { isUtf8 } from "node:buffer";
+import { stripVTControlCharacters } from "node:util";
+import { matchesOf } from "../../support/knowledge.js";
 import { MAX_TEXT_BYTES, megabytes } from "./limits.js";
 import { tooLarge } from "./problems.js";
 import type { SourceFile } from "./reader.js";
+import { words } from "./words.js";
 
 const BYTE_ORDER_MARKS: [hex: string, encoding: string][] = [
   ["fffe0000", "utf-32le"],
@@ -49,10 +52,13 @@ async function decodeBytes(file: SourceFile, declared: string | undefined): Prom
   const [asUtf8, asKorean] = [buffer.toString(), iconv.decode(buffer, "cp949")];
   const mostlyUtf8 = count(asUtf8, /[\u0080-\ufffc]/g) > 2 * count(asUtf8, /\ufffd/g);
   const korean = !mostlyUtf8 && isKorean(buffer, asKorean);
-  if (korean && !asKorean.includes("\ufffd")) return asKorean;
+  // Chinese text is valid in that core too, but gives syllables that Korean seldom uses.
+  const syllables = count(asKorean, /[가-힣]/g);
+  const readable = syllables < 10 || matchesOf(words.commonSyllable, asKorean).length > 0.12 * syllables;
+  if (korean && readable && !asKorean.includes("\ufffd")) return asKorean;
   const text = mostlyUtf8 ? asUtf8 : korean ? asKorean : iconv.decode(buffer, "windows-1252");
   const encoding = mostlyUtf8 ? "UTF-8" : korean ? "CP949" : "Windows-1252";
-  const doubtful = text.search(mostlyUtf8 || korean ? /\ufffd/ : /[\u0080-\uffff]/);
+  const doubtful = text.search(text.includes("\ufffd") ? /\ufffd/ : /[\u0080-\uffff]/);
   const line = count(text.slice(0, doubtful), /\n/g) + 1;
   const sample = text.slice(Math.max(0, doubtful - 10), doubtful + 10).replace(/\s+/g, " ");
   file.warn({
@@ -67,9 +73,15 @@ export async function decode(file: SourceFile, declared?: string): Promise<strin
   const limit = megabytes(MAX_TEXT_BYTES);
   if (file.bytes.length > MAX_TEXT_BYTES) throw tooLarge({ en: `${limit} of text`, ko: `텍스트 ${limit}` });
   const text = await decodeBytes(file, declared);
-  return text
+  return stripVTControlCharacters(text)
+    .replace(/[\u00a0\u202f\u3000]/g, " ")
     .replaceAll("\ufeff", "")
     .replaceAll("\x1a", "")
     .replace(/\r+\n|[\r\f\u0085\u2028\u2029]/g, "\n")
     .normalize("NFC");
+}
+
+/** Data that was copied from a chat often comes inside a Markdown fence. The lines keep their numbers. */
+export function unfenced(text: string): string {
+  return text.replace(/^(\s*)```\w*(\n[\s\S]*\n)```\s*$/, "$1$2");
 }

@@ -1,8 +1,9 @@
 import { extname } from "node:path";
 import { sniff } from "../../formats/open.js";
-import { Package } from "../../formats/package.js";
+import { MAX_XML_BYTES, Package } from "../../formats/package.js";
 import { bufferOf, wideEncoding } from "./decode.js";
-import { passwordProtected, unreadable } from "./problems.js";
+import { megabytes } from "./limits.js";
+import { passwordProtected, tooLarge, unreadable } from "./problems.js";
 
 export type Kind =
   | "markdown"
@@ -15,6 +16,7 @@ export type Kind =
   | "slides"
   | "pdf"
   | "picture"
+  | "drawing"
   | "legacyText"
   | "legacySlides";
 
@@ -39,6 +41,9 @@ function unsupported(): Error {
 /** Opening the package also enforces the limits on ZIP files, before any other library unpacks it. */
 function zipKind(bytes: Uint8Array): Kind {
   const files = new Package(bytes);
+  if (files.names().some((name) => name.endsWith(".xml") && (files.bytes(name)?.length ?? 0) > MAX_XML_BYTES)) {
+    throw tooLarge({ en: `${megabytes(MAX_XML_BYTES)} of XML`, ko: `XML ${megabytes(MAX_XML_BYTES)}` });
+  }
   const has = (prefix: string): boolean => files.names().some((name) => name.startsWith(prefix));
   const mimeType = Buffer.from(files.bytes("mimetype") ?? []).toString();
   if (has("word/") || has("Contents/")) return "document";
@@ -56,7 +61,7 @@ function textKind(name: string, start: string): Kind {
   if (start.startsWith("{\\rtf")) return "legacyText";
   if (start.includes("urn:schemas-microsoft-com:office:spreadsheet") && start.startsWith("<?xml")) return "spreadsheet";
   if (/^(<\?xml[^>]*>\s*)?<(!doctype html|html)/i.test(start)) return "html";
-  if (/^(<\?xml[^>]*>\s*)?<(!doctype svg|svg)/i.test(start)) throw unsupported();
+  if (/^(<[?!][^>]*>\s*)*<svg/i.test(start)) return "drawing";
   const named = TEXT_KINDS.find(([extension]) => extension.test(extname(name).toLowerCase()))?.[1];
   if (named !== "markdown" && /^<(table|meta)/i.test(start)) return "html";
   return /^(\[\s*)?\{\s*"/.test(start) ? "json" : (named ?? "text");

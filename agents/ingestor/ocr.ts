@@ -10,8 +10,17 @@ interface Tesseract {
 
 interface Worker {
   setParameters(parameters: Record<string, string>): Promise<unknown>;
-  recognize(image: Buffer, options: object): Promise<{ data: { text: string; confidence: number } }>;
+  recognize(image: Buffer, options: object, output: object): Promise<{ data: Page }>;
   terminate(): Promise<unknown>;
+}
+
+interface Recognized {
+  text: string;
+  confidence: number;
+}
+
+interface Page extends Recognized {
+  blocks: { paragraphs: { lines: (Recognized & { words: Recognized[] })[] }[] }[] | null;
 }
 
 export interface Ocr {
@@ -24,6 +33,7 @@ const LANGUAGES = ["kor", "eng"];
 const NEURAL_ENGINE = 1;
 const ONE_COLUMN = "4";
 const LEAST_CONFIDENCE = 65;
+const LEAST_WORD_CONFIDENCE = 60;
 const LEAST_LETTERS = 12;
 /** About A4 at 300 dots to the inch. */
 const LONGEST_SIDE = 3500;
@@ -40,13 +50,34 @@ function installed(): { tesseract: Tesseract; data: string[] } | undefined {
   }
 }
 
+/** Hangul that is misread often comes out as digits, which would pass for a fact. Doubtful ones give way to a mark. */
+function trusted({ blocks }: Page): string {
+  const lineText = ({ text, words }: Recognized & { words: Recognized[] }): string => {
+    let [kept, from] = ["", 0];
+    for (const word of words) {
+      const at = text.indexOf(word.text, from);
+      if (at < 0) continue;
+      const doubtful = word.confidence < LEAST_WORD_CONFIDENCE && /\d/.test(word.text);
+      kept += text.slice(from, at) + (doubtful ? "(?)" : word.text);
+      from = at + word.text.length;
+    }
+    return kept + text.slice(from).trimEnd();
+  };
+  const paragraphs = (blocks ?? []).flatMap((block) => block.paragraphs);
+  return paragraphs.map(({ lines }) => lines.map(lineText).join("\n")).join("\n\n");
+}
+
 async function recognize(worker: Worker, picture: Uint8Array): Promise<string | undefined> {
   const { default: sharp } = await import("sharp");
   const page = sharp(picture).rotate().flatten({ background: "white" }).greyscale();
   const fitted = page.resize(LONGEST_SIDE, LONGEST_SIDE, { fit: "inside", withoutEnlargement: true });
-  const { data } = await worker.recognize(await fitted.png().toBuffer(), { rotateAuto: true });
+  const { data } = await worker.recognize(
+    await fitted.png().toBuffer(),
+    { rotateAuto: true },
+    { text: true, blocks: true },
+  );
   const letters = data.text.match(/\p{L}/gu)?.length ?? 0;
-  return data.confidence >= LEAST_CONFIDENCE && letters >= LEAST_LETTERS ? data.text : undefined;
+  return data.confidence >= LEAST_CONFIDENCE && letters >= LEAST_LETTERS ? trusted(data) : undefined;
 }
 
 /** Undefined where the optional packages are absent. */

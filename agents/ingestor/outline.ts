@@ -112,6 +112,12 @@ export function outline(parts: Part[]): (SourceBlock | FoundPicture)[] {
     if (!item) return { kind: "paragraph", place, text: part.text };
     // A box may say whether an option is ticked, so it stays.
     const text = /[□■]/.test(item.marker) ? part.text : item.text;
-    return { kind: "item", place, depth: depthIn(list, part.indent ?? 0, item.marker), text };
+    return {
+      kind: "item",
+      place,
+      depth: depthIn(list, part.indent ?? 0, item.marker),
+      text,
+      ...(/[1가①]/.test(item.marker) && { ordered: true }),
+    };
   });
 }

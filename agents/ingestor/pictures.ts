@@ -66,11 +66,15 @@ export async function collectPictures(
       links.push({ name: linkedName(file.name, bytes), ...description });
       continue;
     }
+    if (part.name) {
+      pictures.push({ name: part.name, place: part.place, bytes, ...description });
+      continue;
+    }
     if (pictures.some((known) => Buffer.compare(known.bytes, bytes) === 0)) continue;
     const size = await measure(bytes).catch(() => undefined);
     if (!size || size.format === "svg") unusable.push(part.place);
-    else if (part.name || Math.min(size.width, size.height) >= LEAST_SIDE) {
-      const name = part.name ?? `${file.name}-${pictures.length + 1}.${size.format}`;
+    else if (Math.min(size.width, size.height) >= LEAST_SIDE) {
+      const name = `${file.name}-${pictures.length + 1}.${size.format}`;
       pictures.push({ name, place: part.place, bytes, ...description });
     }
   }

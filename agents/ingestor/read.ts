@@ -20,6 +20,7 @@ const READERS: Record<Kind, () => Promise<Reader>> = {
   pdf: async () => (await import("./readers/pdf.js")).readPdf,
   legacyText: async () => (await import("./readers/legacy.js")).readLegacyText,
   legacySlides: async () => (await import("./readers/legacy.js")).readLegacySlides,
+  drawing: async () => (await import("./readers/drawing.js")).readDrawing,
   picture: async () => (await import("./readers/picture.js")).readPicture,
 };
 

@@ -22,7 +22,7 @@ export interface Source {
 export type SourceBlock =
   | { kind: "heading"; place: string; level: number; text: string }
   | { kind: "paragraph"; place: string; text: string }
-  | { kind: "item"; place: string; depth: number; text: string }
+  | { kind: "item"; place: string; depth: number; text: string; ordered?: true }
   | { kind: "table"; place: string; header: string[]; rows: string[][] };
 
 /** A picture file, or a picture inside a document, as it was stored. */

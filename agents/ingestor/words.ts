@@ -8,6 +8,7 @@ type Word =
   | "automaticAlt"
   | "defaultSheet"
   | "pageNumber"
+  | "commonSyllable"
   | "wordEnd"
   | "wordRest";
 

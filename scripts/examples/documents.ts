@@ -21,14 +21,21 @@ function shares({ header, rows }: TableBlock): number[] {
   return header.map((_, column) => 2 + Math.max(...[header, ...rows].map((row) => emsOf(row[column] ?? ""))));
 }
 
-function nodesOf(block: SourceBlock): Node[] {
+/** An item as it is typed, with its bullet or its number. */
+function typed(item: SourceBlock & { kind: "item" }, blocks: SourceBlock[]): string {
+  const before = blocks.slice(0, blocks.indexOf(item));
+  const number = before.length - before.findLastIndex((block) => block.kind !== "item");
+  return `${item.ordered ? `${number}.` : "•"} ${item.text}`;
+}
+
+function nodesOf(block: SourceBlock, blocks: SourceBlock[]): Node[] {
   switch (block.kind) {
     case "heading":
       return [text(block.text, { size: headingSize(block.level), bold: true, before: 10, after: 4, keep: true })];
     case "paragraph":
       return [text(block.text, { size: 10.5, after: 6 })];
     case "item":
-      return [text(`• ${block.text}`, { size: 10.5, indent: 10, after: 2 })];
+      return [text(typed(block, blocks), { size: 10.5, indent: 10, after: 2 })];
     case "table": {
       const header = block.header.map((name) => box(name, { bold: true, align: "center" }, { fill: HEADER_FILL }));
       return [grid(shares(block), [header, ...block.rows.map((row) => row.map((cell) => box(cell)))]), text("")];
@@ -39,7 +46,7 @@ function nodesOf(block: SourceBlock): Node[] {
 /** Notes as someone would type them into a word processor. */
 export function layoutOf(blocks: SourceBlock[]): Layout {
   const title = blocks.find((block) => block.kind === "heading")?.text ?? "";
-  return { title, language: "ko-KR", font: "맑은 고딕", nodes: blocks.flatMap(nodesOf) };
+  return { title, language: "ko-KR", font: "맑은 고딕", nodes: blocks.flatMap((block) => nodesOf(block, blocks)) };
 }
 
 export function writePdf(blocks: SourceBlock[]): Promise<Uint8Array> {
@@ -59,7 +66,7 @@ export function writePdf(blocks: SourceBlock[]): Promise<Uint8Array> {
       pdf
         .fontSize(9.5)
         .table({ columnStyles: parts.map((part) => part * unit), defaultStyle: style, data: [header, ...block.rows] });
-    } else pdf.text(block.kind === "item" ? `• ${block.text}` : block.text, { lineGap: 5 });
+    } else pdf.text(block.kind === "item" ? typed(block, blocks) : block.text, { lineGap: 5 });
     pdf.moveDown(block.kind === "table" ? 1.5 : 0.7);
   }
   pdf.end();

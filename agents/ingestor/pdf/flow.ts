@@ -46,6 +46,8 @@ function continues(above: Run, run: Run, margin: number, leading: number, open: 
   const firstWord = emsOf(run.text.split(" ")[0] ?? "") * run.size;
   if (above.right + firstWord + 1.5 * run.size < margin || emsOf(above.text) < 12) return false;
   const ended = words.sentenceEnd.test(above.text) && !above.text.endsWith(",");
+  // `다.` numbers the third point of a list, but far more often it ends a sentence that the wrap has cut.
+  if (!ended && run.text.startsWith("다.") && !open.text.startsWith("나.")) return true;
   // A colon early in a line starts a fact, unless the line finishes a sentence of prose.
   if (startsBlock(run.text)) return !ended && !splitMarker(run.text) && !isFact(open.text) && emsOf(above.text) > 30;
   return !ended || (step > 0 && run.left < above.left + 0.8 * run.size) || splitMarker(above.text) !== undefined;

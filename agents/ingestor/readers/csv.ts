@@ -1,5 +1,5 @@
 import Papa from "papaparse";
-import { decode } from "../decode.js";
+import { decode, unfenced } from "../decode.js";
 import { plainRow, readSheet } from "../grid.js";
 import type { Part, Reading, SourceFile } from "../reader.js";
 
@@ -51,5 +51,5 @@ export function parseCsv(content: string, file: SourceFile): Part[] {
 }
 
 export async function readCsv(file: SourceFile): Promise<Reading> {
-  return { parts: parseCsv(await decode(file), file) };
+  return { parts: parseCsv(unfenced(await decode(file)), file) };
 }

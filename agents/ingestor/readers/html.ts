@@ -58,9 +58,11 @@ class Walk {
     if (!text.trim()) return;
     const place = this.placeOf(this.start);
     const level = Number(around.findLast((name) => /^h[1-6]$/.test(name))?.[1]);
-    const depth = around.filter((name) => name === "ul" || name === "ol").length - 1;
+    const lists = around.filter((name) => name === "ul" || name === "ol");
+    const depth = lists.length - 1;
     if (level) this.parts.push({ kind: "heading", place, level, text });
-    else if (depth >= 0) this.parts.push({ kind: "item", place, depth, text });
+    else if (depth >= 0)
+      this.parts.push({ kind: "item", place, depth, text, ...(lists.at(-1) === "ol" && { ordered: true }) });
     else for (const line of text.split("\n")) this.parts.push({ kind: "line", place, text: line, bold: !plain });
   }
 

@@ -1,5 +1,5 @@
 import { reasonOf } from "../../../support/errors.js";
-import { decode } from "../decode.js";
+import { decode, unfenced } from "../decode.js";
 import { MAX_NESTING } from "../limits.js";
 import { tooLarge } from "../problems.js";
 import type { Part, Reading, SourceFile } from "../reader.js";
@@ -8,12 +8,16 @@ import { parseText } from "./text.js";
 type Json = string | null | Json[] | JsonObject;
 type JsonObject = { [key: string]: Json };
 
-const TOKENS = /("(?:[^"\\\n]|\\.)*")|\/\/.*|\/\*[\s\S]*?\*\/|,(?=\s*[\]}])|(-?\d[\d.eE+-]*|true|false)/g;
+const TOKENS =
+  /("(?:[^"\\\n]|\\.)*")|\/\/.*|\/\*[\s\S]*?\*\/|,(?=\s*[\]}])|(NaN|-?Infinity)|(-?\d[\d.eE+-]*|true|false)/g;
 const SHORT_ENTRY = 40;
 
 /** Numbers are quoted first, so that `1.50` and long ids keep their digits. Comments and trailing commas go. */
 function parse(text: string): Json {
-  const strict = text.replace(TOKENS, (_, string?: string, bare?: string) => string ?? (bare ? `"${bare}"` : ""));
+  const strict = text.replace(
+    TOKENS,
+    (_, string?: string, missing?: string, bare?: string) => string ?? (missing ? "null" : bare ? `"${bare}"` : ""),
+  );
   try {
     return JSON.parse(strict) as Json;
   } catch (error) {
@@ -85,7 +89,7 @@ function partsOf(value: Json, place: string, level: number): Part[] {
 }
 
 export async function readJson(file: SourceFile): Promise<Reading> {
-  const text = await decode(file);
+  const text = unfenced(await decode(file));
   try {
     return { parts: text.trim() ? partsOf(parse(text), "$", 1) : [] };
   } catch (error) {

@@ -1,12 +1,13 @@
 import { Lexer, type MarkedToken, type Token, type Tokens } from "marked";
 import { decode } from "../decode.js";
 import { plainRow, readGrid } from "../grid.js";
-import { framedTitle, isFact, startsBlock } from "../lines.js";
+import { framedTitle, isFact, splitMarker, startsBlock } from "../lines.js";
 import type { Part, Reading, SourceFile } from "../reader.js";
 import { words } from "../words.js";
 
 type PlaceOf = (line: number) => string;
 
+const WRAPPED_LENGTH = 60;
 const TAG = /^<(\/?(a|b|i|u|s|p|em|strong|span|div|font|sub|sup|mark|small|code|kbd|img|center)\b|!--)/i;
 const ENTITIES: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"', nbsp: " ", "#39": "'" };
 
@@ -55,22 +56,25 @@ function picturesIn(tokens: Token[], place: string): Part[] {
   });
 }
 
-/** The lines of a paragraph run on, except where one is a fact or starts with a bullet of its own. */
+/** The lines of a paragraph run on, except at a fact or a bullet. A colon inside a wrapped sentence makes no fact. */
+function runsOn(above: string, line: string): boolean {
+  const wrapped = above.length > WRAPPED_LENGTH && !words.sentenceEnd.test(above.trim());
+  if (framedTitle(above) || (isFact(above) && !wrapped)) return false;
+  return !startsBlock(line) || (wrapped && !isFact(above) && !splitMarker(line));
+}
+
 function paragraph(tokens: Token[], line: number, placeOf: PlaceOf): Part[] {
   const parts: Extract<Part, { text: string }>[] = [];
   const bold = tokens.length === 1 && tokens[0]?.type === "strong";
   for (const [offset, text] of plain(tokens).split("\n").entries()) {
     const last = parts.at(-1);
-    const ended =
-      last &&
-      (framedTitle(last.text) || (isFact(last.text) && (last.text.length < 60 || words.sentenceEnd.test(last.text))));
-    if (last && !ended && !startsBlock(text.trim())) last.text += ` ${text}`;
+    if (last && runsOn(last.text, text.trim())) last.text += ` ${text}`;
     else parts.push({ kind: "line", place: placeOf(line + offset), text, bold, gap: offset === 0 });
   }
   return [...parts, ...picturesIn(tokens, placeOf(line))];
 }
 
-function list({ items }: Tokens.List, first: number, placeOf: PlaceOf): Part[] {
+function list({ items, ordered }: Tokens.List, first: number, placeOf: PlaceOf): Part[] {
   let line = first;
   return items.flatMap((item) => {
     const box = item.task ? (item.checked ? "☑ " : "☐ ") : "";
@@ -82,6 +86,7 @@ function list({ items }: Tokens.List, first: number, placeOf: PlaceOf): Part[] {
         place: part.place,
         depth: index === 0 ? 0 : 1,
         text: (index === 0 ? box : "") + part.text,
+        ...(ordered && index === 0 && { ordered }),
       };
     });
     line += newlines(item.raw.replace(/\n?$/, "\n"));

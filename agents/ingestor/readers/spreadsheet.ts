@@ -87,7 +87,13 @@ function picturesOf(bytes: Uint8Array): Uint8Array[][] {
 
 function open(bytes: Uint8Array): ReturnType<typeof read> {
   try {
-    return read(bytes, { type: "array", cellNF: true, cellHTML: false, sheetStubs: true });
+    // Packed again, since SheetJS would inflate an entry beyond the size that the file states for it.
+    return read(bytes[0] === 0x50 ? new Package(bytes).save() : bytes, {
+      type: "array",
+      cellNF: true,
+      cellHTML: false,
+      sheetStubs: true,
+    });
   } catch (error) {
     throw /password|encrypt/i.test(reasonOf(error)) ? passwordProtected() : error;
   }
