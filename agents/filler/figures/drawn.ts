@@ -8,7 +8,15 @@ import type { Candidate } from "./derive/passages.js";
 import { altOf, repeats, tracedText } from "./describe.js";
 import { type Figure, idOf, type Planning } from "./figure.js";
 import { cellTakes, type Host, imageCellsOf } from "./hosts.js";
-import { type Place, placeAsAsked, placeByStatements, placeByTable, placeByTopic } from "./place.js";
+import {
+  type Place,
+  placeAsAsked,
+  placeByHeading,
+  placeByStatements,
+  placeByTable,
+  placeByTopic,
+  placeByWords,
+} from "./place.js";
 import { leftOut, REFUSALS, untracedIn } from "./refusals.js";
 import { workingsOf } from "./slices.js";
 import { type DrawnSpec, type FigureRequest, mapSpecText, specText } from "./spec.js";
@@ -100,11 +108,18 @@ export async function drawRequested(taken: Figure[], planning: Planning): Promis
 
 function placeInSection({ spec, heading, basis, tabular, evidence }: Candidate, planning: Planning): Place | undefined {
   if (!tabular)
-    return placeByStatements(
-      evidence.map((one) => one.quote),
-      planning,
+    return (
+      placeByStatements(
+        evidence.map((one) => one.quote),
+        planning,
+      ) ?? placeByHeading(heading, planning)
     );
-  const place = placeByTable(basis, planning) ?? placeByTopic(heading, planning) ?? placeByTopic(spec.title, planning);
+  const place =
+    placeByTable(basis, planning) ??
+    placeByHeading(heading, planning) ??
+    placeByWords(basis, planning) ??
+    placeByTopic(heading, planning) ??
+    placeByTopic(spec.title, planning);
   // A comparison is the table itself in colour.
   return spec.kind === "comparison" && place?.underTable ? undefined : place;
 }

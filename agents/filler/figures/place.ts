@@ -67,7 +67,7 @@ export function placeAsAsked(host: Host, after: string, planning: Planning): Pla
   return placeAt(host, spot?.kind === "heading" ? endOfTopic(host, spot) : spot, planning);
 }
 
-/** After the last of some statements, in the section that makes them. A figure never brings a claim of its own. */
+/** After the last of some statements, in the section that makes them. */
 export function placeByStatements(statements: string[], planning: Planning): Place | undefined {
   const wanted = statements.map(termsOf);
   const found = planning.hosts
@@ -91,12 +91,18 @@ export function placeByStatements(statements: string[], planning: Planning): Pla
   return top && placeAt(top.host, top.last, planning);
 }
 
-/** Under the sub-heading, or in the section, that is about the same thing as a heading of the sources. */
+/** At the end of the sub-heading that says the same as a heading of the sources. */
+export function placeByHeading(heading: string, planning: Planning): Place | undefined {
+  const wanted = termsOf(heading);
+  const hosts = planning.hosts.filter((host) => host.open);
+  const found = nearest(hosts, (spot) => shareIn(wanted, spot.topic), SAME_TOPIC);
+  return found && { ...placeAt(found.host, endOfTopic(found.host, found.spot), planning), underTable: false };
+}
+
+/** In the section whose title or guide asks about a topic. */
 export function placeByTopic(topic: string, planning: Planning): Place | undefined {
   const wanted = termsOf(topic);
   const hosts = planning.hosts.filter((host) => host.open);
-  const headed = nearest(hosts, (spot) => shareIn(wanted, spot.topic), SAME_TOPIC);
-  if (headed) return { ...placeAt(headed.host, endOfTopic(headed.host, headed.spot), planning), underTable: false };
   const host = best(hosts, (one) => shareIn(wanted, termsOf(wordingOf(one.field))), SAME_TOPIC);
   if (!host) return undefined;
   const spot = best(host.spots, (one) => (one.kind === "text" ? shareIn(wanted, one.terms) : 0), SAME_TOPIC);

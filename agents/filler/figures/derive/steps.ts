@@ -72,5 +72,5 @@ export function procedures(sentences: Sentence[]): Candidate[] {
     ({ block }, index) => block.kind === "item" && block.depth === 0 && block !== sentences[index - 1]?.block,
   );
   const items = steps.map(({ text }) => ({ label: text.replace(/^\d[.)]\s*|:\s.*$|\.$/g, ""), detail: "" }));
-  return fitCards(items, 20) ? [fromSentences(steps, { kind: "process", title, items }, 0.6)] : [];
+  return fitCards(items, 20) ? [fromSentences(steps, { kind: "process", title, items }, 0.67)] : [];
 }

@@ -29,6 +29,9 @@ export interface Line {
 
 export type Align = "left" | "center" | "right";
 
+/** Keeps a caption off the last line. */
+const FOOT: Points = 4;
+
 export function linesOf(text: string, width: Points, style: Style): Line[] {
   return wrap(text, width, style).map((line) => ({ text: line, style }));
 }
@@ -122,6 +125,6 @@ export class Canvas {
   }
 
   get svg(): string {
-    return `<svg xmlns="http://www.w3.org/2000/svg" width="${this.width}" height="${this.height}">${this.parts.join("")}</svg>`;
+    return `<svg xmlns="http://www.w3.org/2000/svg" width="${this.width}" height="${this.height + FOOT}">${this.parts.join("")}</svg>`;
   }
 }

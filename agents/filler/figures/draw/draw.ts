@@ -1,4 +1,5 @@
 import { renderAsync } from "@resvg/resvg-js";
+import sharp from "sharp";
 import type { Image } from "../../../../formats/model.js";
 import type { Points } from "../../../../formats/units.js";
 import type { Language } from "../../../../support/message.js";
@@ -69,5 +70,8 @@ export async function layOut(spec: DrawnSpec, room: Room, language: Language): P
 export async function rasterise(canvas: Canvas): Promise<Image> {
   const fitTo = { mode: "zoom", value: PIXELS_PER_POINT } as const;
   const picture = await renderAsync(canvas.svg, { background: "white", fitTo, font: { loadSystemFonts: false } });
-  return { bytes: new Uint8Array(picture.asPng()), type: "png", width: picture.width, height: picture.height };
+  const { width, height } = picture;
+  // Without an alpha channel the file is half the size, and goes into a PDF without being decoded.
+  const opaque = sharp(picture.pixels, { raw: { width, height, channels: 4 } }).removeAlpha();
+  return { bytes: new Uint8Array(await opaque.png().toBuffer()), type: "png", width, height };
 }

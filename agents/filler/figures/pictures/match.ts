@@ -1,7 +1,7 @@
 import type { ImageField } from "../../../analyzer/analysis.js";
 import type { Planning } from "../figure.js";
 import { imageCellsOf, wordingOf } from "../hosts.js";
-import { type Place, placeAsAsked, placeByStatements, placeByTopic, placeByWords } from "../place.js";
+import { type Place, placeAsAsked, placeByHeading, placeByStatements, placeByTopic, placeByWords } from "../place.js";
 import { best, shareIn, termsOf } from "../terms.js";
 import { patterns } from "../words.js";
 import type { OwnPicture } from "./catalogue.js";
@@ -85,6 +85,8 @@ function inSection(picture: OwnPicture, planning: Planning): Place | undefined {
   return (
     (prose.length > 0 ? placeByStatements(prose.slice(0, 1), planning) : undefined) ??
     placeByWords(picture.title, planning) ??
+    placeByHeading(picture.title, planning) ??
+    placeByHeading(heading, planning) ??
     placeByTopic(picture.title, planning) ??
     placeByTopic(heading, planning)
   );

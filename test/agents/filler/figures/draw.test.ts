@@ -63,7 +63,7 @@ describe("drawing", () => {
     const image = await rasterise(canvas);
     const { width, height } = await sharp(image.bytes).metadata();
     expect([image.width, image.height]).toEqual([width, height]);
-    expect(width / height / (canvas.width / canvas.height)).toBeCloseTo(1, 1);
+    expect(width / canvas.width).toBeCloseTo(3, 1);
     expect((await sharp(image.bytes).stats()).channels[0].min).toBeLessThan(80);
     expect(Buffer.compare((await rasterise(await draw(spec))).bytes, image.bytes)).toBe(0);
   });
@@ -168,7 +168,7 @@ describe("drawing", () => {
         if (typeof drawn === "string") return;
         expect(drawn.width).toBeLessThanOrEqual(width + 0.5);
         expect(drawn.svg).not.toMatch(/NaN|Infinity|undefined/);
-        expect((await rasterise(drawn)).height).toBeLessThanOrEqual(571);
+        expect((await rasterise(drawn)).height).toBeLessThanOrEqual(195 * 3);
       },
     );
     await fc.assert(property, { numRuns: 80, seed: 5 });

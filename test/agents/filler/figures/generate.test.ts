@@ -1,9 +1,9 @@
 import { afterEach, describe, expect, it } from "vitest";
 import { createImageGenerator } from "../../../../agents/filler/figures/generate.js";
-import { startLoopback } from "../../../helpers/loopback.js";
+import { type Loopback, startLoopback } from "../../../helpers/loopback.js";
 import { cell, PLAN, picture, plan, section, value } from "./setting.js";
 
-let server;
+let server: Loopback;
 afterEach(() => server.close());
 
 const reply = (...parts) => ({ json: { candidates: [{ content: { role: "model", parts }, finishReason: "STOP" }] } });
@@ -75,7 +75,7 @@ describe("generating with Gemini, through the SDK on loopback", () => {
   });
 
   it("sends requests side by side, up to the cap", async () => {
-    let release;
+    let release: (value?: unknown) => void;
     const bothArrived = new Promise((resolve) => {
       release = resolve;
     });
