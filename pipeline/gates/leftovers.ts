@@ -1,11 +1,13 @@
-import { type Dummy, findDummies } from "../../agents/analyzer/dummies.js";
+import { type Dummy, findDummies, overlaps } from "../../agents/analyzer/dummies.js";
 import { maskedKinds } from "../../agents/filler/masking/mask.js";
 import { sourceText } from "../../agents/ingestor/source.js";
 import type { FormDocument, Paragraph } from "../../formats/model.js";
 import { gridOf, paragraphsIn, tablesIn, textOf } from "../../formats/walk.js";
+import { matchesOf } from "../../support/knowledge.js";
 import { squeeze } from "../../support/text.js";
 import type { Line } from "./alignment.js";
 import type { Subject } from "./subject.js";
+import { letters } from "./text.js";
 import { words } from "./words.js";
 
 /** A dummy in the saved document. */
@@ -42,6 +44,32 @@ export function isMask(
   );
 }
 
+/** The prompts of the form's fields, such as `[Company Name]`. Without the blank form, brackets may be a person's own. */
+function promptsOf({ template }: Subject): string[] {
+  const slots = (template?.analysis.fields ?? []).flatMap((field) => (field.kind === "value" ? field.slots : []));
+  return [...new Set(slots.flatMap((slot) => ("blank" in slot ? [slot.blank.trim()] : [])))].filter((blank) =>
+    words.prompt.test(blank),
+  );
+}
+
+/** A prompt that was never answered is a dummy too, of no particular kind. */
+function dummiesIn({ text, controls }: Paragraph, prompts: string[]): Dummy[] {
+  const dummies = findDummies(text);
+  const spans = [
+    ...prompts
+      .filter((prompt) => text.includes(prompt))
+      .map((prompt) => ({ start: text.indexOf(prompt), end: text.indexOf(prompt) + prompt.length })),
+    ...matchesOf(words.plainPrompt, text).map((match) => ({ start: match.index, end: match.index + match[0].length })),
+    ...controls.filter(
+      ({ kind, prompting, start, end }) => kind !== "checkbox" && prompting && letters(text.slice(start, end)),
+    ),
+  ];
+  for (const { start, end } of spans) {
+    if (!dummies.some((dummy) => overlaps(dummy, { start, end }))) dummies.push({ kind: "unknown", start, end });
+  }
+  return dummies;
+}
+
 function answerHolding({ written }: Subject, line: Line, dummy: string): string | undefined {
   const candidates = written.filter(
     ({ text }) => text.includes(dummy) && squeeze(line.paragraph.text).includes(squeeze(text)),
@@ -57,13 +85,14 @@ export function leftoversOf(subject: Subject): Leftover[] {
   const known = found.get(subject.lines);
   if (known) return known;
   const marks = scheduleMarks(subject.document);
+  const prompts = promptsOf(subject);
   const margins = paragraphsIn(subject.document.margins).map(
     (paragraph): Line => ({ paragraph, original: false, form: 0 }),
   );
   const leftovers = [...subject.lines, ...margins]
     .filter(({ paragraph }) => !marks.has(paragraph))
     .flatMap((line) =>
-      findDummies(line.paragraph.text).flatMap((dummy) => {
+      dummiesIn(line.paragraph, prompts).flatMap((dummy) => {
         const text = line.paragraph.text.slice(dummy.start, dummy.end);
         const answer = subject.template && answerHolding(subject, line, text);
         return answer !== undefined && isMask(subject, line.paragraph.text, dummy)

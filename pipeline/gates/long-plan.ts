@@ -31,7 +31,7 @@ export function notALongPlan(subject: Subject): Verdict | undefined {
     return notApplicable(`The form allows only ${limit.max} pages.`, `양식이 ${limit.max}쪽까지만 허용합니다.`);
   }
   const sections = narrativeSections(subject);
-  const outlined = sections.filter((section) => section.outline.length > 0);
+  const outlined = sections.filter((section) => section.outline.length > 1);
   if ((limit ? sections : outlined).length >= LEAST_SECTIONS) return undefined;
   if (!subject.template) {
     return notApplicable(

@@ -5,7 +5,7 @@ import { fail, type Gate, notApplicable, pass } from "./gate.js";
 import type { Fix } from "./plan.js";
 import { pageLabels } from "./printed-pages.js";
 import type { Subject } from "./subject.js";
-import { examples, letters, quoted } from "./text.js";
+import { examples, letters, occurrences, quoted } from "./text.js";
 
 interface Entry extends ContentsEntry {
   shown: number;
@@ -36,41 +36,47 @@ function truePages({ lines }: Subject, entries: Entry[], printed: Printed): (num
   const texts = lines.map(({ paragraph }) => letters(paragraph.text));
   const pages = printed.pages.map(letters);
   const labels = pageLabels(printed);
-  const count = (text: string, title: string): number => text.split(title).length - 1;
   const listed = new Set(entries.map(({ paragraph }) => paragraph));
-  let from = lines.findIndex(({ paragraph }) => paragraph.id === entries[0]?.paragraph);
+  const isListed = (index: number): boolean => listed.has(lines[index]?.paragraph.id ?? "");
+  // In a contents table, an entry is the cell with the number, and its title stands in the cell before.
+  const isEntry = (index: number): boolean =>
+    isListed(index) || (isListed(index + 1) && /^\d+$/.test(texts[index + 1] ?? ""));
+  const first = texts.findIndex((_, index) => isListed(index));
+  let from = first;
   return entries.map((entry) => {
     const title = bare(entry.title);
-    const isHeading = (index: number): boolean => {
-      const own =
-        index > from &&
-        !listed.has(lines[index]?.paragraph.id ?? "") &&
-        !listed.has(lines[index + 1]?.paragraph.id ?? "");
-      return (
-        own &&
-        (texts[index]?.includes(title) ?? false) &&
-        bare(lines[index]?.paragraph.text ?? "").length <= title.length * 1.5 + 4
+    const headingAfter = (start: number): number =>
+      texts.findIndex(
+        (text, index) =>
+          index > start &&
+          title !== "" &&
+          text.includes(title) &&
+          !isEntry(index) &&
+          bare(lines[index]?.paragraph.text ?? "").length <= title.length * 1.5 + 4,
       );
-    };
-    const at = title ? texts.findIndex((_, index) => isHeading(index)) : -1;
+    // A list of tables after the contents starts from the front again.
+    const at = [from, first].map(headingAfter).find((index) => index >= 0) ?? -1;
     if (at < 0) return undefined;
     from = at;
-    let earlier = texts.slice(0, at).reduce((sum, text) => sum + count(text, title), 0);
+    let earlier = texts.slice(0, at).reduce((sum, text) => sum + occurrences(text, title), 0);
     const page = pages.findIndex((text) => {
-      earlier -= count(text, title);
+      earlier -= occurrences(text, title);
       return earlier < 0;
     });
     return labels[page];
   });
 }
 
-/** The form's entries and the saved document's have different ids, so they are paired by title, in order. */
+/** The form's entries and the saved document's have different ids, so they are paired by order, or else by title. */
 function numbering(entries: Entry[], pages: (number | undefined)[]): Fix {
   return (plan, { analysis }) => {
     const pageNumbers = { ...plan.pageNumbers };
     const open = [...analysis.contents];
     entries.forEach(({ title }, index) => {
-      const at = open.findIndex((entry) => letters(entry.title) === letters(title));
+      const at =
+        entries.length === analysis.contents.length
+          ? 0
+          : open.findIndex((entry) => letters(entry.title) === letters(title));
       const [entry] = at < 0 ? [] : open.splice(at, 1);
       const page = pages[index];
       if (entry && page) pageNumbers[entry.paragraph] = page;

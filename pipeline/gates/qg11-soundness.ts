@@ -1,3 +1,4 @@
+import { findDummies } from "../../agents/analyzer/dummies.js";
 import { contentText } from "../../agents/filler/answers.js";
 import { docxFaults } from "../../formats/docx/faults.js";
 import { hwpxFaults } from "../../formats/hwpx/faults.js";
@@ -22,8 +23,8 @@ function newFaults(bytes: Uint8Array, { format }: FormDocument, form: Form | und
     .map(([fault]) => fault);
 }
 
-/** `mayGrow` lets text be typed into a paragraph, as a person does where the analysis saw no blank. */
-function lostWording(document: FormDocument, form: Form, mayGrow: boolean): string[] {
+/** A document filled `byHand` may have text typed into a paragraph where the analysis saw no blank. */
+function lostWording(document: FormDocument, form: Form, byHand: boolean): string[] {
   const all = ({ body, margins }: FormDocument): ReturnType<typeof paragraphsIn> => paragraphsIn([...body, ...margins]);
   const texts = all(document).map(({ text }) => squeeze(text));
   const [present, joined] = [tally(texts), texts.join("")];
@@ -33,10 +34,13 @@ function lostWording(document: FormDocument, form: Form, mayGrow: boolean): stri
     const count = wanted.get(key) ?? 0;
     if ((present.get(key) ?? 0) >= count || joined.split(key).length > count) return true;
     return (
-      mayGrow && texts.some((text) => text.length < key.length * 3 + 40 && isSubsequence(key.replaceAll("_", ""), text))
+      byHand && texts.some((text) => text.length < key.length * 3 + 40 && isSubsequence(key.replaceAll("_", ""), text))
     );
   };
-  return fixed.map(({ text }) => text).filter((text) => !isKept(squeeze(text)));
+  // The dummy gates tell a person to replace a dummy, so its line is no fixed wording for them.
+  return fixed
+    .map(({ text }) => text)
+    .filter((text) => !isKept(squeeze(text)) && !(byHand && findDummies(text).length > 0));
 }
 
 /** Leaves out the answers and figures that break the file, found by halving. The user's own are never left out. */

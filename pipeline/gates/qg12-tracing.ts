@@ -5,6 +5,7 @@ import type { Block, Paragraph } from "../../formats/model.js";
 import { childrenOf, paragraphsIn } from "../../formats/walk.js";
 import { tidy } from "../../support/text.js";
 import { cellText } from "./amounts.js";
+import { asSource } from "./as-source.js";
 import { fail, type Gate, notApplicable, pass, type Verdict } from "./gate.js";
 import { type Fix, mayChange, type Plan, withAnswer, withWish } from "./plan.js";
 import type { Subject } from "./subject.js";
@@ -96,7 +97,8 @@ export const tracing: Gate = {
       );
     }
     if (subject.written.length === 0) return notApplicable("Nothing is filled in.", "작성된 내용이 없습니다.");
-    const grounding = createGrounding(sources, analysis);
-    return plan ? traceDraft(plan, grounding) : traceDocument(subject, grounding);
+    if (plan) return traceDraft(plan, createGrounding(sources, analysis));
+    // Filled text shares its lines with the form's own names and numbers, which need no source.
+    return traceDocument(subject, createGrounding([...sources, asSource(template.document.body)], analysis));
   },
 };

@@ -1,7 +1,7 @@
 import type { WrittenText } from "../../agents/filler/render/input.js";
 import { fail, type Gate, notApplicable, pass } from "./gate.js";
 import type { Subject } from "./subject.js";
-import { examples, letters, quoted, shingles, tally } from "./text.js";
+import { examples, letters, occurrences, quoted, shingles, tally } from "./text.js";
 
 /** Lines of neighbouring cells interleave in a PDF, so text is looked for in short overlapping runs. */
 const RUN = 4;
@@ -13,10 +13,12 @@ const RUN = 4;
 function hidden({ written, lines }: Subject, pages: string[]): WrittenText[] {
   const print = letters(pages.join(""));
   const printed = tally(shingles(print, RUN));
-  const saved = tally(lines.flatMap(({ paragraph }) => shingles(letters(paragraph.text), RUN)));
+  const texts = lines.map(({ paragraph }) => letters(paragraph.text));
+  const [whole, saved] = [texts.join("\n"), tally(texts.flatMap((text) => shingles(text, RUN)))];
   return written.filter(({ text }) => {
     const own = letters(text);
     if (own.length < RUN * 2) return !print.includes(own) && !isWrapped(own, print);
+    if (occurrences(print, own) >= Math.max(1, occurrences(whole, own))) return false;
     const isShown = shingles(own, RUN).map((run) => (printed.get(run) ?? 0) >= (saved.get(run) ?? 1));
     let gap = 0;
     return [...own].some((_, at) => {

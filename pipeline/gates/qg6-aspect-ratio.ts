@@ -33,9 +33,9 @@ export const aspectRatio: Gate = {
     const pictures = insertedPictures(subject);
     if (pictures.length === 0) return notApplicable("No picture was inserted.", "넣은 그림이 없습니다.");
     const errors = await Promise.all(
-      pictures.map(async ({ bytes, width, height }) => {
+      pictures.map(async ({ bytes, width, height, shown }) => {
         const pixels = await pixelsOf(bytes);
-        return pixels && Math.abs(width / height / (pixels.width / pixels.height) - 1);
+        return pixels && Math.abs(width / height / ((pixels.width * shown.width) / (pixels.height * shown.height)) - 1);
       }),
     );
     const stretched = pictures.flatMap(({ alt }, index) => {

@@ -39,6 +39,10 @@ export function tally(items: Iterable<string>): Map<string, number> {
   return counts;
 }
 
+export function occurrences(text: string, part: string): number {
+  return text.split(part).length - 1;
+}
+
 /** `part` is what remains of `whole` when some characters are taken out. */
 export function isSubsequence(part: string, whole: string): boolean {
   let at = 0;

@@ -18,17 +18,33 @@ function amountOf(cell: Cell | undefined): number | undefined {
   return parseAmount(cellText(cell));
 }
 
+function isBare(cell: Cell): boolean {
+  return /^[\d,.]+$/.test(cellText(cell));
+}
+
 /** Parts that were rounded for print may miss their total by half of their last digit each. */
 function totalOf(cell: Cell, parts: Cell[], isRounded: boolean): Total {
   const sum = rounded(parts.reduce((all, part) => all + (amountOf(part) ?? 0), 0));
   const decimals = Math.max(...parts.map((part) => /\.(\d+)/.exec(cellText(part))?.[1]?.length ?? 0));
   const slack = decimals > 0 || isRounded ? (parts.length * 10 ** -decimals) / 2 : 0;
-  return { cell, sum, holds: Math.abs(sum - (amountOf(cell) ?? 0)) <= slack };
+  // Bare parts share the unit that only the total prints, as in 240백만원.
+  const digits = parts.every(isBare) ? parseAmount(/[\d,.]+/.exec(cellText(cell))?.[0] ?? "") : undefined;
+  return {
+    cell,
+    sum,
+    holds: [amountOf(cell), digits].some(
+      (stated) => stated !== undefined && Number(Math.abs(sum - stated).toFixed(9)) <= slack,
+    ),
+  };
 }
 
 /** A total may stand for the entries or for the subtotals, so any reading that adds up is accepted. */
 function bestOf(cell: Cell, readings: Cell[][], isRounded: boolean): Total[] {
-  const totals = readings.filter((parts) => parts.length > 0).map((parts) => totalOf(cell, parts, isRounded));
+  const isPercent = (one: Cell): boolean => /^[^(]*%/.test(cellText(one));
+  const isAlike = (part: Cell): boolean => isPercent(part) === isPercent(cell) || isBare(part);
+  const totals = readings
+    .filter((parts) => parts.length > 0 && parts.every(isAlike))
+    .map((parts) => totalOf(cell, parts, isRounded));
   return [totals.find(({ holds }) => holds) ?? totals[0] ?? []].flat();
 }
 

@@ -10,6 +10,8 @@ type Word =
   | "qualifier"
   | "approximate"
   | "withoutSpaces"
-  | "pageNumber";
+  | "pageNumber"
+  | "prompt"
+  | "plainPrompt";
 
 export const words: Record<Word, RegExp> = readPatterns<Word>("gates");

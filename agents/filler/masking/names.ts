@@ -11,6 +11,7 @@ const IS_LISTED_NAME = new RegExp(`^(?:[가-힣]{2,4}|${ENGLISH})$`, "u");
 const HAS_SURNAME = new RegExp(`^(?:${surname}[가-힣]{2}|${words.plainSurname}[가-힣]|${ENGLISH})$`, "u");
 const HAS_PLAIN_SURNAME = new RegExp(`^${words.plainSurname}`, "u");
 const HAS_GIVEN_NAME = new RegExp(`${words.givenSyllable}{2}$`, "u");
+const STARTS_AS_COPULA = new RegExp(`^${words.copula}`, "u");
 const ENDS_AS_NOUN = new RegExp(`${words.nounEnding}$`, "u");
 const ENDS_AS_PARTICLE = new RegExp(`${particle}$`, "u");
 
@@ -35,12 +36,12 @@ function looksLikeName(word: string, isSubject: boolean): boolean {
 
 function namesInProse(line: string): string[] {
   const afterTitle = matchesOf(AFTER_TITLE, line).filter((match) => {
-    const isSubject = /^[은는이가(]/.test(line.slice(match.index + match[0].length));
+    const [all, word = ""] = match;
+    const rest = line.slice(match.index + all.length);
     // In "대표는 ○○○을", the word after the particle is as likely an object as a name.
-    const isApposed = !/[은는][ :]/.test(match[0]);
-    return isApposed
-      ? looksLikeName(match[1] ?? "", isSubject)
-      : HAS_PLAIN_SURNAME.test(match[1] ?? "") && HAS_GIVEN_NAME.test(match[0]);
+    if (/[은는][ :]/.test(all))
+      return STARTS_AS_COPULA.test(rest) && (HAS_PLAIN_SURNAME.test(word) || HAS_GIVEN_NAME.test(word));
+    return looksLikeName(word, /^[은는이가(]/.test(rest));
   });
   const beforeTitle = matchesOf(BEFORE_TITLE, line).filter((match) => looksLikeName(match[1] ?? "", false));
   const certain = [...matchesOf(CERTAIN, line), ...matchesOf(BESIDE_ENGLISH_TITLE, line)];

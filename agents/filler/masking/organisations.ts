@@ -11,7 +11,6 @@ const IS_GENERIC_STEM = whole(words.employerGenericStem);
 const IS_KNOWN_EMPLOYER = whole(words.employerKnown);
 const EMPLOYER_KIND = new RegExp(`${employerKind}$`, "u");
 const CAREER = new RegExp(words.career, "iu");
-const EMPLOYMENT = new RegExp(words.employment, "u");
 const NAME = "[가-힣A-Za-z][가-힣A-Za-z0-9&]+";
 const WORKPLACE = new RegExp(
   `${WORD_START}(${companyMark})?(${NAME}?)(${companyMark})?(?=${words.employerAfter})|前 ?(${NAME})`,
@@ -37,7 +36,11 @@ function isEmployer(name: string, line: string): boolean {
   if (new RegExp(`${schoolKind}$`, "u").test(name)) return false;
   const stem = name.replace(EMPLOYER_KIND, "");
   if (stem !== name) return stem.length > 1 && !IS_GENERIC_STEM.test(stem);
-  return name.length > 3 && EMPLOYMENT.test(line) && !IS_GENERIC_EMPLOYER.test(name);
+  return (
+    name.length > 3 &&
+    new RegExp(`${name}에서[^,.]{0,25}${words.employment}`, "u").test(line) &&
+    !IS_GENERIC_EMPLOYER.test(name)
+  );
 }
 
 function employersIn(line: string): string[] {

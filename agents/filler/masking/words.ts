@@ -13,6 +13,7 @@ type Word =
   | "englishTitle"
   | "englishOrdinary"
   | "particle"
+  | "copula"
   | "nameLabel"
   | "personLabel"
   | "ownLabel"

@@ -1,9 +1,7 @@
 import { mapText, USER } from "../../../agents/filler/answers.js";
 import { createPersonalFinder } from "../../../agents/filler/masking/mask.js";
-import type { Source, SourceBlock } from "../../../agents/ingestor/source.js";
-import type { Block } from "../../../formats/model.js";
-import { blocksIn, textOf } from "../../../formats/walk.js";
 import { type Form, formStating } from "../alignment.js";
+import { asSource } from "../as-source.js";
 import { fail, pass, type Verdict } from "../gate.js";
 import type { Draft } from "../plan.js";
 import { fieldOf, type Subject } from "../subject.js";
@@ -36,18 +34,8 @@ export function masked({ answers, figures }: Draft, form: Form, mask: (text: str
   };
 }
 
-/** The document as a source, so that the names in it are recognised by their own labels and titles. */
-function asSource(body: Block[]): Source {
-  const blocks = blocksIn(body).flatMap((block): SourceBlock[] => {
-    if (block.kind === "box") return [];
-    if (block.kind === "paragraph") return [{ kind: "paragraph", place: "", text: block.text }];
-    const [header = [], ...rows] = block.rows.map((row) => row.map((cell) => textOf(cell.blocks)));
-    return [{ kind: "table", place: "", header, rows: rows.filter((row) => row.length === header.length) }];
-  });
-  return { name: "", hash: "", blocks, pictures: [], notes: [] };
-}
-
 export function maskVerdict(subject: Subject): Verdict {
+  // In a person's document, names are recognised by its own labels and titles too.
   const find = createPersonalFinder(subject.analysis, [
     ...(subject.sources ?? []),
     ...(subject.plan ? [] : [asSource(subject.document.body)]),

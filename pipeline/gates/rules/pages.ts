@@ -133,7 +133,7 @@ export function pageVerdict(subject: Subject, rule: PageRule): Verdict {
     );
   }
   const isEstimate = subject.document.format === "hwpx";
-  const en = `${scope}${count} pages${isEstimate ? " (an estimate)" : ""}; the form allows ${limit.en}.`;
+  const en = `${scope}${count} ${count === 1 ? "page" : "pages"}${isEstimate ? " (an estimate)" : ""}; the form allows ${limit.en}.`;
   const ko = `${scope}${count}쪽${isEstimate ? "(추정)" : ""}이며 양식 기준은 ${limit.ko}입니다.`;
   const fix = pages.length > safe ? shortening(subject, fields, pages, target) : undefined;
   return count > allowed ? fail(`${en} Shorten it.`, `${ko} 내용을 줄여 주세요.`, fix) : pass(en, ko, fix);

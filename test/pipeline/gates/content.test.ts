@@ -1,0 +1,229 @@
+import { describe, expect, it } from "vitest";
+import { sourceOf } from "../../helpers/writing.js";
+import { FACTS, figureOf, formOf, items, PLAN, printerOf, SECTIONS, sentences, writerOf } from "./reviewing.js";
+
+const thresholds = { characters: 2000, pictures: 2 };
+const user = { author: "user" };
+
+describe("the length gates", () => {
+  const form = formOf();
+  const material = SECTIONS.map((_, index) => sentences(16, index + 1));
+  const answers = (count: number) =>
+    SECTIONS.map((title, index) => form.answer(title, items(material[index]?.slice(0, count) ?? [])));
+  const sources = [sourceOf("notes.md", ...material.flat())];
+
+  it("fail on thin text, and ask no writer for more when the sources hold no more", async () => {
+    const writer = writerOf(() => []);
+    const result = await form.run(answers(2), { writer, thresholds });
+    expect([result.status("QG1"), result.status("QG2")]).toEqual(["fail", "fail"]);
+    expect(result.detail("QG2")).toMatch(/배경.*The sources hold no more/);
+    expect([writer.requests.length, result.rounds]).toEqual([0, 0]);
+  });
+
+  it("are repaired from unused sources, with one request and one print", async () => {
+    const [writer, print] = [writerOf(() => answers(16)), printerOf()];
+    const result = await form.run(answers(2), { writer, sources, thresholds, print });
+    expect([result.status("QG1"), result.status("QG2")]).toEqual(["pass", "pass"]);
+    expect([writer.requests.length, print.count, result.rounds]).toEqual([1, 1, 1]);
+  });
+
+  it("are not passed by repeating sentences", async () => {
+    const padded = SECTIONS.map((title, index) => form.answer(title, items(Array(30).fill(material[index]?.[0]))));
+    const result = await form.run(padded, { thresholds });
+    expect([result.status("QG1"), result.status("QG2")]).toEqual(["fail", "fail"]);
+  });
+
+  it("leave frozen answers identical", async () => {
+    const frozen = new Set([form.field("배경").id]);
+    const result = await form.run(answers(2), { writer: writerOf(() => answers(16)), sources, thresholds, frozen });
+    expect(result.draft.answers).toEqual([answers(2)[0], ...answers(16).slice(1)]);
+  });
+
+  it("do not apply to a short form, or under a tight page limit", async () => {
+    const tight = formOf(PLAN, [{ kind: "pages", max: 3, approximate: false, quote: "" }]);
+    for (const result of [await formOf([FACTS]).run([]), await tight.run(answers(2))]) {
+      expect(["QG1", "QG2", "QG8"].map(result.status)).toEqual(Array(3).fill("not-applicable"));
+    }
+  });
+});
+
+describe.each([
+  ["QG3", "00.00 ~ 00.00"],
+  ["QG4", "OOO"],
+  ["QG5", "이미지 영역"],
+  ["QG9", "XXXXX"],
+])("%s", (id, dummy) => {
+  const form = formOf();
+
+  it(`fails on ${dummy} in the user's own answer, which stays`, async () => {
+    const result = await form.run([form.answer("배경", dummy, user)]);
+    expect(result.status(id)).toBe("fail");
+    expect(result.text).toContain(dummy);
+  });
+
+  it("takes it out of a writer's answer and keeps the rest", async () => {
+    const result = await form.run([form.answer("배경", `- 바다를 지킨다.\n- 자세한 것은 ${dummy} 참고.`)]);
+    expect(result.status(id)).toBe("pass");
+    expect(result.text).toContain("바다를 지킨다.");
+    expect(result.dropped).toEqual([{ field: form.field("배경").id, text: `자세한 것은 ${dummy} 참고.` }]);
+    expect(result.questions).toHaveLength(id === "QG5" ? 0 : 1);
+  });
+});
+
+describe("the dummy gates", () => {
+  it("take the real value where the writer finds one, and then ask nothing", async () => {
+    const form = formOf();
+    const writer = writerOf(() => [form.answer("기업명", "지어낸수산")]);
+    const result = await form.run([form.answer("기업명", "XXXXX")], {
+      writer,
+      sources: [sourceOf("a.md", "기업명: 지어낸수산")],
+    });
+    expect(result.text).toContain("지어낸수산");
+    expect([result.status("QG9"), result.questions]).toEqual(["pass", []]);
+  });
+
+  it("blank a lone dummy that no field covers, and report one inside the form's own sentence", async () => {
+    const form = formOf(["접수 안내", "XXXXX", "이 서류는 OOO 위원회가 심사합니다."]);
+    const result = await form.run([], { analysis: { ...form.analysis, fields: [] } });
+    expect([result.status("QG9"), result.status("QG4"), result.status("QG11")]).toEqual(["pass", "fail", "pass"]);
+    expect(result.warnings[0]?.en).toContain("XXXXX");
+    expect(result.text).toContain("OOO 위원회");
+  });
+
+  it("take marks in a timetable for no dummies", async () => {
+    const form = formOf();
+    const table = (header: string) => [form.answer("방법", `| 일 | ${header} |\n|---|---|\n| 설계 | ○○ |`, user)];
+    expect((await form.run(table("3월"))).status("QG4")).toBe("pass");
+    expect((await form.run(table("담당"))).status("QG4")).toBe("fail");
+  });
+
+  it("do not count the dummies of a form that was not filled, and say so", async () => {
+    const filler = sentences(30);
+    const form = formOf([
+      "[별지 제1호 서식]",
+      "신청서",
+      FACTS,
+      ...filler,
+      "\f[별지 제2호 서식]",
+      "위임장",
+      [["#수임인", "OOO"]],
+    ]);
+    const result = await form.run([form.answer("기업명", "지어낸수산")]);
+    expect([result.status("QG4"), result.detail("QG4")]).toEqual([
+      "pass",
+      expect.stringContaining("1 in forms of this file that were not filled"),
+    ]);
+  });
+});
+
+describe("the picture gates", () => {
+  const form = formOf();
+  const { id } = form.field("배경");
+  const answers = [form.answer("배경", "바다를 지킨다.")];
+
+  it("QG6 measures a wrongly sized picture again", async () => {
+    const result = await form.run(answers, { figures: [await figureOf("a", id, 300)] });
+    expect([result.status("QG6"), result.rounds, result.draft.figures[0]?.image.height]).toEqual(["pass", 1, 200]);
+  });
+
+  it("QG8 fails with too few pictures, and is repaired by more figures", async () => {
+    const figures = [await figureOf("a", id)];
+    expect((await form.run(answers, { figures, thresholds })).detail("QG8")).toMatch(/^1 of 2 pictures/);
+    const result = await form.run(answers, {
+      figures,
+      thresholds,
+      moreFigures: async () => [...figures, await figureOf("b", id)],
+    });
+    expect([result.status("QG8"), result.draft.figures.map((figure) => figure.id)]).toEqual(["pass", ["a", "b"]]);
+  });
+});
+
+describe("QG12", () => {
+  const form = formOf();
+  const sources = [sourceOf("notes.md", "어선 48척을 조사했다.")];
+  const answers = [form.answer("배경", "- 어선 48척을 조사했다.\n- 매출은 730억 원이다.")];
+
+  it("fails on a number that no source holds", async () => {
+    const result = await form.run(answers, { sources, frozen: new Set([form.field("배경").id]) });
+    expect([result.status("QG12"), result.detail("QG12")]).toEqual(["fail", expect.stringContaining("730억")]);
+  });
+
+  it("drops the claim, even when the writer insists on it", async () => {
+    const writer = writerOf(() => answers);
+    const result = await form.run(answers, { sources, writer });
+    expect(result.status("QG12")).toBe("pass");
+    expect(result.text).toContain("48척");
+    expect(result.text).not.toContain("730");
+    expect(writer.requests.map(({ feedback }) => Object.values(feedback ?? {}))).toEqual([
+      [expect.stringContaining("730억")],
+    ]);
+  });
+});
+
+describe("QG14", () => {
+  const budget = "| 항목 | 금액 |\n|---|---|\n| 그물 | 1,200 |\n| 부표 | 300 |\n| 합계 | 1,700 |";
+
+  it("fails on a wrong total in the user's answer, and computes a writer's again", async () => {
+    const form = formOf();
+    expect((await form.run([form.answer("방법", budget, user)])).detail("QG14")).toContain(
+      "1,700, but its parts add up to 1,500",
+    );
+    const result = await form.run([form.answer("방법", budget)]);
+    expect([result.status("QG14"), result.status("QG12")]).toEqual(["pass", "pass"]);
+    expect(result.text).toContain("1,500");
+    expect(result.warnings[0]?.en).toContain("computed again");
+  });
+
+  it("accepts subtotals, rounded shares, unit prices and a unit that only the total prints", async () => {
+    const form = formOf();
+    const rows = [
+      "항목|단가|금액|비율",
+      "-|-|-|-",
+      "가|5|10|33.3",
+      "나|2|10|33.3",
+      "소계||20|66.7",
+      "다|1|10|33.3",
+      "합계|5|30백만원|100%",
+    ];
+    const markdown = rows.map((row) => `|${row.replaceAll("-", "---")}|`).join("\n");
+    expect((await form.run([form.answer("방법", markdown, user)])).detail("QG14")).toContain("Totals (4) add up");
+  });
+
+  it("gives a fact the user's value throughout, and reports two values that are equally sure", async () => {
+    const form = formOf([
+      "**1. 개요**",
+      [
+        ["#과제명", ""],
+        ["#기업명", ""],
+      ],
+      "**2. 요약**",
+      [
+        ["#과제명", ""],
+        ["#설립일", ""],
+      ],
+    ]);
+    const [first, second] = form.analysis.fields.filter(({ label }) => label === "과제명").map(({ id }) => id);
+    const answers = (more = {}) => [
+      form.answer("과제명", "푸른 그물", { field: first, ...more }),
+      form.answer("과제명", "붉은 그물", { field: second }),
+    ];
+    expect((await form.run(answers())).detail("QG14")).toContain("“푸른 그물” / “붉은 그물”");
+    const result = await form.run(answers(user));
+    expect(result.status("QG14")).toBe("pass");
+    expect(result.text).not.toContain("붉은");
+  });
+
+  it("holds an amount in the prose to the one in the table, however it is spelled", async () => {
+    const form = formOf([
+      [
+        ["#총 사업비", ""],
+        ["#기업명", ""],
+      ],
+      ...PLAN.slice(2),
+    ]);
+    const status = async (text: string) =>
+      (await form.run([form.answer("총 사업비", "120백만원"), form.answer("배경", text)])).status("QG14");
+    expect(await status("총 사업비는 1억 2천만 원이다.")).toBe("pass");
+    expect(await status("총 사업비는 9천만 원이다.")).toBe("fail");
+  });
+});

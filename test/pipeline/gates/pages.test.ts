@@ -1,0 +1,160 @@
+import { describe, expect, it } from "vitest";
+import type { Rule } from "../../../agents/analyzer/analysis.js";
+import { print } from "../../../agents/exporter/print.js";
+import { Package } from "../../../formats/package.js";
+import { FACTS, figureOf, formOf, items, PLAN, printerOf, SECTIONS, sentences } from "./reviewing.js";
+
+const user = { author: "user" };
+const pages = (max: number, approximate = false): Rule[] => [{ kind: "pages", max, approximate, quote: "" }];
+const printerWith = (count: number) => printerOf((text) => [text, ...Array(count - 1).fill("끝")]);
+
+describe("QG10", () => {
+  const form = formOf([
+    "목차",
+    ...SECTIONS.map((title, index) => `${index + 1}. ${title}\t00`),
+    "\f**지원 계획서**",
+    ...PLAN.slice(1),
+  ]);
+  const answers = [form.answer("배경", "뒤에서 방법과 효과를 다룬다.")];
+  const byHeading = (text: string) => text.split(/^(?=\d\. \S+$)/m);
+  const numbers = (text: string) => [...text.matchAll(/\t(\d+)/g)].map(([, page]) => Number(page));
+
+  it("fails on page 00 when there is no PDF to take the numbers from", async () => {
+    expect((await form.run(answers)).status("QG10")).toBe("fail");
+  });
+
+  it("writes the page of each heading, not of a mention in the text", async () => {
+    const result = await form.run(answers, { print: printerOf(byHeading) });
+    expect([result.status("QG10"), numbers(result.text)]).toEqual(["pass", [2, 3, 4]]);
+  });
+
+  it("writes the number that the page prints where the cover is not counted", async () => {
+    const numbered = printerOf((text) =>
+      byHeading(text).map((page, index) => (index ? `${page}\n- ${index} -` : page)),
+    );
+    expect(numbers((await form.run(answers, { print: numbered })).text)).toEqual([1, 2, 3]);
+  });
+});
+
+describe("QG13", () => {
+  it("shortens a long HWPX to under its limit, keeping each section's lead, its numbers and the best figure", async () => {
+    const form = formOf(PLAN, pages(8), "hwpx");
+    const texts = SECTIONS.map((_, index) => [...sentences(120, index + 1), `어선 ${index + 41}척을 조사했다.`]);
+    const figures = await Promise.all(
+      ["best", "good", "fair", "weak"].map((id) => figureOf(id, form.field("방법").id)),
+    );
+    const counts: number[] = [];
+    const result = await form.run(
+      SECTIONS.map((title, index) => form.answer(title, items(texts[index] ?? []))),
+      {
+        figures,
+        print: async (bytes) => {
+          const printed = await print(bytes);
+          counts.push(printed.value?.pages.length ?? 0);
+          return printed;
+        },
+      },
+    );
+    expect(counts[0]).toBeGreaterThan(9);
+    expect([6, 7]).toContain(counts.at(-1));
+    expect([result.status("QG13"), result.status("QG15")]).toEqual(["pass", "pass"]);
+    for (const text of texts) for (const kept of [text[0], text.at(-1)]) expect(result.text).toContain(kept);
+    expect(result.draft.figures[0]?.id).toBe("best");
+    expect(result.dropped.map(({ text }) => text)).toContain(texts[0]?.at(-2));
+  });
+
+  it("fails over the limit when nothing can go, after one print", async () => {
+    const [form, printer] = [formOf(PLAN, pages(15)), printerWith(16)];
+    const result = await form.run([form.answer("배경", items(sentences(20)), user)], { print: printer });
+    expect([result.status("QG13"), result.rounds, printer.count]).toEqual(["fail", 0, 1]);
+  });
+
+  it("stops after three rounds", async () => {
+    const form = formOf(PLAN, pages(15));
+    const result = await form.run([form.answer("배경", items(sentences(150)))], { print: printerWith(16) });
+    expect([result.status("QG13"), result.rounds]).toEqual(["fail", 3]);
+  });
+
+  it("gives “about 15 pages” a page of tolerance", async () => {
+    const form = formOf(PLAN, pages(15, true));
+    expect((await form.run([], { print: printerWith(16) })).status("QG13")).toBe("pass");
+    expect((await form.run([], { print: printerWith(17) })).status("QG13")).toBe("fail");
+  });
+
+  it("does not pass a page limit, nor does QG15 pass, without a PDF", async () => {
+    const form = formOf(PLAN, pages(15));
+    const result = await form.run([form.answer("기업명", "지어낸수산")]);
+    for (const id of ["QG13", "QG15"])
+      expect([result.status(id), result.detail(id)]).toEqual(["not-applicable", expect.stringContaining("PDF")]);
+  });
+
+  it("cuts a section to its length limit by whole sentences", async () => {
+    const form = formOf(PLAN, [
+      { kind: "length", max: 100, unit: "characters", field: formOf().field("배경").id, quote: "" },
+    ]);
+    const text = sentences(5);
+    expect((await form.run([form.answer("배경", text.join(" "), user)])).status("QG13")).toBe("fail");
+    const result = await form.run([form.answer("배경", text.join(" "))]);
+    expect([result.status("QG13"), result.dropped.map((one) => one.text)]).toEqual(["pass", text.slice(2)]);
+  });
+
+  it("masks a writer's answer, and reports the user's own without changing it", async () => {
+    const form = formOf(PLAN, [{ kind: "mask", what: ["name"], quote: "" }]);
+    const text = "대표 류다온은 설계를 맡는다.";
+    const masked = await form.run([form.answer("배경", text)]);
+    expect(masked.text).toContain("대표 ○○○은");
+    expect(["QG4", "QG12", "QG13"].map(masked.status)).toEqual(["pass", "pass", "pass"]);
+    const own = await form.run([form.answer("배경", text, user)]);
+    expect(own.text).toContain(text);
+    expect([own.status("QG13"), own.detail("QG13")]).toEqual(["fail", expect.stringContaining("류다온")]);
+  });
+
+  it("reports a budget over its cap, in the column's unit, and leaves it", async () => {
+    const table = [
+      ["#비목", "#내역", "#지원금(천원)"],
+      ["", "", ""],
+      ["", "", ""],
+      ["#합계", "<", ""],
+    ];
+    const form = formOf(
+      ["**1. 예산**", table],
+      [{ kind: "amount", max: 5_000_000, approximate: false, label: "지원금", quote: "" }],
+    );
+    const run = (amount: string) =>
+      form.run([
+        form.answer(form.analysis.fields[0]?.label ?? "", [
+          ["재료비", "그물", amount],
+          ["여비", "출장", "1,000"],
+        ]),
+      ]);
+    expect((await run("4,000")).status("QG13")).toBe("pass");
+    expect((await run("4,500")).detail("QG13")).toContain("5,500,000 is over the cap");
+  });
+});
+
+describe("QG15", () => {
+  const text = sentences(3).join(" ");
+
+  it("fails on a clipped line, even when another copy of the text prints whole", async () => {
+    const form = formOf();
+    const clipping = printerOf((all) => [all.replace(text.slice(-20), "")]);
+    const result = await form.run([form.answer("기업명", text), form.answer("배경", text)], { print: clipping });
+    expect(result.status("QG15")).toBe("fail");
+  });
+
+  it("passes text that a page's footer interrupts", async () => {
+    const form = formOf();
+    const broken = printerOf((all) => all.replace(text.slice(30, 40), "$&\n- 1 -\f").split("\f"));
+    expect((await form.run([form.answer("배경", text)], { print: broken })).status("QG15")).toBe("pass");
+  });
+
+  it("lets the table that holds the clipped text break over pages", async () => {
+    const form = formOf([FACTS], [], "hwpx");
+    const clipping = async (bytes: Uint8Array) => {
+      const isInline = new Package(bytes).xml("Contents/section0.xml").all("hp:pos")[0]?.get("treatAsChar") === "1";
+      return printerOf((all) => [isInline ? all.replace("어낸수산", "") : all])(bytes);
+    };
+    const result = await form.run([form.answer("기업명", "지어낸수산")], { print: clipping });
+    expect([result.status("QG15"), result.rounds]).toEqual(["pass", 1]);
+  });
+});
