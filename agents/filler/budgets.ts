@@ -17,8 +17,8 @@ const LENGTHS: Record<Language, Lengths> = {
 
 /** The pages that each kind of field takes, with its label and spacing. */
 const PAGES: Record<Field["kind"], number> = { value: 0.04, choice: 0.04, list: 0.28, image: 0.12, section: 0.15 };
-/** What figures leave of a page limit, less a margin: the page count of an HWPX is an estimate. */
-const SHARE_FOR_TEXT = 0.74;
+/** What figures and the ends of chapters leave of a page limit, less a margin: the page count of an HWPX is an estimate. */
+const SHARE_FOR_TEXT = 0.68;
 const LEAST_SHARE = 0.3;
 const MOST_PAGES_FOR_A_SECTION = 3;
 const MARGIN_UNDER_A_LIMIT = 0.9;

@@ -92,7 +92,7 @@ export class Known {
     for (const serial of [...serials, ...(line.match(/\d[\d -]{5,}\d/g) ?? [])]) {
       this.serials.push(serial.replace(/\D/g, ""));
     }
-    this.dates.addMonthsNamedIn(line.replace(/[A-Za-z]+\.?,?(?: \d{1,2}\w{0,2},?)? \d{4}/g, ""));
+    this.dates.addMonthsNamedIn(line.replace(/\b[A-Za-z]{3,9}\.?,?(?: \d{1,2}\w{0,2},?)? \d{4}/g, ""));
     for (const { readings, decimal } of dates) {
       if (decimal) this.numbers.add(decimal);
       for (const reading of readings) {

@@ -7,12 +7,15 @@ const ANY = "any";
 export const DIGITS = "digits";
 
 const { money, counters } = vocabulary;
+/** `27개 사업장` may come back as `27곳`, but never as people or cases. */
+const COUNTED_IN_PIECES = ["places", "machines", "kinds"];
 const SCALES = [...new Set(Object.values(vocabulary.scales))];
 const CALENDAR_YEAR = /^(?:19|20)\d\d$/;
 
 function fits(claimed: string | undefined, known: string): boolean {
   if (claimed === undefined || known === ANY || claimed === known) return true;
-  if (claimed === "count") return known === DIGITS || counters.includes(known);
+  if (known === "pieces") return claimed === "count" || COUNTED_IN_PIECES.includes(claimed);
+  if (claimed === "count" || claimed === "pieces") return known === DIGITS || counters.includes(known);
   return known === "count" && counters.includes(claimed);
 }
 

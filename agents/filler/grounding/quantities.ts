@@ -31,6 +31,7 @@ const UNIT = new RegExp(
   "iu",
 );
 const NOUN = new RegExp(`^[ -](?!(?:${patterns.functionWord})\\b)[a-z]{2}`);
+const COUNTER = new RegExp(`^\\d(?!여|${patterns.particle})[가-힣]`);
 const HEADER = new RegExp(
   `[([:,]\\s*(${anyOf(Object.keys(scales))})?\\s*(${KOREAN}|${OTHER}|[$€£₩])\\s*(?:[)\\],]|$)`,
   "iu",
@@ -59,7 +60,11 @@ function quantityAt(text: string, value: number, start: number, end: number, spe
   return {
     text: text.slice(start, end) + written,
     value: Math.abs(value),
-    unit: currencySigns[sign] ?? code ?? named ?? (NOUN.test(after) ? "count" : undefined),
+    unit:
+      currencySigns[sign] ??
+      code ??
+      named ??
+      (NOUN.test(after) || COUNTER.test(text.slice(end - 1, end + 3)) ? "count" : undefined),
     approximate: ABOUT_BEFORE.test(before) || ABOUT_AFTER.test(after) || after.startsWith("여"),
     spelled,
     start,

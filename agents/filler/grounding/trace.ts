@@ -4,13 +4,13 @@ import type { Known } from "./known.js";
 import { untracedNames } from "./names.js";
 import { type ColumnUnit, columnUnit, type Quantity, roundsTo } from "./quantities.js";
 
-const RULE = /^\s*\|?[\s:|-]*-{3}[\s:|-]*$/;
+const RULE = /^[\s:|-]+$/;
 const BOLD_LEAD = /^[\s-]*\*\*[^*]+\*\*/;
 /** "Two reasons" counts what the text itself goes on to list. */
 const SMALL_COUNT = 5;
 
 export function isTableRule(line: string): boolean {
-  return line.includes("|") && RULE.test(line);
+  return line.includes("|") && line.includes("---") && RULE.test(line);
 }
 
 function cellsOf(line: string): string[] {
@@ -93,7 +93,7 @@ export class Tracer {
     const { value, unit, spelled, text } = quantity;
     if (value === 1 && unit !== "rank" && unit !== "percent") return true;
     if (value === 0 && unit === undefined) return true;
-    if (spelled && value <= SMALL_COUNT && [undefined, "count", "kinds"].includes(unit)) return true;
+    if (spelled && value <= SMALL_COUNT && [undefined, "count", "pieces", "kinds"].includes(unit)) return true;
     if (this.known.numbers.has(quantity)) return true;
     if (/^\d{4,}$/.test(text) && unit === undefined && !/^(?:19|20)\d\d$/.test(text) && this.known.hasSerial(text))
       return true;

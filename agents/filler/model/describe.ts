@@ -5,6 +5,7 @@ import type { Desk } from "./desk.js";
 import { quoted } from "./task.js";
 
 const LONGEST_GUIDE = 2500;
+const LEAST_LENGTH = 400;
 const LONGEST_LISTING = 6000;
 const ROOM_FOR_SECTIONS = 24_000;
 
@@ -17,11 +18,17 @@ export function limitOf(analysis: Analysis, field: Field): { max: number; unit: 
   return analysis.rules.filter((rule) => rule.kind === "length").find((rule) => rule.field === field.id);
 }
 
+/** A budget far above what the sources hold would invite padding. A revision gets the length that was asked for. */
+function lengthFor({ id }: Field, { budgets, feedback, library }: Desk): number | undefined {
+  const most = feedback[id] ? Number.POSITIVE_INFINITY : Math.max(LEAST_LENGTH, Math.round(library.length / 2));
+  return budgets[id] && Math.min(budgets[id], most);
+}
+
 function shapeOf(field: Field, desk: Desk): object {
   switch (field.kind) {
     case "value": {
       const blank = field.slots.map((slot) => ("blank" in slot ? tidy(slot.blank) : "")).find(Boolean);
-      return { blank: blank && shorten(blank, 120), unit: field.unit };
+      return { blank: blank && blank !== tidy(field.guide) ? shorten(blank, 120) : undefined, unit: field.unit };
     }
     case "choice":
       return { options: field.options.map((option) => option.text), multiple: field.multiple };
@@ -31,7 +38,7 @@ function shapeOf(field: Field, desk: Desk): object {
       return { columns: columns.map((column) => column.label), sample, maxRows: field.maxRows };
     }
     case "section":
-      return { length: desk.budgets[field.id] };
+      return { length: lengthFor(field, desk) };
     case "image":
       return {};
   }
@@ -52,7 +59,10 @@ export function describeField(field: Field, desk: Desk): string {
     kind: field.kind === "list" ? "table" : field.kind,
     label: field.label,
     also: field.aliases.join(", "),
-    under: field.context.slice(0, 3).join(" < "),
+    under: field.context
+      .filter((heading) => heading !== desk.analysis.title)
+      .slice(0, 3)
+      .join(" < "),
     part: desk.analysis.forms.length > 1 ? desk.analysis.forms[field.form] : undefined,
     guide: shorten(field.guide, LONGEST_GUIDE),
     ...shapeOf(field, desk),

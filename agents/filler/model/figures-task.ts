@@ -1,7 +1,8 @@
 import { readPatterns } from "../../../support/knowledge.js";
 import { tidy } from "../../../support/text.js";
-import type { Field } from "../../analyzer/analysis.js";
+import type { Field, ImageField } from "../../analyzer/analysis.js";
 import { contentText } from "../answers.js";
+import { cellTakes } from "../figures/hosts.js";
 import { type FigureRequest, figureSpecSchema, specText } from "../figures/spec.js";
 import { bare } from "../grounding/vocabulary.js";
 import type { WriteRequest } from "../writer.js";
@@ -25,12 +26,19 @@ function textOf(field: Field, desk: Desk): string {
   return answer ? contentText(answer) : "";
 }
 
+function kindsFor(cell: ImageField): string[] {
+  const kinds = VARIANTS.flatMap(({ properties }) => properties.kind.enum);
+  return kinds.filter((kind) => kind === "picture" || kind === "generated" || cellTakes(cell, kind));
+}
+
 function problemsOf({ field: id, after, spec }: FigureRequest, places: Field[], desk: Desk): string[] {
   const field = places.find((place) => place.id === id);
   if (!field) return [`"${id}" takes no figures.`];
   const variant = VARIANTS.find(({ properties }) => properties.kind.enum.includes(spec.kind));
   const faults = variant ? schemaProblems(variant, spec) : [`there is no kind "${spec.kind}".`];
   if (faults.length > 0) return faults;
+  if (field.kind === "image" && !kindsFor(field).includes(spec.kind))
+    return [`${id} takes ${kindsFor(field).join(", ")}.`];
   if (field.kind === "section" && !bare(textOf(field, desk)).includes(bare(after))) {
     return [`"${after}" is not in the section ${id}.`];
   }
@@ -70,7 +78,11 @@ function placesFor({ fields, answers, figures }: WriteRequest, desk: Desk): Fiel
 export function figuresTask(request: WriteRequest, desk: Desk): Task<FigureRequest[]> | undefined {
   const places = placesFor(request, desk);
   if (places.length === 0) return undefined;
-  const named = places.map(({ id, kind, guide }) => (kind === "image" ? `${id} (a picture cell) ${tidy(guide)}` : id));
+  const named = places.map((field) =>
+    field.kind === "image"
+      ? `${field.id} (a picture cell; kinds: ${kindsFor(field).join(", ")}) ${tidy(field.guide)}`
+      : field.id,
+  );
   const pictures = desk.sources.flatMap((source) => source.pictures).map(({ name, caption }) => `${name} ${caption}`);
   const parts = [
     listing("Fields that take figures:", named),

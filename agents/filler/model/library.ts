@@ -60,6 +60,10 @@ export class Library {
     this.whole = sources.map((source) => quoted("source", sourceToMarkdown(source), source.name)).join("\n\n");
   }
 
+  get length(): number {
+    return this.whole.length;
+  }
+
   get fits(): boolean {
     return this.whole.length <= this.capacity;
   }

@@ -1,14 +1,14 @@
 import { readPatterns } from "../../../support/knowledge.js";
 import type { Source } from "../../ingestor/source.js";
 
-type Kind = "RRN" | "CARD" | "ACCOUNT";
+type Kind = "RRN" | "CARD" | "ACCOUNT" | "NUMBER";
 
 const { account: ACCOUNT_WORDS } = readPatterns<"account">("writing");
 const BIRTH = "\\d\\d(?:0[1-9]|1[0-2])(?:0[1-9]|[12]\\d|3[01])";
 const PHONE = /^(?:\d{1,3}-)?(?:0?1[016789]|0?2|0?[3-8]\d|050\d|\d{3}(?=-\d{3}-))-\d{3,4}-\d{4}$/;
 /** A business registration number is public, and a run of dates is no number at all. */
 const PUBLIC = /^\d{3}-\d\d-\d{5}$|^(?:19|20)\d\d-\d\d?-\d\d?(?:-|$)/;
-const TOKEN = /\[{0,2}\b((?:RRN|CARD|ACCOUNT)-\d+)\b\]{0,2}/g;
+const TOKEN = /\[{0,2}\b((?:RRN|CARD|ACCOUNT|NUMBER)-\d+)\b\]{0,2}/g;
 const REACH = 30;
 
 function digitsOf(text: string): string {
@@ -88,13 +88,11 @@ export class Vault {
     return PATTERNS.reduce(
       (rest, { kind, regex, holds }) =>
         rest.replace(regex, (match, at: number) => {
-          const before =
-            rest
-              .slice(Math.max(0, at - REACH), at)
-              .split(/\n|\]\]/)
-              .at(-1) ?? "";
-          return holds(match, ACCOUNT_WORDS.test(before) || ACCOUNT_WORDS.test(label))
-            ? this.tokenFor(kind, match)
+          const before = rest.slice(Math.max(0, at - REACH), at).replace(/^.*(?:\n|\]\])/s, "");
+          const announced = ACCOUNT_WORDS.test(before) || ACCOUNT_WORDS.test(label);
+          // Unannounced, it may as well be a patent or a file number, and its token must not mislead.
+          return holds(match, announced)
+            ? this.tokenFor(kind === "ACCOUNT" && !announced ? "NUMBER" : kind, match)
             : match;
         }),
       text,

@@ -65,6 +65,11 @@ describe("tracing a claim", () => {
     expect(untraced(text)).toContain(claim);
   });
 
+  it("does not let a number vouch for another kind of thing", () => {
+    const other = createGrounding([userSource(["2학기에 부품 12개, 27개 지점"])]);
+    expect(other.untraced("2톤, 12명, 12대, 27곳")).toEqual(["2톤", "12명"]);
+  });
+
   it("takes what the user typed as a source", () => {
     expect(createGrounding([userSource(["전화를 010-0000-9999로"])]).untraced("010-0000-9999")).toEqual([]);
   });
