@@ -73,7 +73,10 @@ function idsOf(field: Field, addresses: Addresses): { changed: string[]; referre
       const rows = gridOf(addresses.table(field.table)?.rows ?? []).slice(field.first, field.last + 1);
       const cells = rows.flatMap(cellsAcross).filter((cell) => cell.row >= field.first);
       return {
-        changed: [...cells.map(({ id }) => id), ...field.totals.map(({ cell }) => cell)],
+        changed: [
+          ...cells.map(({ id }) => id),
+          ...[...field.totals, ...(field.grandTotals ?? [])].map(({ cell }) => cell),
+        ],
         referred: [field.table],
       };
     }

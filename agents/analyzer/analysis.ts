@@ -113,6 +113,8 @@ export interface ListField extends FieldBase {
   last: number;
   /** The cell that takes each column's sum, by grid column. */
   totals: { column: number; cell: string; blank: string }[];
+  /** Under the last of several lists with subtotals, the cells that take the sum of them all. */
+  grandTotals?: ListField["totals"];
   maxRows?: number;
 }
 

@@ -96,7 +96,8 @@ export class Grid {
     if (written.length === 0) return "empty";
     const text = written.map((paragraph) => paragraph.text).join(" ");
     const tinted = written.every((paragraph) => this.survey.palette.tints(paragraph));
-    if (!cell.shaded && PATTERNS.some((pattern) => pattern.test(text))) return "blank";
+    if (!cell.shaded && !/^\s*(?:19|20)\d\d\s*년?\s*$/.test(text) && PATTERNS.some((pattern) => pattern.test(text)))
+      return "blank";
     if (tinted && cell.shaded && !written.some((one) => this.survey.guides.has(one)) && findDummies(text).length === 0)
       return "label";
     if (tinted ? written.some((one) => this.isSample(one)) : written.every((one) => this.isSample(one)))
@@ -156,10 +157,36 @@ export class Grid {
     );
   }
 
+  private layoutOf(row: number): string {
+    return this.across(row)
+      .filter((cell) => this.role(cell) !== "label")
+      .map(({ column }) => column)
+      .join();
+  }
+
+  private hasAnswers(row: number): boolean {
+    return (this.table.rows[row] ?? []).some(
+      (cell) =>
+        cell.column > 0 &&
+        !cell.shaded &&
+        cell.width > 30 &&
+        this.role(cell) === "empty" &&
+        this.labelIn(this.left(cell)) !== "",
+    );
+  }
+
   /** The headers above a cell, nearest first, stopping at a row that spans the table. */
   columnHeaders(cell: Cell): Cell[] {
     const found: Cell[] = [];
     for (let other = this.above(cell); other && this.across(other.row).length > 1; other = this.above(other)) {
+      // Rows under one header have the same cells. A row with others belongs to another part of the form.
+      if (
+        !this.isHeader(other) &&
+        this.rowLabels(cell).length > 0 &&
+        this.layoutOf(other.row) !== this.layoutOf(cell.row)
+      )
+        break;
+      if (this.isHeader(other) && this.hasAnswers(other.row) && this.rowLabels(cell).length > 0) break;
       const fits = other.column <= cell.column && other.column + other.columnSpan >= cell.column + cell.columnSpan;
       const exact = other.column === cell.column && other.columnSpan === cell.columnSpan;
       if (

@@ -35,6 +35,7 @@ function isColouredHeading(paragraph: Paragraph): boolean {
 /** Tells guide text from the form's fixed wording. It takes both a guide's look and a guide's words. */
 export class Guides {
   private readonly ids = new Set<string>();
+  private readonly titledGuidesGo: boolean;
   /** Paragraphs with a guide's look or words, but not enough of both. */
   readonly doubtful: Paragraph[] = [];
 
@@ -42,6 +43,7 @@ export class Guides {
     blocks: Block[],
     private readonly palette: Palette,
   ) {
+    this.titledGuidesGo = GUIDES.deleteGuides.test(textOf(blocks));
     this.scan(blocks);
   }
 
@@ -95,7 +97,7 @@ export class Guides {
     }
   }
 
-  /** A box of black instructions is a guide where it is titled as one and orders its own deletion. */
+  /** A box of black instructions is a guide where it is titled as one and the form orders its deletion. */
   private asksToBeDeleted(block: Block): boolean {
     const texts = paragraphsIn([block])
       .map(({ text }) => text)
@@ -103,10 +105,11 @@ export class Guides {
     const title = (texts[0] ?? "").replace(/\(.*\)/, "");
     return (
       GUIDES.guideTitle.test(title) &&
-      texts
-        .slice(0, 2)
-        .concat(texts.slice(-1))
-        .some((text) => GUIDES.deleteIt.test(text))
+      (this.titledGuidesGo ||
+        texts
+          .slice(0, 2)
+          .concat(texts.slice(-1))
+          .some((text) => GUIDES.deleteIt.test(text)))
     );
   }
 

@@ -28,12 +28,17 @@ const NUMBERINGS: [RegExp, string][] = [
 ];
 
 function rankOf(paragraph: Paragraph, text: string, boxed: boolean): string | undefined {
-  if (paragraph.headingLevel) return `level ${paragraph.headingLevel}`;
+  // Some forms use heading styles for any bold line, so a typed number outranks the style, and a field rules it out.
+  const styled =
+    paragraph.headingLevel !== undefined &&
+    paragraph.controls.every(({ start, end }) => end > start && start > 0 && !/:/.test(text));
+  if (styled && text.length <= 120 && !/^\d{1,2}\.\s/.test(text) && !/:$/.test(text))
+    return `level ${paragraph.headingLevel}`;
   const style = paragraph.runs.find((run) => paragraph.text.slice(run.start, run.end).trim())?.style;
   const numbering = NUMBERINGS.find(([pattern]) => pattern.test(text))?.[1];
   if (paragraph.marker === "1." && style?.bold && !isSentence(text) && text.length <= 260) return "1.";
   if (numbering)
-    return text.length <= (style?.bold ? 260 : 70)
+    return text.length <= (style?.bold || styled ? 260 : 70)
       ? `${numbering}${boxed && numbering !== CAPTION ? " boxed" : ""}`
       : undefined;
   if (

@@ -8,7 +8,12 @@ const UNIT_IN_LABEL = new RegExp(`\\(\\s*(?:단위\\s*:?\\s*)?(${BLANKS.unit.sou
 
 /** A label without its bullet, number, colon and letter spacing: `1. 성  명 :` gives `성명`. */
 export function cleanLabel(text: string): string {
-  const bare = tidy(text)
+  const unbracketed = tidy(text)
+    .replace(/^\((【.*】)\)$/, "$1")
+    .replace(/^,\s*|^[[(](?![^\])]*[\])])|\s*[[(]$/g, "");
+  // `휴대전화2)` ends in a footnote mark.
+  const bare = unbracketed
+    .replace(/(?<=^[^(]*[가-힣])\d{1,2}\)$/, "")
     .replace(LEADING_MARK, "")
     .replace(/[\s:：*]+$/, "")
     .replace(/^[<【〈]\s*(.*?)\s*[>】〉]$/, "$1");
@@ -39,8 +44,15 @@ export function isSentence(text: string): boolean {
 export function optionsIn(text: string): string[] {
   const bare = tidy(text)
     .replace(/^[[{<(]\s*(.*?)\s*[\]}>)]$/, "$1")
-    .replace(/\*$/, "");
-  if (BLANKS.openEnded.test(bare) || /https?:|\d\/\d/.test(bare) || BLANKS.date.test(bare)) return [];
+    .replace(/\*$/, "")
+    .replace(BLANKS.chooseOne, "");
+  if (
+    BLANKS.openEnded.test(bare) ||
+    BLANKS.promptVerb.test(bare) ||
+    /https?:|\d\/\d/.test(bare) ||
+    BLANKS.date.test(bare)
+  )
+    return [];
   const parts = bare.split(/, .* or /.test(bare) ? /,\s*(?:or\s+)?|\s+or\s+/ : /\s*\/\s*/);
   const short = (part: string): boolean => part.length > 0 && part.length <= 16 && part.split(" ").length <= 2;
   return parts.length >= 2 && parts.every(short) ? parts : [];

@@ -15,6 +15,8 @@ interface Lexicon {
   markers: string[];
   /** A second reading for a label that is one ambiguous or shortened word. */
   readings: Record<string, string>;
+  /** Labels that only pick the usual case of the label over them: the Korean title, the head office. */
+  usual: string[];
   particles: string[];
   stopWords: string[];
 }
@@ -36,6 +38,7 @@ export const KINDS: Set<string> = new Set(LEXICON.kinds.map(concept));
 export const LIGHT: Set<string> = new Set(LEXICON.light.map(concept));
 export const MARKERS: Set<string> = new Set(LEXICON.markers.map(concept));
 export const READINGS: Map<string, string> = new Map(Object.entries(LEXICON.readings));
+export const USUAL: Set<string> = new Set(LEXICON.usual);
 const LABELS = new Set(LEXICON.labels.map(concept));
 
 function stem(word: string): string {

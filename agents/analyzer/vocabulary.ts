@@ -15,7 +15,8 @@ export const GUIDES: Patterns<
   | "genericPrompt"
   | "narrative"
   | "summary"
-  | "addRows"
+  | "sampleRow"
+  | "deleteGuides"
 > = readPatterns("guides");
 
 export const BLANKS: Patterns<
@@ -34,6 +35,8 @@ export const BLANKS: Patterns<
   | "seal"
   | "honorifics"
   | "openEnded"
+  | "chooseOne"
+  | "postcodeMark"
   | "ellipsis"
   | "total"
   | "subtotal"

@@ -5,12 +5,12 @@ import type { Slot } from "../analysis.js";
 import { findDummies } from "../dummies.js";
 import { cleanLabel, DATE_LABEL, humanize, optionsIn } from "../labels.js";
 import { KINDS, termsOf } from "../lexicon.js";
-import { nameBlank, wordsBefore } from "../naming.js";
+import { nameBlank, surroundings, wordsBefore } from "../naming.js";
 import { placeholdersIn } from "../placeholders.js";
 import type { Draft, Survey } from "../survey.js";
 import { BLANKS, GUIDES } from "../vocabulary.js";
 
-const MEANINGLESS = /^(?:text|dropdown|check|field|date|cell)?\s*\d*$/i;
+const MEANINGLESS = /^(?:text|dropdown|check|field|cell|date\s*\d)?\s*\d*$/i;
 
 /** Many forms type a control's own name into it and never mark that as a prompt. */
 function waitsForAnswer(survey: Survey, paragraph: Paragraph, control: Control, shown: string): boolean {
@@ -77,7 +77,7 @@ function draftOf(survey: Survey, paragraph: Paragraph, control: Control, shown: 
   const listed =
     control.kind === "dropdown"
       ? control.options.filter((text) => text && !GUIDES.genericPrompt.test(text))
-      : optionsIn(shown);
+      : optionsIn(shown).filter((_, __, [first = ""]) => !labelled || !label.includes(first));
   if (listed.length > 0)
     return { kind: "choice", ...base, options: listed.map((text) => ({ text })), multiple: false, slots: [slot] };
   const alone = control.kind === "text" && tidy(paragraph.text) === shown && !control.key?.startsWith("bound:");
@@ -107,7 +107,9 @@ export function detectControls(survey: Survey): void {
       survey.claimSpan(paragraph, control);
       if (!draft?.label) continue;
       // Authors copy a control with its tag from question to question. Only its binding or its own name makes it one field.
-      const copied = control.key?.startsWith("tag:") && GUIDES.genericPrompt.test(shown);
+      const copied =
+        control.key?.startsWith("tag:") &&
+        (GUIDES.genericPrompt.test(shown) || surroundings(survey, paragraph).label === draft.label);
       const key = control.key && (copied ? `${control.key} ${draft.label} ${draft.context}` : control.key);
       const twin = key ? byKey.get(key) : undefined;
       if (twin && "slots" in twin) {

@@ -1,4 +1,5 @@
 import type { Paragraph, Span } from "../../../formats/model.js";
+import { paragraphsIn } from "../../../formats/walk.js";
 import { matchesOf } from "../../../support/knowledge.js";
 import { languageOf } from "../../../support/message.js";
 import { findDummies } from "../dummies.js";
@@ -111,12 +112,15 @@ const subLabels: Finder = (survey, paragraph) => {
   if (!around.label || !survey.placeOf(paragraph).cell || standsInLabel(survey, paragraph)) return [];
   const pattern = /(?:\(([가-힣A-Za-z -]{1,12})\)|[ㆍ·•○◦]\s?([가-힣]+(?: [가-힣]+){0,3}))(?=\s{2,}|\s*$)/g;
   const matches = matchesOf(pattern, paragraph.text);
-  if (paragraph.text.replace(pattern, "").trim()) return [];
+  const [opening] = paragraphsIn(survey.placeOf(paragraph).siblings).filter(({ text }) => text.trim());
+  if ([paragraph, opening].some((line) => line?.text.replace(pattern, "").trim())) return [];
   return matches.flatMap(({ 0: whole, 1: bracketed, 2: bulleted, index }) => {
     const label = cleanLabel(bracketed ?? bulleted ?? "");
     const start = index + whole.length;
     const end = start + (/^\s*/.exec(paragraph.text.slice(start))?.[0].length ?? 0);
     if (BLANKS.seal.test(whole) || !(isKnownLabel(label) || label.length === 1)) return [];
+    // `(우)` asks for the postcode at the head of the address that the cell takes.
+    if (BLANKS.postcodeMark.test(label)) return [{ start, end, ...around }];
     return [{ start, end, label, context: [around.label, ...around.context] }];
   });
 };

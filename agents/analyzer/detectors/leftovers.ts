@@ -1,6 +1,8 @@
 import type { Block } from "../../../formats/model.js";
 import { childrenOf, textOf } from "../../../formats/walk.js";
+import { matchesOf } from "../../../support/knowledge.js";
 import type { Survey } from "../survey.js";
+import { BLANKS } from "../vocabulary.js";
 
 function collect(survey: Survey, blocks: Block[]): void {
   for (const block of blocks.filter((candidate) => survey.isFree(candidate))) {
@@ -9,7 +11,14 @@ function collect(survey: Survey, blocks: Block[]): void {
   }
 }
 
-/** Guide text that no field's answer replaces. */
+/** Guide text that no field's answer replaces, and the code of a template language. */
 export function detectGuidesToRemove(survey: Survey): void {
   collect(survey, [...survey.document.body, ...survey.document.margins]);
+  for (const paragraph of survey.paragraphs) {
+    for (const { 0: text, index: start } of matchesOf(BLANKS.templateCode, paragraph.text)) {
+      const span = { start, end: start + text.length };
+      if (survey.isSpanFree(paragraph, span))
+        survey.removals.push({ kind: "span", paragraph: paragraph.id, ...span, text });
+    }
+  }
 }

@@ -5,10 +5,15 @@ import type { ListColumn, ListField } from "../analysis.js";
 import { type Grid, gridFor, UNIT_ALONE } from "../grid.js";
 import { unitOf } from "../labels.js";
 import type { Survey } from "../survey.js";
-import { BLANKS, RESERVED } from "../vocabulary.js";
+import { BLANKS, GUIDES, RESERVED } from "../vocabulary.js";
 
 const ROW_NUMBER = /^(?:\d{1,2}[.)]?|[①-⑳]|\{\{loop\.index\}\})$/;
 const LEAST_WIDTH = 12;
+
+interface Group {
+  headerRow: number;
+  last: number;
+}
 
 /** The cells of a row that are not a label merged down beside it. */
 function entryCells(grid: Grid, row: number): Cell[] {
@@ -42,16 +47,17 @@ function isOpenRow(grid: Grid, row: number): boolean {
   const cells = entryCells(grid, row);
   if (grid.table.repeatingRows.includes(row) || isCodeRow(grid, row)) return true;
   if (cells.length < 2 || isTotalRow(grid, row) || grid.isSpacerRow(row)) return false;
+  if (cells.some((cell) => GUIDES.sampleRow.test(textOf(cell.blocks)))) return true;
   const isFiller = (cell: Cell): boolean => {
     const text = grid.text(cell);
     const repeated =
-      text.length === 1 && [grid.above(cell), grid.below(cell)].some((other) => grid.text(other) === text);
-    return (
-      BLANKS.ellipsis.test(text) ||
-      repeated ||
-      (cell === cells[0] && /^[\d.)①-⑳]{1,4}$/.test(text) && !/\d{4}/.test(text)) ||
-      ROW_NUMBER.test(text)
-    );
+      /^\p{L}$/u.test(text) && [grid.above(cell), grid.below(cell)].some((other) => grid.text(other) === text);
+    const counts =
+      /^(?:1(?:\.0)?[.)]?|[①-⑳])$/.test(text) ||
+      Number.parseInt(text, 10) === Number.parseInt(grid.text(grid.above(cell)), 10) + 1;
+    const numbers =
+      counts && (ROW_NUMBER.test(text) || text === "1.0") && (cell === cells[0] || !/^\d/.test(grid.text(cells[0])));
+    return BLANKS.ellipsis.test(text) || repeated || numbers;
   };
   const isOption = (cell: Cell): boolean => /[□☐]|\[\s*\]/.test(textOf(cell.blocks)) && cell !== cells[0];
   return cells.every(
@@ -147,14 +153,16 @@ function totalsOf(grid: Grid, row: number, columns: ListColumn[]): ListField["to
   });
 }
 
-function addList(survey: Survey, grid: Grid, rows: number[]): void {
+/** `group` is the list above, where only a subtotal lies between the two. They share its header. */
+function addList(survey: Survey, grid: Grid, rows: number[], group: Group | undefined): Group | undefined {
   const [first = 0, last = 0] = [rows[0], rows.at(-1)];
   const entries = rows.filter((row) => !isCodeRow(grid, row));
   const model = entries.reduce(
     (best, row) => (entryCells(grid, row).length > entryCells(grid, best).length ? row : best),
     entries[0] ?? first,
   );
-  const headerRow = headerRowOver(grid, first);
+  const headerRow =
+    group && group.last + 2 === first && isTotalRow(grid, first - 1) ? group.headerRow : headerRowOver(grid, first);
   const cells = entryCells(grid, model);
   const columns = cells.flatMap((cell) => columnOf(grid, cell, headerRow, entries) ?? []);
   const named = new Set(columns.filter(({ role }) => role !== "number").map(({ label }) => label));
@@ -165,12 +173,12 @@ function addList(survey: Survey, grid: Grid, rows: number[]): void {
     columns.length < cells.length * 0.7 ||
     isOneRecord(grid, rows)
   )
-    return;
+    return undefined;
   if (
     named.size < columns.length / 2 ||
     (columns.length <= 3 && columns.some(({ label }) => RESERVED.signature.test(label) || RESERVED.office.test(label)))
   )
-    return;
+    return undefined;
   const side = grid
     .across(model)
     .filter((cell) => !cells.includes(cell))
@@ -188,7 +196,14 @@ function addList(survey: Survey, grid: Grid, rows: number[]): void {
   );
   survey.claim(...grid.across(headerRow));
   const at = cells[0]?.blocks[0] ?? grid.table;
-  survey.add({ kind: "list", label, context, guide, table: grid.table.id, columns, first, last, totals }, at);
+  const grand =
+    totals.length > 0 && grid.across(last + 1).some((cell) => BLANKS.subtotal.test(grid.text(cell)))
+      ? totalsOf(grid, last + 2, columns)
+      : [];
+  survey.claim(...grid.across(last + 2).filter((cell) => grand.some((total) => total.cell === cell.id)));
+  const sums = { totals, ...(grand.length > 0 && { grandTotals: grand }) };
+  survey.add({ kind: "list", label, context, guide, table: grid.table.id, columns, first, last, ...sums }, at);
+  return { headerRow, last };
 }
 
 /** A list is a header with sample or empty rows under it. */
@@ -196,6 +211,7 @@ export function detectLists(survey: Survey): void {
   for (const table of survey.tables.filter((candidate) => survey.isFree(candidate))) {
     const grid = gridFor(table, survey);
     let rows: number[] = [];
+    let group: Group | undefined;
     for (let row = 1; row <= table.rows.length; row++) {
       const open = row < table.rows.length && isOpenRow(grid, row);
       const model = rows.find((earlier) => !isCodeRow(grid, earlier));
@@ -206,7 +222,7 @@ export function detectLists(survey: Survey): void {
         trailsOff ||
         entryCells(grid, row).length === entryCells(grid, model).length;
       if (rows.length > 0 && !(open && fits)) {
-        addList(survey, grid, rows);
+        group = addList(survey, grid, rows, group);
         rows = [];
       }
       if (open || (trailsOff && rows.length > 0)) rows.push(row);

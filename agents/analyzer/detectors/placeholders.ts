@@ -4,6 +4,7 @@ import { nameBlank, wordsBefore } from "../naming.js";
 import { placeholdersIn } from "../placeholders.js";
 import type { Draft, Survey } from "../survey.js";
 import { BLANKS } from "../vocabulary.js";
+import { isStub } from "./stubs.js";
 
 /** Named stand-ins in the text. Outside tables, one name means one value wherever it stands. */
 export function detectPlaceholders(survey: Survey): void {
@@ -11,7 +12,7 @@ export function detectPlaceholders(survey: Survey): void {
   for (const paragraph of survey.paragraphs) {
     if (survey.guides.has(paragraph) || paragraph.inContents) continue;
     for (const { name, isTag, ...span } of placeholdersIn(paragraph, survey.palette)) {
-      if (!survey.isSpanFree(paragraph, span)) continue;
+      if (!survey.isSpanFree(paragraph, span) || isStub(paragraph)) continue;
       const slot: Slot = {
         kind: "span",
         paragraph: paragraph.id,
@@ -34,7 +35,13 @@ export function detectPlaceholders(survey: Survey): void {
         labelled ? (isTag ? [named.label, ...own] : [...own, named.label]) : own,
       );
       const base = { label, aliases, context: labelled || inCell ? named.context : [], slots: [slot] };
-      const options = isTag || /^[A-Z]\w+ \w+\//.test(name) ? [] : optionsIn(name).map((text) => ({ text }));
+      const options =
+        isTag ||
+        (name.includes("/") && labelled && named.label.includes(name.split("/")[0] ?? "")) ||
+        /^(?:insert|enter)/i.test(slot.blank.slice(1)) ||
+        /^[A-Z]\w+ \w+\//.test(name)
+          ? []
+          : optionsIn(name).map((text) => ({ text }));
       const draft =
         options.length > 0
           ? {

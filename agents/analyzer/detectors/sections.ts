@@ -98,7 +98,7 @@ function addSection(survey: Survey, { opener, label, blocks }: Stretch, next: St
     blocks.length > 0 &&
     leaf &&
     topical &&
-    !isKnownLabel(label) &&
+    (rank === "【】" || !isKnownLabel(label)) &&
     label.length < (label.includes("?") || rank ? 400 : 90) &&
     paragraphsIn([opener]).every((one) => one.controls.length === 0);
   const isTitle =

@@ -3,21 +3,34 @@ import type { OutlineLevel } from "../analysis.js";
 
 const BULLET = /^\s*([◦○ㅇoO◯●•·ㆍ▪▸▶❍∘□■*–—-])\s*$/u;
 
+/** A template's loop repeats a bullet for each point: `{% for point in points %}`, then `◦ {{ point.text }}`. */
+const LOOP_CODE = /\{%.*?%\}|\{#.*?#\}/g;
+const LOOP_ITEM = /\{\{\s*\w+(?:\.\w+)+\s*\}\}/g;
+
+function bare(paragraph: Paragraph): string {
+  return paragraph.text.replace(LOOP_CODE, "").replace(LOOP_ITEM, "");
+}
+
 /** A bullet with nothing after it, typed or drawn by a list style. */
 export function isStub(block: Block): boolean {
   if (block.kind !== "paragraph" || block.hasObjects || block.controls.length > 0) return false;
-  return BULLET.test(block.text) || (block.marker !== undefined && !block.text.trim() && !block.headingLevel);
+  return BULLET.test(bare(block)) || (block.marker !== undefined && !bare(block).trim() && !block.headingLevel);
 }
 
 export function isSpacer(block: Block): boolean {
-  return block.kind === "paragraph" && !block.text.trim() && !block.hasObjects && block.controls.length === 0;
+  return (
+    block.kind === "paragraph" &&
+    !block.text.replace(LOOP_CODE, "").trim() &&
+    !block.hasObjects &&
+    block.controls.length === 0
+  );
 }
 
 /** The form's outline: one level for each different bullet, in the order in which they first appear. */
 export function outlineFrom(stubs: Paragraph[]): OutlineLevel[] {
   const levels = new Map<string, OutlineLevel>();
   for (const stub of stubs) {
-    const typed = BULLET.exec(stub.text)?.[1];
+    const typed = BULLET.exec(bare(stub))?.[1];
     const drawn = /^[-–•◦○ㅇ·▪]$/.test(stub.marker ?? "") ? stub.marker : undefined;
     const key = typed ?? stub.marker ?? "";
     if (!levels.has(key)) levels.set(key, { like: stub.id, bullet: typed ?? drawn ?? "" });

@@ -1,6 +1,6 @@
 import { squeeze } from "../../../support/text.js";
 import type { Field } from "../../analyzer/analysis.js";
-import { KINDS } from "../../analyzer/lexicon.js";
+import { KINDS, USUAL } from "../../analyzer/lexicon.js";
 import type { Fact } from "./material.js";
 import { isPersonal, Parties, partyMatch } from "./parties.js";
 import { fitsBlank, kindsShown, valueFor } from "./shapes.js";
@@ -41,6 +41,7 @@ interface Asked {
 }
 
 const BY_ALIAS = 0.97;
+const BY_PARENT = 0.85;
 const BY_HEAD_WORD = 0.7;
 const BY_HEADING = 0.7;
 const CONTACTS = ["#phone", "#email", "#fax", "#address"];
@@ -158,7 +159,11 @@ export class FactIndex {
   matches(field: Field): Match[] {
     const aliases = field.aliases.flatMap(wordingsOf).map((one) => ({ ...one, weight: one.weight * BY_ALIAS }));
     const own = wordingsOf(field.label);
-    const [label, parent] = [[...own, ...aliases], wordingsOf(field.context[0] ?? "")];
+    const parent = wordingsOf(field.context[0] ?? "");
+    const usual = USUAL.has(field.label.toLowerCase())
+      ? parent.map((one) => ({ ...one, weight: one.weight * BY_PARENT }))
+      : [];
+    const label = [...own, ...aliases, ...usual];
     const core = (own[1] ?? own[0])?.terms ?? new Set<string>();
     const asked = {
       field,

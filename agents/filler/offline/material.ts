@@ -1,3 +1,4 @@
+import { unitOf } from "../../analyzer/labels.js";
 import type { Source, SourceBlock } from "../../ingestor/source.js";
 import type { Evidence } from "../answers.js";
 import { isBareName, termSet, wordingsOf } from "./similarity.js";
@@ -67,7 +68,8 @@ function tableFacts(table: SourceTable, source: string, context: string[]): Fact
     row.flatMap((value, column): Fact[] => {
       const other = column === 0 ? (row.length === 2 ? 1 : -1) : 0;
       const name = /^\d+$/.test(row[other] ?? "") ? `${table.header[other]} ${row[other]}` : (row[other] ?? "");
-      const base = { key: table.header[column] ?? "", value, group: row, evidence: cite(value) };
+      const unit = /^[\d,.]+$/.test(value) ? (unitOf(table.header[column] ?? "") ?? unitOf(name) ?? "") : "";
+      const base = { key: table.header[column] ?? "", value: value + unit, group: row, evidence: cite(value) };
       if (!value) return [];
       // A table with one row is a record, as a spreadsheet of applicants gives it.
       return [

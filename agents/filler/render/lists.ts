@@ -89,6 +89,23 @@ function entriesOf(canvas: Canvas, field: ListField, given: string[][]): string[
   return rows.slice(0, field.maxRows);
 }
 
+/** The row under the subtotals of several lists in one table. */
+export function writeGrandTotals(canvas: Canvas, lists: { field: ListField; rows: string[][] }[]): void {
+  for (const { field } of lists) {
+    const sameTable = lists.filter((list) => list.field.table === field.table);
+    for (const { column, cell, blank } of field.grandTotals ?? []) {
+      const texts = sameTable.flatMap((list) => {
+        const at = list.field.columns.findIndex((candidate) => candidate.column === column);
+        const own = list.field.columns[at];
+        return own ? list.rows.slice(0, list.field.maxRows).map((row) => cellText(own, row[at]?.trim() ?? "", 0)) : [];
+      });
+      const [sum, target] = [sumOf(texts, blank), canvas.addresses.cells.get(cell)];
+      if (target) canvas.fillCell(target, sum || withoutDummies(blank), { bold: true, align: "right" });
+      canvas.note(field, field.table, sum);
+    }
+  }
+}
+
 /** Gives the list one row for each entry. A list of empty ruled lines keeps its length, since that is the form's layout. */
 export function writeList(canvas: Canvas, field: ListField, given: string[][]): void {
   const table = canvas.addresses.table(field.table);
@@ -150,7 +167,12 @@ export function writeList(canvas: Canvas, field: ListField, given: string[][]): 
     field.columns.forEach((column, at) => {
       const cell = cells.find((candidate) => candidate.column === column.column);
       const text = texts[index]?.[at];
-      if (!cell || (text === undefined && ruled && column.role !== "number")) return;
+      if (
+        !cell ||
+        (!text && /[□☐]/.test(textOf(cell.blocks))) ||
+        (text === undefined && ruled && column.role !== "number")
+      )
+        return;
       canvas.fillCell(cell, text ?? (ruled && column.sample ? String(index + 1) : ""), looks[at]);
       canvas.note(field, table.id, text ?? "");
       lines = Math.max(lines, Math.ceil((emsOf(text ?? "") * 11) / cell.width));

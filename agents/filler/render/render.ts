@@ -6,7 +6,7 @@ import { Canvas } from "./canvas.js";
 import { writeChoice } from "./choices.js";
 import { mendFlow } from "./flow.js";
 import type { PlacedPicture, Rendered, RenderInput } from "./input.js";
-import { writeList } from "./lists.js";
+import { writeGrandTotals, writeList } from "./lists.js";
 import { writeFiguresUnder, writeImage } from "./pictures.js";
 import { writeSection } from "./sections.js";
 import { clearSlots, writeValue } from "./values.js";
@@ -64,10 +64,14 @@ export function render(input: RenderInput): WithWarnings<Rendered> {
     );
   }
   // Rows are rebuilt last and from the bottom up, since doing so moves the rows below them.
-  for (const field of used.filter((one) => one.kind === "list").reverse()) {
-    const answer = answers.get(field.id);
-    writeList(canvas, field, answer?.kind === "list" ? answer.rows : []);
-  }
+  const lists = used
+    .filter((field) => field.kind === "list")
+    .map((field) => {
+      const answer = answers.get(field.id);
+      return { field, rows: answer?.kind === "list" ? answer.rows : [] };
+    });
+  writeGrandTotals(canvas, lists);
+  for (const { field, rows } of lists.reverse()) writeList(canvas, field, rows);
   for (const removal of analysis.removals) remove(canvas, removal);
   for (const entry of analysis.contents) {
     const [paragraph, page] = [canvas.addresses.paragraph(entry.paragraph), input.pageNumbers?.[entry.paragraph]];
