@@ -21,8 +21,8 @@ export interface Exported {
 
 const ENDINGS = { pdf: "pdf", hwp: "hwp", redline: "redline.docx" };
 
-async function toPdf(bytes: Uint8Array, signal?: AbortSignal): Promise<WithWarnings<Uint8Array>> {
-  const { value, warnings } = await (await import("../agents/exporter/print.js")).print(bytes, { signal });
+async function toPdf(bytes: Uint8Array, template: Uint8Array, signal?: AbortSignal): Promise<WithWarnings<Uint8Array>> {
+  const { value, warnings } = await (await import("../agents/exporter/print.js")).print(bytes, { signal, template });
   if (value) return { value: value.pdf, warnings };
   throw new DokkitError("export", {
     en: warnings.map(({ en }) => en).join(" "),
@@ -74,7 +74,7 @@ export async function exportAs(options: ExportOptions): Promise<Exported> {
       });
     }
     const make = {
-      pdf: () => toPdf(bytes, options.signal),
+      pdf: () => toPdf(bytes, workspace.load(revision.setup.template), options.signal),
       hwp: async () => (await import("../agents/exporter/hwp.js")).exportHwp(bytes),
       redline: () => toRedline(workspace, revision, bytes),
     }[options.format];

@@ -9,6 +9,7 @@ import { illustrate } from "./phases/images.js";
 import { prepareSources } from "./phases/prepare.js";
 import { reviewWork } from "./phases/review.js";
 import { openSession, reuse, type Session } from "./phases/session.js";
+import { takeNotes } from "./phases/write.js";
 import type { Result } from "./result.js";
 import type { Run } from "./run.js";
 import type { AnyWriter } from "./writers.js";
@@ -34,8 +35,8 @@ export async function runPhases(run: Run, plan: Plan): Promise<Result> {
   const base = plan.base(sources);
   const form = await run.phase(2, () => analyzeForm(run, plan, base));
   const session = await openSession(run, plan, form, sources, base);
-  const { job } = session;
-  const written = await run.phase(3, () => plan.write(job, session.start, session));
+  const { job, start, notes } = session;
+  const written = await run.phase(3, async () => plan.write(job, await takeNotes(job, start, notes), session));
   const drawn = await run.phase(4, () => illustrate(job, written));
   const reviewed = await run.phase(5, async () => reuse(session, drawn) ?? reviewWork(job, drawn));
   return run.phase(6, () => exportResult(session, reviewed));

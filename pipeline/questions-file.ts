@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import { createRequire } from "node:module";
 import type { Analysis, Field } from "../agents/analyzer/analysis.js";
-import type { Answer } from "../agents/filler/answers.js";
+import { type Answer, USER } from "../agents/filler/answers.js";
 import { DokkitError } from "../support/errors.js";
 import type { Language, Message, WithWarnings } from "../support/message.js";
 import { shorten, tidy } from "../support/text.js";
@@ -29,6 +29,18 @@ const ANSWER_MARK = /^\*\*(?:Answer|답):\*\*/m;
 
 const formMark = (template: string): string => `<!-- form: ${template.slice(0, 12)} -->`;
 
+export interface Typed {
+  answers: Answer[];
+  /** Replies about one point of a table or section that a writer has filled, by field id. */
+  notes: Record<string, string>;
+}
+
+/** A question about these fields concerns one point, so its reply must not replace all that they hold. */
+function writtenAtLength(answers: Answer[]): Set<string> {
+  const long = answers.filter(({ kind, author }) => (kind === "list" || kind === "section") && author !== USER);
+  return new Set(long.map(({ field }) => field));
+}
+
 function hintsFor(field: Field, language: Language): string[] {
   const hints = field.guide ? [`> ${WORDS.guide[language]} ${shorten(tidy(field.guide), 300)}`] : [];
   if (field.kind === "choice") hints.push(`${WORDS.options[language]} ${tidy(numberedOptions(field).join(" "))}`);
@@ -40,10 +52,12 @@ function hintsFor(field: Field, language: Language): string[] {
 export function questionsFile(
   template: string,
   analysis: Analysis,
+  answers: Answer[],
   questions: OpenQuestion[],
   reserved: ReservedField[],
   language: Language,
 ): string {
+  const written = writtenAtLength(answers);
   const fields = new Map(analysis.fields.map((field) => [field.id, field]));
   const parts = [
     `${formMark(template)}\n# ${WORDS.title[language]}`,
@@ -54,7 +68,7 @@ export function questionsFile(
     parts.push(
       `<!-- field: ${field.id} -->\n## ${index + 1}. ${question.label}`,
       tidy(question.text[language]),
-      ...hintsFor(field, language),
+      ...(written.has(field.id) ? [] : hintsFor(field, language)),
     );
     if (field.kind !== "image") parts.push(`${WORDS.answer[language]} `);
   }
@@ -90,10 +104,12 @@ export function readTypedAnswers(
   bytes: Uint8Array,
   template: string,
   analysis: Analysis,
-): WithWarnings<Answer[]> | undefined {
+  answers: Answer[],
+): WithWarnings<Typed> | undefined {
   const [head = "", ...parts] = decode(bytes).replace(/\r\n?/g, "\n").split(FIELD_MARK);
   if (!head.includes(formMark(template))) return undefined;
-  const result: WithWarnings<Answer[]> = { value: [], warnings: [] };
+  const written = writtenAtLength(answers);
+  const result: WithWarnings<Typed> = { value: { answers: [], notes: {} }, warnings: [] };
   if (head.split(ANSWER_MARK).length > 1) result.warnings.push(notTaken("1"));
   for (let index = 0; index < parts.length; index += 2) {
     const id = parts[index];
@@ -103,7 +119,8 @@ export function readTypedAnswers(
     if (typed === undefined ? field?.kind === "image" : typed.trim() === "" && strays.length === 0) continue;
     try {
       if (!field || typed === undefined || strays.length > 0) result.warnings.push(notTaken(id));
-      else result.value.push(userAnswer(field, typed));
+      else if (written.has(id)) result.value.notes[id] = typed.trim();
+      else result.value.answers.push(userAnswer(field, typed));
     } catch (error) {
       if (!(error instanceof DokkitError)) throw error;
       result.warnings.push({ en: `questions.md: ${error.text.en}`, ko: `questions.md: ${error.text.ko}` });

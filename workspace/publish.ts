@@ -119,7 +119,8 @@ export function publish(workspace: Workspace, revision: Revision): Message[] {
     const digest = revision.files[file];
     return show(workspace, `output/${file}`, digest === undefined ? undefined : workspace.load(digest));
   };
-  const changed = currentRevision(workspace)?.files[name] !== revision.files[name];
+  const changed =
+    currentRevision(workspace)?.files[name] !== revision.files[name] || isEdited(workspace, `output/${name}`);
   const others = Object.keys(revision.files).filter((file) => file !== name && file !== QUESTIONS);
   const warnings = [name, ...others, ...(changed ? staleExports(revision) : [])].flatMap(output);
   warnings.push(...show(workspace, "answers.json", toJson(revision.answers)), ...showImages(workspace, revision));

@@ -1,9 +1,9 @@
-import { existsSync } from "node:fs";
 import { availableParallelism } from "node:os";
-import { basename, resolve } from "node:path";
+import { basename, join, resolve } from "node:path";
 import { Worker } from "node:worker_threads";
 import type { Usage } from "../../agents/filler/writer.js";
 import { reasonOf } from "../../support/errors.js";
+import { packageRoot } from "../../support/knowledge.js";
 import type { Message } from "../../support/message.js";
 import { replyCache } from "../../workspace/caches.js";
 import { hashOf, safeName } from "../../workspace/files.js";
@@ -39,7 +39,7 @@ export interface BatchResult {
   usage?: Usage;
 }
 
-const WORKER = new URL("./worker.js", import.meta.url);
+const WORKER = join(packageRoot, "dist/pipeline/batch/worker.js");
 /** A thread has to load and warm up the code, which a few documents do not repay. */
 const LEAST_PER_THREAD = 8;
 const MOST_PER_OFFICE_START = 25;
@@ -48,7 +48,7 @@ const MODEL_GROUP = 8;
 
 /** A model's time is spent waiting, under one rate limit, so it gets one thread. So does code that runs unbuilt. */
 function threadsFor(count: number, writer: WriterName): number {
-  if (writer !== OFFLINE || !existsSync(WORKER)) return 1;
+  if (writer !== OFFLINE || import.meta.url.endsWith(".ts")) return 1;
   return Math.max(1, Math.min(availableParallelism(), Math.floor(count / LEAST_PER_THREAD)));
 }
 

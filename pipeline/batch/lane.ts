@@ -88,7 +88,7 @@ export async function runLane(order: Order, lane: Lane): Promise<void> {
     const group = order.applicants.slice(first, first + order.groupSize);
     if (group.length === 0) return;
     const printer = new SharedPrinter(group.length, async (documents) =>
-      (await import("../../agents/exporter/print.js")).printMany(documents, { signal }),
+      (await import("../../agents/exporter/print.js")).printMany(documents, { signal, template: order.template }),
     );
     const attempts = group.map(async (applicant, offset) => {
       const entry = await fillOne(order, applicant, order.pdf ? printer.print : undefined, lane).catch(

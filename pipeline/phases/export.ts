@@ -44,7 +44,14 @@ async function storeFiles(session: Session, reviewed: Reviewed, changes?: Change
     changes,
     printed,
   });
-  const asked = questionsFile(setup.template, analysis, questions, reservedFields(analysis, work), language);
+  const asked = questionsFile(
+    setup.template,
+    analysis,
+    work.answers,
+    questions,
+    reservedFields(analysis, work),
+    language,
+  );
   const files = {
     [name]: bytes,
     ...(printed && { [`${setup.name}.pdf`]: printed.pdf }),
@@ -63,7 +70,10 @@ async function revisionOf(session: Session, reviewed: Reviewed, changes?: Change
   const unchanged =
     base?.files[documentName(base)] === hashOf(bytes) &&
     (!printed || pdfName(base) !== undefined) &&
-    same([setup, sources, language, work.answers], [base.setup, base.sources, base.language, base.answers]);
+    same(
+      [setup, sources, language, work.answers, work.questions],
+      [base.setup, base.sources, base.language, base.answers, base.questions],
+    );
   if (unchanged && base.number === run.workspace.state.revision) return base;
   return addRevision(run.workspace, {
     action: plan.action,

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Source } from "../../agents/ingestor/source.js";
-import type { Language } from "../../support/message.js";
+import type { Language, Message } from "../../support/message.js";
 import { replyCache } from "../../workspace/caches.js";
 import { documentName, pdfName, QUESTIONS } from "../../workspace/publish.js";
 import { loadFigures, type Revision } from "../../workspace/revisions.js";
@@ -10,7 +10,7 @@ import { localeLanguage } from "../options.js";
 import type { Plan } from "../orchestrator.js";
 import { readTypedAnswers } from "../questions-file.js";
 import { Log, type Run } from "../run.js";
-import { createGenerator } from "../writers.js";
+import { createGenerator, OFFLINE } from "../writers.js";
 import { type Form, loadAnalysis } from "./analyze.js";
 import type { Reviewed } from "./review.js";
 
@@ -28,6 +28,8 @@ export interface Session {
   changedSources: Set<string>;
   /** The base's content, with the answers that the user typed since. */
   start: Work;
+  /** What the user replied about single points of answered fields, by field id. */
+  notes: Record<string, string>;
   /** `questions.md` as it was read, if all that the user typed into it was taken. */
   consumed?: Uint8Array;
 }
@@ -35,6 +37,13 @@ export interface Session {
 /** Compares values as they are stored, where a missing key and an undefined one are the same. */
 export function same(a: unknown, b: unknown): boolean {
   return isDeepStrictEqual(JSON.parse(JSON.stringify([a])), JSON.parse(JSON.stringify([b])));
+}
+
+function needsModel(id: string): Message {
+  return {
+    en: `questions.md: only a model can work your reply into "${id}". Add the fact to the sources, or replace the whole answer with \`dokkit set\`.`,
+    ko: `questions.md: "${id}"에 대한 답을 기존 내용에 반영하려면 모델이 필요합니다. 그 내용을 자료에 보태거나 \`dokkit set\`으로 답 전체를 바꿔 주세요.`,
+  };
 }
 
 export async function openSession(
@@ -48,7 +57,7 @@ export async function openSession(
   const { signal } = options;
   const { setup, analysis } = form;
   const print: Job["print"] = async (bytes) =>
-    (await import("../../agents/exporter/print.js")).print(bytes, { signal });
+    (await import("../../agents/exporter/print.js")).print(bytes, { signal, template: plan.template.bytes });
   const job: Job = {
     template: plan.template.bytes,
     analysis,
@@ -66,10 +75,13 @@ export async function openSession(
 
   const start = emptyWork();
   const file = base && workspace.read(`output/${QUESTIONS}`);
-  const typed = file && readTypedAnswers(file, setup.template, analysis);
+  const typed = file && readTypedAnswers(file, setup.template, analysis, base.answers);
+  const notes = typed?.value.notes ?? {};
+  const unread = plan.writer && plan.writer.name !== OFFLINE ? [] : Object.keys(notes);
+  typed?.warnings.push(...unread.map(needsModel));
   if (base) {
     const { questions, requests, statements } = base;
-    const answers = withAnswers(base.answers, typed ? run.take(typed) : []);
+    const answers = withAnswers(base.answers, typed ? run.take(typed).answers : []);
     Object.assign(start, { answers, questions, requests, statements, figures: loadFigures(workspace, base.figures) });
   }
 
@@ -78,7 +90,19 @@ export async function openSession(
   const changedSources = new Set(names.filter((name) => base?.sources[name] !== digests[name]));
   const consumed = typed?.warnings.length === 0 ? file : undefined;
   const language = options.language ?? localeLanguage();
-  return { run, plan, job, setup, language, base, digests, changedSources, start, consumed };
+  return {
+    run,
+    plan,
+    job,
+    setup,
+    language,
+    base,
+    digests,
+    changedSources,
+    start,
+    notes: unread.length > 0 ? {} : notes,
+    consumed,
+  };
 }
 
 /** The base's review, where nothing that it rests on has changed. */

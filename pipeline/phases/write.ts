@@ -2,7 +2,7 @@ import type { Field } from "../../agents/analyzer/analysis.js";
 import { contentText, USER } from "../../agents/filler/answers.js";
 import { budgetsFor } from "../../agents/filler/budgets.js";
 import type { Usage, WriteRequest } from "../../agents/filler/writer.js";
-import { idsOf, type Job, shownAnswers, sourcesOf, type Work, withAnswers } from "../job.js";
+import { idsOf, type Job, shownAnswers, sourcesOf, type Work, withAnswers, writable } from "../job.js";
 import { OFFLINE } from "../writers.js";
 
 export interface Rewrite extends Pick<WriteRequest, "feedback" | "budgets" | "figures"> {
@@ -58,6 +58,20 @@ export async function writeFields(job: Job, work: Work, fields: Field[], rewrite
     open: new Set([...work.open, ...asked]),
     usage: addUsage(work.usage, result.usage),
   };
+}
+
+/** Has the writer work in the user's replies about single points. Their questions are then settled. */
+export async function takeNotes(job: Job, work: Work, notes: Record<string, string>): Promise<Work> {
+  const fields = writable(job.analysis, work.answers).filter(({ id }) => Object.hasOwn(notes, id));
+  const asked = (id: string): string[] => work.questions.filter(({ field }) => field === id).map(({ text }) => text.en);
+  const feedback = Object.fromEntries(
+    fields.map(({ id }) => [
+      id,
+      [...asked(id), `The user replied: ${notes[id]}`, "Work this in, and keep the rest."].join("\n"),
+    ]),
+  );
+  const instruction = fields.map(({ id, label }) => `${label}: ${notes[id]}`).join("\n");
+  return writeFields(job, work, fields, { feedback, instruction });
 }
 
 /** Takes away what a writer gave these fields, figures included, and lets them be illustrated again. */

@@ -6,7 +6,7 @@ import { sniff } from "../../../formats/open.js";
 import { exportAs } from "../../../pipeline/export.js";
 import { set } from "../../../pipeline/improve/set.js";
 import { undo } from "../../../pipeline/improve/undo.js";
-import { type Answer, fill, improve } from "../../../pipeline/index.js";
+import { type Answer, fill, improve, type Writer } from "../../../pipeline/index.js";
 import type { FormBlock } from "../../helpers/forms.js";
 import { documentText, FACTS, Project, SHORT_FORM, spyWriter, typeAnswer } from "../../helpers/project.js";
 
@@ -51,6 +51,19 @@ describe("questions.md", () => {
     const warnings = said((await improve(project.again)).warnings);
     expect(warnings).toContain("(1) 개인사업자");
     expect(readFileSync(/kept at (.*\.md)/.exec(warnings)?.[1] ?? "", "utf8")).toContain("협동조합");
+  });
+
+  it("hands the writer a reply about one point of a written section, and does not replace the section", async () => {
+    const project = new Project("docx", PLAN, NOTES);
+    const spy = await spyWriter();
+    const questions = [{ field: "개발-계획", text: { en: "When does it start?", ko: "언제 시작합니까?" } }];
+    const asking: Writer = { name: "spy", write: async (request) => ({ ...(await spy.write(request)), questions }) };
+    typeAnswer((await fill({ ...project.options, writer: asking })).questionsFile, "개발-계획", "2031년 5월");
+    spy.requests.length = 0;
+    const result = await fill({ ...project.options, writer: spy });
+    expect(spy.requests[0]?.feedback?.["개발-계획"]).toMatch(/When does it start\?\n.*2031년 5월/);
+    expect(documentText(result.document)).toContain("개발의 바 지역");
+    expect(result.questions.map(({ field }) => field)).not.toContain("개발-계획");
   });
 
   it("asks only about the forms of a file that got answers", async () => {
