@@ -124,6 +124,14 @@ function placeInSection({ spec, heading, basis, tabular, evidence }: Candidate, 
   return spec.kind === "comparison" && place?.underTable ? undefined : place;
 }
 
+/** A writer who drew from a table has said what it had to say, and has chosen which points deserve a figure. */
+function isCovered({ spec, evidence }: Candidate, planned: Figure[]): boolean {
+  const drawn = planned.filter((figure) => figure.origin === "drawn");
+  if (spec.kind === "points") return drawn.length > 0;
+  const shown = drawn.flatMap((figure) => figure.evidence);
+  return evidence.some(({ source, place }) => shown.some((one) => one.source === source && one.place === place));
+}
+
 function hasRoom(host: Host, figures: Figure[]): boolean {
   return figures.filter((figure) => figure.field === host.field.id).length < 2 + host.length / CHARACTERS_PER_FIGURE;
 }
@@ -136,6 +144,7 @@ export async function drawDerived(taken: Figure[], planning: Planning): Promise<
   for (const candidate of deriveFigures(sources, analysis.language, product.join("\n"))) {
     if (figures.length >= Math.min(limit, MOST_DERIVED)) break;
     const { spec, evidence } = candidate;
+    if (isCovered(candidate, taken)) continue;
     if (figures.some((figure) => repeats(figure.spec, mapSpecText(spec, planning.mask)))) continue;
     const place = placeInCell(spec.kind, figures, planning) ?? placeInSection(candidate, planning);
     if (!place || (place.host && !hasRoom(place.host, figures))) continue;

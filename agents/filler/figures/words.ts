@@ -17,7 +17,6 @@ type Title =
   | "facts"
   | "change"
   | "goal"
-  | "performance"
   | "picture"
   | "scene"
   | "concept"

@@ -96,6 +96,23 @@ describe("placing drawn figures", () => {
     expect((await plan({ ...input, limit: 1 })).value.map(({ spec }) => spec.kind)).toEqual(["line"]);
   });
 
+  it("adds no second figure from a table that a writer drew from", async () => {
+    const table = `${RIVALS}\n| 요금 | 3만 원 | 9만 원 |`;
+    const input = {
+      said: { growth: "### 경쟁사 분석\n우리가 싸다." },
+      sources: [await notes(`## 경쟁사 분석\n${table}`)],
+    };
+    const rows = [
+      { label: "방식", cells: ["자동 분류", "수동 입력"] },
+      { label: "요금", cells: ["3만 원", "9만 원"] },
+    ];
+    const spec = { kind: "comparison", title: "비교", ours: "가람", products: ["가람", "나래"], rows };
+    expect((await plan(input)).value.map((figure) => figure.spec.kind)).toContain("bar");
+    expect((await plan({ ...input, requests: [{ field: "growth", after: "", spec }] })).value).toMatchObject([
+      { spec },
+    ]);
+  });
+
   it("refuses a writer's figure with a number that no source has, and names it", async () => {
     const requests = [{ field: "growth", after: "", spec: sales(["13", "27", "99"]) }];
     const { value, warnings } = await plan({ said: { growth: "키운다." }, sources: [await notes(SALES)], requests });
