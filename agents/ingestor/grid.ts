@@ -43,21 +43,31 @@ function looseRow(row: GridRow, level: number | undefined): Part[] {
   return first.split("\n").map((text) => ({ kind: "line", place, text }));
 }
 
-/** Rows where every value stands to the right of its label, as in a filled form. */
-function labelledFacts(rows: GridRow[]): Part[] | undefined {
-  const isLabel = (cell: GridCell | undefined): boolean =>
-    !!cell && (cell.label === true || /[:：]\s*$/.test(cell.text));
-  const lines = rows.map(distinct);
-  const paired = (cells: GridCell[]): boolean =>
-    cells.length === 1 ||
-    (!isLabel(cells.at(-1)) && cells.every((cell, at) => isLabel(cell) || isLabel(cells[at - 1])));
-  if (!lines.every(paired) || lines.every((cells) => cells.length === 1)) return undefined;
-  return rows.flatMap((row) => {
-    const cells = distinct(row);
-    if (cells.length === 1) return looseRow(row, undefined);
-    const group = isLabel(cells[1]) ? `${cells[0]?.text} ` : "";
-    return cells.flatMap((cell, at) => (isLabel(cell) ? [] : fact(row.place, group + cells[at - 1]?.text, cell.text)));
-  });
+function isLabel(cell: GridCell | undefined): boolean {
+  return !!cell && (cell.label === true || /[:：]\s*$/.test(cell.text));
+}
+
+/** Every value stands to the right of its label. */
+function isLabelled(row: GridRow): boolean {
+  const cells = distinct(row);
+  return !isLabel(cells.at(-1)) && cells.every((cell, at) => isLabel(cell) || isLabel(cells[at - 1]));
+}
+
+function labelledFacts(row: GridRow): Part[] {
+  const cells = distinct(row);
+  const group = isLabel(cells[1]) ? `${cells[0]?.text} ` : "";
+  return cells.flatMap((cell, at) => (isLabel(cell) ? [] : fact(row.place, group + cells[at - 1]?.text, cell.text)));
+}
+
+/** A filled form: rows of labels and values, with lists between them. */
+function filledForm(rows: GridRow[]): Part[] {
+  const runs: GridRow[][] = [];
+  for (const row of rows) {
+    const run = runs.at(-1);
+    if (run?.[0] && isLabelled(run[0]) === isLabelled(row)) run.push(row);
+    else runs.push([row]);
+  }
+  return runs.flatMap((run) => (run.every(isLabelled) ? run.flatMap(labelledFacts) : readGrid(run)));
 }
 
 /** Two columns are facts under a header such as `Item | Value`, or where the first row is plainly no header. */
@@ -74,6 +84,7 @@ function twoColumnFacts(rows: GridRow[], texts: string[][]): Part[] | undefined 
 function table(rows: GridRow[]): Part[] {
   const [top, second] = rows;
   if (!top) return [];
+  if (isLabelled(top)) return filledForm(rows);
   const width = rows.reduce((most, row) => Math.max(most, row.cells.length), 0);
   const starts = ({ cells }: GridRow, column: number): boolean => cells[column] !== cells[column - 1];
   const columns = Array.from({ length: width }, (_, column) => column).filter((column) =>
@@ -88,7 +99,7 @@ function table(rows: GridRow[]): Part[] {
       starts(row, column) && !repeatsAmount(index, column) ? tidy(row.cells[column]?.text ?? "") : "",
     ),
   );
-  const facts = labelledFacts(rows) ?? twoColumnFacts(rows, texts);
+  const facts = twoColumnFacts(rows, texts);
   if (facts) return facts;
   const stacked =
     second !== undefined &&

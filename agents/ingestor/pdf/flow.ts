@@ -90,13 +90,19 @@ function joinTables(pages: ShownPage[]): void {
   }
 }
 
-function tableParts({ rows }: PdfTable, place: string, unwrap: Unwrap): Part[] {
-  const join = (text: string, line: Run, at: number, lines: Run[]): string => {
+/** A line ends a paragraph if the next word would have fitted on it. */
+function cellText({ lines, width = 0 }: PdfCell, unwrap: Unwrap): string {
+  return lines.reduce((text, line, at) => {
     const above = lines[at - 1];
-    return !above || splitMarker(line.text) ? `${text}\n${line.text}` : unwrap(text, above, line);
-  };
+    const needed = (emsOf(line.text.split(" ")[0] ?? "") + 2) * line.size;
+    const wrapped = above && above.right - above.left + needed > width && !splitMarker(line.text);
+    return wrapped ? unwrap(text, above, line) : `${text}\n${line.text}`;
+  }, "");
+}
+
+function tableParts({ rows }: PdfTable, place: string, unwrap: Unwrap): Part[] {
   const cells = new Map<PdfCell, GridCell>(
-    rows.flat().map((cell) => [cell, { text: cell.lines.reduce(join, ""), label: cell.label }]),
+    rows.flat().map((cell) => [cell, { text: cellText(cell, unwrap), label: cell.label }]),
   );
   return readGrid(rows.map((row) => ({ place, cells: row.map((cell) => cells.get(cell)) })));
 }

@@ -4,6 +4,8 @@ import { joinRuns, type Run } from "./runs.js";
 export interface PdfCell {
   lines: Run[];
   label: boolean;
+  /** Known only between ruled borders. */
+  width?: number;
 }
 
 export interface PdfTable {
@@ -63,14 +65,16 @@ function tableOf(rules: Area[], runs: Run[], shades: Area[]): { table: PdfTable;
   const ys = distinct([...level.map(({ top }) => top), ...upright.flatMap(({ top, bottom }) => [top, bottom])]);
   if (xs.length < 3) return undefined;
   const middle = (edges: number[], at: number): number => ((edges[at] ?? 0) + (edges[at + 1] ?? 0)) / 2;
-  const grid: { runs: Run[]; shaded: boolean }[][] = [];
+  const grid: { runs: Run[]; shaded: boolean; width: number }[][] = [];
   for (let row = 0; row < ys.length - 1; row++) {
     const line: (typeof grid)[number] = [];
     for (let column = 0; column < xs.length - 1; column++) {
       const [x, y] = [middle(xs, column), middle(ys, row)];
       const left = upright.some((rule) => contains(rule, xs[column] ?? 0, y, NEAR)) ? undefined : line[column - 1];
       const above = level.some((rule) => contains(rule, x, ys[row] ?? 0, NEAR)) ? undefined : grid[row - 1]?.[column];
-      line.push(left ?? above ?? { runs: [], shaded: shades.some((shade) => contains(shade, x, y)) });
+      const cell = left ?? above ?? { runs: [], shaded: shades.some((shade) => contains(shade, x, y)), width: 0 };
+      if (cell !== grid[row - 1]?.[column]) cell.width += (xs[column + 1] ?? 0) - (xs[column] ?? 0);
+      line.push(cell);
     }
     grid.push(line);
   }
@@ -89,7 +93,7 @@ function tableOf(rules: Area[], runs: Run[], shades: Area[]): { table: PdfTable;
     grid.flat().map((cell) => {
       const lines = joinRuns(cell.runs, true);
       const label = lines.length > 0 && (cell.shaded || lines.every((line) => line.bold));
-      return [cell, { lines, label }];
+      return [cell, { lines, label, width: cell.width }];
     }),
   );
   const rows = grid.map((line) => line.map((cell) => cells.get(cell) as PdfCell));

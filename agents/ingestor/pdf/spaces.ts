@@ -1,7 +1,8 @@
 import { squeeze } from "../../../support/text.js";
 import type { Run } from "./runs.js";
 
-const SCRIPT_CHANGE = /[가-힣][^가-힣]|[^가-힣][가-힣]/;
+/** Where a gap is a matter of type: between Hangul and other characters, and beside a narrow sign. */
+const LOOSE_JOINT = /[가-힣][^가-힣]|[^가-힣][가-힣]|[-.,/@]/;
 /** How far ahead a run is looked for among the drawn characters, which hold some that extraction leaves out. */
 const LOOK_AHEAD = 200;
 
@@ -28,7 +29,7 @@ export function withDrawnSpaces(runs: Run[], glyphs: string): Run[] {
     end = start;
     let text = "";
     for (const word of run.text.trim().split(/\s+/)) {
-      const invented = !spaces.has(end) && SCRIPT_CHANGE.test(text.slice(-1) + word.charAt(0));
+      const invented = !spaces.has(end) && LOOSE_JOINT.test(text.slice(-1) + word.charAt(0));
       text += !text || invented ? word : ` ${word}`;
       end += squeeze(word.normalize("NFKC")).length;
     }

@@ -41,9 +41,17 @@ describe("DOCX", () => {
       [
         [label("Name"), box("Ode"), label("City"), box("Ulsan")],
         [label("Aim"), box("Fix pipes", {}, { across: 3 })],
+        [label("Post"), label("Task"), label("Years"), label("State")],
+        [box("Lead"), box("Design"), box("8"), box("Hired")],
       ],
     );
-    expect(await linesOf("a.docx", docxOf(table))).toEqual(["- Name: Ode", "- City: Ulsan", "- Aim: Fix pipes"]);
+    expect(await linesOf("a.docx", docxOf(table))).toEqual([
+      "- Name: Ode",
+      "- City: Ulsan",
+      "- Aim: Fix pipes",
+      "| Post | Task | Years | State |",
+      "| Lead | Design | 8 | Hired |",
+    ]);
   });
 
   it("takes tracked insertions, leaves out deletions, and keeps comment threads apart from the text", async () => {

@@ -7,7 +7,7 @@ import { expect, it } from "vitest";
 import type { SourceBlock } from "../../../agents/ingestor/source.js";
 import { convertWithLibreOffice, findLibreOffice } from "../../../formats/libreoffice.js";
 import { fill } from "../../../pipeline/index.js";
-import { layoutOf, writeXlsx } from "../../../scripts/examples/documents.js";
+import { layoutOf, writePdf, writeXlsx } from "../../../scripts/examples/documents.js";
 import { writeDocx } from "../../../scripts/examples/docx.js";
 import { hasShared, shared } from "../../helpers/shared.js";
 import { type Content, folderOf, read } from "./reading.js";
@@ -28,6 +28,7 @@ const SAVES: [extension: string, save: (blocks: SourceBlock[]) => Content | Prom
   ["docx", (blocks) => writeDocx(layoutOf(blocks))],
   ["txt", (blocks) => iconv.encode(plainText(blocks), "cp949")],
   ["pdf", (blocks) => convertWithLibreOffice(writeDocx(layoutOf(blocks)), "pdf")],
+  ["pdf", writePdf],
 ];
 
 async function resaved(): Promise<Record<string, Content>> {
@@ -36,7 +37,7 @@ async function resaved(): Promise<Record<string, Content>> {
     const { blocks } = await read(name, await readFile(join(originals, name)));
     const [extension, save] = name.endsWith(".csv")
       ? ["xlsx", writeXlsx]
-      : (SAVES[Math.min(index, 2)] as (typeof SAVES)[0]);
+      : (SAVES[index % SAVES.length] as (typeof SAVES)[0]);
     files[name.replace(/\w+$/, extension)] = await save(blocks);
   }
   return files;
