@@ -56,7 +56,13 @@ function inQuotes(texts: string[]): string {
 
 function formProblems(field: Field, content: Content, desk: Desk): string[] {
   const text = contentText(content);
-  const dummies = findDummies(text).map(({ start, end }) => text.slice(start, end));
+  // An answer that is being revised may hold masks, which look like dummies.
+  const earlier = desk.answers
+    .filter((answer) => answer.field === field.id)
+    .map(contentText)
+    .join();
+  const found = findDummies(text).map(({ start, end }) => text.slice(start, end));
+  const dummies = found.filter((dummy) => !earlier.includes(dummy));
   const problems = dummies.length > 0 ? [`${inQuotes(dummies)} is a dummy. Give the real value or leave it out.`] : [];
   const limit = limitOf(desk.analysis, field);
   if (!limit) return problems;
@@ -74,6 +80,18 @@ function leftOut(field: Field, claims: string[]): Message {
   };
 }
 
+/** A revised section keeps its evidence, and a result that one answer worked out may be repeated in another. */
+function inherited(field: Field, text: string, { answers, feedback }: Desk): Evidence[] {
+  const isRevised = field.kind === "section" && feedback[field.id] !== undefined;
+  return answers.flatMap((answer) =>
+    answer.evidence.filter(({ source, quote }) =>
+      source === CALCULATION
+        ? text.includes(quote.replace(/^.*[=≈]/, "").trim())
+        : isRevised && answer.field === field.id,
+    ),
+  );
+}
+
 function checkAnswer(given: GivenAnswer, field: Field, desk: Desk, into: Written): string[] {
   const { value: content, problems } = contentOf(field, given);
   if (!content) return problems;
@@ -86,7 +104,8 @@ function checkAnswer(given: GivenAnswer, field: Field, desk: Desk, into: Written
   const cited = quotes.flatMap((quote) => locate(quote) ?? []);
   const itself = cited.length === 0 && content.kind === "value" && text.length > 2 ? locate(text) : undefined;
   const sums = calculations.map((quote): Evidence => ({ source: CALCULATION, place: "", quote }));
-  const evidence = [...cited, ...(itself ? [itself] : []), ...sums];
+  const all = [...cited, ...(itself ? [itself] : []), ...sums, ...inherited(field, text, desk)];
+  const evidence = [...new Map(all.map((one) => [one.quote, one])).values()];
   const doubted = evidence.length === 0 || missing.length > 0;
   const confidence = doubted ? "low" : (given.confidence ?? "medium");
   const { answer, dropped } = ground({ ...content, field: field.id, author: desk.author, confidence, evidence });

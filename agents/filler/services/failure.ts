@@ -23,6 +23,15 @@ export interface Endpoint {
   urlVariable: string;
 }
 
+export class ServiceError extends DokkitError {
+  constructor(
+    readonly kind: FailureKind,
+    text: Message,
+  ) {
+    super("service", text);
+  }
+}
+
 export function kindOfStatus(status: number): FailureKind {
   if (status === 401 || status === 403) return "key";
   if (status === 404) return "model";
@@ -79,10 +88,10 @@ function advice(kind: FailureKind, { title, host, model, keyVariable, urlVariabl
 }
 
 /** Services echo a wrong key in their errors. So it is struck from the text, and the SDK's error is not attached. */
-export function serviceError(failure: Failure, endpoint: Endpoint): DokkitError {
+export function serviceError(failure: Failure, endpoint: Endpoint): ServiceError {
   const detail = endpoint.key ? failure.detail.replaceAll(endpoint.key, "***") : failure.detail;
   const words = detail.replace(/\/\/[^/\s@]+@/g, "//***@");
   const said = ` (${failure.status ? `HTTP ${failure.status}: ` : ""}${shorten(tidy(words), 240)})`;
   const text = advice(failure.kind, endpoint);
-  return new DokkitError("service", { en: text.en + said, ko: text.ko + said });
+  return new ServiceError(failure.kind, { en: text.en + said, ko: text.ko + said });
 }

@@ -1,9 +1,9 @@
-import type { GenerateContentParameters, GenerateContentResponse, Part } from "@google/genai";
+import type { GenerateContentConfig, GenerateContentParameters, GenerateContentResponse, Part } from "@google/genai";
 import { DokkitError, reasonOf } from "../../../support/errors.js";
 import { type Env, GEMINI_TEXT_MODEL, GEMINI_URL, setting } from "./defaults.js";
-import { type Failure, hostOf, kindOfStatus } from "./failure.js";
+import { type Failure, hostOf, kindOfStatus, ServiceError } from "./failure.js";
 import { withRetries } from "./retry.js";
-import type { Prompt, Reply, Service } from "./service.js";
+import { type Prompt, type Reply, type Service, systemWithSchema } from "./service.js";
 
 export type GeminiCall = (request: GenerateContentParameters, signal?: AbortSignal) => Promise<GenerateContentResponse>;
 
@@ -58,6 +58,16 @@ function partsOf({ user, attachment }: Prompt): Part[] {
   return [{ inlineData: { mimeType: attachment.mimeType, data } }, { text: user }];
 }
 
+/** Gemini unrolls bounded arrays and refuses the result as too large (python-genai issue 2170). So bounds go in words. */
+function withoutBounds(schema: object): unknown {
+  const inWords = (_: string, node: unknown): unknown => {
+    if (typeof node !== "object" || node === null || !("maxItems" in node)) return node;
+    const { minItems = 0, maxItems, description = "", ...rest } = node as Record<string, unknown>;
+    return { ...rest, description: `${description} ${minItems} to ${maxItems} items.`.trim() };
+  };
+  return JSON.parse(JSON.stringify(schema, inWords));
+}
+
 export function geminiService(env: Env, chosen?: string): Service {
   const call = createGemini(env);
   const model = chosen || GEMINI_TEXT_MODEL;
@@ -66,12 +76,16 @@ export function geminiService(env: Env, chosen?: string): Service {
     model,
     host: hostOf(env[URL_VARIABLE] || GEMINI_URL, URL_VARIABLE),
     async ask(prompt, signal): Promise<Reply> {
-      const config = {
-        systemInstruction: prompt.system,
-        responseMimeType: "application/json",
-        responseJsonSchema: prompt.schema,
+      const send = (config: GenerateContentConfig): Promise<GenerateContentResponse> => {
+        const contents = [{ role: "user", parts: partsOf(prompt) }];
+        return call({ model, contents, config: { ...config, responseMimeType: "application/json" } }, signal);
       };
-      const response = await call({ model, contents: [{ role: "user", parts: partsOf(prompt) }], config }, signal);
+      const constrained = { systemInstruction: prompt.system, responseJsonSchema: withoutBounds(prompt.schema) };
+      const response = await send(constrained).catch((error: unknown) => {
+        // A schema that is too complex gets a bare 400, and where that begins is not documented.
+        if (!(error instanceof ServiceError) || error.kind !== "request") throw error;
+        return send({ systemInstruction: systemWithSchema(prompt) });
+      });
       const candidate = response.candidates?.[0];
       const usage = response.usageMetadata;
       return {

@@ -3,7 +3,7 @@ import { DokkitError, reasonOf } from "../../../support/errors.js";
 import { type Env, OPENAI_URL, setting } from "./defaults.js";
 import { type Failure, hostOf, kindOfStatus } from "./failure.js";
 import { withRetries } from "./retry.js";
-import type { Prompt, Reply, Service } from "./service.js";
+import { type Prompt, type Reply, type Service, systemWithSchema } from "./service.js";
 
 const TITLE = "OpenAI API";
 const URL_VARIABLE = "OPENAI_BASE_URL";
@@ -34,7 +34,7 @@ function requestOf(model: string, prompt: Prompt, constrained: boolean): ChatCom
   return {
     model,
     messages: [
-      { role: "system", content: `${prompt.system}\n\nReply with JSON of this schema:\n${JSON.stringify(schema)}` },
+      { role: "system", content: systemWithSchema(prompt) },
       { role: "user", content: prompt.user },
     ],
     ...(constrained && { response_format: { type: "json_schema", json_schema: { name: "reply", schema } } }),

@@ -11,6 +11,11 @@ export interface Prompt {
   attachment?: Attachment;
 }
 
+/** The instructions for a model that is not shown the schema in any other way. */
+export function systemWithSchema({ system, schema }: Prompt): string {
+  return `${system}\n\nReply with JSON of this schema:\n${JSON.stringify(schema)}`;
+}
+
 export interface Reply {
   text: string;
   /** The model ran into its output limit. */

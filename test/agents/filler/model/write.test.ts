@@ -142,6 +142,17 @@ describe("the model writer", () => {
     expect(tasks["section-1"].input).toMatch(/더 길게.*- 옛 글/s);
   });
 
+  it("lets a summary repeat what a section worked out", async () => {
+    const worked = {
+      answers: [
+        { field: "시장", text: "- 월 444만 원", quotes: ["37곳"], calculations: ["37곳 × 12만 원 = 444만 원"] },
+      ],
+    };
+    const fields = [sectionField("시장"), sectionField("요약", { summary: true })];
+    const { answers } = await run(fields, { "section-1": worked, summaries: say("요약", "- 매출 월 444만 원") });
+    expect(answers[1]).toMatchObject({ markdown: "- 매출 월 444만 원" });
+  });
+
   it("gives a section the passages for each point of its guide when the sources do not fit", async () => {
     const filler = Array.from({ length: 200 }, (_, at) => [
       `# 회의 ${at}`,

@@ -171,6 +171,22 @@ it("goes on without a response format where a local server refuses it, and reads
   expect(result?.answers).toHaveLength(1);
 });
 
+it("sends Gemini no array bounds, and the schema as text if it is still refused", async () => {
+  const section = { answers: [{ field: "a", text: "- 어민을 만남\n".repeat(80), quotes: ["어민 52명"] }] };
+  const { result, requests } = await write(
+    "gemini",
+    (request, index) =>
+      index === 1
+        ? failure(400, "Request contains an invalid argument.")
+        : modelSays(request, index ? { figures: [] } : section),
+    { fields: [sectionField("a")] },
+  );
+  expect(requests[1]?.body).toContain("2 to 12 items");
+  expect(requests[1]?.body).not.toContain("maxItems");
+  expect(requests[2]?.body).not.toContain("responseJsonSchema");
+  expect(result?.warnings).toEqual([]);
+});
+
 it("has Gemini read a scan", async () => {
   const server = await startLoopback((request) => modelSays(request, { markdown: "# 영수증" }));
   const { readScan } = await createModelWriter("gemini", { env: server.env });
