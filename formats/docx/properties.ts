@@ -3,7 +3,7 @@ import { element, type XmlElement } from "../xml.js";
 const names = (list: string): string[] => list.split(/\s+/).map((name) => `w:${name}`);
 
 /** The order that the schema fixes for each parent's children. Word rejects a file that breaks it. */
-const ORDER: Record<string, string[]> = {
+export const ORDER: Record<string, string[]> = {
   "w:p": names("pPr"),
   "w:r": names("rPr"),
   "w:tr": names("tblPrEx trPr"),

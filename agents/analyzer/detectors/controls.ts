@@ -40,7 +40,7 @@ function draftOf(survey: Survey, paragraph: Paragraph, control: Control, shown: 
           .replace(/^.*:\s*(?=\S)/, ""),
       ),
     )
-    .map((name) => (/^\w+$/.test(name) ? humanize(name) : name))
+    .map((name) => (/^\w*(?:_|[a-z][A-Z\d])\w*$/.test(name) ? humanize(name) : name))
     .filter(
       (name) =>
         /\p{L}/u.test(name) &&

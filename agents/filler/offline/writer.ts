@@ -16,6 +16,14 @@ import { type Settled, settleValues } from "./values.js";
 const NAME = "offline";
 const LONGEST_VALUE = 700;
 const LEAST_FOR_SECTION = 0.8;
+/** A first budget is only an estimate, and the user's own text is not cut for an estimate. The gates measure the pages. */
+const LEEWAY = 2;
+
+interface Length {
+  budget: number;
+  /** A gate or the user asked for this length. */
+  strict: boolean;
+}
 
 function answer(field: Field, content: Content, confidence: Confidence, evidence: Evidence[]): Answer {
   return { ...content, field: field.id, author: NAME, confidence, evidence };
@@ -28,7 +36,7 @@ function confidenceOf(score: number): Confidence {
 function sectionText(
   field: SectionField,
   placement: Placement,
-  budget: number | undefined,
+  { budget, strict }: Length,
 ): Composed & { score: number } {
   const own = placement.byField.get(field) ?? [];
   const score = Math.max(0, ...own.map((placed) => placed.score));
@@ -45,17 +53,20 @@ function sectionText(
   const length = own.reduce((sum, { passage }) => sum + passage.blocks.map(blockText).join("").length, 0);
   const spare = (passage: Passage): Placed => ({ passage, score: placement.relevance.score(passage, field) });
   const more =
-    budget !== undefined && budget > length
+    strict && budget > length
       ? placement.unplaced.map(spare).filter((placed) => placed.score > (isBroad(field) ? 0.06 : 0.3))
       : [];
   for (const { passage } of more) placement.unplaced.splice(placement.unplaced.indexOf(passage), 1);
-  return { ...compose(field, [...own, ...more], budget ?? Number.POSITIVE_INFINITY), score };
+  return { ...compose(field, [...own, ...more], strict ? budget : budget * LEEWAY), score };
 }
 
-function proseAnswers(open: Field[], placement: Placement, budgets: Record<string, number>): Answer[] {
+function proseAnswers(open: Field[], placement: Placement, { budgets, feedback }: WriteRequest): Answer[] {
   return open.flatMap((field): Answer[] => {
     if (field.kind === "section") {
-      const { markdown, evidence, score } = sectionText(field, placement, budgets[field.id]);
+      const { markdown, evidence, score } = sectionText(field, placement, {
+        budget: budgets?.[field.id] ?? Number.POSITIVE_INFINITY,
+        strict: feedback?.[field.id] !== undefined,
+      });
       return markdown ? [answer(field, { kind: "section", markdown }, confidenceOf(score), evidence)] : [];
     }
     const [best] = (placement.byField.get(field) ?? []).toSorted((a, b) => b.score - a.score);
@@ -84,7 +95,8 @@ function settleByForm(analysis: Analysis, fields: Field[], facts: FactIndex): Se
 }
 
 /** It works on the whole form each time, so that a field's answer does not depend on which others were asked for. */
-function write({ analysis, sources, fields: asked, budgets = {} }: WriteRequest): WriteResult {
+function write(request: WriteRequest): WriteResult {
+  const { analysis, sources, fields: asked } = request;
   const fields = analysis.fields.filter((field) => !field.reserved);
   const passages = sources.flatMap(passagesOf);
 
@@ -130,7 +142,7 @@ function write({ analysis, sources, fields: asked, budgets = {} }: WriteRequest)
       (field.kind === "section" || (field.kind === "value" && takesProse(field))),
   );
   const prose = passages.flatMap((passage) => proseOf(passage, taken) ?? []);
-  answers.push(...proseAnswers(open, new Placement(open, prose, analysis.title), budgets));
+  answers.push(...proseAnswers(open, new Placement(open, prose, analysis.title), request));
 
   const wanted = new Set(asked.map(({ id }) => id));
   const intended =

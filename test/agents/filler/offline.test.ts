@@ -1,0 +1,138 @@
+import { expect, test } from "vitest";
+import { copyInto } from "../../helpers/filling.js";
+
+const labelled = (...labels) => [labels.map((label) => [`#${label}`, ""])];
+const values = ({ tables }) => tables[0].map((row) => row.at(-1));
+const PLAN = [
+  "**계획서**",
+  "1. 문제 인식",
+  "⟦※ 시장 현황과 문제점을 기재⟧",
+  "◦",
+  "-",
+  "2. 팀 구성",
+  "⟦※ 대표자와 팀원의 역량을 기재⟧",
+  "◦",
+  "-",
+];
+const NOTES = "# 노트\n## 대표 경력\n목공을 9년 했다.\n## 시장 상황\n공방이 줄고 있다.\n\n자재 값도 올랐다.\n";
+
+test("labels match their synonyms, and a fact that is missing stays blank", async () => {
+  const filled = await copyInto(labelled("기업명", "개업연월일", "전자우편", "팩스번호"), {
+    "a.txt": "상호: 새봄상사\n설립일: 2020.01.02\n메일: a@example.com",
+  });
+  expect(values(filled)).toEqual(["새봄상사", "2020.01.02", "a@example.com", ""]);
+  expect(filled.answers[0].evidence).toEqual([{ source: "a.txt", place: "line 1", quote: "상호: 새봄상사" }]);
+});
+
+test("each party gets its own phone, and nobody gets a stranger's", async () => {
+  const form = [
+    [
+      ["#신청인", "#성명", ""],
+      ["^", "#전화", ""],
+      ["^", "#이메일", ""],
+      ["#보증인", "#성명", ""],
+      ["^", "#전화", ""],
+      ["#대리인", "#성명", ""],
+      ["^", "#전화", ""],
+    ],
+  ];
+  const notes =
+    "## 보증인\n- 이름: 나보증\n- 전화: 010-0000-0002\n## 내 정보\n- 이름: 가신청\n- 전화: 010-0000-0001\n## 인쇄소\n- 이름: 다인쇄\n- 이메일: p@example.com";
+  expect(values(await copyInto(form, { "a.md": notes }))).toEqual([
+    "가신청",
+    "010-0000-0001",
+    "",
+    "나보증",
+    "010-0000-0002",
+    "",
+    "",
+  ]);
+});
+
+test("a bare Date takes no date of birth, and one kind of number does not answer another", async () => {
+  expect(
+    values(
+      await copyInto(labelled("Date", "Invoice number"), {
+        "a.md": "- Date of birth: 1990-01-02\n- Passport number: X123",
+      }),
+    ),
+  ).toEqual(["", ""]);
+});
+
+test("two sources that disagree become a question, and two spellings of one value do not", async () => {
+  const filled = await copyInto(labelled("직원 수", "설립일"), {
+    "a.txt": "직원 수: 4명\n설립일: 2020.01.02",
+    "b.txt": "직원 수: 7명\n설립일: 2020년 1월 2일",
+  });
+  expect(values(filled)).toEqual(["", "2020.01.02"]);
+  expect(filled.questions).toMatchObject([{ text: { en: expect.stringMatching(/4명.*a\.txt.*7명.*b\.txt/) } }]);
+});
+
+test("columns are mapped by meaning, rows go to the list that names them, and the source's total is left out", async () => {
+  const list = [
+    ["#비목", "#산출 근거", "#금액(원)"],
+    ["⟦OO비⟧", "⟦OO⟧", "⟦1,000⟧"],
+    ["⟦…⟧", "", ""],
+    ["#합계", "<", ""],
+  ];
+  const csv = "연차,예산(천원),산출 내역,비목\n1차년도,30,목재,재료비\n2차년도,50,도안,용역비\n2차년도,50,,합계";
+  const { tables } = await copyInto(["< 1차년도 예산 >", list, "< 2차년도 예산 >", list], { "예산.csv": csv });
+  expect(tables.map((rows) => rows.slice(1))).toEqual([
+    [
+      ["재료비", "목재", "30,000"],
+      ["합계", "30,000"],
+    ],
+    [
+      ["용역비", "도안", "50,000"],
+      ["합계", "50,000"],
+    ],
+  ]);
+});
+
+test("an option is ticked for its own word and not for its negation; consent is never ticked", async () => {
+  const form = ["주차 여부: □ 해당  □ 미해당", "숙소 신청 여부: □ 신청  □ 신청 안함", "정보 제공: □ 동의  □ 미동의"];
+  const { lines } = await copyInto(form, { "a.txt": "주차 여부: 미해당\n숙소 신청 여부: 신청 안함\n정보 제공: 동의" });
+  expect(lines).toEqual([
+    "주차 여부: □ 해당  ■ 미해당",
+    "숙소 신청 여부: □ 신청  ■ 신청 안함",
+    "정보 제공: □ 동의  □ 미동의",
+  ]);
+});
+
+test("passages go, word for word, to the section that they are about", async () => {
+  const { lines } = await copyInto(PLAN, { "a.md": NOTES });
+  expect(lines.slice(1)).toEqual([
+    "1. 문제 인식",
+    "◦ 시장 상황",
+    "- 공방이 줄고 있다.",
+    "- 자재 값도 올랐다.",
+    "2. 팀 구성",
+    "◦ 대표 경력",
+    "- 목공을 9년 했다.",
+  ]);
+});
+
+test("asked to shorten a section, it drops the later paragraph and keeps the lead", async () => {
+  const { answers } = await copyInto(
+    PLAN,
+    { "a.md": NOTES },
+    { budgets: { "문제-인식": 12 }, feedback: { "문제-인식": "shorter" } },
+  );
+  expect(answers[0].markdown).toBe("### 시장 상황\n\n공방이 줄고 있다.");
+});
+
+test("of several forms in a file, only the one that the sources are for is filled", async () => {
+  const form = [
+    "[별지 제1호 서식]",
+    "폐업 신고서",
+    ...labelled("성명", "폐업일"),
+    "[별지 제2호 서식]",
+    "개업 신고서",
+    ...labelled("성명", "개업일"),
+  ];
+  const { tables } = await copyInto(form, { "a.txt": "이름: 가신청\n개업일: 2026.05.01" });
+  expect(tables.map((rows) => rows.map(([, value]) => value))).toEqual([
+    ["", ""],
+    ["가신청", "2026.05.01"],
+  ]);
+});
