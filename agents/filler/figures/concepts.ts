@@ -3,6 +3,7 @@ import { readVocabulary } from "../../../support/knowledge.js";
 import type { Language, Message } from "../../../support/message.js";
 import { shorten, tidy } from "../../../support/text.js";
 import type { ImageField } from "../../analyzer/analysis.js";
+import { Vault } from "../model/vault.js";
 import { plainText } from "../render/markdown.js";
 import { type Figure, idOf, type Planning } from "./figure.js";
 import { type ImageGenerator, nearestRatio, type Ratio } from "./generate.js";
@@ -85,7 +86,10 @@ async function paint(
     .filter(Boolean)
     .join("\n");
   try {
-    const image = await prepareImage(await generate({ prompt, ratio }, signal), { photograph: true });
+    const image = await prepareImage(
+      await generate({ prompt: new Vault(planning.sources).hide(prompt), ratio }, signal),
+      { photograph: true },
+    );
     const caption = titleOf(analysis.language, "generated", spec.title);
     const width = place.host ? printedWidth(image, place.width) : undefined;
     return {

@@ -1,7 +1,7 @@
 import { afterEach, describe, expect, it } from "vitest";
 import { createImageGenerator } from "../../../../agents/filler/figures/generate.js";
 import { type Loopback, startLoopback } from "../../../helpers/loopback.js";
-import { cell, PLAN, picture, plan, section, value } from "./setting.js";
+import { cell, notes, PLAN, picture, plan, section, value } from "./setting.js";
 
 let server: Loopback;
 afterEach(() => server.close());
@@ -43,6 +43,17 @@ describe("generating with Gemini, through the SDK on loopback", () => {
     expect(request.path).toContain("gemini-3-pro-image:generateContent");
     expect(request.json.generationConfig.imageConfig.aspectRatio).toBe("16:9");
     expect(promptOf(request)).toMatch(/○○○이 만든 화분 급수기.*물방울.*in Korean/s);
+  });
+
+  it("keeps an identity number out of a prompt", async () => {
+    const request = ask("매장");
+    request.spec.prompt = "매장 900101-1234567";
+    await run(async () => reply(await painted()), {
+      sources: [await notes("주민등록번호: 900101-1234567")],
+      requests: [request],
+    });
+    expect(promptOf(server.requests[0])).toContain("매장");
+    expect(server.requests[0].body).not.toContain("1234567");
   });
 
   it("asks for the preset's ratio, and measures the last picture, whatever its size", async () => {
