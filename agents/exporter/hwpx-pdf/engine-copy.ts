@@ -8,17 +8,35 @@ const STORED_LINES = /<hp:linesegarray(\/>|>.*?<\/hp:linesegarray>)/gs;
 /** The engine adds this to what it converts from HWP. It then expects stored lines, and draws no picture without. */
 const FROM_HWP = "META-INF/rhwp-hwp5-origin";
 
-/** By the index of each edited section, the paragraphs in it that are told to start a page. */
-export type EditedSections = Map<number, Set<number>>;
+/** Paragraphs of a section, by their index. */
+export interface EditedSection {
+  /** Those that are told to start a page. */
+  pageStarts: Set<number>;
+  /** Those whose tables Hangul keeps on one page. */
+  unbreakable: Set<number>;
+}
 
-function pageStartsOf(section: XmlElement): Set<number> {
-  return new Set(
-    section.elements("hp:p").flatMap((paragraph, index) => (paragraph.get("pageBreak") === "1" ? [index] : [])),
-  );
+export type EditedSections = Map<number, EditedSection>;
+
+function describe(section: XmlElement): EditedSection {
+  const where = (test: (paragraph: XmlElement) => boolean): Set<number> =>
+    new Set(section.elements("hp:p").flatMap((paragraph, index) => (test(paragraph) ? [index] : [])));
+  const tablesOf = (paragraph: XmlElement): XmlElement[] =>
+    paragraph.elements("hp:run").flatMap((run) => run.elements("hp:tbl"));
+  return {
+    pageStarts: where((paragraph) => paragraph.get("pageBreak") === "1"),
+    unbreakable: where((paragraph) =>
+      tablesOf(paragraph).every((table) => isInline(table) || table.get("pageBreak") === "NONE"),
+    ),
+  };
 }
 
 function sectionsOf(files: Package): [name: string, root: XmlElement][] {
   return files.names().flatMap((name) => (SECTION.test(name) ? [[name, files.xml(name)]] : []));
+}
+
+function isInline(table: XmlElement): boolean {
+  return table.child("hp:pos")?.get("treatAsChar") === "1";
 }
 
 function linesOf(paragraph: XmlElement): XmlElement[] {
@@ -59,9 +77,15 @@ function restoreLines(section: XmlElement, originals: Map<string, XmlElement>): 
  * a line of its own. Hangul never breaks an inline table, so the setting can change with no other effect.
  */
 function stopFilling(table: XmlElement): void {
-  if (table.child("hp:pos")?.get("treatAsChar") === "1" && table.get("pageBreak") === "CELL") {
+  if (isInline(table) && table.get("pageBreak") === "CELL") {
     table.set({ pageBreak: "TABLE" });
   }
+}
+
+/** Without stored lines, the engine centres a cell as if its floating tables took no room, and pushes them out of it. */
+function alignToTop(table: XmlElement): void {
+  const host = table.closest("hp:p");
+  if (!isInline(table) && host && linesOf(host).length === 0) host.closest("hp:subList")?.set({ vertAlign: "TOP" });
 }
 
 /**
@@ -76,11 +100,14 @@ export function engineCopy(bytes: Uint8Array, template?: Uint8Array): { bytes: U
   const originals = template && sniff(template) === "zip" ? laidOutContent(template) : undefined;
   for (const [, section] of edited) {
     if (originals) restoreLines(section, originals);
-    for (const table of section.all("hp:tbl")) stopFilling(table);
+    for (const table of section.all("hp:tbl")) {
+      stopFilling(table);
+      alignToTop(table);
+    }
   }
   const parts = files.names().flatMap((name) => (name === FROM_HWP ? [] : [[name, files.bytes(name)]]));
   return {
     bytes: zipSync(Object.fromEntries(parts), { level: 0 }),
-    edited: new Map(edited.map(([name, root]) => [Number(name.replace(/\D/g, "")), pageStartsOf(root)])),
+    edited: new Map(edited.map(([name, root]) => [Number(name.replace(/\D/g, "")), describe(root)])),
   };
 }

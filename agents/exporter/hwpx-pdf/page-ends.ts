@@ -2,11 +2,12 @@ import type { HwpDocument } from "@rhwp/core";
 import type { Pixels } from "../../../formats/units.js";
 import type { EditedSections } from "./engine-copy.js";
 
-/** A node of the engine's render tree. `pi` is a paragraph's index in its section. */
+/** A node of the engine's render tree. `pi` is a paragraph's index in its section, `ci` a table's in its paragraph. */
 interface Drawn {
   type: string;
   bbox: { y: Pixels; h: Pixels };
   pi?: number;
+  ci?: number;
   children?: Drawn[];
 }
 
@@ -15,6 +16,7 @@ type Line = Drawn & { pi: number };
 interface Body {
   section: number;
   bottom: Pixels;
+  paperHeight: Pixels;
   /** The lines and tables of a page with one column. */
   lines: Line[];
 }
@@ -29,6 +31,7 @@ function bodyOf(document: HwpDocument, page: number): Body {
   const drawn = columns.length === 1 ? (columns[0]?.children ?? []) : [];
   return {
     section: (JSON.parse(document.getPageInfo(page)) as { sectionIndex: number }).sectionIndex,
+    paperHeight: tree.bbox.h,
     bottom: (body?.bbox.y ?? 0) + (body?.bbox.h ?? 0),
     lines: drawn.filter((one): one is Line => one.pi !== undefined && /^(TextLine|Table)$/.test(one.type)),
   };
@@ -56,9 +59,25 @@ export function mendPageEnds(document: HwpDocument, edited: EditedSections): voi
   for (let page = 0; page + 1 < document.pageCount(); page++) {
     const [body, following] = [bodyOf(document, page), bodyOf(document, page + 1)];
     const next = following.lines[0]?.pi;
-    const breaks = edited.get(body.section);
+    const breaks = edited.get(body.section)?.pageStarts;
     if (!breaks || following.section !== body.section || next === undefined || breaks.has(next)) continue;
     const start = betterBreak(document, body, next);
     if (start !== undefined) document.applyParaFormat(body.section, start, JSON.stringify({ pageBreakBefore: true }));
   }
+}
+
+/**
+ * The engine carries an overlong table on to the next page even where Hangul lets it run off the paper. Returns how
+ * far down this page such a remainder reaches, or 0. One that fits the bottom margin shows in Hangul too.
+ */
+export function cutOffDepth(document: HwpDocument, page: number, edited: EditedSections): Pixels {
+  if (page === 0 || edited.size === 0) return 0;
+  const { section, lines, bottom, paperHeight } = bodyOf(document, page);
+  const table = lines.find(({ type }) => type === "Table");
+  if (!table || !edited.get(section)?.unbreakable.has(table.pi) || table.bbox.h <= paperHeight - bottom) return 0;
+  const before = bodyOf(document, page - 1);
+  const continues =
+    before.section === section &&
+    before.lines.some(({ type, pi, ci }) => type === "Table" && pi === table.pi && ci === table.ci);
+  return continues ? table.bbox.y + table.bbox.h : 0;
 }

@@ -8,7 +8,7 @@ import { visibleText } from "../page-text.js";
 import type { Printed, PrintOptions } from "../pages.js";
 import { engineCopy } from "./engine-copy.js";
 import { codeOf } from "./faces.js";
-import { mendPageEnds } from "./page-ends.js";
+import { cutOffDepth, mendPageEnds } from "./page-ends.js";
 import { paintPage } from "./paint.js";
 import { preparePictures } from "./pictures.js";
 import { readScene } from "./scene.js";
@@ -50,7 +50,8 @@ export function printHwpx(bytes: Uint8Array, { signal, template }: PrintOptions)
       if ((await preparePictures(scene, pictures)) > 0) lackingPictures.push(page + 1);
       const letters = paintPage(pdf, scene, readSpacing(document.getPageTextLayout(page)));
       for (const { character, shown } of letters) if (shown.missing) missing.add(character);
-      pages.push(visibleText(letters));
+      const depth = cutOffDepth(document, page, copy.edited);
+      pages.push(visibleText(letters.filter(({ matrix: [, , , , , baseline] }) => baseline > depth)));
     }
     pdf.end();
     const warnings = [

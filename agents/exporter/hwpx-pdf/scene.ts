@@ -26,10 +26,12 @@ function rectangleOf(rect: XmlElement): Rectangle {
   return { left, top, right: left + rect.number("width"), bottom: top + rect.number("height") };
 }
 
-/** Flattens a page of the layout engine. Its clips are rectangles: the body, and each cell and text box. */
+/** Flattens a page of the layout engine. Its clips are rectangles, around each cell and text box. */
 export function readScene(svg: string): Scene {
   const root = parseXml(svg);
-  const clips = new Map(root.all("clipPath").map((path) => [`url(#${path.get("id")})`, path.child("rect")]));
+  // The engine also clips to the margins. Hangul prints a table that reaches into them.
+  const paths = root.all("clipPath").filter((path) => !path.get("id")?.startsWith("body-clip"));
+  const clips = new Map(paths.map((path) => [`url(#${path.get("id")})`, path.child("rect")]));
   const marks: Mark[] = [];
   const visit = (parent: XmlElement, outer: Omit<Mark, "element">): void => {
     for (const element of parent.elements()) {

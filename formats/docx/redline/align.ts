@@ -19,7 +19,9 @@ interface Item {
 /** Shorter texts, such as bullets, repeat too often to say where we are. */
 const ANCHOR_LENGTH = 4;
 const LEAST_LIKENESS = 0.4;
-/** Enough to pair an empty row with a filled one, too little to outweigh a real likeness. */
+/** A filled table may share no more than its labels with the blank one. */
+const LEAST_TABLE_LIKENESS = 0.1;
+/** Enough to pair a placeholder with its value, too little to outweigh a real likeness. */
 const TOKEN_SCORE = 0.05;
 /** A longer stretch with no equal paragraph is shown as replaced. */
 const MOST_COMPARISONS = 1_000_000;
@@ -47,8 +49,10 @@ function alignAlike(old: Item[], now: Item[]): Match[] {
     if (a.shape !== b.shape) return 0;
     const alike = likeness(pairs.get(a) as Set<string>, pairs.get(b) as Set<string>);
     if (a.element.name === "w:tr") return alike + TOKEN_SCORE;
-    if (alike >= LEAST_LIKENESS) return a.element.name === "w:tbl" ? alike * 4 : alike;
-    return a.text === b.text || (old.length === 1 && now.length === 1) ? TOKEN_SCORE : 0;
+    if (a.element.name === "w:tbl") return alike >= LEAST_TABLE_LIKENESS || a.text === b.text ? 1 + alike * 4 : 0;
+    if (alike >= LEAST_LIKENESS) return alike;
+    const bothOrNeitherBlank = !a.text.trim() === !b.text.trim();
+    return bothOrNeitherBlank || (old.length === 1 && now.length === 1) ? TOKEN_SCORE : 0;
   };
   const width = now.length + 1;
   const totals = new Float64Array((old.length + 1) * width);

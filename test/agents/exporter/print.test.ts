@@ -1,0 +1,197 @@
+import { readdirSync, readFileSync } from "node:fs";
+import sharp from "sharp";
+import { extractText } from "unpdf";
+import { afterEach, describe, expect, it, vi } from "vitest";
+import type { Printed, PrintOptions } from "../../../agents/exporter/pages.js";
+import { print, printMany } from "../../../agents/exporter/print.js";
+import { pagePictures } from "../../../agents/exporter/report/page-pictures.js";
+import { findLibreOffice } from "../../../formats/libreoffice.js";
+import type { Paragraph, Table } from "../../../formats/model.js";
+import { openDocument } from "../../../formats/open.js";
+import { Package } from "../../../formats/package.js";
+import { withHwpEngine } from "../../../formats/rhwp.js";
+import { tablesIn } from "../../../formats/walk.js";
+import type { XmlElement } from "../../../formats/xml.js";
+import { buildForm } from "../../helpers/forms.js";
+import { hasShared, shared } from "../../helpers/shared.js";
+import { withPicture } from "./samples.js";
+
+const SECTION = "Contents/section0.xml";
+const hwpx = (...blocks: Parameters<typeof buildForm>[1]): Uint8Array => buildForm("hwpx", blocks);
+const printed = async (bytes: Uint8Array, options?: PrintOptions): Promise<Printed> =>
+  (await print(bytes, options)).value as Printed;
+const extracted = async (pdf: Uint8Array): Promise<string[]> => (await extractText(new Uint8Array(pdf))).text;
+const fontsIn = (pdf: Uint8Array): string[] =>
+  [
+    ...Buffer.from(pdf)
+      .toString("latin1")
+      .matchAll(/\/FontName ?\/\w+\+([\w-]+)/g),
+  ].map((match) => match[1] as string);
+
+function edited(bytes: Uint8Array, part: string, edit: (root: XmlElement, files: Package) => void): Uint8Array {
+  const files = new Package(bytes);
+  edit(files.xml(part), files);
+  return files.save();
+}
+
+async function redShare(pdf: Uint8Array): Promise<number> {
+  const [page] = await pagePictures(pdf);
+  const pixels = await sharp(Buffer.from(page?.uri.split(",")[1] ?? "", "base64"))
+    .raw()
+    .toBuffer();
+  let red = 0;
+  for (let at = 0; at < pixels.length; at += 3) if ((pixels[at] ?? 0) > 200 && (pixels[at + 2] ?? 0) < 60) red++;
+  return red / (pixels.length / 3);
+}
+
+afterEach(() => void vi.unstubAllEnvs());
+
+describe("an HWPX", () => {
+  it("becomes a PDF whose phrases can be searched, page by page and in order", async () => {
+    const { pdf, pages } = await printed(hwpx("사업 개요와 Plan B, 30억원", [["#성명", "가나다"]], "\f둘째 쪽입니다"));
+    expect(pages).toEqual(["사업 개요와 Plan B, 30억원\n성명 가나다", "둘째 쪽입니다"]);
+    expect(await extracted(pdf)).toEqual(pages);
+  });
+
+  it("gives the same bytes every time, with no office suite", async () => {
+    vi.stubEnv("DOKKIT_LIBREOFFICE", "/nowhere/soffice");
+    const form = hwpx("같은 문서");
+    expect(Buffer.compare((await printed(form)).pdf, (await printed(form)).pdf)).toBe(0);
+  });
+
+  it("keeps bold apart from regular and serif apart from sans", async () => {
+    const form = hwpx("보통 **굵게**");
+    const serif = edited(form, "Contents/header.xml", (root) =>
+      root.all("hh:font").map((font) => font.set({ face: "바탕" })),
+    );
+    expect(fontsIn((await printed(form)).pdf)).toEqual(["NotoSansKR-Regular", "NotoSansKR-Bold"]);
+    expect(fontsIn((await printed(serif)).pdf)).toEqual(["NanumMyeongjo", "NanumMyeongjoBold"]);
+  });
+
+  it("has a glyph for Hanja, enclosed characters, units, boxes and Wingdings bullets", async () => {
+    const signs = "株式會社㈜①◦□■☐☑✔√㎡㊞Ⅳ➔éł";
+    const { value, warnings } = await print(hwpx(signs, "\uf0fc\uf06e"));
+    expect(warnings).toEqual([]);
+    const [text] = await extracted((value as Printed).pdf);
+    expect(text?.replace(/\s/g, "")).toMatch(new RegExp(`^${signs}[✔✓]■$`));
+  });
+
+  it("names a character that no font has, and still lists it on its page", async () => {
+    const { value, warnings } = await print(hwpx("태국 ก"));
+    expect(warnings.map(({ en }) => en)).toEqual([expect.stringContaining("ก (U+0E01)")]);
+    expect(value?.pages).toEqual(["태국 ก"]);
+  });
+
+  it("shows an inserted picture at its size, also in a form that was an HWP", async () => {
+    const converted = await withHwpEngine(await withHwpEngine(hwpx("사진"), (one) => one.exportHwp()), (one) =>
+      one.exportHwpx(),
+    );
+    for (const form of [hwpx("사진"), converted]) {
+      const { pdf } = await printed(await withPicture(form, "red"));
+      expect(await redShare(pdf)).toBeCloseTo((300 * 150) / (595 * 842), 2);
+    }
+  });
+
+  it("prints the rest, with a warning, when a picture is damaged", async () => {
+    const form = edited(await withPicture(hwpx("사진"), "red"), SECTION, (_, files) => {
+      const name = files.names().find((one) => one.endsWith(".png")) as string;
+      files.put(name, (files.bytes(name) as Uint8Array).slice(0, 60));
+    });
+    const { value, warnings } = await print(form);
+    expect(value?.pages).toEqual(["사진"]);
+    expect(warnings.map(({ en }) => en)).toEqual([
+      expect.stringContaining("picture that could not be read, on page 1"),
+    ]);
+  });
+
+  it("leaves out of its pages what Hangul would cut off a long table, until that may break", async () => {
+    const lines = Array.from({ length: 80 }, (_, index) => `줄 ${index + 1}번`).join("\n");
+    const form = hwpx("표", [[lines]]);
+    const text = (await printed(form)).pages.join("\n");
+    expect(text).toContain("줄 1번");
+    expect(text).not.toContain("줄 80번");
+    const document = openDocument(form);
+    document.letTableBreak(tablesIn(document.body)[0] as Table, 0);
+    expect((await printed(document.save())).pages.join("\n")).toContain("줄 80번");
+  });
+
+  it("does not wrap short lines just because their cell is tall", async () => {
+    const form = edited(hwpx("표", [["개발 배경\n시장 규모"]]), SECTION, (root) =>
+      root.all("hp:cellSz")[0]?.set({ height: 12000 }),
+    );
+    expect((await printed(form)).pages).toEqual(["표\n개발 배경\n시장 규모"]);
+  });
+
+  it("moves a heading that must stay with its text off the foot of the page", async () => {
+    const form = hwpx(...Array.from({ length: 60 }, (_, index) => `문단 ${index}`));
+    const last = (await printed(form)).pages[0]?.split("\n").at(-1);
+    const document = openDocument(form);
+    document.keepWithNext(document.body.find((block) => (block as Paragraph).text === last) as Paragraph);
+    expect((await printed(document.save())).pages[1]?.split("\n")[0]).toBe(last);
+  });
+});
+
+describe.skipIf(!hasShared)("the shared Hangul forms (skipped where they are absent)", () => {
+  const forms = hasShared ? readdirSync(`${shared}/forms`).filter((name) => name.endsWith(".hwpx")) : [];
+
+  it("keep their page count when edited, if the blank form lends its line breaks", async () => {
+    const tight = forms.filter((name) => /subsidy|consent/.test(name));
+    expect(tight).not.toEqual([]);
+    for (const name of tight) {
+      const template = readFileSync(`${shared}/forms/${name}`);
+      const bare = edited(template, SECTION, (root) => root.all("hp:linesegarray").map((lines) => lines.remove()));
+      const shape = ({ pages }: Printed): number[] => pages.map((page) => page.replace(/\s/g, "").length);
+      expect(shape(await printed(bare, { template }))).toEqual(shape(await printed(template)));
+    }
+  });
+});
+
+describe("without a PDF", () => {
+  it("a DOCX gets a warning that says how to get LibreOffice, and the HWPX beside it still prints", async () => {
+    vi.stubEnv("DOKKIT_LIBREOFFICE", "/nowhere/soffice");
+    const [docx, other] = await printMany([buildForm("docx", ["a"]), hwpx("나")]);
+    expect(docx).toEqual({
+      value: undefined,
+      warnings: [{ en: expect.stringMatching(/No PDF.*not found/), ko: expect.any(String) }],
+    });
+    expect(other?.value?.pages).toEqual(["나"]);
+  });
+
+  it("bytes that are no document get a warning", async () => {
+    expect((await print(Buffer.from("plain text"))).warnings[0]?.en).toContain("damaged");
+  });
+
+  it("an abort throws", async () => {
+    await expect(print(hwpx("가"), { signal: AbortSignal.abort() })).rejects.toMatchObject({ code: "aborted" });
+  });
+});
+
+describe.skipIf(!findLibreOffice())("a DOCX (skipped without LibreOffice)", () => {
+  const line = (text: string): string =>
+    `<w:p><w:r><w:rPr><w:rFonts w:ascii="없는 맑은 고딕" w:eastAsia="없는 맑은 고딕"/><w:sz w:val="20"/></w:rPr><w:t>${text}</w:t></w:r></w:p>`;
+  const exactRow = `<w:tbl><w:tblGrid><w:gridCol w:w="4000"/></w:tblGrid><w:tr><w:trPr><w:trHeight w:val="400" w:hRule="exact"/></w:trPr><w:tc>${["보임", "잘림", "숨음"].map(line).join("")}</w:tc></w:tr></w:tbl><w:p/>`;
+  let batch: ReturnType<typeof printMany> | undefined;
+  const pagesOf = async (index: number): Promise<Printed> => {
+    batch ??= printMany([
+      buildForm("docx", ["매출 30¦억원, AI기술", "\fSecond page"]),
+      buildForm("docx", [{ xml: exactRow }]),
+      buildForm("docx", [{ xml: line("가").repeat(60) }]),
+    ]);
+    return (await batch)[index]?.value as Printed;
+  };
+
+  it("prints page by page, with no gap between digits and Hangul", async () => {
+    const { pdf, pages } = await pagesOf(0);
+    expect(pages).toEqual(["매출 30억원, AI기술", "Second page"]);
+    expect(await extracted(pdf)).toEqual(pages);
+  });
+
+  it("leaves out of its pages what a row of exact height cuts off", async () => {
+    expect((await pagesOf(1)).pages).toEqual(["보임"]);
+  });
+
+  it.runIf(process.platform === "linux")("sets a missing Malgun Gothic on Word's lines of 17.3 points", async () => {
+    const textHeight = 842 - 2 * 72;
+    expect((await pagesOf(2)).pages[0]?.split("\n")).toHaveLength(Math.floor(textHeight / 17.3));
+  });
+});
