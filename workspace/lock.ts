@@ -11,13 +11,15 @@ const FOREIGN_CLAIM_MS = 60 * 60 * 1000;
 /** Two runs that start together both step back, and need a few tries to settle who goes first. */
 const LEAST_TRIES = 4;
 
+const CLAIM = /^(\d+)-([0-9a-f]{8})-[0-9a-f]{8}$/;
+
 const machine = hashOf(hostname()).slice(0, 8);
 const ownClaims = new Set<string>();
 
 function isLive(folder: string, claim: string): boolean {
-  const [, pid, host] = /^(\d+)-(\w+)-\w+$/.exec(claim) ?? [];
+  const [, pid, host] = CLAIM.exec(claim) ?? [];
   const made = statSync(join(folder, claim), { throwIfNoEntry: false })?.mtimeMs;
-  if (!pid || made === undefined) return false;
+  if (made === undefined) return false;
   if (host !== machine) return Date.now() - made < FOREIGN_CLAIM_MS;
   if (Number(pid) === process.pid) return ownClaims.has(claim);
   // After a restart the same id belongs to some other process.
@@ -34,7 +36,7 @@ function stake(folder: string, claim: string): string | undefined {
   try {
     mkdirSync(folder, { recursive: true });
     writeFileSync(join(folder, claim), "");
-    for (const other of listIfPresent(folder).filter((name) => name !== claim)) {
+    for (const other of listIfPresent(folder).filter((name) => name !== claim && CLAIM.test(name))) {
       if (isLive(folder, other)) return other;
       rmSync(join(folder, other), { force: true });
     }

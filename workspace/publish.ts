@@ -92,14 +92,14 @@ function unpack(workspace: Workspace, document: Uint8Array): void {
   }
 }
 
-/** Copies a revision's files to a folder of their own, before another form's take their place. */
+/** Copies a revision's files to a folder of their own, before `undo` or another form replaces them. */
 export function archive(workspace: Workspace, revision: Revision): Message {
   const folder = `kept/revision-${revision.number}`;
   for (const [name, digest] of Object.entries(revision.files))
     workspace.write(`${folder}/${name}`, workspace.load(digest));
   return {
-    en: `The earlier result, ${documentName(revision)}, is kept in ${workspace.path(folder)}.`,
-    ko: `이전 결과(${documentName(revision)})는 ${workspace.path(folder)} 폴더에 보관했습니다.`,
+    en: `Revision ${revision.number} of ${documentName(revision)} is kept in ${workspace.path(folder)}.`,
+    ko: `${documentName(revision)}의 수정본 ${revision.number}번은 ${workspace.path(folder)} 폴더에 보관했습니다.`,
   };
 }
 

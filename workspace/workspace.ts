@@ -88,7 +88,7 @@ export class Workspace {
 
   updateState(change: Partial<State>): void {
     const state = { ...this.state, ...change };
-    if (toJson(state) !== toJson(this.state)) this.writeJson(STATE, stateSchema, state);
+    if (toJson(state) !== this.read(STATE)?.toString()) this.writeJson(STATE, stateSchema, state);
     this.known = state;
   }
 

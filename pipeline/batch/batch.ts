@@ -103,6 +103,8 @@ export async function batch(options: BatchOptions): Promise<BatchResult> {
 
   return withRun(options, async (run) => {
     const { workspace } = run;
+    // A workspace that only ever saw batches still has to state its format version.
+    workspace.updateState({});
     const queue = name === OFFLINE ? undefined : (await import("../../agents/filler/services/create.js")).createQueue();
     const writer = await createWriter(name, { model, cache: replyCache(workspace), queue });
     if (writer.notice) run.emit({ type: "notice", text: writer.notice });

@@ -41,19 +41,27 @@ function weakest(job: Job, work: Work): Field[] {
     .slice(0, WEAKEST);
 }
 
-/** Any answer may change with the sources. One that rested on a changed source does not outlive it. */
+/** Any answer may change with new text. One that rested on a changed source does not outlive it. */
 async function takeSources(job: Job, work: Work, changed: Set<string>, corrected: Set<string>): Promise<Work> {
-  const fields = writable(job.analysis, work.answers).filter(({ id }) => changed.size > 0 || corrected.has(id));
   const outdated = ({ field, evidence }: Pick<Answer, "field" | "evidence">): boolean =>
     corrected.has(field) || evidence.some(({ source }) => changed.has(source));
+  const newText = job.sources.some(({ name, blocks }) => changed.has(name) && blocks.length > 0);
+  const fields = writable(job.analysis, work.answers).filter(
+    ({ id }) => newText || outdated({ field: id, evidence: answerTo(work, id)?.evidence ?? [] }),
+  );
   const usual = budgetsFor(job.analysis);
   const sections = fields.filter(({ kind }) => kind === "section");
-  const budgets = forEach(sections, (id) => Math.max(usual[id] ?? 0, lengthOf(work, id)));
+  const budgets = forEach(sections, (id) => Math.max(usual[id] ?? 0, Math.round(lengthOf(work, id) * GROWTH)));
   const asked = idsOf(fields);
   const answers = work.answers.filter((answer) => !asked.has(answer.field) || !outdated(answer));
   const written = await writeFields(job, { ...work, answers }, fields, { budgets });
   const rewritten = sections.filter(({ id }) => lengthOf(written, id) !== lengthOf(work, id));
-  const stale = new Set([...idsOf(rewritten), ...work.figures.filter(outdated).map(({ field }) => field)]);
+  // A picture of the user's own takes a cell over from a drawn one.
+  const cells = job.analysis.fields.filter(({ kind }) => kind === "image");
+  const stale = new Set([
+    ...idsOf([...rewritten, ...cells]),
+    ...work.figures.filter(outdated).map(({ field }) => field),
+  ]);
   return { ...redraw(written, stale), draw: { fields: idsOf(job.analysis.fields) } };
 }
 

@@ -1,6 +1,6 @@
 import { changesBetween, describeChange } from "../../agents/exporter/changes.js";
 import { DokkitError } from "../../support/errors.js";
-import { publish } from "../../workspace/publish.js";
+import { archive, publish } from "../../workspace/publish.js";
 import { readRevision } from "../../workspace/revisions.js";
 import { Workspace } from "../../workspace/workspace.js";
 import { requireRevision, shownAnswers } from "../job.js";
@@ -28,7 +28,7 @@ export async function undo(options: RunOptions): Promise<Result> {
     });
     const sameForm = current.setup.template === earlier.setup.template;
     const changes = sameForm ? changesBetween(analysis, content(current), content(earlier)) : [];
-    const warnings = publish(workspace, earlier);
+    const warnings = [archive(workspace, current), ...publish(workspace, earlier)];
     return { ...resultOf(workspace, earlier, analysis), changes: changes.map(describeChange), warnings };
   });
 }

@@ -187,6 +187,7 @@ describe("undo", () => {
     await set({ ...project.again, field: "주소", value: "어딘가" });
     expect(said((await undo(project.again)).changes)).toBe("주소: 어딘가 → (blank)");
     expect(files()).toEqual(before);
+    expect(documentText(project.path(".dokkit/kept/revision-2/신청 서식.docx"))).toContain("어딘가");
     expect((await fill(project.options)).unchanged).toBe(true);
     await expect(undo(project.again)).rejects.toThrow("nothing to undo");
   });
