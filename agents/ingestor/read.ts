@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import { stripVTControlCharacters } from "node:util";
 import type { Message, WithWarnings } from "../../support/message.js";
 import { tidy } from "../../support/text.js";
 import { detect, type Kind } from "./detect.js";
@@ -32,7 +33,7 @@ export function hashOf(bytes: Uint8Array): string {
 }
 
 function clean(text: string): string {
-  return tidy(text.replace(INVISIBLE, "")).normalize("NFC");
+  return tidy(stripVTControlCharacters(text).replace(INVISIBLE, "")).normalize("NFC");
 }
 
 function cleaned(part: Part): Part[] {
