@@ -5,6 +5,7 @@ import { paragraphsIn, picturesOf } from "../../formats/walk.js";
 import { DokkitError, reasonOf } from "../../support/errors.js";
 import type { Message, WithWarnings } from "../../support/message.js";
 import { shorten, squeeze, tidy } from "../../support/text.js";
+import { withLayout } from "./hwpx-pdf/layout.js";
 
 function failed({ en, ko }: Message, cause?: unknown): DokkitError {
   const text = {
@@ -34,9 +35,11 @@ export function lossBetween(original: FormDocument, copy: FormDocument): Message
 
 async function convert(bytes: Uint8Array): Promise<{ hwp: Uint8Array; back: Uint8Array; pages: [number, number] }> {
   try {
-    const [before, hwp] = await withHwpEngine(bytes, (one) => [one.pageCount(), one.exportHwp()] as const);
-    const [after, back] = await withHwpEngine(hwp, (one) => [one.pageCount(), one.exportHwpx()] as const);
-    return { hwp, back, pages: [before, after] };
+    const hwp = await withHwpEngine(bytes, (document) => document.exportHwp());
+    const back = await withHwpEngine(hwp, (document) => document.exportHwpx());
+    const pagesOf = (one: Uint8Array): Promise<number> =>
+      withLayout(one, undefined, (document) => document.pageCount());
+    return { hwp, back, pages: [await pagesOf(bytes), await pagesOf(back)] };
   } catch (error) {
     const reason = reasonOf(error);
     throw failed({ en: `the conversion failed (${reason})`, ko: `변환에 실패했습니다(${reason})` }, error);

@@ -93,7 +93,6 @@ function alignToTop(table: XmlElement): void {
  * engine to do the same, and lists those sections. It is for drawing pages, and is never handed out.
  */
 export function engineCopy(bytes: Uint8Array, template?: Uint8Array): { bytes: Uint8Array; edited: EditedSections } {
-  if (sniff(bytes) !== "zip") return { bytes, edited: new Map() };
   const files = new Package(bytes);
   const edited = sectionsOf(files).filter(([, root]) => root.elements("hp:p").flatMap(linesOf).length === 0);
   if (edited.length === 0) return { bytes, edited: new Map() };

@@ -1,14 +1,13 @@
 import { buffer } from "node:stream/consumers";
 import { setImmediate } from "node:timers/promises";
 import PdfDocument from "pdfkit";
-import { withHwpEngine } from "../../../formats/rhwp.js";
 import { stripForbidden } from "../../../formats/xml.js";
 import type { Message, WithWarnings } from "../../../support/message.js";
 import { visibleText } from "../page-text.js";
 import type { Printed, PrintOptions } from "../pages.js";
-import { engineCopy } from "./engine-copy.js";
 import { codeOf } from "./faces.js";
-import { cutOffDepth, mendPageEnds } from "./page-ends.js";
+import { withLayout } from "./layout.js";
+import { cutOffDepth } from "./page-ends.js";
 import { paintPage } from "./paint.js";
 import { preparePictures } from "./pictures.js";
 import { readScene } from "./scene.js";
@@ -35,9 +34,7 @@ function missingPictures(pages: number[]): Message {
 
 /** Prints an HWPX or HWP with bundled fonts alone. */
 export function printHwpx(bytes: Uint8Array, { signal, template }: PrintOptions): Promise<WithWarnings<Printed>> {
-  const copy = engineCopy(bytes, template);
-  return withHwpEngine(copy.bytes, async (document) => {
-    mendPageEnds(document, copy.edited);
+  return withLayout(bytes, template, async (document, edited) => {
     const pdf = new PdfDocument({ autoFirstPage: false, info: { Creator: "Dokkit", CreationDate: CREATED } });
     const pages: string[] = [];
     const missing = new Set<string>();
@@ -50,7 +47,7 @@ export function printHwpx(bytes: Uint8Array, { signal, template }: PrintOptions)
       if ((await preparePictures(scene, pictures)) > 0) lackingPictures.push(page + 1);
       const letters = paintPage(pdf, scene, readSpacing(document.getPageTextLayout(page)));
       for (const { character, shown } of letters) if (shown.missing) missing.add(character);
-      const depth = cutOffDepth(document, page, copy.edited);
+      const depth = cutOffDepth(document, page, edited);
       pages.push(visibleText(letters.filter(({ matrix: [, , , , , baseline] }) => baseline > depth)));
     }
     pdf.end();
