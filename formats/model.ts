@@ -52,6 +52,10 @@ export interface Paragraph extends Flow {
   marker?: string;
   /** 1 for a top heading, where the file's styles say so. */
   headingLevel?: number;
+  /** How far in its text starts. */
+  indent: Points;
+  /** In a footnote that is stored inside its paragraph, that paragraph's id. The note goes when the paragraph does. */
+  anchoredIn?: string;
   /** It is an entry of a generated table of contents. */
   inContents: boolean;
 }

@@ -68,7 +68,9 @@ export class Package {
     if (!bytes) throw damaged(`${name} is missing`);
     if (bytes.length > MAX_XML_BYTES) throw damaged(`${name} is over ${MAX_XML_BYTES / 2 ** 20} MB`);
     const wide = bytes[0] === 0xff && bytes[1] === 0xfe;
-    const source = new TextDecoder(wide ? "utf-16le" : "utf-8").decode(bytes);
+    const source = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)
+      .toString(wide ? "utf16le" : "utf8")
+      .replace(/^\uFEFF/, "");
     try {
       const root = parseXml(source);
       const prolog = /^(?:<\?[\s\S]*?\?>\s*)*/.exec(source)?.[0] ?? "";

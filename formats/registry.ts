@@ -12,6 +12,11 @@ export class Registry {
     return `${prefix}${count}`;
   }
 
+  idOf(element: XmlElement | undefined): string | undefined {
+    for (const [id, candidate] of this.elements) if (candidate === element) return id;
+    return undefined;
+  }
+
   elementOf(node: { id: string }): XmlElement {
     const element = this.elements.get(node.id);
     if (!element) throw new Error(`${node.id} is not a node of this document`);

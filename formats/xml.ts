@@ -156,7 +156,7 @@ export function parseXml(source: string): XmlElement {
   });
   parser.on("opentag", (tag) => {
     if (open.length >= MAX_XML_DEPTH) throw new Error(`it nests deeper than ${MAX_XML_DEPTH} levels`);
-    const opened = new XmlElement(tag.name, { ...(tag.attributes as Record<string, string>) });
+    const opened = new XmlElement(tag.name, tag.attributes as Record<string, string>);
     opened.parent = open.at(-1);
     opened.parent?.children.push(opened);
     root ??= opened;

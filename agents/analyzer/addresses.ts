@@ -116,9 +116,11 @@ function allIds(analysis: Analysis, addresses: Addresses): { changed: string[]; 
 /** The paragraphs that rendering may change or remove. All others are the form's fixed wording. */
 export function editableIds(document: FormDocument, analysis: Analysis): Set<string> {
   const addresses = new Addresses(document);
-  return new Set(
+  const ids = new Set(
     allIds(analysis, addresses).changed.flatMap((id) => addresses.paragraphsOf(id).map((paragraph) => paragraph.id)),
   );
+  for (const { id, anchoredIn } of paragraphsIn(document.margins)) if (anchoredIn && ids.has(anchoredIn)) ids.add(id);
+  return ids;
 }
 
 /** The ids in an analysis that the document does not have. */

@@ -27,6 +27,7 @@ const PATTERNS = [UNIT_ALONE, BLANKS.duration, /^\s*[$£€￦₩]\s*$/].concat(
 );
 const LONGEST_LABEL = 160;
 const THINNEST_ROW = 11;
+const LEAST_PRESET_ROWS = 6;
 const BOX_ALONE = /^[□☐☒▢❏\uf06f\uf071\uf0a8]$/u;
 
 /** One table, with what each cell is for and which cells name it. */
@@ -39,6 +40,21 @@ export class Grid {
     private readonly survey: Survey,
   ) {
     this.cells = gridOf(table.rows);
+    for (const cell of this.presetRowNames()) this.roles.set(cell, "label");
+  }
+
+  /** A long first column of tinted entries, with nothing beside them, names its rows. Samples would be few, and fill theirs. */
+  private presetRowNames(): Cell[] {
+    const names = this.table.rows.flatMap(([first, ...rest]) => {
+      const [line] = paragraphsIn(first?.blocks ?? []);
+      const plain =
+        line && /\p{L}{3}/u.test(line.text) && !/^\s*[[<]/.test(line.text) && findDummies(line.text).length === 0;
+      const alone = rest.length > 0 && rest.every((cell) => !this.text(cell));
+      return first && plain && alone && this.survey.palette.tints(line) && !this.survey.palette.marksAsSample(line)
+        ? [first]
+        : [];
+    });
+    return names.length >= LEAST_PRESET_ROWS ? names : [];
   }
 
   across(row: number): Cell[] {
@@ -116,7 +132,7 @@ export class Grid {
       /.[□☐☒■☑]|\[\s*\]/.test(text) ||
       this.isBox(this.left(cell)) ||
       (/^[□☐]/.test(text) && !cell.shaded && this.across(cell.row).length > 1);
-    return isNote || isOption || !/\p{L}/u.test(text) ? "" : cleanLabel(text);
+    return isNote || isOption || !/\p{L}|^(?:19|20)\d\d$/u.test(text) ? "" : cleanLabel(text);
   }
 
   /** A cell that holds nothing but a box to tick, typed or drawn as its paragraph's bullet. */
@@ -189,9 +205,10 @@ export class Grid {
       if (this.isHeader(other) && this.hasAnswers(other.row) && this.rowLabels(cell).length > 0) break;
       const fits = other.column <= cell.column && other.column + other.columnSpan >= cell.column + cell.columnSpan;
       const exact = other.column === cell.column && other.columnSpan === cell.columnSpan;
+      const mostly = other.shaded && Math.abs(other.width - cell.width) < cell.width / 3;
       if (
         this.isHeader(other) &&
-        (found[0] ? fits && other.shaded === found[0].shaded : exact || (fits && other.shaded))
+        (found[0] ? fits && other.shaded === found[0].shaded : exact || (fits && other.shaded) || mostly)
       )
         found.push(other);
       else if (found.length > 0 || this.labelIn(other) || other.columnSpan !== cell.columnSpan) break;

@@ -56,7 +56,13 @@ function rankOf(paragraph: Paragraph, text: string, boxed: boolean): string | un
 
 /** Headings are seldom in a heading style. They are numbered, bold or large, and often sit in a box or a one-row table. */
 export function headingOf(block: Block, guides: Guides): Heading | undefined {
-  if (block.kind === "table" && (block.rows.length > 3 || block.rows.flat().length > 6)) return undefined;
+  if (
+    block.kind === "table" &&
+    (block.rows.length > 3 ||
+      (block.rows.length > 1 && block.rows.flat().filter(({ blocks }) => textOf(blocks).trim()).length > 1) ||
+      block.rows.flat().length > 6)
+  )
+    return undefined;
   const written = paragraphsIn([block]).filter((paragraph) => paragraph.text.trim() && !guides.has(paragraph));
   const [first] = written;
   if (!first || written.length > 2 || first.inContents || /\t\d+$/.test(first.text)) return undefined;
@@ -74,8 +80,9 @@ function isBanner(table: Table): boolean {
   const isTrim = (cell: Cell): boolean =>
     cell.row === written[0]?.row
       ? cell.width < widest ||
-        (!/[:：]/.test(textOf([table])) && (paragraphsIn([table])[0]?.runs[0]?.style.size ?? 0) >= 14)
-      : cell.height < 14 && cell.height > 0;
+        (!/[:：]/.test(textOf([table])) &&
+          paragraphsIn([table]).some(({ text, runs }) => text.trim() && runs.some(({ style }) => style.size >= 14)))
+      : cell.height < 14;
   return cells.every((cell) => (written.includes(cell) ? cell.row === written[0]?.row : isTrim(cell)));
 }
 

@@ -26,6 +26,9 @@ const STOP_WORDS = new Set(LEXICON.stopWords);
 const PARTICLE = new RegExp(`(?<=^|..)(?:${LEXICON.particles.join("|")})$`);
 const LONGEST_WORD = 10;
 const LONGEST_PHRASE = 4;
+const LONGEST_REMEMBERED = 200;
+const MOST_REMEMBERED = 20_000;
+const remembered = new Map<string, string[]>();
 const concept = (name: string): string => `#${name}`;
 
 const SYNONYMS = new Map<string, string[]>();
@@ -91,6 +94,10 @@ function koreanTerms(words: string[]): string[] {
     while (reach < LONGEST_WORD && index + reach < text.length && (starts.has(index) || !starts.has(index + reach)))
       reach++;
     while (reach > 0 && !SYNONYMS.has(text.slice(index, index + reach))) reach--;
+    // One syllable is a word only alone or before a known word: 총 in 총사업비, but not in 총괄.
+    const leadsOn =
+      starts.has(index + 1) || [2, 3, 4].some((length) => SYNONYMS.has(text.slice(index + 1, index + 1 + length)));
+    if (reach === 1 && !(starts.has(index) && leadsOn)) reach = 0;
     if (reach > 0) {
       flush(index);
       terms.push(...(SYNONYMS.get(text.slice(index, index + reach)) ?? []));
@@ -103,7 +110,19 @@ function koreanTerms(words: string[]): string[] {
 
 /** A text as concepts (`#phone`), word stems and syllable pairs, so that two wordings can be compared. */
 export function termsOf(text: string): string[] {
-  const stretches = text.toLowerCase().match(/[가-힣]+(?: +[가-힣]+)*|[a-z]+(?:[ '’-]+[a-z]+)*|\d+/g) ?? [];
+  if (text.length > LONGEST_REMEMBERED) return readTerms(text);
+  if (remembered.size >= MOST_REMEMBERED) remembered.clear();
+  const terms = remembered.get(text) ?? readTerms(text);
+  remembered.set(text, terms);
+  return terms;
+}
+
+function readTerms(text: string): string[] {
+  const stretches =
+    text
+      .replace(/(?<=[a-z]{2})(?=[A-Z][a-z])/g, " ")
+      .toLowerCase()
+      .match(/[가-힣]+(?: +[가-힣]+)*|[a-z]+(?:[ '’-]+[a-z]+)*|\d+/g) ?? [];
   return stretches.flatMap((stretch) => {
     if (/^\d/.test(stretch)) return [stretch];
     return /^[a-z]/.test(stretch) ? englishTerms(stretch.split(/[ '’-]+/)) : koreanTerms(stretch.split(/ +/));

@@ -13,9 +13,12 @@ const RULES = readPatterns<
 >("rules");
 const MASKED = Object.entries(readPatterns<MaskedKind>("masked")) as [MaskedKind, RegExp][];
 
+const NUMBER_WORDS = "one two three four five six seven eight nine ten".split(" ");
+
 function figureIn(match: RegExpExecArray | null | undefined): number | undefined {
   const { a, b, c } = match?.groups ?? {};
-  return parseAmount(a ?? b ?? c ?? "");
+  const figure = a ?? b ?? c ?? "";
+  return parseAmount(figure) ?? (NUMBER_WORDS.indexOf(figure.toLowerCase()) + 1 || undefined);
 }
 
 function pageRule(survey: Survey, paragraph: Paragraph, quote: string): Rule[] {

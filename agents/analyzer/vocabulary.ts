@@ -16,6 +16,9 @@ export const GUIDES: Patterns<
   | "narrative"
   | "summary"
   | "sampleRow"
+  | "namedPage"
+  | "attachment"
+  | "enumerates"
   | "deleteGuides"
 > = readPatterns("guides");
 
@@ -36,6 +39,7 @@ export const BLANKS: Patterns<
   | "honorifics"
   | "openEnded"
   | "chooseOne"
+  | "captionName"
   | "postcodeMark"
   | "ellipsis"
   | "total"

@@ -15,6 +15,7 @@ import type {
 import { damaged, type Package } from "../package.js";
 import { Registry } from "../registry.js";
 import { fromHwpUnit } from "../units.js";
+import { paragraphsIn } from "../walk.js";
 import { element, type XmlElement } from "../xml.js";
 import { HwpxBuilder } from "./build.js";
 import { writeControl } from "./controls.js";
@@ -60,7 +61,12 @@ export class HwpxDocument implements FormDocument {
     this.body = this.sections.flatMap((section) => this.reader.blocks(section));
     this.margins = this.sections
       .flatMap((section) => section.all("hp:header", "hp:footer", "hp:footNote", "hp:endNote"))
-      .flatMap((note) => this.reader.blocks(note.child("hp:subList")));
+      .flatMap((note) => {
+        const blocks = this.reader.blocks(note.child("hp:subList"));
+        const anchoredIn = note.name.endsWith("Note") ? this.registry.idOf(note.closest("hp:p")) : undefined;
+        for (const paragraph of paragraphsIn(blocks)) paragraph.anchoredIn = anchoredIn;
+        return blocks;
+      });
   }
 
   /** The paragraph that is the block, or that holds it. */

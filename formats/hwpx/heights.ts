@@ -5,8 +5,8 @@ import type { HwpxStyles } from "./styles.js";
 import { isObject, mainCharacterStyle, syntax } from "./syntax.js";
 
 /** Lines break between words, so they are never quite full. */
-const LINE_FILL = 0.94;
-const BREATHING_ROOM: HwpUnit = 200;
+const LINE_FILL = 0.88;
+const BREATHING_ROOM: HwpUnit = 350;
 
 const heightOf = (cell: XmlElement): HwpUnit => cell.child("hp:cellSz")?.number("height") ?? 0;
 const spanOf = (cell: XmlElement): number => cell.child("hp:cellSpan")?.number("rowSpan") || 1;

@@ -58,6 +58,7 @@ export class HwpxReader {
       pictures: objects.filter((object) => object.name === "hp:pic").map((picture) => this.picture(picture)),
       hasObjects: objects.length > 0,
       ...layout,
+      indent: this.styles.paragraphMetrics(source.get("paraPrIDRef")).indent,
       inContents: false,
       breakBefore: breaks || source.get("pageBreak") === "1" || pieces.some(({ node }) => node.name === "hp:secPr"),
       breakAfter: false,

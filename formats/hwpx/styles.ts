@@ -33,7 +33,15 @@ export class HwpxStyles {
     return this.list(kind).get(id ?? "");
   }
 
-  private variant(kind: Kind, id: string | undefined, change: (style: XmlElement) => void): string {
+  /** `wish` says what `change` does, so that the same wish is worked out only once. */
+  private variant(kind: Kind, id: string | undefined, wish: unknown, change: (style: XmlElement) => void): string {
+    const key = JSON.stringify([kind, id, wish]);
+    const made = this.variants.get(key) ?? this.makeVariant(kind, id, change);
+    this.variants.set(key, made);
+    return made;
+  }
+
+  private makeVariant(kind: Kind, id: string | undefined, change: (style: XmlElement) => void): string {
     const list = this.list(kind);
     const base = this.find(kind, id) ?? [...list.values()][0];
     if (!base?.parent) return id ?? "0";
@@ -80,13 +88,14 @@ export class HwpxStyles {
   }
 
   /** The line height as a multiple of the type size, the room lost at the sides, and the space above and below. */
-  paragraphMetrics(id: string | undefined): { leading: number; inset: Points; spacing: Points } {
+  paragraphMetrics(id: string | undefined): { leading: number; indent: Points; inset: Points; spacing: Points } {
     const style = this.find("hh:paraPr", id);
     const [[margin], [line]] = [style?.all("hh:margin") ?? [], style?.all("hh:lineSpacing") ?? []];
     const side = (name: string): Points =>
       fromHwpUnit(Math.abs(margin?.child(name)?.number("value") ?? 0) / scaleOf(margin));
     return {
       leading: line?.get("type") === "PERCENT" ? line.number("value") / 100 : 1.3,
+      indent: side("hc:left"),
       inset: side("hc:left") + side("hc:right") + side("hc:intent"),
       spacing: side("hc:prev") + side("hc:next"),
     };
@@ -99,7 +108,7 @@ export class HwpxStyles {
 
   /** Black and upright, with no letter spacing: negative spacing makes new text overlap. */
   answerStyle(id: string | undefined, look: { bold?: boolean; size?: Points; keepUnderline?: boolean }): string {
-    return this.variant("hh:charPr", id, (style) => {
+    return this.variant("hh:charPr", id, look, (style) => {
       style.set({ textColor: `#${answerColor(this.textStyle(id).color)}`, shadeColor: "none" });
       style.removeChildren("hh:italic", "hh:supscript", "hh:subscript");
       setAll(style.child("hh:spacing"), 0);
@@ -111,10 +120,12 @@ export class HwpxStyles {
   }
 
   paragraphVariant(id: string | undefined, look: ParagraphLook): string {
-    return this.variant("hh:paraPr", id, (style) => {
+    return this.variant("hh:paraPr", id, look, (style) => {
       if (look.align) style.child("hh:align")?.set({ horizontal: look.align.toUpperCase() });
       const flow = style.child("hh:breakSetting");
       flow?.set({ keepWithNext: +(look.keepWithNext ?? false), pageBreakBefore: 0, lineWrap: "BREAK" });
+      // The names are the wrong way round: BREAK_WORD is the setting that breaks Korean between words only.
+      if (look.align && look.align !== "justify") flow?.set({ breakNonLatinWord: "BREAK_WORD" });
       if (look.plain) style.child("hh:border")?.set({ borderFillIDRef: this.borders("NONE", false) });
       const margins: Record<string, Points | undefined> = { "hc:prev": look.spaceBefore, "hc:next": look.spaceAfter };
       if (look.indent !== undefined) {
@@ -136,11 +147,11 @@ export class HwpxStyles {
 
   /** A variant that differs only in how the paragraph meets the end of a page. */
   flowVariant(id: string | undefined, settings: Record<string, number>): string {
-    return this.variant("hh:paraPr", id, (style) => void style.child("hh:breakSetting")?.set(settings));
+    return this.variant("hh:paraPr", id, { settings }, (style) => void style.child("hh:breakSetting")?.set(settings));
   }
 
   borders(type: "SOLID" | "NONE", shaded: boolean): string {
-    return this.variant("hh:borderFill", undefined, (style) => {
+    return this.variant("hh:borderFill", undefined, [type, shaded], (style) => {
       for (const side of style.elements("hh:leftBorder", "hh:rightBorder", "hh:topBorder", "hh:bottomBorder")) {
         side.set(type === "NONE" ? { type } : { type, width: "0.12 mm", color: "#7F7F7F" });
       }

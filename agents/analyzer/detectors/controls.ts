@@ -101,7 +101,10 @@ export function detectControls(survey: Survey): void {
   for (const paragraph of survey.paragraphs.filter((candidate) => survey.isFree(candidate))) {
     for (const control of paragraph.controls.filter(({ kind }) => kind !== "checkbox")) {
       const shown = tidy(paragraph.text.slice(control.start, control.end));
-      const open = !control.locked && waitsForAnswer(survey, paragraph, control, shown);
+      const open =
+        !control.locked &&
+        !BLANKS.captionName.test(humanize(control.name)) &&
+        waitsForAnswer(survey, paragraph, control, shown);
       const slot: Slot = { kind: "control", control: control.id, blank: control.dateFormat ?? shown };
       const draft = open ? draftOf(survey, paragraph, control, shown, slot) : undefined;
       survey.claimSpan(paragraph, control);

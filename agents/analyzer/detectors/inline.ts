@@ -2,6 +2,7 @@ import type { Paragraph, Span } from "../../../formats/model.js";
 import { paragraphsIn } from "../../../formats/walk.js";
 import { matchesOf } from "../../../support/knowledge.js";
 import { languageOf } from "../../../support/message.js";
+import type { Reservation } from "../analysis.js";
 import { findDummies } from "../dummies.js";
 import { gridFor } from "../grid.js";
 import { cleanLabel, DATE_LABEL, isSentence } from "../labels.js";
@@ -10,7 +11,7 @@ import { type Naming, nameBlank, surroundings } from "../naming.js";
 import type { Survey } from "../survey.js";
 import { BLANKS, RESERVED } from "../vocabulary.js";
 
-type Blank = Span & Partial<Naming> & { aliases?: string[] };
+type Blank = Span & Partial<Naming> & { aliases?: string[]; reserved?: Reservation };
 type Finder = (survey: Survey, paragraph: Paragraph) => Blank[];
 
 const LONGEST_LABEL = 70;
@@ -125,6 +126,24 @@ const subLabels: Finder = (survey, paragraph) => {
   });
 };
 
+/** Room between a label and a seal takes the signer's name, with or without a colon. */
+const signers: Finder = (survey, paragraph) =>
+  matchesOf(BLANKS.seal, paragraph.text).flatMap(({ index }) => {
+    const span = { start: paragraph.text.slice(0, index).trimEnd().length, end: index };
+    const words = cleanLabel(paragraph.text.slice(0, span.start).split("\n").at(-1) ?? "");
+    const label = words.split(" ").at(-1) ?? "";
+    const named = span.start === 0 ? surroundings(survey, paragraph) : { label: isKnownLabel(label) ? label : words };
+    return span.end - span.start >= 3 && named.label.length <= 12 ? [{ ...span, ...named }] : [];
+  });
+
+/** The seal itself is the user's to add. It is a field so that they are told where. */
+const seals: Finder = (_survey, { text }) =>
+  matchesOf(BLANKS.seal, text).map((match) => ({
+    ...trimmedSpan(match),
+    label: match[0].replace(/[()（）]/g, "").trim(),
+    reserved: "signature",
+  }));
+
 /** A bare line is often named under it, as a signature line is, or by the words after it. */
 function labelAfter(survey: Survey, paragraph: Paragraph, end: number): string {
   const { siblings } = survey.placeOf(paragraph);
@@ -142,7 +161,7 @@ const codeWords: Finder = (_survey, { text }) => {
   return word && letters.includes(word.slice(0, 3)) ? [{ start, end: start + word.length }] : [];
 };
 
-const FINDERS: Finder[] = [dates, patterns, dummies, codeWords, colons, subLabels];
+const FINDERS: Finder[] = [dates, patterns, dummies, codeWords, colons, subLabels, signers, seals];
 
 /** Blanks inside a line of text. */
 export function detectInlineBlanks(survey: Survey): void {
@@ -155,7 +174,7 @@ export function detectInlineBlanks(survey: Survey): void {
         if (!survey.isSpanFree(paragraph, { start, end }) || (taken && !paragraph.text.slice(start, end).trim()))
           continue;
         const naming = { ...nameBlank(survey, paragraph, { start, end }), ...named };
-        if (!naming.label) naming.label = labelAfter(survey, paragraph, end);
+        if (!naming.label && find === patterns) naming.label = labelAfter(survey, paragraph, end);
         survey.claimSpan(paragraph, { start, end });
         if (!naming.label || naming.label.length > LONGEST_LABEL * 2) continue;
         const receipt =
@@ -169,7 +188,7 @@ export function detectInlineBlanks(survey: Survey): void {
           blank: paragraph.text.slice(start, end),
         };
         survey.add(
-          { kind: "value", ...naming, slots: [slot], reserved: receipt ? "office" : undefined },
+          { kind: "value", ...naming, slots: [slot], reserved: receipt ? "office" : named.reserved },
           paragraph,
           start,
         );

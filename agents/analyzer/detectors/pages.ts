@@ -1,12 +1,15 @@
-import type { Block } from "../../../formats/model.js";
+import type { Block, Cell, Paragraph } from "../../../formats/model.js";
 import { paragraphsIn, textOf } from "../../../formats/walk.js";
 import { matchesOf } from "../../../support/knowledge.js";
 import { squeeze } from "../../../support/text.js";
+import { gridFor } from "../grid.js";
+import { placeholdersIn } from "../placeholders.js";
 import type { Survey } from "../survey.js";
 import { GUIDES } from "../vocabulary.js";
 
 /** More text than this between two page breaks is several pages, and a note about one page cannot mean them all. */
 const MOST_ON_A_PAGE = 3000;
+const TITLE_SIZE = 14;
 
 function pagesOf(body: Block[]): Block[][] {
   const pages: Block[][] = [];
@@ -18,27 +21,72 @@ function pagesOf(body: Block[]): Block[][] {
 }
 
 /** The note means its own page, or names the page that it stands on by that page's title. */
-function ordersItsDeletion(page: Block[]): boolean {
-  const texts = paragraphsIn(page)
-    .map(({ text }) => text)
-    .filter((text) => text.trim());
-  return texts.some((note) => {
-    const [order] = matchesOf(GUIDES.deletePage, note);
-    if (!order) return false;
-    const clause = note.slice(Math.max(0, order.index - 20), order.index + order[0].length);
-    const name = squeeze(GUIDES.pageName.exec(clause)?.[0] ?? "").toLowerCase();
-    const titles = texts.filter((text) => text !== note && text.length < 60).slice(0, 2);
-    return (
-      GUIDES.thisPage.test(clause) ||
-      (name !== "" && titles.some((title) => squeeze(title).toLowerCase().includes(name)))
-    );
-  });
+function orderIn(page: Block[]): { note: Paragraph; title: Paragraph | undefined } | undefined {
+  const written = paragraphsIn(page).filter(({ text }) => text.trim());
+  for (const note of written) {
+    const [order] = matchesOf(GUIDES.deletePage, note.text);
+    if (!order) continue;
+    const clause = note.text.slice(Math.max(0, order.index - 20), order.index + order[0].length);
+    const name = squeeze(
+      GUIDES.namedPage.exec(clause)?.groups?.name ?? GUIDES.pageName.exec(clause)?.[0] ?? "",
+    ).toLowerCase();
+    const names = ({ text }: Paragraph): boolean => name !== "" && squeeze(text).toLowerCase().includes(name);
+    const titles = written.filter((paragraph) => paragraph !== note && paragraph.text.length < 60);
+    if (GUIDES.thisPage.test(clause) || titles.slice(0, 2).some(names)) return { note, title: titles.find(names) };
+  }
+  return undefined;
+}
+
+function largestType(block: Block): number {
+  return Math.max(
+    0,
+    ...paragraphsIn([block]).flatMap(({ text, runs }) => (text.trim() ? runs.map(({ style }) => style.size) : [])),
+  );
+}
+
+function holdsFields(survey: Survey, block: Block): boolean {
+  const paragraphs = paragraphsIn([block]).filter((paragraph) => !survey.guides.has(paragraph));
+  if (
+    paragraphs.some(
+      (one) => one.controls.length > 0 || placeholdersIn(one, survey.palette).some(({ name }) => !/[가-힣]/.test(name)),
+    )
+  )
+    return true;
+  if (block.kind !== "table" || block.rows.length < 2) return false;
+  const grid = gridFor(block, survey);
+  const waits = (cell: Cell): boolean =>
+    grid.isOpen(cell) && cell.width > 50 && grid.left(cell)?.shaded === true && grid.labelIn(grid.left(cell)) !== "";
+  return block.rows.flat().filter(waits).length >= 2;
+}
+
+/**
+ * A page often ends only because it is full, with no break in the file. So it is taken to start at its title, and to
+ * end before anything that asks for an answer, opens an attachment, or has a title as large as its own.
+ */
+function extentOf(survey: Survey, stretch: Block[]): Block[] {
+  const order = orderIn(stretch);
+  if (!order) return [];
+  const at = (paragraph: Paragraph): number => stretch.indexOf(survey.placeOf(paragraph).top);
+  const marks = [order.note, order.title ?? order.note].map(at);
+  const [from, to] = [Math.min(...marks), Math.max(...marks)];
+  const start = stretch.slice(0, from).some((block) => holdsFields(survey, block)) ? from : 0;
+  const titleSize = Math.max(...stretch.slice(start, to + 1).map(largestType));
+  const isTitle = (block: Block): boolean =>
+    largestType(block) >= Math.max(titleSize, TITLE_SIZE) && textOf([block]).trim().length < 80;
+  const end = stretch.findIndex(
+    (block, index) =>
+      index > to && (isTitle(block) || GUIDES.attachment.test(textOf([block])) || holdsFields(survey, block)),
+  );
+  const page = stretch.slice(start, end < 0 ? undefined : end);
+  return squeeze(textOf(page)).length <= MOST_ON_A_PAGE ? page : [];
 }
 
 export function detectPagesToDelete(survey: Survey): void {
-  const pages = pagesOf(survey.document.body);
-  const doomed = pages.filter((page) => squeeze(textOf(page)).length <= MOST_ON_A_PAGE && ordersItsDeletion(page));
-  if (doomed.length === pages.length) return;
+  const { body } = survey.document;
+  const doomed = pagesOf(body)
+    .map((stretch) => extentOf(survey, stretch))
+    .filter((page) => page.length > 0);
+  if (doomed.flat().length === body.length) return;
   for (const page of doomed) {
     survey.claim(...page);
     survey.removals.push({

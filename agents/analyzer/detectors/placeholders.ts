@@ -3,7 +3,7 @@ import { cleanLabel, optionsIn } from "../labels.js";
 import { nameBlank, wordsBefore } from "../naming.js";
 import { placeholdersIn } from "../placeholders.js";
 import type { Draft, Survey } from "../survey.js";
-import { BLANKS } from "../vocabulary.js";
+import { BLANKS, GUIDES } from "../vocabulary.js";
 import { isStub } from "./stubs.js";
 
 /** Named stand-ins in the text. Outside tables, one name means one value wherever it stands. */
@@ -13,8 +13,8 @@ export function detectPlaceholders(survey: Survey): void {
     if (survey.guides.has(paragraph) || paragraph.inContents) continue;
     for (const { name, isTag, ...span } of placeholdersIn(paragraph, survey.palette)) {
       if (!survey.isSpanFree(paragraph, span) || isStub(paragraph)) continue;
-      const slot: Slot = {
-        kind: "span",
+      const slot = {
+        kind: "span" as const,
         paragraph: paragraph.id,
         ...span,
         blank: paragraph.text.slice(span.start, span.end),
@@ -22,6 +22,24 @@ export function detectPlaceholders(survey: Survey): void {
       const named = nameBlank(survey, paragraph, span);
       const lead = wordsBefore(survey, paragraph, span);
       const inCell = survey.placeOf(paragraph).cell !== undefined;
+      const alone = paragraph.text.trim() === paragraph.text.slice(span.start, span.end);
+      const question = alone && !inCell && isTag ? cleanLabel(survey.wordingBefore(paragraph)?.text ?? "") : "";
+      if (question.length > 30 && GUIDES.narrative.test(question) && !BLANKS.tag.test(question)) {
+        const place = { kind: "flow" as const, after: paragraph.id };
+        const layout = {
+          place,
+          like: paragraph.id,
+          outline: [],
+          stubs: [paragraph.id],
+          width: survey.document.page.width,
+        };
+        survey.claim(paragraph);
+        survey.add(
+          { kind: "section", label: question, aliases: [name], guide: slot.blank, summary: false, ...layout },
+          paragraph,
+        );
+        continue;
+      }
       const labelled = named.label !== "" && (lead ? /[:：?]$/.test(lead) : inCell);
       survey.claimSpan(paragraph, span);
       const key = isTag || !inCell || name.includes(" ") ? name.toLowerCase() : undefined;

@@ -78,9 +78,11 @@ export function pickOptions(field: ChoiceField, facts: FactIndex, passages: Pass
     );
   if (labelled) take(optionsNamed(field, labelled.value), labelled.fact.evidence);
   for (const fact of labelled ? [] : facts.facts.filter((one) => !facts.parties.isForeign(one))) {
-    const stated = letters(core(fact.value));
+    const stated = [fact.value, ...fact.value.split(/[,()]/).filter((part) => letters(part).length > 2)].map((part) =>
+      letters(core(part)),
+    );
     const whole = field.options.filter(
-      ({ text }) => !isReply && stated.length > 1 && letters(core(text)) === stated && /\p{L}/u.test(stated),
+      ({ text }) => !isReply && /\p{L}.|.\p{L}/u.test(letters(core(text))) && stated.includes(letters(core(text))),
     );
     const affirmed = field.options.filter(
       ({ text }) =>

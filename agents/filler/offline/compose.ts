@@ -1,4 +1,5 @@
 import type { SectionField } from "../../analyzer/analysis.js";
+import { GUIDES } from "../../analyzer/vocabulary.js";
 import { blockText, type SourceBlock } from "../../ingestor/source.js";
 import type { Evidence } from "../answers.js";
 import { type SectionBlock, toMarkdown } from "../render/markdown.js";
@@ -25,18 +26,30 @@ function cite(source: string, block: SourceBlock): Evidence {
 /** Drops the last paragraphs of the weakest passages until the text fits. The best passage keeps its lead. */
 function within(placed: Placed[], budget: number): Passage[] {
   const ranked = placed.flatMap(({ passage, score }) =>
-    passage.blocks.map((block, index) => ({ block, worth: score / (1 + index) ** 1.5 })),
+    unitsOf(passage.blocks).map((unit, index) => ({ unit, worth: score / (1 + index) ** 1.5 })),
   );
   const kept = new Set<SourceBlock>();
   let length = 0;
-  for (const { block } of ranked.sort((a, b) => b.worth - a.worth)) {
-    if (kept.size > 0 && length + blockText(block).length > budget) continue;
-    kept.add(block);
-    length += blockText(block).length;
+  for (const { unit } of ranked.sort((a, b) => b.worth - a.worth)) {
+    const size = unit.map(blockText).join("").length;
+    if (kept.size > 0 && length + size > budget) continue;
+    for (const block of unit) kept.add(block);
+    length += size;
   }
   return placed
     .map(({ passage }) => ({ ...passage, blocks: passage.blocks.filter((block) => kept.has(block)) }))
     .filter(({ blocks }) => blocks.length > 0);
+}
+
+/** A list, or a run of "first, second, third", stays or goes with the paragraph that announces it. */
+function unitsOf(blocks: SourceBlock[]): SourceBlock[][] {
+  const units: SourceBlock[][] = [];
+  for (const block of blocks) {
+    const continues = block.kind === "item" || (block.kind === "paragraph" && GUIDES.enumerates.test(block.text));
+    if (continues && units.length > 0) units.at(-1)?.push(block);
+    else units.push([block]);
+  }
+  return units;
 }
 
 /** Arranges passages word for word, under their own headings where there are several. */

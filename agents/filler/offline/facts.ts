@@ -88,6 +88,11 @@ function byLabel({ field, label, core, context }: Asked, { fact, key, context: f
   const [only, ...more] = core;
   const isBareKind = more.length === 0 && KINDS.has(only ?? "");
   // Any phone or address will do for a bare `Phone`, but not any date for `Date`.
+  // A date or a period answers only a label that asks for one.
+  const unasked =
+    ["#period", "#date"].some((kind) => key[0]?.terms.has(kind)) &&
+    !label.some(({ terms }) => terms.has("#date") || terms.has("#period"));
+  if (unasked && score < 0.85 && field.kind === "value") return 0;
   if (isBareKind && !CONTACTS.includes(only ?? "")) return score < 0.75 ? 0 : score;
   if (
     letters(field.label).length >= 4 &&
@@ -108,7 +113,8 @@ function byPosition({ field, label, core, parent }: Asked, { fact, key, heading 
       Math.max(bestLikeness(parent, key), 0.9 * coverage(key[0]?.terms ?? core, parent[0]?.terms ?? core)) ** 0.25
     );
   // `이름` under `대표자` answers `대표자`, and `대표: …` answers `성명` under that label.
-  if (isBareName(key[0]?.terms)) return asHeading * 0.85;
+  const terms = key[0]?.terms;
+  if (isBareName(terms) || (terms?.size === 1 && terms.has("#company"))) return asHeading * 0.87;
   if (isBareName(core)) return bestLikeness(parent, key) > 0.9 ? 1.2 : 0;
   const plain = field.kind === "value" && kindsOf(core).length === 0 && !key.some(({ terms }) => isPersonal(terms));
   return plain && asHeading > 0.9 ? BY_HEADING : 0;
@@ -145,7 +151,9 @@ export class FactIndex {
       foreign ||
       (personal &&
         !(this.parties.isOwn(fact) && party >= 0.5) &&
-        (this.parties.asksAboutAnother(field, fact) || this.parties.namesAnother(field, fact)));
+        (this.parties.asksAboutAnother(field, fact) ||
+          this.parties.namesAnother(field, fact) ||
+          this.parties.belongsElsewhere(field, fact)));
     const affinity =
       0.12 * party +
       0.05 * coverage(termSet(fact.key), context) +

@@ -3,10 +3,11 @@ import { squeeze } from "../../../support/text.js";
 import type { ListColumn, ListField } from "../../analyzer/analysis.js";
 import { findDummies } from "../../analyzer/dummies.js";
 import { unitOf } from "../../analyzer/labels.js";
+import { LIGHT } from "../../analyzer/lexicon.js";
 import { BLANKS } from "../../analyzer/vocabulary.js";
-import type { Passage, SourceTable } from "./material.js";
+import { keyAndValue, type Passage, type SourceTable } from "./material.js";
 import { looksLikeDate } from "./shapes.js";
-import { bestLikeness, coverage, termSet, wordingsOf } from "./similarity.js";
+import { bestLikeness, coverage, kindsOf, termSet, wordingsOf } from "./similarity.js";
 
 export interface Mapped {
   field: ListField;
@@ -25,8 +26,12 @@ function columnScore(column: ListColumn, header: string, values: string[], title
     bestLikeness(wordingsOf(column.label), wordingsOf(header), undefined, termSet(title)),
     0.6 * coverage(termSet(header), termSet(column.label)),
     0.55 * coverage(termSet(column.label.replace(/\(.*\)/, "")), termSet(header)),
-    0.9 * bestLikeness(wordingsOf(/^[{<«[]/.test(column.sample) ? column.sample : ""), wordingsOf(header)),
+    0.9 * bestLikeness(wordingsOf(/^[{<«[]|^\w+$/.test(column.sample) ? column.sample : ""), wordingsOf(header)),
   );
+  // The form's own sample turns up among the values, as `재료비` or `완료` does.
+  const sample = squeeze(column.sample.replace(/\(.*/, ""));
+  if (/^\p{L}{2,}$/u.test(sample) && values.some((value) => squeeze(value.replace(/\(.*/, "")) === sample))
+    return Math.max(byName, 0.8);
   const most = (test: (value: string) => boolean): boolean => values.filter(test).length > values.length / 2;
   const figures = most((value) => /^[^\p{L}\d]{0,2}\d[\d,.]*\s?[%가-힣]{0,4}$/u.test(value));
   const terms = termSet(column.label);
@@ -71,33 +76,50 @@ function mapColumns(field: ListField, table: SourceTable, passage: Passage): Map
     if (joint && score >= 0.45 && columns[to]?.length === 1 && !columns.flat().includes(from)) columns[to]?.push(from);
   }
   const wanted = field.columns.flatMap(({ role }, index) => (role === "number" ? [] : [index]));
-  const missing = wanted.filter((index) => columns[index]?.length === 0);
-  const spare = table.header.flatMap((_, index) =>
-    columns.flat().includes(index) || valuesOf(index).every((value) => /^\d+$/.test(value)) ? [] : [index],
-  );
-  const [gap = 0] = missing;
-  if (
-    missing.length === 1 &&
-    spare.length === 1 &&
-    total >= wanted.length * 0.45 &&
-    field.columns[gap]?.role === "text" &&
-    !termSet(field.columns[gap]?.label ?? "").has("#date")
-  )
-    columns[gap]?.push(...spare);
-  const filled = wanted.filter((index) => columns[index]?.length).length;
   const topic = termSet(field.label, field.context[0] ?? "");
   const affinity = coverage(termSet(title), topic) + coverage(termSet(field.label), termSet(title, ...passage.parents));
   const fit = total / wanted.length;
+  const mapped = { field, passage, table, columns, score: 0 };
+  // Dates look alike in every table, so they alone tie no table to a list.
+  const named = pairs.some(
+    ({ to, from, score }) => score >= 0.5 && columns[to]?.includes(from) && !valuesOf(from).some(looksLikeDate),
+  );
+  if (!named && affinity < 0.6) return mapped;
+  if (fit >= 0.45 || affinity >= 0.6) fillLastGap(mapped, valuesOf);
+  const filled = wanted.filter((index) => columns[index]?.length).length;
   const enough =
     filled >= Math.min(2, wanted.length) &&
-    (fit >= 0.55 || (fit >= 0.35 && (affinity > 0.3 || filled >= 3)) || filled >= 4);
-  return {
-    field,
-    passage,
-    table,
-    columns,
-    score: enough ? fit + 0.2 * (filled / table.header.length) + 0.3 * affinity : 0,
-  };
+    (fit >= 0.55 || filled >= 4 || affinity >= 0.9 || (fit >= 0.35 && (affinity > 0.3 || filled >= 3)));
+  return { ...mapped, score: enough ? fit + 0.2 * (filled / table.header.length) + 0.3 * affinity : 0 };
+}
+
+/** Where one column is left on each side, and their kinds agree, they are each other's. */
+function fillLastGap(mapped: Mapped, valuesOf: (column: number) => string[]): void {
+  const { field, table, columns } = mapped;
+  const taken = [...columns.flat(), partitionOf(mapped)];
+  const isFigures = (from: number): boolean =>
+    valuesOf(from).every((value) => /^\p{Sc}?[\d,.]+\s?[가-힣]{0,3}$/u.test(value));
+  for (const role of ["text", "amount"]) {
+    const gaps = field.columns.flatMap((column, to) => (column.role === role && columns[to]?.length === 0 ? [to] : []));
+    const spare = table.header.flatMap((_, from) =>
+      taken.includes(from) || isFigures(from) !== (role === "amount") ? [] : [from],
+    );
+    const [to = 0, from = 0] = [gaps[0], spare[0]];
+    const [asked = [], offered = []] = [field.columns[to]?.label, table.header[from]].map((label) =>
+      kindsOf(termSet(label ?? "")).filter((kind) => !LIGHT.has(kind)),
+    );
+    const agree = role === "amount" || (asked.length === 0 && offered.length === 0);
+    if (gaps.length === 1 && spare.length === 1 && agree) columns[to]?.push(from);
+  }
+}
+
+/** `key: value` lines under one heading are a list with one entry. */
+function recordOf(passage: Passage): SourceTable[] {
+  const pairs = passage.blocks.map(keyAndValue).filter((pair) => pair !== undefined);
+  const place = passage.blocks[0]?.place ?? "";
+  return pairs.length >= 3 && passage.heading
+    ? [{ kind: "table", place, header: pairs.map(([key]) => key), rows: [pairs.map(([, value]) => value)] }]
+    : [];
 }
 
 /** The source column, if any, that sorts rows into lists by a word of their titles, such as `1단계`. */
@@ -141,7 +163,11 @@ export function mapTables(fields: ListField[], passages: Passage[]): Mapped[] {
   const tables = passages.flatMap((passage) =>
     passage.blocks.flatMap((table) => (table.kind === "table" ? [{ table, passage }] : [])),
   );
-  const all = fields.flatMap((field) => tables.map(({ table, passage }) => mapColumns(field, table, passage)));
+  const records = passages.flatMap((passage) => recordOf(passage).map((table) => ({ table, passage })));
+  const all = fields.flatMap((field) => {
+    const titled = records.filter(({ passage }) => coverage(termSet(field.label), termSet(passage.heading)) > 0.9);
+    return [...tables, ...titled].map(({ table, passage }) => mapColumns(field, table, passage));
+  });
   const chosen: Mapped[] = [];
   for (const mapped of all.filter(({ score }) => score > 0).sort((a, b) => b.score - a.score)) {
     const taken = chosen.find(({ table }) => table === mapped.table);

@@ -32,7 +32,9 @@ const PERSONAL = [
     "family",
     "title",
     "person",
+    "anyone",
     "thing",
+    "city",
   ])
   .map((name) => `#${name}`);
 const CONTACT = ["#phone", "#email", "#fax"];
@@ -58,7 +60,7 @@ export function partyMatch(field: Field, fact: Fact): number {
   const [own, other] = [field.context[0] ?? "", heading].map((text) =>
     /\b(?:by|for|to|from)$/i.exec(text)?.[0].toLowerCase(),
   );
-  if (own && own !== other) return 0;
+  if (own && other && own !== other) return 0;
   const numbered = (terms: Terms): string | undefined => [...terms].find((term) => /^\d$/.test(term));
   const [mine, theirs] = [numbered(asked), numbered(distinctive(heading))];
   if (mine && theirs && mine !== theirs) return 0;
@@ -72,6 +74,9 @@ export function partyMatch(field: Field, fact: Fact): number {
 export class Parties {
   private readonly foreign = new Set<object>();
   private readonly own = new Set<object>();
+  /** One fact from each group that describes another party. */
+  private readonly leads: Fact[];
+  private readonly namedGroups = new Map<Field, object[]>();
 
   constructor(facts: Fact[]) {
     const groups = new Map<object, Fact[]>();
@@ -102,11 +107,12 @@ export class Parties {
       contacts.find((group) => !this.foreign.has(group) && !isFootnote(group));
     for (const group of contacts) {
       const members = groups.get(group) ?? [];
-      const named = members.some(({ key }) => isBareName(wordingsOf(key)[0]?.terms));
+      const named = members.some(({ key }) => isBareName(wordingsOf(key)[0]?.terms) || termSet(key).has("#thing"));
       const onlyContact = members.every(({ key }) => isPersonal(termSet(key)));
       if (group !== main && !this.own.has(group) && named && (onlyContact || members.length <= 3))
         this.foreign.add(group);
     }
+    this.leads = [...this.foreign].flatMap((group) => groups.get(group)?.slice(0, 1) ?? []);
   }
 
   isOwn(fact: Fact): boolean {
@@ -115,6 +121,17 @@ export class Parties {
 
   isForeign(fact: Fact): boolean {
     return this.foreign.has(fact.group) || fact.inTable;
+  }
+
+  /** The sources have a heading for the very party that the field asks about, and the fact stands elsewhere. */
+  belongsElsewhere(field: Field, fact: Fact): boolean {
+    const named =
+      this.namedGroups.get(field) ??
+      this.leads.filter((lead) => partyMatch(field, lead) >= 0.75).map(({ group }) => group);
+    this.namedGroups.set(field, named);
+    return (
+      named.length > 0 && !named.includes(fact.group) && partyMatch(field, fact) < 0.35 && termSet(fact.key).size <= 3
+    );
   }
 
   /** The fact's own key names another party, and the field does not. */

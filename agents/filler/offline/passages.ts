@@ -4,7 +4,7 @@ import type { SourceBlock } from "../../ingestor/source.js";
 import { keyAndValue, type Passage } from "./material.js";
 import { isPersonal } from "./parties.js";
 import { Relevance } from "./relevance.js";
-import { termSet } from "./similarity.js";
+import { coverage, labelLikeness, termSet } from "./similarity.js";
 
 export interface Placed {
   passage: Passage;
@@ -41,6 +41,12 @@ function sumsUp({ heading, parents }: Passage): boolean {
   return GUIDES.summary.test(heading) || (parents.length > 1 && GUIDES.summary.test(parents[0] ?? ""));
 }
 
+/** The section that says at length what a summary cell says in short. */
+export function twinOf(summary: Field | undefined, fields: Field[]): Field | undefined {
+  const terms = termSet(summary?.label ?? "");
+  return fields.find((other) => isBroad(other) && coverage(terms, termSet(other.label, other.context[0] ?? "")) > 0.9);
+}
+
 /** Sends each passage to the one field that it answers best. */
 export class Placement {
   readonly byField = new Map<Field, Placed[]>();
@@ -72,9 +78,15 @@ export class Placement {
         termSet(passage.heading).has("#overview") &&
         this.relevance.headingCover(passage, asSummary.field) > 0.85 &&
         (asSummary?.score ?? 0) > (asFull?.score ?? 0);
+      const titled = (to: { field: Field } | undefined): number =>
+        to ? labelLikeness(to.field.label, passage.heading) : 0;
+      const isNamed = titled(asSummary) > 0.7 && titled(asSummary) > titled(asFull) && !twinOf(asSummary?.field, full);
       const target =
         summaries.length > 0 &&
-        (sumsUp(passage) || isOverview || (!full.some(isBroad) && (asSummary?.score ?? 0) > (asFull?.score ?? 0)))
+        (sumsUp(passage) ||
+          isNamed ||
+          isOverview ||
+          (!full.some(isBroad) && (asSummary?.score ?? 0) > (asFull?.score ?? 0)))
           ? asSummary
           : asFull;
       if (target)

@@ -6,6 +6,7 @@ export type Terms = Set<string>;
 /** A term that only the other side's context explains counts a little less than one that its label has. */
 const BY_CONTEXT = 0.8;
 const ASIDE = 0.92;
+const AKIN: Record<string, string> = { "#date": "#period", "#period": "#date" };
 
 export function termSet(...texts: string[]): Terms {
   return new Set(texts.flatMap(termsOf));
@@ -32,12 +33,28 @@ export function kindsOf(terms: Terms): string[] {
   return [...terms].filter((term) => KINDS.has(term));
 }
 
+function confusesPersonWithThing(a: Terms, b: Terms): boolean {
+  const isThing =
+    ["#company", "#product", "#project"].some((term) => b.has(term)) &&
+    !b.has("#ceo") &&
+    !b.has("#person") &&
+    !b.has("#officer");
+  return (
+    (a.has("#anyone") && b.has("#thing") && !b.has("#company")) || (a.has("#person") && (b.has("#thing") || isThing))
+  );
+}
+
 /** From 0 to 1. Labels for different kinds of value are never alike. */
 export function likeness(a: Terms, b: Terms, aContext?: Terms, bContext?: Terms): number {
   const [aKinds, bKinds] = [kindsOf(a), kindsOf(b)];
-  if (aKinds.length > 0 && bKinds.length > 0 && !aKinds.some((kind) => bKinds.includes(kind))) return 0;
+  if (
+    aKinds.length > 0 &&
+    bKinds.length > 0 &&
+    !aKinds.some((kind) => bKinds.includes(kind) || bKinds.includes(AKIN[kind] ?? ""))
+  )
+    return 0;
   if (![...a].some((term) => b.has(term) && !MARKERS.has(term))) return 0;
-  if ((a.has("#person") && b.has("#thing")) || (a.has("#thing") && b.has("#person"))) return 0;
+  if (confusesPersonWithThing(a, b) || confusesPersonWithThing(b, a)) return 0;
   const [forth, back] = [coverage(a, b, bContext), coverage(b, a, aContext)];
   // Where each side says something of its own and the other knows none of it, only the kind of value agrees.
   const unexplained = (terms: Terms, other: Terms, context?: Terms): boolean => {
@@ -50,11 +67,11 @@ export function likeness(a: Terms, b: Terms, aContext?: Terms, bContext?: Terms)
 
 /** A bare `Name` is a person's. */
 function withPerson(terms: Terms): Terms {
-  return terms.size === 1 && terms.has("#name") ? terms.add("#person") : terms;
+  return terms.size === 1 && terms.has("#name") ? terms.add("#anyone") : terms;
 }
 
 export function isBareName(terms: Terms | undefined): boolean {
-  return terms?.size === 2 && terms.has("#name") && terms.has("#person");
+  return terms?.size === 2 && terms.has("#name") && (terms.has("#person") || terms.has("#anyone"));
 }
 
 export interface Wording {
@@ -79,6 +96,15 @@ export function wordingsOf(label: string): Wording[] {
     ...alternatives,
     READINGS.get(bare.trim().toLowerCase()) ?? "",
   ];
+  // Forms shorten what sources spell out: `CSP` for `cloud service provider`.
+  const phrases = [bare, ...[...label.matchAll(/\(([^(),]+)/g)].map((match) => match[1] ?? "")].map((text) =>
+    text.trim(),
+  );
+  seconds.push(
+    ...phrases
+      .filter((text) => /^[a-z]{4,}(?: [a-z]{4,}){1,3}$/i.test(text))
+      .map((text) => text.replace(/\B\w| /g, "")),
+  );
   const read =
     (weight: number) =>
     (text: string): Wording => ({ terms: withPerson(termSet(text)), weight });

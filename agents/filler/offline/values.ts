@@ -10,6 +10,7 @@ import { termSet } from "./similarity.js";
 const LEAST_SCORE = 0.68;
 /** A fact that already answers one field goes to a second only where it fits this well. */
 const LEAST_TO_REUSE = 0.7;
+const NEARBY = 5;
 
 export interface Settled {
   matches: Map<Field, Match>;
@@ -58,13 +59,19 @@ function assign(options: Map<Field, Match[]>): Map<Field, Match> {
       .map((match) => ({ field, match })),
   );
   pairs.sort((a, b) => b.match.score - a.match.score);
+  const order = [...options.keys()];
   const chosen = new Map<Field, Match>();
   const users = new Map<Fact, Field[]>();
-  const best = (field: Field): number => pairs.find((pair) => pair.field === field)?.match.score ?? 0;
+  const best = (field: Field): number => options.get(field)?.find(({ barred }) => !barred)?.score ?? 0;
   for (const reuse of [false, true]) {
     for (const { field, match } of pairs) {
       const earlier = users.get(match.fact) ?? [];
-      const beside = earlier.some((other) => field.context.length > 0 && other.context.join() === field.context.join());
+      const beside = earlier.some(
+        (other) =>
+          field.context.length > 0 &&
+          (other.context.join() === field.context.join() ||
+            (Math.abs(order.indexOf(other) - order.indexOf(field)) <= NEARBY && match.score < 1)),
+      );
       const allowed = reuse
         ? !beside && match.score >= LEAST_TO_REUSE
         : earlier.length === 0 && best(field) - match.score < 0.2;

@@ -9,8 +9,8 @@ import { FactIndex } from "./facts.js";
 import { answersForIntendedForms } from "./forms.js";
 import { mapTables, rowsOf } from "./lists.js";
 import { factsOf, type Passage, passagesOf } from "./material.js";
-import { isBroad, type Placed, Placement, proseOf } from "./passages.js";
-import { coverage, kindsOf, termSet } from "./similarity.js";
+import { isBroad, type Placed, Placement, proseOf, twinOf } from "./passages.js";
+import { kindsOf, termSet } from "./similarity.js";
 import { type Settled, settleValues } from "./values.js";
 
 const NAME = "offline";
@@ -41,11 +41,11 @@ function sectionText(
   const own = placement.byField.get(field) ?? [];
   const score = Math.max(0, ...own.map((placed) => placed.score));
   if (field.summary && own.length === 0) {
-    const atLength = [...placement.byField].find(
-      ([other]) => isBroad(other) && coverage(termSet(field.label), termSet(other.label, other.context[0] ?? "")) > 0.9,
+    const twin = twinOf(field, [...placement.byField.keys()]);
+    if (twin) return { ...composeLeads(placement.byField.get(twin) ?? []), score: 0.6 };
+    const all = [...placement.byField].flatMap(([other, placed]) =>
+      other.kind === "section" && !other.summary ? placed : [],
     );
-    if (atLength) return { ...composeLeads(atLength[1]), score: 0.6 };
-    const all = [...placement.byField.values()].flat();
     const rescored = all.map(({ passage }) => ({ passage, score: placement.relevance.score(passage, field) }));
     const best = Math.max(0.45, ...rescored.map((placed) => placed.score * 0.6));
     return { ...composeLeads(rescored.filter((placed) => placed.score >= best)), score: 0.6 };

@@ -53,12 +53,13 @@ export class Prose {
       size,
       align: korean && !heading && !inCell ? "justify" : "left",
       ...(flows && {
-        indent: (level ?? 0) * size * 0.8 + (inCell ? 3 : 0),
+        indent:
+          (level ?? 0) * size * (level === 1 ? 0.8 : 0.95) + (inCell ? 3 : korean ? 0 : Math.min(like.indent, 54)),
         hang: bullet ? (emsOf(bullet) - 0.05) * size : 0,
       }),
       leading: korean ? (inCell ? 1.4 : 1.55) : undefined,
       spaceBefore: heading && !(first && inCell) ? size * 0.7 : first && !inCell ? 4 : 0,
-      spaceAfter: inCell || block.kind === "item" ? 2 : korean ? 3 : 6,
+      spaceAfter: inCell ? 2 : korean ? 3 : block.kind === "item" ? 4 : 6,
       keepWithNext: heading,
     };
     return { kind: "paragraph", like, look, texts: [...(bullet ? [{ text: bullet, bold: false }] : []), ...texts] };
@@ -98,7 +99,7 @@ export class Prose {
       ];
     };
     const cells = rows.map((row, index) => widths.map((_, column) => cell(row[column] ?? "", index, column)));
-    return [{ kind: "table", like: this.body, widths, rows: cells }, this.gap(6)];
+    return [this.gap(3), { kind: "table", like: this.body, widths, rows: cells }, this.gap(6)];
   }
 
   gap(size: Points): NewBlock {

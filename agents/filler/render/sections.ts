@@ -13,12 +13,15 @@ function linesOf(block: SectionBlock): string[] {
   return (block.kind === "table" ? block.rows.flat() : [block.text]).map(plainText);
 }
 
-/** A figure never comes between a heading and its text. */
+/** A figure never comes between a heading and its text, or between a point and the items under it. */
 function positionOf(picture: PlacedPicture, blocks: SectionBlock[]): number {
   const words = squeeze(plainText(picture.after).replaceAll("|", ""));
   const found = words ? blocks.findIndex((block) => squeeze(linesOf(block).join("")).includes(words)) : -1;
   const position = found < 0 ? -1 : blocks.findIndex((block, index) => index >= found && block.kind !== "heading");
-  return position < 0 ? blocks.length - 1 : position;
+  const continues = (block: SectionBlock | undefined): boolean =>
+    block?.kind === "item" && (block.depth > 0 || blocks[position]?.kind === "paragraph");
+  const end = position < 0 ? -1 : blocks.findIndex((_, index) => index >= position && !continues(blocks[index + 1]));
+  return end < 0 ? blocks.length - 1 : end;
 }
 
 function heightOf(block: NewBlock, width: Points): Points {
