@@ -43,7 +43,7 @@ export async function checkDocument(input: CheckInput): Promise<WithWarnings<Gat
       ? undefined
       : await (await import("../agents/exporter/print.js")).print(
           subject.document.format === "hwpx" ? input.document : bytes,
-          { signal },
+          { signal, template: template?.bytes },
         );
   signal?.throwIfAborted();
   const verdicts = await measure({ ...subject, printed: printing?.value });

@@ -2,14 +2,26 @@ import { posix } from "node:path";
 import { Package } from "../package.js";
 import type { XmlElement } from "../xml.js";
 import { mainPart, relatedParts } from "./parts.js";
-import { unwrapped } from "./properties.js";
+import { ORDER, unwrapped } from "./properties.js";
 
 const LARGEST_PARAGRAPH_ID = 0x7fffffff;
 const RELATION_ATTRIBUTES = ["r:id", "r:embed", "r:link"];
 /** Parents, and the child that must come first in them. */
 const FIRST_CHILD: Record<string, string> = { "w:p": "w:pPr", "w:r": "w:rPr", "w:tc": "w:tcPr" };
 
+/** Row properties may come in any order. */
+const SEQUENCES = ["w:pPr", "w:rPr", "w:tcPr"];
+
+function isInOrder(node: XmlElement): boolean {
+  const places = node
+    .elements()
+    .map(({ name }) => ORDER[node.name]?.indexOf(name) ?? -1)
+    .filter((place) => place >= 0);
+  return places.every((place, index) => place >= (places[index - 1] ?? 0));
+}
+
 function* elementFaults(node: XmlElement): Generator<string> {
+  if (SEQUENCES.includes(node.name) && !isInOrder(node)) yield `${node.name} is out of order`;
   const first = FIRST_CHILD[node.name];
   if (first && node.elements().findLastIndex(({ name }) => name === first) > 0) yield `${first} is out of place`;
   if (node.name === "w:tc" && unwrapped(node, "w:p", "w:tbl").at(-1)?.name !== "w:p")
@@ -68,7 +80,7 @@ function* typeFaults(files: Package): Generator<string> {
   }
 }
 
-/** The faults that make Word refuse or repair a file, one entry for each occurrence. */
+/** The faults that make Word refuse or repair a file. */
 export function docxFaults(bytes: Uint8Array): string[] {
   const files = new Package(bytes);
   const main = mainPart(files);
@@ -83,7 +95,8 @@ export function docxFaults(bytes: Uint8Array): string[] {
     .filter((node) => (node.name === "wp:docPr" || node.get("w14:paraId")) && !node.closest("mc:Fallback"));
   return [
     ...parts.flatMap(({ part, nodes }) => [
-      ...nodes.flatMap((node) => [...elementFaults(node)]),
+      // Copying a row copies its faults, so each kind counts once: more of a form's own fault is no new one.
+      ...new Set(nodes.flatMap((node) => [...elementFaults(node)])),
       ...pairFaults(nodes),
       ...relationFaults(files, part, nodes),
     ]),

@@ -16,11 +16,13 @@ const formFaults = new WeakMap<Uint8Array, Map<string, number>>();
 
 /** Real forms have faults of their own, so only the surplus counts. */
 function newFaults(bytes: Uint8Array, { format }: FormDocument, form: Form | undefined): string[] {
-  if (form && !formFaults.has(form.bytes)) formFaults.set(form.bytes, tally(FAULTS[form.document.format](form.bytes)));
-  const known = form && formFaults.get(form.bytes);
-  return [...tally(FAULTS[format](bytes))]
-    .filter(([fault, count]) => count > (known?.get(fault) ?? 0))
-    .map(([fault]) => fault);
+  const faults = [...tally(FAULTS[format](bytes))];
+  const known =
+    form && faults.length > 0
+      ? (formFaults.get(form.bytes) ?? tally(FAULTS[form.document.format](form.bytes)))
+      : undefined;
+  if (form && known) formFaults.set(form.bytes, known);
+  return faults.filter(([fault, count]) => count > (known?.get(fault) ?? 0)).map(([fault]) => fault);
 }
 
 /** A document filled `byHand` may have text typed into a paragraph where the analysis saw no blank. */
@@ -88,6 +90,12 @@ export const soundness: Gate = {
   measure({ bytes, document, template, plan }) {
     const faults = examples(newFaults(bytes, document, template));
     const fix = template && leaveOutCulprits(template);
+    if (faults && !template) {
+      return fail(
+        `The file has structural faults: ${faults}. Give --template to leave out those that came with the form.`,
+        `파일 구조에 결함이 있습니다: ${faults}. 양식에 원래 있던 결함을 빼고 보려면 --template을 지정해 주세요.`,
+      );
+    }
     if (faults)
       return fail(`The file has structural faults: ${faults}.`, `파일 구조에 결함이 있습니다: ${faults}.`, fix);
     if (!template) {

@@ -57,6 +57,16 @@ interface Proof extends WithWarnings<Rendered> {
   subject: Subject;
 }
 
+const blankForms = new WeakMap<Analysis, Form>();
+
+/** A batch reviews one form many times, and no gate changes it. */
+function blankForm(template: Uint8Array, analysis: Analysis): Form {
+  const known = blankForms.get(analysis);
+  const form = known?.bytes === template ? known : formOf(template, openDocument(template), analysis);
+  blankForms.set(analysis, form);
+  return form;
+}
+
 function renderPlan({ template, analysis }: ReviewInput, plan: Plan): WithWarnings<Rendered> {
   const { answers, figures, pageNumbers, breakTables } = plan;
   const removals = [...analysis.removals, ...plan.removals];
@@ -132,7 +142,7 @@ function refuseUnsound(gates: GateResult[]): void {
  */
 export async function review(input: ReviewInput): Promise<WithWarnings<Reviewed>> {
   const { template, analysis, sources, signal } = input;
-  const form = formOf(template, openDocument(template), analysis);
+  const form = blankForm(template, analysis);
   const maskText = createMask(analysis, sources);
   const tools: Tools = {
     analysis,

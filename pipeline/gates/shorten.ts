@@ -1,4 +1,4 @@
-import type { SectionField } from "../../agents/analyzer/analysis.js";
+import type { Analysis, Field, SectionField } from "../../agents/analyzer/analysis.js";
 import type { Figure } from "../../agents/filler/figures/plan.js";
 import { parseSection, plainText, type SectionBlock } from "../../agents/filler/render/markdown.js";
 import { answerTo, mayChange, type Plan, type Tools, withAnswer } from "./plan.js";
@@ -67,6 +67,12 @@ function textPieces(
   return pieces.flat().slice(1);
 }
 
+/** A figure under a list counts with the section before it. One in a cell takes no room of its own. */
+function hostOf(figure: Figure, { fields }: Analysis): Field | undefined {
+  const at = fields.findIndex(({ id }) => id === figure.field);
+  return fields[at]?.kind === "list" ? fields.slice(0, at).findLast(({ kind }) => kind === "section") : fields[at];
+}
+
 /** All that these sections could lose, weakest first. A section's lead is never among it. */
 export function weakestFirst(plan: Plan, tools: Tools, sections: SectionField[]): Piece[] {
   const texts = sections.flatMap((section) => {
@@ -79,7 +85,7 @@ export function weakestFirst(plan: Plan, tools: Tools, sections: SectionField[])
   const anchors = plan.figures.map(({ after }) => letters(after)).filter(Boolean);
   const seen = new Set<string>();
   const figures = plan.figures.flatMap((figure) =>
-    sections.filter(({ id }) => id === figure.field).map((section) => ({ section, figure })),
+    sections.filter((section) => section === hostOf(figure, tools.analysis)).map((section) => ({ section, figure })),
   );
   const step = (WEIGHT.bestFigure - WEIGHT.weakestFigure) / Math.max(1, figures.length - 1);
   return [

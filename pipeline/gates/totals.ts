@@ -12,6 +12,8 @@ export interface Total {
   holds: boolean;
 }
 
+const MOST_HEADER_ROWS = 5;
+
 type Row = (Cell | undefined)[];
 
 function amountOf(cell: Cell | undefined): number | undefined {
@@ -48,10 +50,15 @@ function bestOf(cell: Cell, readings: Cell[][], isRounded: boolean): Total[] {
   return [totals.find(({ holds }) => holds) ?? totals[0] ?? []].flat();
 }
 
+/** The labels over a cell: what its column holds above the first number. */
 function headerOf(grid: Row[], cell: Cell): string[] {
-  const above = grid.slice(0, cell.row).map((row) => row[cell.column]);
-  const end = above.findIndex((one) => /^[\d,.]+\D{0,4}$/.test(squeeze(cellText(one))) && one?.row !== 0);
-  return above.slice(0, end < 0 ? undefined : end).map((one) => squeeze(cellText(one)));
+  const labels: string[] = [];
+  for (let row = 0; row < Math.min(cell.row, MOST_HEADER_ROWS); row++) {
+    const text = squeeze(cellText(grid[row]?.[cell.column]));
+    if (row > 0 && /^[\d,.]+\D{0,4}$/.test(text)) break;
+    labels.push(text);
+  }
+  return labels;
 }
 
 function columnTotals(grid: Row[]): Total[] {
@@ -91,6 +98,8 @@ function columnTotals(grid: Row[]): Total[] {
 }
 
 function rowTotals(grid: Row[]): Total[] {
+  const headings = grid.slice(0, MOST_HEADER_ROWS).flatMap(cellsAcross);
+  if (!headings.some((cell) => cell.column > 0 && words.total.test(squeeze(cellText(cell))))) return [];
   return grid.flatMap((row, index) => {
     const cells = cellsAcross(row).filter((cell) => cell.row === index && index > 0 && amountOf(cell) !== undefined);
     const headers = new Map(cells.map((cell) => [cell, headerOf(grid, cell)]));

@@ -37,6 +37,11 @@ describe("the faults of a DOCX", () => {
     ["a relationship is not defined", '<w:p><w:hyperlink r:id="rId9"/></w:p>'],
   ])("include that %s", (fault, xml) => expect(docxFaults(buildForm("docx", [{ xml }]))).toEqual([fault]));
 
+  it("do not grow when a faulty paragraph is copied", () => {
+    const xml = "<w:p><w:r><w:rPr><w:sz/><w:b/></w:rPr></w:r></w:p>";
+    expect(docxFaults(buildForm("docx", [{ xml }, { xml }]))).toHaveLength(1);
+  });
+
   it("include that a part has no content type", () => {
     expect(docxFaults(buildForm("docx", BLOCKS, { "word/media/a.png": "" }))).toEqual(["a part has no content type"]);
   });

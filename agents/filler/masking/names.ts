@@ -4,11 +4,12 @@ import { anyOf, type Finder, finder, WORD_END, WORD_START, whole, words } from "
 
 const { surname, title, honorific, particle, englishTitle } = words;
 
-const KOREAN = `(${surname}[가-힣]{2})`;
+/** Most words could start with a rare surname, so what follows one must sound like a given name. */
+const KOREAN = `(${surname}[가-힣]{2}|${words.rareSurname}${words.givenSyllable}{2})`;
 const ENGLISH = "([A-Z][a-z]+(?: [A-Z]\\.)?(?: [A-Z][a-z'’]*(?:-?[A-Z])?[a-z]+){1,2})";
 const IS_ORDINARY = new RegExp(`^${words.ordinaryWord}|^${title}${particle}?$|\\b${words.englishOrdinary}\\b`, "u");
 const IS_LISTED_NAME = new RegExp(`^(?:[가-힣]{2,4}|${ENGLISH})$`, "u");
-const HAS_SURNAME = new RegExp(`^(?:${surname}[가-힣]{2}|${words.plainSurname}[가-힣]|${ENGLISH})$`, "u");
+const HAS_SURNAME = new RegExp(`^(?:${KOREAN}|${words.plainSurname}[가-힣]|${ENGLISH})$`, "u");
 const HAS_PLAIN_SURNAME = new RegExp(`^${words.plainSurname}`, "u");
 const HAS_GIVEN_NAME = new RegExp(`${words.givenSyllable}{2}$`, "u");
 const STARTS_AS_COPULA = new RegExp(`^${words.copula}`, "u");

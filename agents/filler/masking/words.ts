@@ -3,6 +3,7 @@ import { matchesOf, readPatterns } from "../../../support/knowledge.js";
 type Word =
   | "surname"
   | "plainSurname"
+  | "rareSurname"
   | "ambiguousSurname"
   | "givenSyllable"
   | "nounEnding"

@@ -1,11 +1,7 @@
-import { Addresses } from "../../../agents/analyzer/addresses.js";
 import type { Analysis, Field, Rule } from "../../../agents/analyzer/analysis.js";
-import type { Points } from "../../../formats/units.js";
-import { emsOf } from "../../../support/text.js";
 import { formStating } from "../alignment.js";
 import { fail, notApplicable, pass, type Verdict } from "../gate.js";
-import type { Fix } from "../plan.js";
-import { type Piece, shed, weakestFirst } from "../shorten.js";
+import { savePages } from "../save-pages.js";
 import type { Subject } from "../subject.js";
 import { letters, quoted } from "../text.js";
 
@@ -15,12 +11,6 @@ type PageRule = Extract<Rule, { kind: "pages" }>;
 const TOLERANCE = 0.1;
 /** Hancom Office may break pages later than our layout engine: one page in fifteen is kept free. */
 const HWPX_MARGIN = 0.07;
-const LEADING = 1.5;
-const CAPTION: Points = 30;
-const TALLEST_FIGURE = 0.4;
-/** Page breaks swallow part of what is saved, so each further round cuts deeper. */
-const DEPTH = [1.1, 1.6, 2.5];
-const LEAST_CUT_PAGES = [0.15, 0.5, 1];
 const LEAST_LANDMARK = 12;
 
 export function wholePageRule({ rules }: Analysis): PageRule | undefined {
@@ -66,51 +56,6 @@ function pagesOf(subject: Subject, fields: Field[], pages: string[]): string[] {
   return found.length > 0 ? pages.slice(Math.min(...found), Math.max(...found) + 1) : [];
 }
 
-function heightOf(piece: Piece, size: Points, page: Points): Points {
-  const { width } = piece.section;
-  const lines = (text: string, room: Points): number => (emsOf(text) * size) / room;
-  switch (piece.kind) {
-    case "text":
-      return (lines(piece.text, width) + (piece.isFirst ? 0.5 : 0)) * size * LEADING;
-    case "table":
-      return (
-        piece.rows.reduce(
-          (sum, row) => sum + Math.max(1, ...row.map((cell) => Math.ceil(lines(cell, width / row.length)))),
-          0,
-        ) *
-        size *
-        LEADING
-      );
-    case "figure": {
-      const { image, width: drawn = width } = piece.figure;
-      return Math.min((Math.min(drawn, width) * image.height) / image.width, page * TALLEST_FIGURE) + CAPTION;
-    }
-  }
-}
-
-function shortening({ template, analysis }: Subject, fields: Field[], pages: string[], target: number): Fix {
-  return (plan, tools) => {
-    const addresses = template && new Addresses(template.document);
-    const fullest = Math.max(...pages.map(({ length }) => length), 1);
-    const over = pages.length - 1 - target + (pages.at(-1)?.length ?? 0) / fullest;
-    const round = Math.min(plan.shortenings, DEPTH.length - 1);
-    const excess = Math.max(over * (DEPTH[round] ?? 1), LEAST_CUT_PAGES[round] ?? 1) * analysis.page.height;
-    const pieces = weakestFirst(
-      plan,
-      tools,
-      fields.filter((field) => field.kind === "section"),
-    );
-    if (pieces.length === 0) return plan;
-    const sizeOf = (piece: Piece): Points =>
-      addresses?.paragraph(piece.section.outline[0]?.like ?? piece.section.like)?.style.size ?? 10;
-    return {
-      ...shed(plan, pieces, excess, (piece) => heightOf(piece, sizeOf(piece), analysis.page.height)),
-      shortenings: plan.shortenings + 1,
-      wishes: {},
-    };
-  };
-}
-
 export function pageVerdict(subject: Subject, rule: PageRule): Verdict {
   const scope = rule.scope ? `${quoted(rule.scope)}: ` : "";
   const limit = rule.approximate
@@ -135,6 +80,7 @@ export function pageVerdict(subject: Subject, rule: PageRule): Verdict {
   const isEstimate = subject.document.format === "hwpx";
   const en = `${scope}${count} ${count === 1 ? "page" : "pages"}${isEstimate ? " (an estimate)" : ""}; the form allows ${limit.en}.`;
   const ko = `${scope}${count}쪽${isEstimate ? "(추정)" : ""}이며 양식 기준은 ${limit.ko}입니다.`;
-  const fix = pages.length > safe ? shortening(subject, fields, pages, target) : undefined;
+  const sections = fields.filter((field) => field.kind === "section");
+  const fix = pages.length > safe ? savePages(subject, subject.printed, sections, pages.length - target) : undefined;
   return count > allowed ? fail(`${en} Shorten it.`, `${ko} 내용을 줄여 주세요.`, fix) : pass(en, ko, fix);
 }

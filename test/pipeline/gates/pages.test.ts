@@ -63,6 +63,21 @@ describe("QG13", () => {
     expect(result.dropped.map(({ text }) => text)).toContain(texts[0]?.at(-2));
   });
 
+  it("takes a page from the chapter that barely runs onto it, and leaves the others whole", async () => {
+    const form = formOf(
+      PLAN.map((block) => (typeof block === "string" && /^\*\*\d/.test(block) ? `\f${block}` : block)),
+      pages(6),
+      "hwpx",
+    );
+    const answers = [80, 48, 80].map((count, index) =>
+      form.answer(SECTIONS[index] ?? "", items(sentences(count, index + 1))),
+    );
+    const result = await form.run(answers, { print });
+    expect([result.status("QG13"), result.rounds]).toEqual(["pass", 1]);
+    expect(new Set(result.dropped.map(({ field }) => field))).toEqual(new Set([form.field("방법").id]));
+    expect(result.dropped.length).toBeLessThan(20);
+  });
+
   it("fails over the limit when nothing can go, after one print", async () => {
     const [form, printer] = [formOf(PLAN, pages(15)), printerWith(16)];
     const result = await form.run([form.answer("배경", items(sentences(20)), user)], { print: printer });
