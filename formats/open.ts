@@ -66,7 +66,10 @@ export async function toEditable(bytes: Uint8Array): Promise<Uint8Array> {
   if (kind === "zip") return withRealTables(bytes);
   if (kind !== "hwp") return bytes;
   try {
-    return await withHwpEngine(bytes, (document) => document.exportHwpx());
+    const files = new Package(await withHwpEngine(bytes, (document) => document.exportHwpx()));
+    // With this mark of the conversion left in, viewers built on the same engine draw no picture that is added later.
+    files.delete("META-INF/rhwp-hwp5-origin");
+    return files.save();
   } catch (error) {
     throw damaged(reasonOf(error), error);
   }

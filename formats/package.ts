@@ -86,6 +86,11 @@ export class Package {
     this.files.set(name, typeof content === "string" ? Buffer.from(content) : content);
   }
 
+  delete(name: string): void {
+    this.parsed.delete(name);
+    this.files.delete(name);
+  }
+
   /** The name of the part that `target` refers to from the part `from`. */
   static resolve(from: string, target: string): string {
     return target.startsWith("/") ? target.slice(1) : posix.join(posix.dirname(from), target);

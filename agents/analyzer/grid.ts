@@ -166,7 +166,7 @@ export class Grid {
     const answered = next !== undefined && this.isOpen(next) && !next.shaded && next.width > 20;
     const isAnswer =
       before !== undefined &&
-      ((before.shaded && !cell.shaded) ||
+      ((before.shaded && !cell.shaded && !(next && !next.shaded && this.role(next) === "label")) ||
         (/[:：]$/.test(this.text(before)) && !cell.shaded && !paragraphsIn(cell.blocks)[0]?.runs[0]?.style.bold));
     return (
       this.labelIn(cell) !== "" && !answered && !isAnswer && !/[:：].|^\(.*\)$|^[ㆍ·•]|제호$/.test(this.text(cell))

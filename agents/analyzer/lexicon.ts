@@ -96,7 +96,9 @@ function koreanTerms(words: string[]): string[] {
     while (reach > 0 && !SYNONYMS.has(text.slice(index, index + reach))) reach--;
     // One syllable is a word only alone or before a known word: 총 in 총사업비, but not in 총괄.
     const leadsOn =
-      starts.has(index + 1) || [2, 3, 4].some((length) => SYNONYMS.has(text.slice(index + 1, index + 1 + length)));
+      starts.has(index + 1) ||
+      (text[index + 1] ?? "") in LEXICON.suffixes ||
+      [2, 3, 4].some((length) => SYNONYMS.has(text.slice(index + 1, index + 1 + length)));
     if (reach === 1 && !(starts.has(index) && leadsOn)) reach = 0;
     if (reach > 0) {
       flush(index);
@@ -133,7 +135,7 @@ function readTerms(text: string): string[] {
 export function isKnownLabel(text: string): boolean {
   const terms = termsOf(text.replace(/\(.*?\)/g, ""));
   return (
-    terms.length <= 5 &&
+    new Set(terms).size <= 5 &&
     text.length <= 60 &&
     (LABELS.has(terms.at(-1) ?? "") || (/^[a-z]/i.test(text) && KINDS.has(terms[0] ?? "")))
   );

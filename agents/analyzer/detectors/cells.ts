@@ -6,7 +6,7 @@ import { findDummies } from "../dummies.js";
 import { type CellLabel, type Grid, gridFor, UNIT_ALONE } from "../grid.js";
 import { headingOf } from "../headings.js";
 import { cleanLabel, optionsIn, unitOf } from "../labels.js";
-import { isKnownLabel } from "../lexicon.js";
+import { isKnownLabel, termsOf } from "../lexicon.js";
 import { placeholdersIn, without } from "../placeholders.js";
 import type { Draft, Survey } from "../survey.js";
 import { BLANKS, GUIDES } from "../vocabulary.js";
@@ -15,7 +15,7 @@ import { isStub, outlineFrom } from "./stubs.js";
 const LEAST_WIDTH = 16;
 const LEAST_DIGITS = 5;
 const PROSE_WIDTH = 230;
-const PROSE_HEIGHT = 55;
+const PROSE_HEIGHT = 48;
 
 function isSpacer(grid: Grid, cell: Cell, named: CellLabel): boolean {
   const inBand =
@@ -37,7 +37,8 @@ function digitCells(grid: Grid, first: Cell): Cell[] {
 }
 
 function wantsProse(cell: Cell, named: CellLabel, guide: string, alone: boolean): boolean {
-  if (cell.width < PROSE_WIDTH) return false;
+  const asksForFact = ["#url", "#phone", "#email", "#date"].includes(termsOf(named.label).at(-1) ?? "");
+  if (cell.width < PROSE_WIDTH || (asksForFact && !named.label.includes("?"))) return false;
   const described = !isKnownLabel(named.label) && findDummies(guide).length === 0 && !GUIDES.example.test(guide);
   if (described && guide.length > 10 && named.context.some((text) => GUIDES.summary.test(text))) return true;
   const topic = GUIDES.narrative.test(named.label) || named.label.includes("?");

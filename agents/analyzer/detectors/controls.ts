@@ -1,4 +1,5 @@
 import type { Control, Paragraph } from "../../../formats/model.js";
+import { textOf } from "../../../formats/walk.js";
 import { languageOf } from "../../../support/message.js";
 import { squeeze, tidy } from "../../../support/text.js";
 import type { Slot } from "../analysis.js";
@@ -29,7 +30,7 @@ function labelsAgree(name: string, label: string): boolean {
   return termsOf(name).some((term) => terms.includes(term) && !KINDS.has(term)) && name.length < label.length;
 }
 
-function draftOf(survey: Survey, paragraph: Paragraph, control: Control, shown: string, slot: Slot): Draft {
+function draftOf(survey: Survey, paragraph: Paragraph, control: Control, shown: string, slot: Slot): Draft | undefined {
   const prompt = GUIDES.genericPrompt.test(shown) ? "" : (/\p{L}.*[\p{L}\d]/u.exec(shown)?.[0] ?? "");
   const own = [prompt, control.title, humanize(control.name)]
     .map((name) =>
@@ -66,6 +67,9 @@ function draftOf(survey: Survey, paragraph: Paragraph, control: Control, shown: 
       : lead
         ? /[:：?]\W*$/.test(lead)
         : squeeze(paragraph.text.slice(control.end)) === "" && paragraph.controls.length === 1;
+  // An empty field with only a machine name, tucked into other wording, is the issuing system's own.
+  if (!labelled && !shown && !control.title && textOf(survey.placeOf(paragraph).siblings.slice(0, 4)).trim())
+    return undefined;
   const [label = "", ...aliases] = new Set((labelled ? [named.label, ...own] : [...own, named.label]).filter(Boolean));
   const base = {
     label,

@@ -3,6 +3,7 @@ import { paragraphsIn, textOf } from "../../../formats/walk.js";
 import { CAPTION, headingOf } from "../headings.js";
 import { cleanLabel } from "../labels.js";
 import { isKnownLabel } from "../lexicon.js";
+import { placeholdersIn } from "../placeholders.js";
 import type { Survey } from "../survey.js";
 import { BLANKS, GUIDES } from "../vocabulary.js";
 import { isSpacer, isStub, outlineFrom } from "./stubs.js";
@@ -13,6 +14,16 @@ interface Stretch {
   label: string;
   blocks: Block[];
 }
+
+/** The ranks of a heading and of the next one. */
+interface Ranks {
+  own: string | undefined;
+  next: string | undefined;
+  nextIsNotUnder: boolean;
+}
+
+/** A bulleted phrase, not a sentence and not a label. */
+const PROMPT_LINE = /^\s*[oㅇ○◦•-]\s[^.:：]{4,70}$/;
 
 /** A guide that follows its heading in the same paragraph. */
 function trailingGuide(survey: Survey, block: Block): Span | undefined {
@@ -64,103 +75,139 @@ function answerBox(survey: Survey, block: Block | undefined): Block[] | undefine
     : undefined;
 }
 
-function addSection(survey: Survey, { opener, label, blocks }: Stretch, next: Stretch | undefined): void {
-  const isPromptStub = (block: Block): block is Paragraph =>
-    block.kind === "paragraph" && block.marker !== undefined && survey.guides.has(block) && /^\s*[[<]/.test(block.text);
-  const guides = blocks.filter((block) => survey.guides.covers(block) && !isPromptStub(block));
-  const own = trailingGuide(survey, opener);
-  const box = blocks
-    .map((block) => answerBox(survey, block))
-    .find((inner, index) => inner && !survey.guides.covers(blocks[index] as Block));
-  const area = box ?? blocks;
-  const stubs = area.filter(
-    (block): block is Paragraph => survey.isFree(block) && (isStub(block) || isPromptStub(block)),
-  );
-  const written = blocks.filter((block) => !isSpacer(block) && !guides.includes(block));
-  const nextRank = next && headingOf(next.opener, survey.guides)?.rank;
-  const rank = headingOf(opener, survey.guides)?.rank;
-  // A guide before a table or a caption is about that table.
-  const aboutTable =
-    written.some((block) => block.kind !== "paragraph") ||
-    (written.length === 0 && nextRank === CAPTION) ||
-    rank === CAPTION;
-  // A note that orders the guides to be deleted speaks of the whole form.
-  const ownGuides = guides.filter((guide) => !GUIDES.deleteIt.test(textOf([guide]).slice(0, 80)));
-  const guided =
-    (own !== undefined || ownGuides.length > 0) &&
-    !aboutTable &&
-    !written.some((block) => /[:：]\s*$/.test(textOf([block])) && isKnownLabel(textOf([block])));
-  const leaf = nextRank === undefined || nextRank === rank || rank === undefined || blocks.length >= 3;
-  const topical = asks(survey, opener) || rank === "【】" || (GUIDES.narrative.test(label) && rank !== CAPTION);
-  const bare =
-    written.length === 0 &&
-    guides.length === 0 &&
-    blocks.length > 0 &&
-    leaf &&
-    topical &&
-    (rank === "【】" || !isKnownLabel(label)) &&
-    label.length < (label.includes("?") || rank ? 400 : 90) &&
-    paragraphsIn([opener]).every((one) => one.controls.length === 0);
-  const isTitle =
-    opener === survey.document.body.find((block) => survey.isFree(block) && headingOf(block, survey.guides)) &&
-    stubs.length === 0;
-  if (!(box || stubs.length > 0 || guided || bare) || isTitle || BLANKS.contentsTitle.test(label)) return;
+/** What stands under a heading, sorted by what it is for. */
+interface Parts {
+  guides: Block[];
+  stubs: Paragraph[];
+  /** The blocks of an answer box, where there is one. */
+  box: Block[] | undefined;
+  /** Wording and tables that are neither guide nor blank. */
+  written: Block[];
+  ownGuide: Span | undefined;
+}
 
-  const anchor = stubs[0] ?? (box ? (box.findLast((block) => !isSpacer(block)) ?? box[0]) : (guides.at(-1) ?? opener));
-  const following = area.slice(area.indexOf(anchor as Block) + 1);
-  const end = following.findIndex(
-    (block) => !isSpacer(block) && !stubs.some((stub) => stub === block) && !guides.includes(block),
+/** `[Insert first objective]`, as an item of a list. */
+function isPromptStub(survey: Survey, block: Block): boolean {
+  return (
+    block.kind === "paragraph" && block.marker !== undefined && survey.guides.has(block) && /^\s*[[<]/.test(block.text)
   );
-  const leading = stubs[0]
-    ? area
-        .slice(0, area.indexOf(stubs[0]))
-        .filter(
-          (block, index, all) =>
-            isSpacer(block) && all.slice(index).every((later) => isSpacer(later) || guides.includes(later)),
-        )
-    : [];
-  const spare = [
-    ...leading,
-    ...(anchor && isSpacer(anchor) ? [anchor] : []),
-    ...stubs,
-    ...following.slice(0, end < 0 ? undefined : end).filter(isSpacer),
-  ];
-  const like =
-    stubs.at(-1) ??
-    (box ? paragraphsIn(box).at(-1) : undefined) ??
-    guides.findLast((block) => block.kind === "paragraph") ??
-    blocks.find(isSpacer) ??
-    paragraphsIn([opener])[0];
-  if (!anchor || !like) return;
-  if (own && opener.kind === "paragraph") {
-    survey.claimSpan(opener, own);
-    survey.removals.push({ kind: "span", paragraph: opener.id, ...own, text: opener.text.slice(own.start).trim() });
+}
+
+function partsOf(survey: Survey, { opener, blocks }: Stretch): Parts {
+  const guides = blocks.filter((block) => survey.guides.covers(block) && !isPromptStub(survey, block));
+  const box = blocks
+    .filter((block) => !guides.includes(block))
+    .map((block) => answerBox(survey, block))
+    .find(Boolean);
+  const paragraphs = (box ?? blocks).filter((block) => block.kind === "paragraph");
+  return {
+    guides,
+    box,
+    stubs: paragraphs.filter((block) => survey.isFree(block) && (isStub(block) || isPromptStub(survey, block))),
+    written: blocks.filter((block) => !isSpacer(block) && !guides.includes(block)),
+    ownGuide: trailingGuide(survey, opener),
+  };
+}
+
+/** A guide asks for prose, unless it speaks of the whole form, or of the table or the labelled lines after it. */
+function isGuided({ guides, written, ownGuide }: Parts, ranks: Ranks): boolean {
+  const own = guides.filter((guide) => !GUIDES.deleteIt.test(textOf([guide]).slice(0, 80)));
+  const aboutTable =
+    written.some(({ kind }) => kind !== "paragraph") || (written.length === 0 && ranks.next === CAPTION);
+  const aboutLines = written.some((block) => /[:：]\s*$/.test(textOf([block])) && isKnownLabel(textOf([block])));
+  return (ownGuide !== undefined || own.length > 0) && !aboutTable && !aboutLines && ranks.own !== CAPTION;
+}
+
+/** A question or a topic with nothing under it but room, or a line that says what to cover and then room. */
+function isBare(survey: Survey, { opener, label, blocks }: Stretch, { guides, written }: Parts, ranks: Ranks): boolean {
+  const onlyPrompts =
+    written.length <= 2 &&
+    written.every((block) => PROMPT_LINE.test(textOf([block]))) &&
+    blocks.length - written.length >= 2;
+  if (
+    guides.length > 0 ||
+    (written.length > 0 && !onlyPrompts) ||
+    paragraphsIn([opener]).some(({ controls }) => controls.length > 0)
+  )
+    return false;
+  if (ranks.own === "【】") return blocks.length > 0;
+  if (asks(survey, opener))
+    return blocks.length > 0 && !isKnownLabel(label) && label.length < (label.includes("?") || ranks.own ? 400 : 90);
+  const topical = GUIDES.narrative.test(label) && !isKnownLabel(label) && ranks.own !== CAPTION;
+  const numbered = ranks.own !== undefined && /\d|가/.test(ranks.own.replace(/^(?:bold|boxed) .*/, ""));
+  return (
+    topical &&
+    (blocks.length >= 3 ||
+      onlyPrompts ||
+      (ranks.nextIsNotUnder && (blocks.length > 0 || (numbered && /[가-힣]/.test(label)))))
+  );
+}
+
+/** The anchor, the stubs, and the blank lines around them. */
+function roomOf(area: Block[], anchor: Block, { stubs, guides }: Parts): string[] {
+  const isRoom = (block: Block): boolean =>
+    isSpacer(block) || guides.includes(block) || stubs.some((stub) => stub === block);
+  const at = area.indexOf(anchor);
+  const from =
+    stubs.length > 0 ? area.findLastIndex((block, index) => index < at && !isRoom(block)) + 1 : Math.max(0, at);
+  const to = area.findIndex((block, index) => index > at && !isRoom(block));
+  return [...new Set([...area.slice(from, to < 0 ? undefined : to).filter(isSpacer), ...stubs])].map(({ id }) => id);
+}
+
+function addSection(survey: Survey, { opener, label, blocks }: Stretch, parts: Parts): void {
+  const { guides, stubs, box, written, ownGuide } = parts;
+  const inBox = box && (box.findLast((block) => !isSpacer(block)) ?? box[0]);
+  const anchor = stubs[0] ?? inBox ?? guides.at(-1) ?? written.at(-1) ?? opener;
+  const inFlow =
+    guides.findLast(({ kind }) => kind === "paragraph") ??
+    written.find(({ kind }) => kind === "paragraph") ??
+    blocks.find(isSpacer);
+  const like = stubs.at(-1) ?? paragraphsIn(box ?? []).at(-1) ?? inFlow ?? paragraphsIn([opener])[0];
+  if (!like) return;
+  const ownText = ownGuide ? textOf([opener]).slice(ownGuide.start).trim() : "";
+  if (ownGuide) survey.removals.push({ kind: "span", paragraph: opener.id, ...ownGuide, text: ownText });
+  for (const paragraph of paragraphsIn([opener]).filter((one) => placeholdersIn(one, survey.palette).length === 0)) {
+    survey.claimSpan(paragraph, { start: 0, end: paragraph.text.length });
   }
-  for (const paragraph of paragraphsIn([opener])) survey.claimSpan(paragraph, { start: 0, end: paragraph.text.length });
-  const guide = [
-    own ? textOf([opener]).slice(own.start) : "",
-    textOf([...guides, ...stubs.filter(isPromptStub), ...(box ?? [])]),
-  ]
-    .join("\n")
-    .replace(/\n\s*\n/g, "\n")
-    .trim();
-  const width = (box ? (survey.placeOf(anchor).cell?.width ?? 0) - 12 : 0) || survey.document.page.width;
+  const prompts = [
+    ...guides,
+    ...stubs.filter((stub) => isPromptStub(survey, stub)),
+    ...(box ?? written.filter((block) => PROMPT_LINE.test(textOf([block])))),
+  ];
+  const guide = `${ownText}\n${textOf(prompts)}`.replace(/\n\s*\n/g, "\n").trim();
+  const width = box ? (survey.placeOf(anchor).cell?.width ?? 0) - 12 : survey.document.page.width;
   const place = { kind: "flow" as const, after: anchor.id };
   const layout = {
     place,
     like: like.id,
     outline: outlineFrom(stubs),
-    stubs: [...new Set(spare)].map(({ id }) => id),
+    stubs: roomOf(box ?? blocks, anchor, parts),
     width,
   };
-  const context = survey.headingsOver(opener);
-  survey.add({ kind: "section", label, context, guide, summary: GUIDES.summary.test(label), ...layout }, anchor);
+  survey.add(
+    {
+      kind: "section",
+      label,
+      context: survey.headingsOver(opener),
+      guide,
+      summary: GUIDES.summary.test(label),
+      ...layout,
+    },
+    anchor,
+  );
 }
 
 /** Narrative sections in the flow of the page: a heading or question, then a guide, stubs, an empty box, or just room. */
 export function detectSections(survey: Survey): void {
   const stretches = stretchesOf(survey);
+  const title = stretches.find(({ opener }) => headingOf(opener, survey.guides));
   stretches.forEach((stretch, index) => {
-    addSection(survey, stretch, stretches[index + 1]);
+    const next = stretches[index + 1]?.opener;
+    const [own, following] = [stretch.opener, next].map((block) => block && headingOf(block, survey.guides)?.rank);
+    const ranks = { own, next: following, nextIsNotUnder: !next || survey.headingsOver(next)[0] !== stretch.label };
+    const parts = partsOf(survey, stretch);
+    if (BLANKS.contentsTitle.test(stretch.label) || (stretch === title && parts.stubs.length === 0)) return;
+    if (parts.box || parts.stubs.length > 0 || isGuided(parts, ranks) || isBare(survey, stretch, parts, ranks))
+      addSection(survey, stretch, parts);
   });
 }

@@ -110,7 +110,7 @@ function byPosition({ field, label, core, parent }: Asked, { fact, key, heading 
   if (fact.inTable)
     return (
       asHeading *
-      Math.max(bestLikeness(parent, key), 0.9 * coverage(key[0]?.terms ?? core, parent[0]?.terms ?? core)) ** 0.25
+      Math.max(bestLikeness(parent, key), 0.9 * coverage(key[0]?.terms ?? core, parent[0]?.terms ?? core)) ** 0.4
     );
   // `이름` under `대표자` answers `대표자`, and `대표: …` answers `성명` under that label.
   const terms = key[0]?.terms;
@@ -149,6 +149,7 @@ export class FactIndex {
     const foreign = (personal || fact.inTable) && this.parties.isForeign(fact) && party < (fact.inTable ? 0.75 : 0.5);
     const barred =
       foreign ||
+      (this.parties.isOwn(fact) && this.parties.belongsElsewhere(field, fact)) ||
       (personal &&
         !(this.parties.isOwn(fact) && party >= 0.5) &&
         (this.parties.asksAboutAnother(field, fact) ||

@@ -39,11 +39,12 @@ const PERSONAL = [
   .map((name) => `#${name}`);
 const CONTACT = ["#phone", "#email", "#fax"];
 
+export function isOnlyPersonal(terms: Terms): boolean {
+  return [...terms].every((term) => PERSONAL.includes(term));
+}
+
 export function isPersonal(terms: Terms): boolean {
-  return (
-    [...terms].every((term) => PERSONAL.includes(term)) ||
-    [...CONTACT, "#address", "#postcode"].some((term) => terms.has(term))
-  );
+  return isOnlyPersonal(terms) || [...CONTACT, "#address", "#postcode"].some((term) => terms.has(term));
 }
 
 function distinctive(text: string): Terms {
@@ -144,7 +145,7 @@ export class Parties {
 
   /** The field asks about someone other than the applicant, whom the fact does not mention. */
   asksAboutAnother(field: Field, fact: Fact): boolean {
-    const named = [field.label, ...field.context.slice(0, 1)].flatMap((text) =>
+    const named = [field.label.replace(/(?<=.)\(.*\)/, ""), ...field.context.slice(0, 1)].flatMap((text) =>
       matchesOf(PARTIES.other, text).map((match) => match[0]),
     );
     const mentioned = termSet(fact.key, ...fact.context.slice(0, 1));

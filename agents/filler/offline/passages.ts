@@ -2,7 +2,7 @@ import type { Field, SectionField } from "../../analyzer/analysis.js";
 import { GUIDES } from "../../analyzer/vocabulary.js";
 import type { SourceBlock } from "../../ingestor/source.js";
 import { keyAndValue, type Passage } from "./material.js";
-import { isPersonal } from "./parties.js";
+import { isOnlyPersonal } from "./parties.js";
 import { Relevance } from "./relevance.js";
 import { coverage, labelLikeness, termSet } from "./similarity.js";
 
@@ -27,7 +27,7 @@ export function proseOf(passage: Passage, taken: Set<SourceBlock | string>): Pas
     if (block.text.startsWith("※")) return false;
     const isContactLine =
       block.text.length < 100 && /\d{3,4}[- ]\d{4}\b(?<!(?:19|20)\d\d-20\d\d)|\S@\S/.test(block.text);
-    return !isContactLine && !(key && (taken.has(block.text) || isPersonal(termSet(key))));
+    return !isContactLine && !(key && (taken.has(block.text) || isOnlyPersonal(termSet(key))));
   });
   const onlyFacts = blocks.every((block) => keyAndValue(block)) && blocks.length < passage.blocks.length;
   const isRemark =

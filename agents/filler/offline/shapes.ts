@@ -6,7 +6,7 @@ import type { Terms } from "./similarity.js";
 
 /** What a value of each kind looks like. */
 const SHAPES: Record<string, RegExp> = {
-  "#phone": /(?:\+\d{1,3}[ -]?)?\(?\d{2,4}\)?[ .-]?\d{3,4}[ .-]?\d{4}/,
+  "#phone": /(?:\+\d{1,3}[ -]?)?(?:\(?\d{2,4}\)?[ .-]?){0,2}\d{3,4}[ .-]?\d{3,4}/,
   "#fax": /\d{3,4}[ .-]?\d{4}/,
   "#email": /[\w.+-]+@[\w-]+(?:\.[\w-]+)+/,
   "#url": /https?:\/\/\S+|www\.\S+|\b[\w-]+\.(?:com|org|net|kr|io)\S*/,

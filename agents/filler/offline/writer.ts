@@ -90,7 +90,10 @@ function settleByForm(analysis: Analysis, fields: Field[], facts: FactIndex): Se
   );
   const matches = each
     .flatMap((settled) => [...settled.matches])
-    .filter(([field, { score }]) => field.kind === "value" || score >= LEAST_FOR_SECTION);
+    .filter(
+      ([field, { score }]) =>
+        field.kind === "value" || score >= LEAST_FOR_SECTION || !GUIDES.narrative.test(field.label),
+    );
   return { matches: new Map(matches), questions: each.flatMap(({ questions }) => questions) };
 }
 
