@@ -49,6 +49,28 @@ function personal(pictures: OwnPicture[], cells: ImageField[]): Match[] {
     .map(({ picture, cell }) => ({ picture, place: inCell(cell), caption: cell.label }));
 }
 
+/** Files named after a cell, as the open questions advise: `이미지.png`, `이미지 2.png`. */
+function namedAfterCells(pictures: OwnPicture[], cells: ImageField[], taken: Match[]): Match[] {
+  const bare = (text: string): string => text.replace(/[^\p{L}\d]/gu, "").toLowerCase();
+  const stemOf = ({ name }: OwnPicture): string => bare(name.replace(/^.*\/|\.\w+$/g, ""));
+  const matches = [...taken];
+  const names = [
+    (cell: ImageField, stem: string): boolean => stem === bare(cell.id),
+    (cell: ImageField, stem: string): boolean => stem.replace(/\d{1,2}$/, "") === bare(cell.label),
+  ];
+  for (const isNamed of names) {
+    for (const cell of cells.filter(({ id }) => !matches.some((match) => match.place.field === id))) {
+      const free = pictures.filter(
+        (one) => one.loose && one.role === "figure" && !matches.some((match) => match.picture === one),
+      );
+      const [picture, rival] = free.filter((one) => isNamed(cell, stemOf(one)));
+      if (picture && (cell.purpose === "figure" || (cell.purpose !== "seal" && !rival)))
+        matches.push({ picture, place: inCell(cell) });
+    }
+  }
+  return matches.slice(taken.length);
+}
+
 function requested(pictures: OwnPicture[], cells: ImageField[], planning: Planning): Match[] {
   return planning.requests.flatMap(({ field, after, spec }) => {
     if (spec.kind !== "picture") return [];
@@ -101,6 +123,7 @@ export function matchPictures(pictures: OwnPicture[], planning: Planning): Match
     pictures,
     allCells.filter((cell) => cell.purpose !== "figure"),
   );
+  matches.push(...namedAfterCells(pictures, allCells, matches));
   const unused = (): OwnPicture[] => figures.filter((picture) => !matches.some((match) => match.picture === picture));
   const empty = (): ImageField[] => cells.filter((cell) => !matches.some((match) => match.place.field === cell.id));
 

@@ -60,6 +60,20 @@ describe("placing the user's pictures", () => {
     expect(result.warnings[0].en).toContain("회식.png");
   });
 
+  it("gives a cell the file that is named after its label or id", async () => {
+    const fields = [cell("이미지", "이미지"), cell("이미지-2", "이미지"), cell("third", "현장 전경")];
+    const sources = [
+      await file("이미지 2.png"),
+      await file("이미지.png", "green"),
+      await file("현장_전경1.png", "black"),
+    ];
+    expect(placed(await plan({ fields, sources }))).toEqual({
+      이미지: "이미지.png",
+      "이미지-2": "이미지 2.png",
+      third: "현장_전경1.png",
+    });
+  });
+
   it("puts a captioned picture after the paragraph about it, at a quarter of a page at most", async () => {
     const said = {
       problem: "임차료가 올랐다.",
