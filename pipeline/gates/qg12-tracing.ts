@@ -10,6 +10,7 @@ import { fail, type Gate, notApplicable, pass, type Verdict } from "./gate.js";
 import { type Fix, mayChange, type Plan, withAnswer, withWish } from "./plan.js";
 import type { Subject } from "./subject.js";
 import { examples, quoted, sentencesOf } from "./text.js";
+import { words } from "./words.js";
 
 const ID = "QG12";
 
@@ -77,8 +78,12 @@ function traceDocument({ document, lines, written }: Subject, grounding: Groundi
   const filled = new Set(
     lines.filter(({ original, paragraph }) => !original && !paragraph.inContents).map(({ paragraph }) => paragraph),
   );
-  const claims = grounding.untraced(filledText(document.body, (paragraph) => filled.has(paragraph)).join("\n"));
-  return verdict(claims.filter((claim) => written.some(({ text }) => tidy(text).includes(claim))));
+  const text = filledText(document.body, (paragraph) => filled.has(paragraph)).join("\n");
+  // A bilingual form splits a date with glosses, as in 8월(month) 12일(day).
+  const claims = grounding.untraced(text.split(words.dateGloss).join(""));
+  return verdict(
+    claims.filter((claim) => written.some((entry) => tidy(entry.text.split(words.dateGloss).join("")).includes(claim))),
+  );
 }
 
 export const tracing: Gate = {

@@ -11,6 +11,7 @@ type Word =
   | "approximate"
   | "withoutSpaces"
   | "pageNumber"
+  | "dateGloss"
   | "prompt"
   | "plainPrompt";
 

@@ -59,6 +59,13 @@ describe.each(FORMATS)("checking a %s", (format) => {
     });
   });
 
+  it("traces a date that a bilingual form splits with glosses", async () => {
+    const input = { document: byHand("2021년(year) 5월(month) 3일(day)"), template };
+    const on = (day: number) => [sourceOf("notes.md", "기업명: 지어낸수산", `설립일: 2021년 5월 ${day}일`)];
+    expect(await failures({ ...input, sources: on(3) })).toEqual({});
+    expect((await failures({ ...input, sources: on(4) })).QG12).toContain("3일");
+  });
+
   it("finds wording of the form that was changed", async () => {
     const document = buildForm(format, blocks("지어낸수산", "2021.05.03").slice(0, -1));
     expect((await failures({ document, template })).QG11).toContain("위와 같이 신청합니다");
