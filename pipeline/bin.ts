@@ -1,4 +1,8 @@
 #!/usr/bin/env node
+import { setFlagsFromString } from "node:v8";
 import { main } from "./cli/main.js";
+
+// V8 lets its heap grow to four times what is live before it collects, and every render leaves a whole XML tree behind.
+setFlagsFromString("--heap-growing-percent=40");
 
 process.exitCode = await main(process.argv.slice(2));

@@ -18,7 +18,8 @@ export interface ModelDouble {
 
 function payloadOf(answer: Answer): object {
   if (answer.kind === "choice") return { selected: answer.selected };
-  if (answer.kind !== "list") return { text: contentText(answer) };
+  // Saved answers are masked, which a model's are not.
+  if (answer.kind !== "list") return { text: contentText(answer).replaceAll("○", "") };
   // A model is not asked for row numbers, which an answer holds as an empty first column.
   const numbered = answer.rows.every((row) => row[0] === "");
   return { rows: answer.rows.map((row) => row.slice(numbered ? 1 : 0)) };
