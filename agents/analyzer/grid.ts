@@ -163,7 +163,8 @@ export class Grid {
   /** A header names a column. A label with its own answer beside it does not. */
   private isHeader(cell: Cell): boolean {
     const [before, next] = [this.left(cell), this.right(cell)];
-    const answered = next !== undefined && this.isOpen(next) && !next.shaded && next.width > 20;
+    const answered =
+      next !== undefined && (this.isOpen(next) || BLANKS.seal.test(this.text(next))) && !next.shaded && next.width > 20;
     const isAnswer =
       before !== undefined &&
       ((before.shaded && !cell.shaded && !(next && !next.shaded && this.role(next) === "label")) ||

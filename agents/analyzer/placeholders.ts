@@ -16,6 +16,8 @@ export interface Placeholder extends Span {
 function isPrompt(paragraph: Paragraph, span: Span, palette: Palette): boolean {
   const inner = paragraph.text.slice(span.start + 1, span.end - 1);
   if (BLANKS.notAPrompt.test(inner) || !/\p{L}{2}/u.test(inner)) return false;
+  if (/[가-힣]/.test(inner) && (inner.length > 30 || /^\s.*\s$/.test(inner)) && !palette.tints(paragraph, span))
+    return false;
   if (BLANKS.promptVerb.test(inner.trim()) || paragraph.text[span.start] === "{") return true;
   // Korean forms put captions and side headings in brackets, so there the colour has to say it.
   if (/[가-힣]/.test(inner)) return palette.tints(paragraph, span) && inner.length <= 30;

@@ -5,6 +5,7 @@ import { element, type XmlElement } from "../xml.js";
 import { ensure, setProperty, unwrapped } from "./properties.js";
 import type { DocxReader } from "./read.js";
 
+const LEAST_ROW_SHARE = 0.75;
 const UNIQUE_MARKS = ["w:bookmarkStart", "w:bookmarkEnd", "w:commentRangeStart", "w:commentRangeEnd"].concat([
   "w:commentReference",
   "w:permStart",
@@ -44,6 +45,10 @@ export function rebuildRows(
     const row = (outer.name === "w:tr" ? outer : outer.all("w:tr")[0]) as XmlElement;
     row.setChildren(row.elements("w:tblPrEx", "w:trPr"));
     setProperty(ensure(row, "w:trPr"), "w:cantSplit");
+    // More rows share the room that the form gave the list, as far as their text allows.
+    const height = row.child("w:trPr", "w:trHeight");
+    const share = (plan.last - plan.first + 1) / plan.patterns.length;
+    if (share < 1) height?.set({ "w:val": Math.round(height.number("w:val") * Math.max(share, LEAST_ROW_SHARE)) });
     anchor.before(outer);
     return cells.flatMap(({ model, label, continues }) => {
       const original = registry.elementOf(model);

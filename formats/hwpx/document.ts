@@ -19,7 +19,7 @@ import { paragraphsIn } from "../walk.js";
 import { element, type XmlElement } from "../xml.js";
 import { HwpxBuilder } from "./build.js";
 import { writeControl } from "./controls.js";
-import { growRows } from "./heights.js";
+import { RowHeights } from "./heights.js";
 import { HEADER, refreshPreview, sectionParts } from "./parts.js";
 import { HwpxReader } from "./read.js";
 import { mend, removeObject, removeParagraph } from "./remove.js";
@@ -50,11 +50,13 @@ export class HwpxDocument implements FormDocument {
   private readonly styles: HwpxStyles;
   private readonly reader: HwpxReader;
   private readonly builder: HwpxBuilder;
+  private readonly heights: RowHeights;
 
   constructor(private readonly files: Package) {
     this.sections = sectionParts(files).map((part) => files.xml(part));
     if (!this.sections[0]?.child("hp:p")) throw damaged("it has no section with a paragraph");
     this.styles = new HwpxStyles(files.xml(HEADER));
+    this.heights = new RowHeights(this.styles);
     this.reader = new HwpxReader(files, this.styles, this.registry);
     this.builder = new HwpxBuilder(files, this.sections, this.styles, this.registry);
     this.page = this.sections.map(pageOf).reduce((a, b) => (b.width < a.width ? b : a));
@@ -78,6 +80,7 @@ export class HwpxDocument implements FormDocument {
   replaceText(paragraph: Paragraph, span: Span, text: string, look: TextLook): void {
     const source = this.registry.elementOf(paragraph);
     const fallback = mainCharacterStyle(source);
+    this.heights.watch(source);
     replaceSpan(syntax, source, span, (run) => {
       if (!text) return undefined;
       const model = run?.get("charPrIDRef") ?? fallback;
@@ -89,11 +92,13 @@ export class HwpxDocument implements FormDocument {
   }
 
   setControl(control: Control, value: string | boolean): void {
+    this.heights.watch(this.registry.elementOf(control));
     writeControl(this.styles, this.registry.elementOf(control), value);
   }
 
   insert(anchor: Block, side: "before" | "after", blocks: NewBlock[]): void {
     const host = this.host(anchor);
+    this.heights.watch(host);
     // The section's settings must stay in its first paragraph.
     const opensSection = syntax.pieces(host).some(({ node }) => node.name === "hp:secPr");
     host[opensSection ? "after" : side](...this.builder.blocks(blocks));
@@ -107,11 +112,13 @@ export class HwpxDocument implements FormDocument {
 
   setCell(cell: Cell, blocks: NewBlock[]): void {
     const source = this.registry.elementOf(cell);
+    this.heights.replace(source);
     source.child("hp:subList")?.set({ lineWrap: "BREAK" }).setChildren(this.builder.blocks(blocks));
     source.closest("hp:tbl")?.set({ noAdjust: 0 });
   }
 
   rebuildRows(table: Table, plan: RowPlan): Cell[][] {
+    this.heights.watch(this.registry.elementOf(table));
     const nextObjectId = (): number => this.builder.nextObjectId();
     return rebuildRows(table, plan, { registry: this.registry, reader: this.reader, nextObjectId });
   }
@@ -157,7 +164,7 @@ export class HwpxDocument implements FormDocument {
     const changed = this.sections.filter((section) => section.changed);
     for (const section of changed) {
       // Inner tables first, since their height adds to the cell around them.
-      for (const table of section.all("hp:tbl").reverse()) if (table.changed) growRows(table, this.styles);
+      for (const table of section.all("hp:tbl").reverse()) if (table.changed) this.heights.grow(table);
       mend(section);
     }
     if (changed.length > 0) refreshPreview(this.files, this.sections);

@@ -5,14 +5,16 @@ import type { HwpxStyles } from "./styles.js";
 import { isObject, mainCharacterStyle, syntax } from "./syntax.js";
 
 /** Lines break between words, so they are never quite full. */
-const LINE_FILL = 0.88;
+const LINE_FILL = 0.92;
+const ONE_LINE = 16;
 const BREATHING_ROOM: HwpUnit = 350;
 
 const heightOf = (cell: XmlElement): HwpUnit => cell.child("hp:cellSz")?.number("height") ?? 0;
 const spanOf = (cell: XmlElement): number => cell.child("hp:cellSpan")?.number("rowSpan") || 1;
 
-function contentHeight(cell: XmlElement, table: XmlElement, styles: HwpxStyles): HwpUnit {
-  const margins = cell.get("hasMargin") === "1" ? cell.child("hp:cellMargin") : table.child("hp:inMargin");
+function contentHeight(cell: XmlElement, styles: HwpxStyles): HwpUnit {
+  const margins =
+    cell.get("hasMargin") === "1" ? cell.child("hp:cellMargin") : cell.closest("hp:tbl")?.child("hp:inMargin");
   const margin = (a: string, b: string): HwpUnit => (margins?.number(a) ?? 0) + (margins?.number(b) ?? 0);
   const width = fromHwpUnit((cell.child("hp:cellSz")?.number("width") ?? 0) - margin("left", "right"));
   let [height, lastGap] = [0, 0];
@@ -40,21 +42,45 @@ function contentHeight(cell: XmlElement, table: XmlElement, styles: HwpxStyles):
 }
 
 /**
- * Raises the stored height of each row whose changed cells need more. Hancom Office treats that height as a minimum
- * and would grow the row itself, but other readers squeeze the text into it.
+ * Raises the stored height of each row whose cells have gained more text than it holds. Hancom Office treats that
+ * height as a minimum and would grow the row itself, but other readers squeeze the text into it.
  */
-export function growRows(table: XmlElement, styles: HwpxStyles): void {
-  const rows = table.elements("hp:tr").map((row) => row.elements("hp:tc"));
-  rows.forEach((cells, index) => {
-    const present = Math.max(0, ...cells.filter((cell) => spanOf(cell) === 1).map(heightOf));
-    const shortfall = (cell: XmlElement): HwpUnit =>
-      contentHeight(cell, table, styles) - (spanOf(cell) === 1 ? present : heightOf(cell));
-    const missing = Math.max(0, ...cells.filter((cell) => cell.child("hp:subList")?.changed).map(shortfall));
-    if (missing === 0) return;
-    const growth = missing + BREATHING_ROOM;
-    const crossing = rows.slice(0, index + 1).flatMap((row, at) => row.filter((cell) => at + spanOf(cell) > index));
-    for (const cell of crossing)
-      cell.child("hp:cellSz")?.set({ height: (spanOf(cell) === 1 ? present : heightOf(cell)) + growth });
-    table.child("hp:sz")?.set({ height: (table.child("hp:sz")?.number("height") ?? 0) + growth });
-  });
+export class RowHeights {
+  /** The estimate for each cell before its first edit. The form's own text fits, however large it is estimated. */
+  private readonly before = new Map<XmlElement, HwpUnit>();
+
+  constructor(private readonly styles: HwpxStyles) {}
+
+  /** Call it before changing anything in or at `node`. */
+  watch(node: XmlElement): void {
+    for (let cell = node.name === "hp:tc" ? node : node.closest("hp:tc"); cell; cell = cell.closest("hp:tc")) {
+      if (!this.before.has(cell)) this.before.set(cell, contentHeight(cell, this.styles));
+    }
+  }
+
+  /** The cell's content is all new, so the old content says nothing of what fits. */
+  replace(cell: XmlElement): void {
+    this.watch(cell);
+    this.before.set(cell, Math.min(this.before.get(cell) ?? 0, toHwpUnit(ONE_LINE)));
+  }
+
+  grow(table: XmlElement): void {
+    const rows = table.elements("hp:tr").map((row) => row.elements("hp:tc"));
+    const merged = rows.flatMap((row, at) => row.filter((cell) => spanOf(cell) > 1).map((cell) => ({ at, cell })));
+    rows.forEach((cells, index) => {
+      const present = Math.max(0, ...cells.filter((cell) => spanOf(cell) === 1).map(heightOf));
+      const room = (cell: XmlElement): HwpUnit => (spanOf(cell) === 1 ? present : heightOf(cell));
+      const shortfall = (cell: XmlElement): HwpUnit =>
+        contentHeight(cell, this.styles) - Math.max(room(cell), this.before.get(cell) ?? 0);
+      const missing = Math.max(0, ...cells.filter((cell) => this.before.has(cell)).map(shortfall));
+      if (missing < BREATHING_ROOM / 2) return;
+      const growth = missing + BREATHING_ROOM;
+      const crossing = [
+        ...merged.filter(({ at, cell }) => at < index && at + spanOf(cell) > index).map(({ cell }) => cell),
+        ...cells,
+      ];
+      for (const cell of crossing) cell.child("hp:cellSz")?.set({ height: room(cell) + growth });
+      table.child("hp:sz")?.set({ height: (table.child("hp:sz")?.number("height") ?? 0) + growth });
+    });
+  }
 }

@@ -16,6 +16,8 @@ const LEAST_WIDTH = 16;
 const LEAST_DIGITS = 5;
 const PROSE_WIDTH = 230;
 const PROSE_HEIGHT = 48;
+/** A cell with a guide in it is taller for that alone. */
+const GUIDE_HEIGHT = 12;
 
 function isSpacer(grid: Grid, cell: Cell, named: CellLabel): boolean {
   const inBand =
@@ -41,10 +43,10 @@ function wantsProse(cell: Cell, named: CellLabel, guide: string, alone: boolean)
   if (cell.width < PROSE_WIDTH || (asksForFact && !named.label.includes("?"))) return false;
   const described = !isKnownLabel(named.label) && findDummies(guide).length === 0 && !GUIDES.example.test(guide);
   if (described && guide.length > 10 && named.context.some((text) => GUIDES.summary.test(text))) return true;
-  const topic = GUIDES.narrative.test(named.label) || named.label.includes("?");
+  const topic = GUIDES.narrative.test(named.label.replace(/\(.*\)/, "")) || named.label.includes("?");
   return (
     (alone && named.above) ||
-    (cell.height >= PROSE_HEIGHT && (topic || !isKnownLabel(named.label))) ||
+    (cell.height >= PROSE_HEIGHT + (guide ? GUIDE_HEIGHT : 0) && (topic || !isKnownLabel(named.label))) ||
     (topic && guide.length > 25)
   );
 }

@@ -159,6 +159,7 @@ function addSection(survey: Survey, { opener, label, blocks }: Stretch, parts: P
   const inBox = box && (box.findLast((block) => !isSpacer(block)) ?? box[0]);
   const anchor = stubs[0] ?? inBox ?? guides.at(-1) ?? written.at(-1) ?? opener;
   const inFlow =
+    (ownGuide && opener) ??
     guides.findLast(({ kind }) => kind === "paragraph") ??
     written.find(({ kind }) => kind === "paragraph") ??
     blocks.find(isSpacer);

@@ -11,11 +11,14 @@ import type {
 import type { Points } from "../../../formats/units.js";
 import { paragraphsIn } from "../../../formats/walk.js";
 import type { Language, Message } from "../../../support/message.js";
+import { emsOf } from "../../../support/text.js";
 import { Addresses } from "../../analyzer/addresses.js";
 import type { Field } from "../../analyzer/analysis.js";
 import type { WrittenText } from "./input.js";
 
 const LEAST_SIZE: Points = 8;
+const LEAST_GAP = 8;
+const CELL_MARGINS: Points = 11;
 const USUAL_SIZE: Points = 10;
 
 /** `model` is a cell to take the font from, in place of the cell that is filled. */
@@ -31,6 +34,13 @@ export function readableSize(paragraph: Paragraph): Points {
   return sizeOf(paragraph) < LEAST_SIZE ? USUAL_SIZE : sizeOf(paragraph);
 }
 
+/** A code or number that is a little too wide for its cell is set smaller, since broken in two it would be misread. */
+function sizeToFit(text: string, size: Points, width: Points): Points {
+  const longest = Math.max(1, ...(text.match(/[!-~]+/g) ?? []).map(emsOf)) * 1.08;
+  const fitting = Math.floor((2 * (width - CELL_MARGINS)) / longest) / 2;
+  return fitting < size && fitting >= LEAST_SIZE ? fitting : size;
+}
+
 /** The template being filled. Edits inside lines, and removals, wait until `finish`, so that no offset goes stale. */
 export class Canvas {
   readonly addresses: Addresses;
@@ -40,7 +50,11 @@ export class Canvas {
   /** How much taller each top-level table has become, as an estimate. */
   readonly growth = new Map<Block, Points>();
   private readonly inlineEdits: { start: number; end: number; apply: () => void }[] = [];
+  private readonly excess = new Map<Paragraph, number>();
+  private readonly gaps: { paragraph: Paragraph; gap: Span }[] = [];
   private figures = 0;
+  /** The body paragraph of the latest section, whose font captions follow. */
+  bodyFont: Paragraph | undefined;
 
   constructor(
     readonly document: FormDocument,
@@ -95,13 +109,17 @@ export class Canvas {
       prompted || like.marker !== undefined || (like.align === "center" && text)
         ? { plain: true, indent: prompted && align === "left" ? 3 : 0, ...(prompted && { spaceBefore: 0 }) }
         : {};
-    const size = sizeOf(like) < LEAST_SIZE && text ? USUAL_SIZE : undefined;
+    const offBorder =
+      align === "left" || like.align === "left"
+        ? { indent: Math.max(like.indent, this.document.format === "hwpx" ? 3 : 0) }
+        : {};
+    const size = text ? sizeToFit(text, readableSize(like), cell.width) : undefined;
     const { bold = like.text.trim() && !cell.shaded ? false : undefined, model: _, ...rest } = look;
     const lines = text.split("\n").map((line): NewBlock => {
       return {
         kind: "paragraph",
         like,
-        look: { align, size, ...fresh, ...rest },
+        look: { align, size, ...offBorder, ...fresh, ...rest },
         texts: line ? [{ text: line, bold }] : [],
       };
     });
@@ -113,7 +131,23 @@ export class Canvas {
     if (block) this.removed.add(block);
   }
 
+  /** Notes that a line has become longer by this many spaces. */
+  lengthen(paragraph: Paragraph, spaces: number): void {
+    this.excess.set(paragraph, (this.excess.get(paragraph) ?? 0) + spaces);
+  }
+
+  /** A gap that stays empty gives up room to the values on its line, so that the line does not wrap. */
+  offerGap(paragraph: Paragraph, gap: Span): void {
+    this.gaps.push({ paragraph, gap });
+  }
+
   finish(): void {
+    for (const { paragraph, gap } of this.gaps) {
+      const given = Math.min(this.excess.get(paragraph) ?? 0, gap.end - gap.start - LEAST_GAP);
+      if (given <= 0) continue;
+      this.replace(paragraph, { start: gap.end - given, end: gap.end }, "", "form");
+      this.lengthen(paragraph, -given);
+    }
     for (const edit of this.inlineEdits.sort((a, b) => b.start - a.start || b.end - a.end)) edit.apply();
     for (const block of this.removed) this.document.remove(block);
   }

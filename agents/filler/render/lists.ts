@@ -49,7 +49,14 @@ function columnLook(column: ListColumn, cells: Cell[], texts: string[]): CellLoo
   if (!model || !like) return {};
   const size = readableSize(like);
   const widest = Math.max(1, ...texts.map(emsOf));
-  const spacing = { model, indent: 0, spaceBefore: 1.5, spaceAfter: 1.5, size };
+  const spacing = {
+    model,
+    indent: 0,
+    spaceBefore: 1.5,
+    spaceAfter: 1.5,
+    size,
+    leading: /[가-힣]/.test(column.label) ? 1.3 : undefined,
+  };
   if (column.role === "amount") {
     const fitting = Math.floor((2 * (model.width - CELL_PADDING)) / (widest * 1.08)) / 2;
     return {

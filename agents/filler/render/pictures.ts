@@ -55,7 +55,7 @@ export function figureBlocks(canvas: Canvas, picture: PlacedPicture, like: Parag
 export function writeFiguresUnder(canvas: Canvas, field: ListField, pictures: PlacedPicture[]): void {
   const table = canvas.addresses.top(field.table);
   const header = canvas.addresses.table(field.table)?.rows[field.first - 1]?.[0];
-  const [like] = paragraphsIn(header?.blocks ?? []);
+  const like = canvas.bodyFont ?? paragraphsIn(header?.blocks ?? [])[0];
   const { document } = canvas;
   if (table && like)
     document.insert(

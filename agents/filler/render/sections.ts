@@ -65,6 +65,7 @@ export function writeSection(canvas: Canvas, field: SectionField, markdown: stri
   }
   const prose = new Prose(canvas, field, blocks);
   const at = anchorOf(field);
+  if (field.place.kind === "flow") canvas.bodyFont = prose.body;
   const figuresAfter = (index: number): NewBlock[] =>
     pictures
       .filter((picture) => positionOf(picture, blocks) === index)

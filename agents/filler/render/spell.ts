@@ -82,7 +82,11 @@ function spellWithUnit(value: string, blank: string): string | undefined {
   if (!unit) return /^\p{Sc}$/u.test(blank) && /^\d/.test(value) ? blank + value : undefined;
   const figure = inUnit(value, unit);
   if (figure === undefined) return close ? `${open}${value}${close}` : undefined;
-  return /^\(\s*\)/.test(blank) ? `(${figure})${unit}` : `${close && open}${figure}${unit}${close}`;
+  return /^\(\s*\)/.test(blank)
+    ? `(${figure})${unit}`
+    : close && /\s/.test(blank)
+      ? `${open}${figure}${unit}${close}`
+      : `${figure}${unit}`;
 }
 
 /** Words printed around a gap stay, unless the value brings them itself. */

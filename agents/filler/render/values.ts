@@ -28,7 +28,9 @@ function writeSpan(canvas: Canvas, slot: SlotOf<"span">, value: string): string 
   const [before, after] = around(paragraph, slot);
   if (!slot.blank.trim()) {
     const gap = !slot.blank && !/[:：)]$/.test(before) && !after ? "  " : "";
-    canvas.replace(paragraph, slot, gap + fillGap(value, slot.blank, after), "plain");
+    const text = gap + fillGap(value, slot.blank, after);
+    canvas.replace(paragraph, slot, text, "plain");
+    canvas.lengthen(paragraph, Math.round(emsOf(text) * 2) - slot.blank.length);
     return value;
   }
   const text = withoutEcho(value, before, after);
@@ -104,6 +106,7 @@ function clearSlot(canvas: Canvas, field: Field, slot: Slot): void {
   } else if (slot.kind === "span") {
     const paragraph = canvas.addresses.paragraph(slot.paragraph) as Paragraph;
     const [before, after] = around(paragraph, slot);
+    if (/^ +$/.test(slot.blank) && after.trim()) canvas.offerGap(paragraph, slot);
     // A named gap in the middle of a sentence stays: without it the sentence would read as finished, and wrong.
     const named = /^[[<{«$]/.test(slot.blank) && /\p{L}{2}/u.test(slot.blank);
     const inSentence = /\p{L}/u.test(after) || /\p{L}\s*$/u.test(before);
