@@ -15,6 +15,8 @@ export interface WriteRequest {
   feedback?: Record<string, string>;
   /** The length to aim for, in characters, by field id. */
   budgets?: Record<string, number>;
+  /** `none` asks for no figures. `only` asks for figures and leaves the text alone. */
+  figures?: "none" | "only";
   signal?: AbortSignal;
   onProgress?: (done: number, total: number) => void;
 }
