@@ -87,7 +87,8 @@ export function parseAmount(text: string): number | undefined {
 }
 
 export function withCommas(value: number): string {
-  return rounded(value).toLocaleString("en-US", { maximumFractionDigits: 8 });
+  // Intl would do this too, but loading its data takes longer than filling a short form's fields.
+  return String(rounded(Number(value.toFixed(8)))).replace(/(?<!\..*)\B(?=(?:\d{3})+(?!\d))/g, ",");
 }
 
 /** A whole number as contracts spell it, with every 일 written: `일천팔백칠십만`. */

@@ -3,7 +3,7 @@ import { paragraphsIn, textOf } from "../../formats/walk.js";
 import { tidy } from "../../support/text.js";
 import type { Guides } from "./guides.js";
 import { cleanLabel, isSentence } from "./labels.js";
-import { BLANKS } from "./vocabulary.js";
+import { BLANKS, GUIDES } from "./vocabulary.js";
 
 export interface Heading {
   text: string;
@@ -113,6 +113,8 @@ export function outlineOf(body: Block[], guides: Guides): Map<Block, string[]> {
   let open: Heading[] = [];
   for (const block of body) {
     const heading = headingOf(block, guides);
+    // The closing formula speaks for the whole form, and so do the date and name under it.
+    if (block.kind === "paragraph" && GUIDES.closing.test(block.text)) open = [];
     if (heading) open = stillOpen(open, heading);
     outline.set(block, open.map(({ text }) => cleanLabel(text)).reverse());
     if (heading) open.push(heading);

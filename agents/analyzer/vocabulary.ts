@@ -16,6 +16,7 @@ export const GUIDES: Patterns<
   | "narrative"
   | "summary"
   | "sampleRow"
+  | "closing"
   | "namedPage"
   | "attachment"
   | "enumerates"

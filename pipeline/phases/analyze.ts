@@ -87,6 +87,12 @@ export async function analyzeForm(run: Run, plan: Plan, base?: Revision): Promis
   const setup = { ...plan.setup, analysis: digest, analyst };
   const analysis = loadAnalysis(run.workspace, digest);
   run.warnings.push(...switchSetup(run.workspace, setup));
+  if (plan.template.rebuilt) {
+    run.warnings.push({
+      en: "A table in the form was only a picture with text laid over it. It was rebuilt as a real table so that it can grow: compare it with the blank form.",
+      ko: "양식의 표 하나가 그림 위에 글자를 얹은 것이어서, 내용에 맞게 늘어나도록 실제 표로 다시 만들었습니다. 빈 양식과 비교해 보세요.",
+    });
+  }
   if (analysis.fields.length === 0) {
     run.warnings.push({
       en: "Nothing to fill was found in the form. Check that it is the blank form, and not the notice that came with it.",

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { parseDate } from "../../support/dates.js";
-import { numbersIn, parseAmount, toKoreanWords } from "../../support/numbers.js";
+import { numbersIn, parseAmount, toKoreanWords, withCommas } from "../../support/numbers.js";
 
 test.each([
   ["4,200억", 4.2e11],
@@ -19,6 +19,10 @@ test.each([
 test("units that do not descend are separate numbers, and two numbers are no amount", () => {
   expect(numbersIn("3만 5만, 2026년 12곳").map(({ value }) => value)).toEqual([3e4, 5e4, 2026, 12]);
   expect(parseAmount("3개 × 500원")).toBeUndefined();
+});
+
+test("thousands are separated before the point only, without the noise of binary fractions", () => {
+  expect([-1234567, 1234.5678, 0.1 + 0.2].map(withCommas)).toEqual(["-1,234,567", "1,234.5678", "0.3"]);
 });
 
 test("an amount in words spells out every 일 and skips empty groups", () => {

@@ -56,13 +56,10 @@ function inQuotes(texts: string[]): string {
 
 function formProblems(field: Field, content: Content, desk: Desk): string[] {
   const text = contentText(content);
-  // An answer that is being revised may hold masks, which look like dummies.
-  const earlier = desk.answers
-    .filter((answer) => answer.field === field.id)
-    .map(contentText)
-    .join();
+  // Where the form orders masking, `○○○` is a mask and no dummy.
+  const masks = desk.analysis.rules.some(({ kind }) => kind === "mask");
   const found = findDummies(text).map(({ start, end }) => text.slice(start, end));
-  const dummies = found.filter((dummy) => !earlier.includes(dummy));
+  const dummies = found.filter((dummy) => !(masks && dummy.includes("○")));
   const problems = dummies.length > 0 ? [`${inQuotes(dummies)} is a dummy. Give the real value or leave it out.`] : [];
   const limit = limitOf(desk.analysis, field);
   if (!limit) return problems;

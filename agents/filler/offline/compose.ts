@@ -5,6 +5,7 @@ import type { Evidence } from "../answers.js";
 import { type SectionBlock, toMarkdown } from "../render/markdown.js";
 import type { Passage } from "./material.js";
 import { isBroad, type Placed } from "./passages.js";
+import { labelLikeness } from "./similarity.js";
 
 export interface Composed {
   markdown: string;
@@ -55,7 +56,8 @@ function unitsOf(blocks: SourceBlock[]): SourceBlock[][] {
 /** Arranges passages word for word, under their own headings where there are several. */
 export function compose(field: SectionField, placed: Placed[], budget: number): Composed {
   const passages = within(placed, budget);
-  const titled = isBroad(field) || passages.length > 1;
+  const echoes = passages.length === 1 && labelLikeness(field.label, passages[0]?.heading ?? "") > 0.95;
+  const titled = (isBroad(field) && !echoes) || passages.length > 1;
   const blocks = passages.flatMap(({ heading, parents, blocks: own }): SectionBlock[] => {
     const title = heading || (own[0]?.kind === "table" ? (parents[0] ?? "") : "");
     return [...(titled && title ? [{ kind: "heading" as const, text: title }] : []), ...own.map(sectionBlock)];
