@@ -1,6 +1,6 @@
 import { getDocumentProxy, getResolvedPDFJS } from "unpdf";
 import { supplyBufferTransfer } from "../../support/pdfjs.js";
-import { boundsOf, compose, IDENTITY, type Matrix, overlap, type Rectangle, translation } from "./geometry.js";
+import { apply, boundsOf, compose, IDENTITY, type Matrix, overlap, type Rectangle, translation } from "./geometry.js";
 import { type PlacedCharacter, visibleText } from "./page-text.js";
 
 type Operators = Awaited<ReturnType<typeof getResolvedPDFJS>>["OPS"];
@@ -12,6 +12,9 @@ interface State {
   clip: Rectangle;
   size: number;
 }
+
+/** In ems: how near to the end of a letter the space after it starts. */
+const SPACE_REACH = 0.15;
 
 function matrixOf(values: ArrayLike<number>): Matrix {
   return Array.from(values) as Matrix;
@@ -81,6 +84,21 @@ function charactersOf(
   return characters;
 }
 
+/** Letters from a fallback font are painted apart from the spaces between them, so a space counts by where it stands. */
+function withSpacesInPlace(characters: PlacedCharacter[]): PlacedCharacter[] {
+  const lineOf = ({ matrix }: PlacedCharacter): number => Math.round(matrix[5]);
+  const spaces = new Map<number, number[]>();
+  for (const space of characters.filter(({ character }) => character === " "))
+    spaces.set(lineOf(space), [...(spaces.get(lineOf(space)) ?? []), space.matrix[4]]);
+  return characters
+    .filter(({ character }) => character !== " ")
+    .map((letter) => {
+      const [end] = apply(letter.matrix, letter.width, 0);
+      const reach = Math.abs(letter.matrix[0]) * SPACE_REACH;
+      return { ...letter, spaceAfter: spaces.get(lineOf(letter))?.some((start) => Math.abs(start - end) < reach) };
+    });
+}
+
 /** The text that shows on each page. Plain extraction would also return what a cell or text box cuts off. */
 export async function visiblePages(pdf: Uint8Array): Promise<string[]> {
   supplyBufferTransfer();
@@ -93,7 +111,7 @@ export async function visiblePages(pdf: Uint8Array): Promise<string[]> {
       const page = await document.getPage(number);
       const { transform, width, height } = page.getViewport({ scale: 1 });
       const start = { matrix: matrixOf(transform), clip: { left: 0, top: 0, right: width, bottom: height }, size: 1 };
-      pages.push(visibleText(charactersOf(await page.getOperatorList(), start, OPS)));
+      pages.push(visibleText(withSpacesInPlace(charactersOf(await page.getOperatorList(), start, OPS))));
     }
     return pages;
   } finally {

@@ -21,7 +21,7 @@ async function packed(project) {
 describe.skipIf(process.env.npm_lifecycle_event !== "test:install")(
   "the package (skipped outside `npm run test:install`)",
   () => {
-    test.for([
+    test.concurrent.for([
       ["a packed file", packed],
       ["a git URL", async () => `git+${pathToFileURL(resolve())}`],
     ])(

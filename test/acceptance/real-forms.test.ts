@@ -57,7 +57,7 @@ describe.skipIf(!hasShared)("real forms (skipped without ../shared)", () => {
     }
   });
 
-  test.each(forms)("%s is filled with no new structural fault or kind of Open XML error", async (form) => {
+  test.concurrent.each(forms)("%s is filled with no new structural fault or kind of Open XML error", async (form) => {
     const template = join(shared, "forms", form);
     const options = {
       template,
