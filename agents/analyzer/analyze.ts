@@ -4,9 +4,10 @@ import { languageOf } from "../../support/message.js";
 import { tidy } from "../../support/text.js";
 import type { Analysis, Field } from "./analysis.js";
 import { readContents } from "./contents.js";
-import { detectCells, detectLabelsInCells } from "./detectors/cells.js";
+import { detectCells } from "./detectors/cells.js";
 import { detectChoices } from "./detectors/choices.js";
 import { detectControls } from "./detectors/controls.js";
+import { detectCornerLabels } from "./detectors/corner-labels.js";
 import { detectImages } from "./detectors/images.js";
 import { detectInlineBlanks } from "./detectors/inline.js";
 import { detectGuidesToRemove } from "./detectors/leftovers.js";
@@ -14,6 +15,7 @@ import { detectLists } from "./detectors/lists.js";
 import { detectPagesToDelete, detectWorkedExamples } from "./detectors/pages.js";
 import { detectPlaceholders } from "./detectors/placeholders.js";
 import { detectSections } from "./detectors/sections.js";
+import { detectWordedCells } from "./detectors/worded-cells.js";
 import { type Forms, splitForms } from "./forms.js";
 import { reservationOf } from "./reservations.js";
 import { readRules, rowLimitOf } from "./rules.js";
@@ -26,11 +28,12 @@ const DETECTORS: ((survey: Survey) => void)[] = [
   detectLists,
   detectChoices,
   detectControls,
+  detectWordedCells,
   detectCells,
   detectSections,
   detectPlaceholders,
   detectInlineBlanks,
-  detectLabelsInCells,
+  detectCornerLabels,
   detectGuidesToRemove,
 ];
 

@@ -1,17 +1,12 @@
-import type { Cell, Paragraph, Table } from "../../formats/model.js";
+import type { Cell, Table } from "../../formats/model.js";
 import { cellsAcross, gridOf, paragraphsIn, textOf } from "../../formats/walk.js";
 import { squeeze, tidy } from "../../support/text.js";
+import { type Role, roleOf } from "./cell-roles.js";
 import { findDummies } from "./dummies.js";
-import { cleanLabel, isSentence } from "./labels.js";
-import { placeholdersIn, without } from "./placeholders.js";
+import { cleanLabel, isSentence, unitOfNote } from "./labels.js";
+import { without } from "./placeholders.js";
 import type { Survey } from "./survey.js";
 import { BLANKS, GUIDES } from "./vocabulary.js";
-
-/**
- * `sample` holds only guides, prompts or dummies. `tinted` is coloured with no other sign of being a sample.
- * `blank` holds only a unit or a pattern to complete. `label` is any other wording.
- */
-export type Role = "empty" | "sample" | "tinted" | "blank" | "label" | "other";
 
 export interface CellLabel {
   label: string;
@@ -20,11 +15,6 @@ export interface CellLabel {
   above: boolean;
 }
 
-const whole = (pattern: RegExp, prefix = ""): RegExp => new RegExp(`^\\s*${prefix}(?:${pattern.source})\\s*$`, "iu");
-export const UNIT_ALONE: RegExp = whole(BLANKS.unit, "(?:[0○◯ON,.]+|\\(\\s*\\))?\\s*");
-const PATTERNS = [UNIT_ALONE, BLANKS.duration, /^\s*[$£€￦₩]\s*$/].concat(
-  [BLANKS.date, BLANKS.amountInWords, BLANKS.numbered, BLANKS.enclosed, BLANKS.line].map((pattern) => whole(pattern)),
-);
 const LONGEST_LABEL = 160;
 const THINNEST_ROW = 11;
 const LEAST_PRESET_ROWS = 6;
@@ -79,7 +69,7 @@ export class Grid {
 
   role(cell: Cell | undefined): Role {
     if (!cell) return "other";
-    const role = this.roles.get(cell) ?? this.classify(cell);
+    const role = this.roles.get(cell) ?? roleOf(cell, this.left(cell), this.survey);
     this.roles.set(cell, role);
     return role;
   }
@@ -88,51 +78,35 @@ export class Grid {
     return ["empty", "sample", "blank"].includes(this.role(cell));
   }
 
-  private isSample(paragraph: Paragraph): boolean {
-    const { palette, guides } = this.survey;
-    if (guides.has(paragraph) || GUIDES.example.test(paragraph.text)) return true;
-    const prompts = paragraph.controls.filter(
-      (control) => control.kind !== "checkbox" && (control.prompting || palette.tints(paragraph, control)),
-    );
-    const dummies = findDummies(paragraph.text);
-    const rest = without(paragraph.text, [...prompts, ...placeholdersIn(paragraph, palette), ...dummies]);
-    if (rest !== paragraph.text && !/[\p{L}\d]/u.test(rest)) return true;
-    const italic = paragraph.runs.some((run) => run.style.italic);
-    return (
-      palette.tints(paragraph) &&
-      (italic || dummies.length > 0 || palette.marksAsSample(paragraph) || /^\s*\[.*\]\s*$/.test(paragraph.text))
-    );
-  }
-
-  private classify(cell: Cell): Role {
-    const paragraphs = paragraphsIn(cell.blocks);
-    const written = paragraphs.filter(({ text }) => text.trim());
-    const nested = cell.blocks.some((block) => block.kind === "table" && block.rows.flat().length > 1);
-    if (nested || (written.length === 0 && paragraphs.some((paragraph) => paragraph.hasObjects))) return "other";
-    if (written.length === 0) return "empty";
-    const text = written.map((paragraph) => paragraph.text).join(" ");
-    const tinted = written.every((paragraph) => this.survey.palette.tints(paragraph));
-    if (!cell.shaded && !/^\s*(?:19|20)\d\d\s*년?\s*$/.test(text) && PATTERNS.some((pattern) => pattern.test(text)))
-      return "blank";
-    if (tinted && cell.shaded && !written.some((one) => this.survey.guides.has(one)) && findDummies(text).length === 0)
-      return "label";
-    if (tinted ? written.some((one) => this.isSample(one)) : written.every((one) => this.isSample(one)))
-      return "sample";
-    return tinted ? "tinted" : "label";
-  }
-
   /** The cell's wording as a label. Empty where it holds none, or holds prose or options. */
   labelIn(cell: Cell | undefined): string {
     if (!cell || !["label", "tinted"].includes(this.role(cell))) return "";
     const paragraphs = paragraphsIn(cell.blocks).filter((paragraph) => !this.survey.guides.has(paragraph));
     const text = tidy(paragraphs.map((one) => without(one.text, one.controls)).join(" "));
-    const isNote =
-      text.length > LONGEST_LABEL * (text.includes("?") ? 3 : 1) || (isSentence(text) && /[가-힣]/.test(text));
+    const asks = /[가-힣]/.test(text)
+      ? cell.shaded && GUIDES.request.test(text)
+      : text.includes("?") || GUIDES.request.test(text);
+    const isNote = text.length > LONGEST_LABEL * (asks ? 3 : 1) || (isSentence(text) && /[가-힣]/.test(text) && !asks);
     const isOption =
       /.[□☐☒■☑]|\[\s*\]/.test(text) ||
       this.isBox(this.left(cell)) ||
       (/^[□☐]/.test(text) && !cell.shaded && this.across(cell.row).length > 1);
     return isNote || isOption || !/\p{L}|^(?:19|20)\d\d$/u.test(text) ? "" : cleanLabel(text);
+  }
+
+  /** `City: ____` in one cell is a field by itself, and names no other cell. */
+  holdsOwnBlank(cell: Cell | undefined): boolean {
+    return paragraphsIn(cell?.blocks ?? []).some(
+      ({ text, controls }) =>
+        /[:：]\s*_{3}/.test(text) || controls.some(({ start }) => /[:：]\s*$/.test(text.slice(0, start))),
+    );
+  }
+
+  /** The money unit that a note over the table, or in its first row, sets for its amounts. */
+  get unit(): string | undefined {
+    const before = this.survey.before(this.table, 3).filter((block) => textOf([block]).trim());
+    const notes = [...this.across(0).flatMap(({ blocks }) => blocks), ...before.slice(0, 1)];
+    return notes.map((block) => (block.kind === "paragraph" ? unitOfNote(block.text) : undefined)).find(Boolean);
   }
 
   /** A cell that holds nothing but a box to tick, typed or drawn as its paragraph's bullet. */
@@ -149,12 +123,17 @@ export class Grid {
   }
 
   /** The labels to the left that govern a cell, nearest first. Other fields' labels in the same row are not among them. */
-  private rowLabels(cell: Cell): Cell[] {
+  rowLabels(cell: Cell): Cell[] {
     const found: Cell[] = [];
     let adjoining = true;
-    for (let other = this.left(cell); other; other = this.left(other)) {
-      const governs = other.rowSpan > (found.at(-1) ?? cell).rowSpan || other.row < cell.row;
-      if (this.labelIn(other) && (adjoining || governs || found.length === 0)) found.push(other);
+    for (const other of this.across(cell.row)
+      .filter(({ column }) => column < cell.column)
+      .reverse()) {
+      if (found.at(-1)?.shaded && !other.shaded && other.rowSpan === 1) adjoining = false;
+      const opensRow = other.column === 0 && other.shaded && this.right(other)?.shaded === true;
+      const governs = opensRow || other.rowSpan > (found.at(-1) ?? cell).rowSpan || other.row < cell.row;
+      if (this.labelIn(other) && !this.holdsOwnBlank(other) && (adjoining || governs || found.length === 0))
+        found.push(other);
       else if (found.length > 0) adjoining = false;
     }
     return found;
@@ -170,7 +149,11 @@ export class Grid {
       ((before.shaded && !cell.shaded && !(next && !next.shaded && this.role(next) === "label")) ||
         (/[:：]$/.test(this.text(before)) && !cell.shaded && !paragraphsIn(cell.blocks)[0]?.runs[0]?.style.bold));
     return (
-      this.labelIn(cell) !== "" && !answered && !isAnswer && !/[:：].|^\(.*\)$|^[ㆍ·•]|제호$/.test(this.text(cell))
+      this.labelIn(cell) !== "" &&
+      !this.holdsOwnBlank(cell) &&
+      !answered &&
+      !isAnswer &&
+      !/[:：].|^\([^)]*\)$|^[ㆍ·•]|제호$/.test(this.text(cell))
     );
   }
 
@@ -203,7 +186,8 @@ export class Grid {
         this.layoutOf(other.row) !== this.layoutOf(cell.row)
       )
         break;
-      if (this.isHeader(other) && this.hasAnswers(other.row) && this.rowLabels(cell).length > 0) break;
+      const isOwn = other === this.above(cell) && other.shaded && !this.labelIn(this.left(cell));
+      if (this.isHeader(other) && this.hasAnswers(other.row) && this.rowLabels(cell).length > 0 && !isOwn) break;
       const fits = other.column <= cell.column && other.column + other.columnSpan >= cell.column + cell.columnSpan;
       const exact = other.column === cell.column && other.columnSpan === cell.columnSpan;
       const mostly = other.shaded && Math.abs(other.width - cell.width) < cell.width / 3;
@@ -223,7 +207,7 @@ export class Grid {
       const [only, ...others] = this.across(index).filter(
         (cell) => this.role(cell) !== "empty" || (cell.width > 40 && !cell.shaded),
       );
-      const label = others.length === 0 ? this.labelIn(only) : "";
+      const label = others.length === 0 && !this.holdsOwnBlank(only) ? this.labelIn(only) : "";
       if (label) return label;
     }
     return "";
@@ -242,11 +226,16 @@ export class Grid {
       headers.length === 0 &&
       this.across(cell.row).length === 1 &&
       this.labelIn(above) !== "" &&
+      !this.holdsOwnBlank(above) &&
       (above?.shaded || this.role(cell) !== "empty" || cell.height > 30 || /[:?]$/.test(this.text(above)));
     if (stacked) return { label: this.labelIn(above), context: this.survey.headingsOver(this.table), above: true };
-    const byHeader = headers.length > 0 && (!side || sideIsGroup);
+    // The row's label has an answer of its own where the header's row has too.
+    const sideIsAnothers = !adjoins && headers[0] !== undefined && this.hasAnswers(headers[0].row);
+    const byHeader = headers.length > 0 && (!side || sideIsGroup || sideIsAnothers);
     if (!byHeader && !(adjoins || (side && (headers.length > 0 || this.role(cell) !== "empty")))) return undefined;
-    const ordered = byHeader ? [...headers, ...beside] : [side as Cell, ...headers, ...beside.slice(1)];
+    const ordered = byHeader
+      ? [...headers, ...beside.slice(sideIsAnothers && !sideIsGroup ? 1 : 0)]
+      : [side as Cell, ...headers, ...beside.slice(1)];
     const [label = "", ...context] = ordered.map((one) => this.labelIn(one));
     const around = [...context, this.band(cell.row), ...this.survey.headingsOver(this.table)];
     return { label, context: [...new Set(around)].filter(Boolean), above: byHeader };

@@ -1,4 +1,5 @@
-import type { Block, Paragraph, TextStyle } from "../../formats/model.js";
+import { isBlack } from "../../formats/colors.js";
+import type { Block, Paragraph, Span, TextStyle } from "../../formats/model.js";
 import { childrenOf, paragraphsIn, textOf } from "../../formats/walk.js";
 import { squeeze } from "../../support/text.js";
 import type { Palette } from "./palette.js";
@@ -35,6 +36,7 @@ function isColouredHeading(paragraph: Paragraph): boolean {
 /** Tells guide text from the form's fixed wording. It takes both a guide's look and a guide's words. */
 export class Guides {
   private readonly ids = new Set<string>();
+  private readonly colors = new Set<string>();
   private readonly titledGuidesGo: boolean;
   /** Paragraphs with a guide's look or words, but not enough of both. */
   readonly doubtful: Paragraph[] = [];
@@ -92,8 +94,10 @@ export class Guides {
       const { text } = paragraph;
       const ordered = orders.some((order) => order === paragraph || sameInk(order, paragraph));
       const binding = GUIDES.legal.test(text) && !bracketed(text);
-      if (this.palette.condemns(paragraph) || (ordered && !binding)) this.ids.add(paragraph.id);
-      else if (squeeze(text).length > 20 && (ordered || text.includes("※"))) this.doubtful.push(paragraph);
+      if (this.palette.condemns(paragraph) || (ordered && !binding)) {
+        this.ids.add(paragraph.id);
+        if (!isBlack(inkOf(paragraph).color)) this.colors.add(inkOf(paragraph).color);
+      } else if (squeeze(text).length > 20 && (ordered || text.includes("※"))) this.doubtful.push(paragraph);
     }
   }
 
@@ -111,6 +115,21 @@ export class Guides {
           .concat(texts.slice(-1))
           .some((text) => GUIDES.deleteIt.test(text)))
     );
+  }
+
+  /** A coloured `※` note that ends a line of fixed wording, such as a heading. */
+  trailing(paragraph: Paragraph): Span | undefined {
+    const start = paragraph.text.search(/(?<=\p{L}.*\S)\s*※/u);
+    if (start < 0 || this.has(paragraph) || paragraph.controls.length > 0) return undefined;
+    const span = { start, end: paragraph.text.length };
+    const note = paragraph.text.slice(start).trim();
+    const standsOut = this.palette.tints(paragraph, span) && !this.palette.tints(paragraph, { start: 0, end: start });
+    return standsOut && instructs(note) && !GUIDES.legal.test(note) ? span : undefined;
+  }
+
+  /** It has the very colour in which the form prints its guides. */
+  sharesColor(paragraph: Paragraph): boolean {
+    return this.colors.has(inkOf(paragraph).color);
   }
 
   has(paragraph: Paragraph): boolean {

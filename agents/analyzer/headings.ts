@@ -24,6 +24,7 @@ const NUMBERINGS: [RegExp, string][] = [
   [/^\d{1,2}[a-z]?\.\s*\D/, "1."],
   [/^\(?\d{1,2}\)\s*\D/, "(1)"],
   [/^[가-하]\.\s/, "가."],
+  [/^[A-H]\.\s+[A-Z]/, "A."],
   [/^[□■◆◇▣❏]\s*\S/, "□"],
 ];
 
@@ -66,16 +67,22 @@ export function headingOf(block: Block, guides: Guides): Heading | undefined {
   const written = paragraphsIn([block]).filter((paragraph) => paragraph.text.trim() && !guides.has(paragraph));
   const [first] = written;
   if (!first || written.length > 2 || first.inContents || /\t\d+$/.test(first.text)) return undefined;
-  if (block.kind === "table" && !isBanner(block)) return undefined;
-  const text = tidy(written.map((paragraph) => paragraph.text.trim().split("\n")[0]).join(" "));
+  if (block.kind === "table" && !isBanner(block, guides)) return undefined;
+  const lines = written.map((paragraph) => paragraph.text.slice(0, guides.trailing(paragraph)?.start).trim());
+  const text = tidy(lines.map((line) => line.split("\n")[0]).join(" "));
   const rank = rankOf(first, text, block.kind !== "paragraph");
   return rank === undefined ? undefined : { text, rank, size: Math.max(...first.runs.map(({ style }) => style.size)) };
 }
 
 /** A table that only decorates a title: its empty cells are too small to be written in. */
-function isBanner(table: Table): boolean {
+function isBanner(table: Table, guides: Guides): boolean {
   const cells = table.rows.flat();
   const written = cells.filter((cell) => textOf(cell.blocks).trim());
+  const waits = (cell: Cell): boolean =>
+    !cell.shaded &&
+    cell.width > 2 * (written[0]?.width ?? 0) &&
+    paragraphsIn(cell.blocks).every((one) => guides.has(one) || !/\p{L}/u.test(one.text));
+  if (written[0]?.shaded && written.some(waits)) return false;
   const widest = Math.max(...written.map(({ width }) => width));
   const isTrim = (cell: Cell): boolean =>
     cell.row === written[0]?.row
@@ -88,6 +95,12 @@ function isBanner(table: Table): boolean {
 
 const isWeak = ({ rank }: Heading): boolean => rank.startsWith("bold");
 
+/** `1-2.` stands under `1.`, whichever has the larger type. */
+function isChapterOf(chapter: Heading, next: Heading): boolean {
+  const number = /^\d+(?=\.\s*\D)/.exec(chapter.text)?.[0];
+  return number !== undefined && /^(\d+)[-.]\d/.exec(next.text)?.[1] === number;
+}
+
 /** The headings that stay open when another begins. Bold type alone never closes a numbered or styled heading. */
 function stillOpen(open: Heading[], next: Heading): Heading[] {
   const level = ({ rank }: Heading): number => Number(/^level (\d)/.exec(rank)?.[1]);
@@ -98,6 +111,7 @@ function stillOpen(open: Heading[], next: Heading): Heading[] {
     level(heading) > level(next) ||
     (next.rank !== CAPTION &&
       heading.size < next.size - 0.5 &&
+      !isChapterOf(heading, next) &&
       (!isWeak(next) || isWeak(heading) || next.size >= heading.size + 3)) ||
     (next.rank.includes("boxed") &&
       !isWeak(heading) &&

@@ -3,7 +3,7 @@ import { tidy } from "../../support/text.js";
 import { BLANKS } from "./vocabulary.js";
 
 const LEADING_MARK =
-  /^(?:[\s□■◦○●ㅇㆍ·•▪▶◇◆❍*※-]+(?=[\p{L}\d(])|\(?\d{1,2}(?:-\d{1,2})*[.)]\s*|[가-하a-z][.)]\s+|[①-⑳]\s*)+/u;
+  /^(?:[\s□■◦○●ㅇㆍ·•▪▶◇◆❍*※-]+(?=[\p{L}\d(])|\d{1,2}(?:\.\d{1,2})+\.?\s+|\(?\d{1,2}(?:-\d{1,2})*[.)]\s*|[가-하a-zA-H][.)]\s+|[①-⑳]\s*)+/u;
 const UNIT_IN_LABEL = new RegExp(`\\(\\s*(?:단위\\s*:?\\s*)?(${BLANKS.unit.source})\\s*\\)`, "u");
 
 /** A label without its bullet, number, colon and letter spacing: `1. 성  명 :` gives `성명`. */
@@ -36,6 +36,11 @@ export function unitOf(label: string): string | undefined {
   return UNIT_IN_LABEL.exec(label.replace(/\([주점부세일]\)/g, ""))?.[1];
 }
 
+/** The money unit that a line such as `(단위 : 명, 천원)` sets for the table under it. */
+export function unitOfNote(text: string): string | undefined {
+  return BLANKS.unitNote.exec(text)?.groups?.unit;
+}
+
 export function isSentence(text: string): boolean {
   return /(?:[다요오]\s*\.|니다|[a-z]{2}\.)\s*(?:\n|$)/.test(text) && text.trim().length > 15;
 }
@@ -54,9 +59,11 @@ export function optionsIn(text: string): string[] {
   )
     return [];
   const parts = bare.split(/, .* or /.test(bare) ? /,\s*(?:or\s+)?|\s+or\s+/ : /\s*\/\s*/);
-  const short = (part: string): boolean => part.length > 0 && part.length <= 16 && part.split(" ").length <= 2;
+  const short = (part: string): boolean => /\p{L}/u.test(part) && part.length <= 16 && part.split(" ").length <= 2;
   return parts.length >= 2 && parts.every(short) ? parts : [];
 }
 
 /** The name of a date line that has none: it is the day on which the form is handed in. */
 export const DATE_LABEL: Record<Language, string> = { ko: "작성일", en: "Date" };
+
+export const POSTCODE_LABEL = "우편번호";

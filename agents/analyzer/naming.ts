@@ -3,6 +3,9 @@ import { paragraphsIn } from "../../formats/walk.js";
 import { gridFor } from "./grid.js";
 import { cleanLabel } from "./labels.js";
 import type { Survey } from "./survey.js";
+import { BLANKS, GUIDES } from "./vocabulary.js";
+
+const CURRENCY_AT_END = new RegExp(`(?:${BLANKS.currency.source})\\s*$`, "u");
 
 export interface Naming {
   label: string;
@@ -38,7 +41,10 @@ export function wordsBefore(survey: Survey, paragraph: Paragraph, span: Span): s
   const others = [...survey.spansOf(paragraph), ...paragraph.controls].filter(
     (other) => other.end <= span.start && other.start < span.start,
   );
-  const text = paragraph.text.slice(Math.max(0, ...others.map((other) => other.end)), span.start).trimEnd();
+  const text = paragraph.text
+    .slice(Math.max(0, ...others.map((other) => other.end)), span.start)
+    .replace(CURRENCY_AT_END, "")
+    .trimEnd();
   return (text.split(/\n|(?<=[^\s가-힣]|[가-힣]{2})(?:\s{3,}|\t)(?=\S{2})/).at(-1) ?? "").trim();
 }
 
@@ -53,6 +59,8 @@ export function nameBlank(survey: Survey, paragraph: Paragraph, span: Span): Nam
   }
   if (around.label) return around;
   const earlier = paragraph.text.slice(0, span.start).trim() ? undefined : survey.wordingBefore(paragraph);
+  if (earlier?.controls.length === 0 && GUIDES.request.test(cleanLabel(earlier.text)))
+    return { label: cleanLabel(earlier.text), context: around.context };
   const remark =
     earlier &&
     /^\s*(?:note\b|※|\(|-)|\.\s*$/i.test(earlier.text) &&

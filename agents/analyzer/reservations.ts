@@ -5,10 +5,21 @@ import { gridFor } from "./grid.js";
 import type { Draft, Survey } from "./survey.js";
 import { RESERVED } from "./vocabulary.js";
 
+/** The line, the row or the small table that the field stands in says that it is the office's. */
+function isOfficeArea(survey: Survey, at: Block): boolean {
+  const { table, cell, siblings } = survey.placeOf(at);
+  if (!table || !cell) return at.kind === "paragraph" && RESERVED.officeArea.test(at.text);
+  const grid = gridFor(table, survey);
+  const label = grid.text(grid.left(cell));
+  if (label.startsWith("※") && survey.paragraphs.some(({ text }) => RESERVED.markedForOffice.test(text))) return true;
+  const openers = [siblings.slice(0, 1), grid.across(cell.row)[0]?.blocks ?? []];
+  return openers.some((blocks) => textOf(blocks).length < 200 && RESERVED.officeArea.test(textOf(blocks)));
+}
+
 /** Signatures, consent and office-use cells are never filled on the user's behalf. */
 export function reservationOf(survey: Survey, draft: Draft, at: Block): Reservation | undefined {
   const near = [draft.label, ...(draft.context ?? []).slice(0, 2)];
-  if (near.some((text) => RESERVED.office.test(text))) return "office";
+  if (near.some((text) => RESERVED.office.test(text)) || isOfficeArea(survey, at)) return "office";
   if (survey.headingsOver(at, 6).some((heading) => RESERVED.endorsement.test(heading))) return "signature";
   if (draft.kind === "choice") {
     const wording = [draft.label, ...draft.options.map(({ text }) => text)];

@@ -4,6 +4,8 @@ type Patterns<Key extends string> = Record<Key, RegExp>;
 
 export const GUIDES: Patterns<
   | "instruction"
+  | "request"
+  | "shortQuestion"
   | "example"
   | "legal"
   | "guideTitle"
@@ -25,6 +27,12 @@ export const GUIDES: Patterns<
 
 export const BLANKS: Patterns<
   | "unit"
+  | "unitNote"
+  | "currency"
+  | "scheme"
+  | "postcodeBox"
+  | "spelling"
+  | "countedRow"
   | "date"
   | "amountInWords"
   | "numbered"
@@ -47,6 +55,7 @@ export const BLANKS: Patterns<
   | "subtotal"
   | "rowNumber"
   | "amountLabel"
+  | "notAnAmount"
   | "single"
   | "tickMark"
   | "formMarker"
@@ -58,5 +67,6 @@ export const BLANKS: Patterns<
   | "contentsTitle"
 > = readPatterns("blanks");
 
-export const RESERVED: Patterns<"signature" | "signingBlock" | "endorsement" | "consent" | "office" | "receipt"> =
-  readPatterns("reserved");
+export const RESERVED: Patterns<
+  "signature" | "signingBlock" | "endorsement" | "consent" | "office" | "officeArea" | "receipt" | "markedForOffice"
+> = readPatterns("reserved");

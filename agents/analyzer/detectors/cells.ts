@@ -1,11 +1,12 @@
 import type { Cell, Paragraph } from "../../../formats/model.js";
 import { paragraphsIn, textOf } from "../../../formats/walk.js";
-import { emsOf, tidy } from "../../../support/text.js";
+import { tidy } from "../../../support/text.js";
 import type { Slot } from "../analysis.js";
+import { UNIT_ALONE } from "../cell-roles.js";
 import { findDummies } from "../dummies.js";
-import { type CellLabel, type Grid, gridFor, UNIT_ALONE } from "../grid.js";
+import { type CellLabel, type Grid, gridFor } from "../grid.js";
 import { headingOf } from "../headings.js";
-import { cleanLabel, optionsIn, unitOf } from "../labels.js";
+import { optionsIn, unitOf } from "../labels.js";
 import { isKnownLabel, termsOf } from "../lexicon.js";
 import { placeholdersIn, without } from "../placeholders.js";
 import type { Draft, Survey } from "../survey.js";
@@ -40,7 +41,8 @@ function digitCells(grid: Grid, first: Cell): Cell[] {
 
 function wantsProse(cell: Cell, named: CellLabel, guide: string, alone: boolean): boolean {
   const asksForFact = ["#url", "#phone", "#email", "#date"].includes(termsOf(named.label).at(-1) ?? "");
-  if (cell.width < PROSE_WIDTH || (asksForFact && !named.label.includes("?"))) return false;
+  if (cell.width < PROSE_WIDTH || GUIDES.shortQuestion.test(named.label) || (asksForFact && !named.label.includes("?")))
+    return false;
   const described = !isKnownLabel(named.label) && findDummies(guide).length === 0 && !GUIDES.example.test(guide);
   if (described && guide.length > 10 && named.context.some((text) => GUIDES.summary.test(text))) return true;
   const topic = GUIDES.narrative.test(named.label.replace(/\(.*\)/, "")) || named.label.includes("?");
@@ -83,11 +85,14 @@ function openCellDraft(survey: Survey, grid: Grid, cell: Cell, named: CellLabel)
   const unitCell =
     next &&
     next.width < 60 &&
+    !(grid.above(next)?.shaded && grid.above(next) !== grid.above(cell) && grid.labelOf(next)?.above) &&
     UNIT_ALONE.test(grid.text(next)) &&
     !/[0○]/.test(grid.text(next)) &&
     !UNIT_ALONE.test(blank);
   if (unitCell) survey.claim(next);
-  const unit = unitCell ? grid.text(next) : [named.label, ...named.context.slice(0, 2)].map(unitOf).find(Boolean);
+  const names = [named.label, ...named.context.slice(0, 2)];
+  const isMoney = names.slice(0, 2).some((name) => BLANKS.amountLabel.test(name)) && !/%|[율률]/.test(names[0] + blank);
+  const unit = unitCell ? grid.text(next) : (names.map(unitOf).find(Boolean) ?? (isMoney ? grid.unit : undefined));
   return { kind: "value", ...base, slots, unit };
 }
 
@@ -149,47 +154,6 @@ export function detectCells(survey: Survey): void {
         survey.claim(cell);
         survey.add(draft, at);
       }
-    }
-  }
-}
-
-/** Statutory forms print the label in the corner of the cell that takes its value. */
-export function detectLabelsInCells(survey: Survey): void {
-  for (const table of survey.tables) {
-    const grid = gridFor(table, survey);
-    for (const cell of table.rows.flat()) {
-      const label = grid.labelIn(cell);
-      const [paragraph, ...others] = paragraphsIn(cell.blocks).filter(({ text }) => text.trim());
-      if (
-        !paragraph ||
-        others.length > 0 ||
-        cell.shaded ||
-        !survey.isUntouched(cell) ||
-        !isKnownLabel(label) ||
-        /[:：]/.test(label)
-      )
-        continue;
-      const taken = (other: Cell | undefined): boolean => other !== undefined && !survey.isUntouched(other);
-      const named = taken(grid.right(cell)) && !grid.labelIn(grid.right(cell));
-      const room = cell.width - emsOf(tidy(paragraph.text)) * (paragraph.runs[0]?.style.size ?? 10);
-      const hasRoom = room > 60 || cell.width > 150 || (cell.width > 100 && cell.height > 22);
-      const heads = taken(grid.below(cell)) && !grid.labelIn(grid.below(cell));
-      const answered = grid.labelIn(grid.right(cell)) !== "" && !isKnownLabel(grid.labelIn(grid.right(cell)));
-      if (named || heads || answered || !hasRoom || paragraph.align === "center" || paragraph.align === "right")
-        continue;
-      const side = grid.across(cell.row).filter((other) => other.column < cell.column && other.rowSpan > cell.rowSpan);
-      const end = paragraph.text.length;
-      const slot: Slot = {
-        kind: "span",
-        paragraph: paragraph.id,
-        start: paragraph.text.trimEnd().length,
-        end,
-        blank: room > 150 ? "" : "\n",
-      };
-      const context = [...side.map((other) => grid.labelIn(other)).reverse(), ...survey.headingsOver(table)].filter(
-        Boolean,
-      );
-      survey.add({ kind: "value", label: cleanLabel(label), context, slots: [slot] }, paragraph);
     }
   }
 }

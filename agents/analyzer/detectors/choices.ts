@@ -75,9 +75,8 @@ function nameGroup(survey: Survey, paragraph: Paragraph, lead: string): Naming {
   if (cell && table) {
     const grid = gridFor(table, survey);
     const ownOption = grid.isBox(cell) && !grid.right(cell) ? grid.left(cell) : undefined;
-    const sides = grid.across(cell.row).filter((other) => other.column < cell.column && other !== ownOption);
     inTable.push(
-      ...sides.reverse().map((other) => grid.labelIn(other)),
+      ...grid.rowLabels(ownOption ?? cell).map((other) => grid.labelIn(other)),
       grid.band(cell.row),
       survey.wordingBefore(table)?.text.slice(0, 200) ?? "",
     );

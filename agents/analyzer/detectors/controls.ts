@@ -1,4 +1,5 @@
 import type { Control, Paragraph } from "../../../formats/model.js";
+import type { Points } from "../../../formats/units.js";
 import { textOf } from "../../../formats/walk.js";
 import { languageOf } from "../../../support/message.js";
 import { squeeze, tidy } from "../../../support/text.js";
@@ -11,6 +12,7 @@ import { placeholdersIn } from "../placeholders.js";
 import type { Draft, Survey } from "../survey.js";
 import { BLANKS, GUIDES } from "../vocabulary.js";
 
+const PROSE_HEIGHT: Points = 60;
 const MEANINGLESS = /^(?:text|dropdown|check|field|cell|date\s*\d)?\s*\d*$/i;
 
 /** Many forms type a control's own name into it and never mark that as a prompt. */
@@ -28,6 +30,15 @@ function waitsForAnswer(survey: Survey, paragraph: Paragraph, control: Control, 
 function labelsAgree(name: string, label: string): boolean {
   const terms = termsOf(label);
   return termsOf(name).some((term) => terms.includes(term) && !KINDS.has(term)) && name.length < label.length;
+}
+
+function asksForProse(label: string, height: Points): boolean {
+  if (GUIDES.shortQuestion.test(label)) return false;
+  return (
+    label.includes("?") ||
+    GUIDES.request.test(label) ||
+    ((label.length > 40 || height >= PROSE_HEIGHT) && GUIDES.narrative.test(label))
+  );
 }
 
 function draftOf(survey: Survey, paragraph: Paragraph, control: Control, shown: string, slot: Slot): Draft | undefined {
@@ -71,6 +82,7 @@ function draftOf(survey: Survey, paragraph: Paragraph, control: Control, shown: 
   if (!labelled && !shown && !control.title && textOf(survey.placeOf(paragraph).siblings.slice(0, 4)).trim())
     return undefined;
   const [label = "", ...aliases] = new Set((labelled ? [named.label, ...own] : [...own, named.label]).filter(Boolean));
+  const guide = prompt.length > 12 && GUIDES.instruction.test(prompt) ? prompt : "";
   const base = {
     label,
     aliases: labelled
@@ -87,14 +99,19 @@ function draftOf(survey: Survey, paragraph: Paragraph, control: Control, shown: 
   const alone = control.kind === "text" && tidy(paragraph.text) === shown && !control.key?.startsWith("bound:");
   const { cell } = survey.placeOf(paragraph);
   const width = cell?.width ?? survey.document.page.width;
-  if (
-    alone &&
-    labelled &&
-    width > 250 &&
-    (label.includes("?") || (label.length > 40 && GUIDES.narrative.test(label)))
-  ) {
+  if (alone && labelled && width > 250 && asksForProse(label, cell?.height ?? 0)) {
     const place = { kind: "control" as const, control: control.id };
-    return { kind: "section", ...base, place, like: paragraph.id, outline: [], stubs: [], summary: false, width };
+    return {
+      kind: "section",
+      ...base,
+      guide,
+      place,
+      like: paragraph.id,
+      outline: [],
+      stubs: [],
+      summary: false,
+      width,
+    };
   }
   return { kind: "value", ...base, slots: [slot] };
 }

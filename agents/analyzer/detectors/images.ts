@@ -35,7 +35,7 @@ export function detectImages(survey: Survey): void {
       const caption =
         below && BLANKS.captionPrompt.test(grid.text(below)) && /^[<[(]/.test(grid.text(below)) ? below : undefined;
       const named = grid.labelOf(cell);
-      const label = named?.label || cleanLabel(guide);
+      const label = (BLANKS.portrait.test(guide) ? "" : named?.label) || cleanLabel(guide);
       survey.claim(cell, ...(caption ? [caption] : []));
       const size = { width: cell.width, height: Math.max(cell.height, LEAST_SIDE * 2) };
       const purpose = purposeOf(grid.role(cell) === "empty" ? label : guide);

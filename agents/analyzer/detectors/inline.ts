@@ -1,5 +1,5 @@
 import type { Paragraph, Span } from "../../../formats/model.js";
-import { paragraphsIn } from "../../../formats/walk.js";
+import { paragraphsIn, textOf } from "../../../formats/walk.js";
 import { matchesOf } from "../../../support/knowledge.js";
 import { languageOf } from "../../../support/message.js";
 import type { Reservation } from "../analysis.js";
@@ -85,6 +85,10 @@ function introduces(survey: Survey, paragraph: Paragraph, label: string): boolea
   const next = later.find((block) => block.kind !== "paragraph" || block.text.trim() || block.controls.length > 0);
   if (next?.kind !== "paragraph") return next !== undefined && !isKnownLabel(label);
   if (next.controls[0]?.start === 0 || survey.guides.has(next) || /^\s*[{[<_]/.test(next.text)) return true;
+  // It stands in a run of such lines, whose last one is followed by other text like any last line.
+  const [previous] = survey.before(paragraph).filter((block) => textOf([block]).trim());
+  if (previous?.kind === "paragraph" && /[:：]\s*$/.test(previous.text) && survey.spansOf(previous).length > 0)
+    return next.marker !== undefined && next.marker !== paragraph.marker;
   const continues =
     next.marker !== undefined || /^\s*[-•(]/.test(next.text) || isSentence(next.text) || !/[가-힣]/.test(label);
   return continues && !isKnownLabel(label) && !/[:：]/.test(next.text);
@@ -119,7 +123,8 @@ const subLabels: Finder = (survey, paragraph) => {
     const label = cleanLabel(bracketed ?? bulleted ?? "");
     const start = index + whole.length;
     const end = start + (/^\s*/.exec(paragraph.text.slice(start))?.[0].length ?? 0);
-    if (BLANKS.seal.test(whole) || !(isKnownLabel(label) || label.length === 1)) return [];
+    if (BLANKS.seal.test(whole) || !(isKnownLabel(label) || label.length === 1 || BLANKS.spelling.test(label)))
+      return [];
     // `(우)` asks for the postcode at the head of the address that the cell takes.
     if (BLANKS.postcodeMark.test(label)) return [{ start, end, ...around }];
     return [{ start, end, label, context: [around.label, ...around.context] }];

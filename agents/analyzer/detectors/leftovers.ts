@@ -15,6 +15,11 @@ function collect(survey: Survey, blocks: Block[]): void {
 export function detectGuidesToRemove(survey: Survey): void {
   collect(survey, [...survey.document.body, ...survey.document.margins]);
   for (const paragraph of survey.paragraphs) {
+    const note = survey.isFree(paragraph) ? survey.guides.trailing(paragraph) : undefined;
+    if (note && survey.isSpanFree(paragraph, note)) {
+      const text = paragraph.text.slice(note.start).trim();
+      survey.removals.push({ kind: "span", paragraph: paragraph.id, ...note, text });
+    }
     for (const { 0: text, index: start } of matchesOf(BLANKS.templateCode, paragraph.text)) {
       const span = { start, end: start + text.length };
       if (survey.isSpanFree(paragraph, span))

@@ -32,7 +32,7 @@ function trailingGuide(survey: Survey, block: Block): Span | undefined {
   const span = { start: start ?? 0, end: block.text.length };
   return start && survey.palette.tints(block, span) && GUIDES.instruction.test(block.text.slice(start).trim())
     ? span
-    : undefined;
+    : survey.guides.trailing(block);
 }
 
 function asks(survey: Survey, block: Block): boolean {
@@ -41,8 +41,18 @@ function asks(survey: Survey, block: Block): boolean {
   return (
     text.endsWith("?") ||
     (text.endsWith(":") && block.runs[0]?.style.bold === true) ||
-    trailingGuide(survey, block) !== undefined
+    requestsProse(survey, block) ||
+    (trailingGuide(survey, block) !== undefined && !survey.guides.trailing(block))
   );
+}
+
+/** `Describe your project.` as an item of a numbered list, with room under it. */
+function requestsProse(survey: Survey, paragraph: Paragraph): boolean {
+  const { siblings } = survey.placeOf(paragraph);
+  const numbered = paragraph.marker === "1." || /^\s*\w{1,2}[.)]\s/.test(paragraph.text);
+  if (!numbered || !GUIDES.request.test(cleanLabel(paragraph.text))) return false;
+  const next = siblings[siblings.indexOf(paragraph) + 1];
+  return next !== undefined && (isSpacer(next) || answerBox(survey, next) !== undefined);
 }
 
 function stretchesOf(survey: Survey): Stretch[] {
@@ -132,9 +142,22 @@ function isBare(survey: Survey, { opener, label, blocks }: Stretch, { guides, wr
     return false;
   if (ranks.own === "【】") return blocks.length > 0;
   if (asks(survey, opener))
-    return blocks.length > 0 && !isKnownLabel(label) && label.length < (label.includes("?") || ranks.own ? 400 : 90);
+    return (
+      blocks.length > 0 &&
+      !isKnownLabel(label) &&
+      label.length < (label.includes("?") || ranks.own || GUIDES.request.test(label) ? 400 : 90)
+    );
   const topical = GUIDES.narrative.test(label) && !isKnownLabel(label) && ranks.own !== CAPTION;
-  const numbered = ranks.own !== undefined && /\d|가/.test(ranks.own.replace(/^(?:bold|boxed) .*/, ""));
+  const numbered = ranks.own !== undefined && /\d|가|A\./.test(ranks.own.replace(/^(?:bold|boxed) .*/, ""));
+  if (
+    numbered &&
+    ranks.nextIsNotUnder &&
+    blocks.length >= 1 &&
+    !ranks.own?.startsWith("level") &&
+    !isKnownLabel(label) &&
+    !/[:{]/.test(label)
+  )
+    return true;
   return (
     topical &&
     (blocks.length >= 3 ||
@@ -181,7 +204,7 @@ function addSection(survey: Survey, { opener, label, blocks }: Stretch, parts: P
   const layout = {
     place,
     like: like.id,
-    outline: outlineFrom(stubs),
+    outline: outlineFrom(stubs, guides.at(-1)),
     stubs: roomOf(box ?? blocks, anchor, parts),
     width,
   };
@@ -198,16 +221,25 @@ function addSection(survey: Survey, { opener, label, blocks }: Stretch, parts: P
   );
 }
 
+/** The first heading is the form's title, and so is an unnumbered one directly under it. */
+function titlesAmong(survey: Survey, stretches: Stretch[]): Stretch[] {
+  const [first, second] = stretches.filter(({ opener }) => headingOf(opener, survey.guides));
+  if (!first) return [];
+  const continues =
+    second && first.blocks.length === 0 && headingOf(second.opener, survey.guides)?.rank.startsWith("bold");
+  return continues ? [first, second] : [first];
+}
+
 /** Narrative sections in the flow of the page: a heading or question, then a guide, stubs, an empty box, or just room. */
 export function detectSections(survey: Survey): void {
   const stretches = stretchesOf(survey);
-  const title = stretches.find(({ opener }) => headingOf(opener, survey.guides));
+  const titles = titlesAmong(survey, stretches);
   stretches.forEach((stretch, index) => {
     const next = stretches[index + 1]?.opener;
     const [own, following] = [stretch.opener, next].map((block) => block && headingOf(block, survey.guides)?.rank);
     const ranks = { own, next: following, nextIsNotUnder: !next || survey.headingsOver(next)[0] !== stretch.label };
     const parts = partsOf(survey, stretch);
-    if (BLANKS.contentsTitle.test(stretch.label) || (stretch === title && parts.stubs.length === 0)) return;
+    if (BLANKS.contentsTitle.test(stretch.label) || (titles.includes(stretch) && parts.stubs.length === 0)) return;
     if (parts.box || parts.stubs.length > 0 || isGuided(parts, ranks) || isBare(survey, stretch, parts, ranks))
       addSection(survey, stretch, parts);
   });

@@ -26,9 +26,12 @@ export function isSpacer(block: Block): boolean {
   );
 }
 
-/** The form's outline: one level for each different bullet, in the order in which they first appear. */
-export function outlineFrom(stubs: Paragraph[]): OutlineLevel[] {
+/** The form's outline: one level for each different bullet, in the order in which they first appear. The guide may stand on the first level. */
+export function outlineFrom(stubs: Paragraph[], guide?: Block): OutlineLevel[] {
   const levels = new Map<string, OutlineLevel>();
+  const lead = guide?.kind === "paragraph" && stubs.length > 0 ? /^\s*([◦○ㅇ◯●❍])\s/u.exec(guide.text)?.[1] : undefined;
+  const isSubLevel = stubs.every((stub) => /^\s*[-·ㆍ]\s*$/.test(stub.text));
+  if (guide && lead && isSubLevel) levels.set(lead, { like: guide.id, bullet: lead });
   for (const stub of stubs) {
     const typed = BULLET.exec(bare(stub))?.[1];
     const drawn = /^[-–•◦○ㅇ·▪]$/.test(stub.marker ?? "") ? stub.marker : undefined;

@@ -1,8 +1,8 @@
 import { readPatterns } from "../../../support/knowledge.js";
 import type { ChoiceField, ChoiceOption } from "../../analyzer/analysis.js";
 import type { Evidence } from "../answers.js";
-import type { FactIndex } from "./facts.js";
-import type { Passage } from "./material.js";
+import type { FactIndex, Match } from "./facts.js";
+import type { Fact, Passage } from "./material.js";
 import { coverage, labelLikeness, termSet } from "./similarity.js";
 
 const REPLIES = readPatterns<"yes" | "no" | "negation">("replies");
@@ -63,19 +63,45 @@ function optionRestated(field: ChoiceField, statement: string): ChoiceOption[] {
   return best && terms.size >= 3 && best.score >= 0.72 && best.score - (second?.score ?? 0) > 0.1 ? [best.option] : [];
 }
 
+/** A bare yes or no fits every such question, so it answers only the one whose label it fits best. */
+function replyTo(field: ChoiceField, facts: FactIndex, choices: ChoiceField[]): Match | undefined {
+  const scoreFor = (other: ChoiceField, fact: Fact): number =>
+    facts.matches(other).find((match) => match.fact === fact)?.score ?? 0;
+  return facts.matches(field).find(({ fact, score, value, barred }) => {
+    const isShortened =
+      score >= 0.5 && termSet(fact.key).size > 1 && coverage(termSet(fact.key), termSet(field.label)) === 1;
+    return (
+      !barred &&
+      (score >= 0.66 || isShortened) &&
+      optionsNamed(field, value).length > 0 &&
+      !choices.some(
+        (other) => other.label !== field.label && asksYesOrNo(other) && scoreFor(other, fact) > score + 0.05,
+      )
+    );
+  });
+}
+
+function asksYesOrNo({ options }: ChoiceField): boolean {
+  return options.some(({ text }) => REPLIES.yes.test(core(text)) || REPLIES.no.test(core(text)));
+}
+
 /** Ticks only what the sources say in so many words. */
-export function pickOptions(field: ChoiceField, facts: FactIndex, passages: Passage[]): Picked | undefined {
+export function pickOptions(
+  field: ChoiceField,
+  facts: FactIndex,
+  passages: Passage[],
+  choices: ChoiceField[],
+): Picked | undefined {
   const found = new Map<ChoiceOption, Evidence>();
   const take = (options: ChoiceOption[], evidence: Evidence): void => {
     for (const option of options) found.set(option, evidence);
   };
-  const isReply = field.options.some(({ text }) => REPLIES.yes.test(core(text)) || REPLIES.no.test(core(text)));
-  const labelled = facts
-    .matches(field)
-    .find(
-      ({ score, value, barred }) =>
-        !barred && score >= (isReply ? 0.66 : 0.45) && optionsNamed(field, value).length > 0,
-    );
+  const isReply = asksYesOrNo(field);
+  const labelled = isReply
+    ? replyTo(field, facts, choices)
+    : facts
+        .matches(field)
+        .find(({ score, value, barred }) => !barred && score >= 0.45 && optionsNamed(field, value).length > 0);
   if (labelled) take(optionsNamed(field, labelled.value), labelled.fact.evidence);
   for (const fact of labelled ? [] : facts.facts.filter((one) => !facts.parties.isForeign(one))) {
     const stated = [fact.value, ...fact.value.split(/[,()]/).filter((part) => letters(part).length > 2)].map((part) =>

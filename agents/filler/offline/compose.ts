@@ -56,7 +56,7 @@ function unitsOf(blocks: SourceBlock[]): SourceBlock[][] {
 /** Arranges passages word for word, under their own headings where there are several. */
 export function compose(field: SectionField, placed: Placed[], budget: number): Composed {
   const passages = within(placed, budget);
-  const echoes = passages.length === 1 && labelLikeness(field.label, passages[0]?.heading ?? "") > 0.95;
+  const echoes = passages.length === 1 && labelLikeness(field.label, passages[0]?.heading ?? "") > 0.7;
   const titled = (isBroad(field) && !echoes) || passages.length > 1;
   const blocks = passages.flatMap(({ heading, parents, blocks: own }): SectionBlock[] => {
     const title = heading || (own[0]?.kind === "table" ? (parents[0] ?? "") : "");

@@ -2,7 +2,7 @@ import { squeeze } from "../../../support/text.js";
 import type { Field } from "../../analyzer/analysis.js";
 import { KINDS, USUAL } from "../../analyzer/lexicon.js";
 import type { Fact } from "./material.js";
-import { isPersonal, Parties, partyMatch } from "./parties.js";
+import { isOfficer, isPersonal, namesParty, Parties, partyMatch } from "./parties.js";
 import { fitsBlank, kindsShown, valueFor } from "./shapes.js";
 import {
   bestLikeness,
@@ -44,7 +44,9 @@ const BY_ALIAS = 0.97;
 const BY_PARENT = 0.85;
 const BY_HEAD_WORD = 0.7;
 const BY_HEADING = 0.7;
+const AS_OFFICER = 0.95;
 const CONTACTS = ["#phone", "#email", "#fax", "#address"];
+const THINGS = ["#project", "#product"];
 const LEAST_KEPT = 0.4;
 
 function index(fact: Fact): Indexed {
@@ -53,7 +55,9 @@ function index(fact: Fact): Indexed {
     weight,
     terms: shown.length > 0 ? new Set([...[...terms].filter((term) => term !== "#address"), ...shown]) : terms,
   }));
-  return { fact, key, context: termSet(...fact.context.slice(0, 2)), heading: wordingsOf(fact.context[0] ?? "") };
+  const [over = ""] = fact.context;
+  const role = isOfficer(over) ? [{ terms: new Set(["#officer"]), weight: AS_OFFICER }] : [];
+  return { fact, key, context: termSet(...fact.context.slice(0, 2)), heading: [...wordingsOf(over), ...role] };
 }
 
 /** A first name and a surname in one group also answer a field that asks for the name. */
@@ -117,12 +121,13 @@ function byPosition({ field, label, core, parent }: Asked, { fact, key, heading 
   if (isBareName(terms) || (terms?.size === 1 && terms.has("#company"))) return asHeading * 0.87;
   if (isBareName(core)) return bestLikeness(parent, key) > 0.9 ? 1.2 : 0;
   const plain = field.kind === "value" && kindsOf(core).length === 0 && !key.some(({ terms }) => isPersonal(terms));
-  return plain && asHeading > 0.9 ? BY_HEADING : 0;
+  return plain && asHeading > 0.9 && !namesParty(field.label) ? BY_HEADING : 0;
 }
 
 /** The facts of the sources, ready to be matched to fields. */
 export class FactIndex {
   readonly parties: Parties;
+  private readonly found = new Map<Field, Match[]>();
   private readonly byTerm = new Map<string, Indexed[]>();
 
   constructor(readonly facts: Fact[]) {
@@ -139,16 +144,20 @@ export class FactIndex {
   private match(asked: Asked, entry: Indexed): Match[] {
     const { field, core, context } = asked;
     const { fact } = entry;
-    const [direct, indirect] = [byLabel(asked, entry), byPosition(asked, entry)];
+    // Where the label names the fact's row, only the field's column can say which of that row's cells is meant.
+    const namesRow = fact.inTable && field.context.length > 0 && bestLikeness(asked.label, entry.heading) > 0.9;
+    const [direct, indirect] = [namesRow ? 0 : byLabel(asked, entry), byPosition(asked, entry)];
+    if (field.kind === "section" && entry.key[0]?.terms.has("#name") && !core.has("#name")) return [];
     if (Math.max(direct, indirect) < LEAST_KEPT || (fact.isRoll && !core.has("#member"))) return [];
     const value = field.kind === "value" ? valueFor(core, fact.value) : fact.value;
     if (value === undefined || (field.kind === "value" && !fitsBlank(field, value))) return [];
     if (indirect > direct) return [{ fact, value, score: indirect, barred: false }];
     const party = partyMatch(field, fact);
-    const personal = entry.key.some(({ terms }) => isPersonal(terms)) || isPersonal(core);
+    const personal = entry.key.some(({ terms }) => isPersonal(terms) || terms.has("#officer")) || isPersonal(core);
     const foreign = (personal || fact.inTable) && this.parties.isForeign(fact) && party < (fact.inTable ? 0.75 : 0.5);
     const barred =
       foreign ||
+      (isBareName(entry.key[0]?.terms) && this.parties.isAboutPerson(fact) && THINGS.some((term) => core.has(term))) ||
       (this.parties.isOwn(fact) && this.parties.belongsElsewhere(field, fact)) ||
       (personal &&
         !(this.parties.isOwn(fact) && party >= 0.5) &&
@@ -166,6 +175,12 @@ export class FactIndex {
 
   /** The facts that could answer a field, best first. */
   matches(field: Field): Match[] {
+    const matches = this.found.get(field) ?? this.search(field);
+    this.found.set(field, matches);
+    return matches;
+  }
+
+  private search(field: Field): Match[] {
     const aliases = field.aliases.flatMap(wordingsOf).map((one) => ({ ...one, weight: one.weight * BY_ALIAS }));
     const own = wordingsOf(field.label);
     const parent = wordingsOf(field.context[0] ?? "");

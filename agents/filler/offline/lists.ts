@@ -3,11 +3,11 @@ import { squeeze } from "../../../support/text.js";
 import type { ListColumn, ListField } from "../../analyzer/analysis.js";
 import { findDummies } from "../../analyzer/dummies.js";
 import { unitOf } from "../../analyzer/labels.js";
-import { LIGHT } from "../../analyzer/lexicon.js";
+import { LIGHT, termsOf } from "../../analyzer/lexicon.js";
 import { BLANKS } from "../../analyzer/vocabulary.js";
 import { keyAndValue, type Passage, type SourceTable } from "./material.js";
 import { looksLikeDate } from "./shapes.js";
-import { bestLikeness, coverage, kindsOf, termSet, wordingsOf } from "./similarity.js";
+import { bestLikeness, coverage, isBareName, kindsOf, termSet, wordingsOf } from "./similarity.js";
 
 export interface Mapped {
   field: ListField;
@@ -19,6 +19,8 @@ export interface Mapped {
 }
 
 const LEAST_COLUMN_SCORE = 0.38;
+/** Two columns that each name a thing, such as `작품명` and `공연명`. */
+const BOTH_NAMES = 0.45;
 const ROWS_SAMPLED = 8;
 
 function columnScore(column: ListColumn, header: string, values: string[], title: string): number {
@@ -44,7 +46,10 @@ function columnScore(column: ListColumn, header: string, values: string[], title
       ? Math.max(byName + 0.1, termSet(header).has("#amount") ? 0.45 : 0)
       : 0;
   if (wantsDates && (most(looksLikeDate) || termSet(header).has("#date"))) return byName + 0.4;
-  return most((value) => /^\d{1,3}(,\d{3})+$/.test(value)) && byName < 0.6 ? 0 : byName;
+  if (most((value) => /^\d{1,3}(,\d{3})+$/.test(value)) && byName < 0.6) return 0;
+  const namesThing = (label: string): boolean =>
+    termsOf(label.replace(/\(.*?\)/g, "")).at(-1) === "#name" && !isBareName(wordingsOf(label)[0]?.terms);
+  return namesThing(column.label) && namesThing(header) ? Math.max(byName, BOTH_NAMES) : byName;
 }
 
 function mapColumns(field: ListField, table: SourceTable, passage: Passage): Mapped {
@@ -89,7 +94,11 @@ function mapColumns(field: ListField, table: SourceTable, passage: Passage): Map
   const filled = wanted.filter((index) => columns[index]?.length).length;
   const enough =
     filled >= Math.min(2, wanted.length) &&
-    (fit >= 0.55 || filled >= 4 || affinity >= 0.9 || (fit >= 0.35 && (affinity > 0.3 || filled >= 3)));
+    (fit >= 0.55 ||
+      total >= 0.85 * table.header.length ||
+      filled >= 4 ||
+      affinity >= 0.9 ||
+      (fit >= 0.35 && (affinity > 0.3 || filled >= 3)));
   return { ...mapped, score: enough ? fit + 0.2 * (filled / table.header.length) + 0.3 * affinity : 0 };
 }
 
@@ -108,7 +117,7 @@ function fillLastGap(mapped: Mapped, valuesOf: (column: number) => string[]): vo
     const [asked = [], offered = []] = [field.columns[to]?.label, table.header[from]].map((label) =>
       kindsOf(termSet(label ?? "")).filter((kind) => !LIGHT.has(kind)),
     );
-    const agree = role === "amount" || (asked.length === 0 && offered.length === 0);
+    const agree = role === "amount" || (asked.every((kind) => kind === "#address") && offered.length === 0);
     if (gaps.length === 1 && spare.length === 1 && agree) columns[to]?.push(from);
   }
 }

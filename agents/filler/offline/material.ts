@@ -29,7 +29,7 @@ export interface Passage {
 
 export type SourceTable = SourceBlock & { kind: "table" };
 
-const FACT = /^([^:：.!?]{1,48}?(?:\([^)]*\))?)\s*[:：]\s+(\S.*)$|^([가-힣][가-힣 ()·]{0,20})[:：](?!\/)(\S.*)$/s;
+const FACT = /^([^:：.!?]{1,48}?[.?]?(?:\([^)]*\))?)\s*[:：]\s+(\S.*)$|^([가-힣][가-힣 ()·]{0,20})[:：](?!\/)(\S.*)$/s;
 const MOST_ROWS_READ_AS_FACTS = 40;
 
 export function keyAndValue(block: SourceBlock): [string, string] | undefined {

@@ -3,7 +3,9 @@ import type { Field } from "../../analyzer/analysis.js";
 import type { Fact } from "./material.js";
 import { coverage, isBareName, type Terms, termSet, wordingsOf } from "./similarity.js";
 
-const PARTIES = readPatterns<"self" | "notSelf" | "other">("parties");
+const PARTIES = readPatterns<"self" | "notSelf" | "other" | "officer" | "formTitle" | "aboutSelf" | "history">(
+  "parties",
+);
 /** Every person and firm has these, so the label alone cannot say whose is meant. */
 const PERSONAL = [
   "name",
@@ -47,8 +49,27 @@ export function isPersonal(terms: Terms): boolean {
   return isOnlyPersonal(terms) || [...CONTACT, "#address", "#postcode"].some((term) => terms.has(term));
 }
 
+/** A heading such as `행정 담당` or `Grant contact` introduces the applicant's contact person. */
+export function isOfficer(heading: string): boolean {
+  return PARTIES.officer.test(heading) && !PARTIES.other.test(heading) && !PARTIES.notSelf.test(heading);
+}
+
+/** A heading such as `우리 극단은` opens an introduction of the applicant. */
+export function introducesApplicant(heading: string): boolean {
+  return PARTIES.aboutSelf.test(heading);
+}
+
+/** The label is a party's and asks for its name. */
+export function namesParty(label: string): boolean {
+  return label.length <= 12 && (PARTIES.other.test(label) || PARTIES.self.test(label));
+}
+
 function distinctive(text: string): Terms {
-  return new Set([...termSet(text)].filter((term) => !PERSONAL.includes(term) || term === "#ceo"));
+  return new Set(
+    [...termSet(text), ...(isOfficer(text) ? ["#officer"] : [])].filter(
+      (term) => !PERSONAL.includes(term) || term === "#ceo",
+    ),
+  );
 }
 
 /** How well the heading over a fact names the party that a field asks about, from 0 to 1. */
@@ -75,6 +96,8 @@ export function partyMatch(field: Field, fact: Fact): number {
 export class Parties {
   private readonly foreign = new Set<object>();
   private readonly own = new Set<object>();
+  /** The groups with a phone or an e-mail. A bare `Name` among them is a person's. */
+  private readonly people = new Set<object>();
   /** One fact from each group that describes another party. */
   private readonly leads: Fact[];
   private readonly namedGroups = new Map<Field, object[]>();
@@ -99,7 +122,10 @@ export class Parties {
         facts.findIndex(({ evidence }) => evidence.source === members[0]?.evidence.source) <
         facts.indexOf(members[0] as Fact);
       return (
-        earlier && members.length <= 3 && members.some(({ key }) => CONTACT.some((term) => termSet(key).has(term)))
+        earlier &&
+        !isOfficer(members[0]?.context[0] ?? "") &&
+        members.length <= 3 &&
+        members.some(({ key }) => CONTACT.some((term) => termSet(key).has(term)))
       );
     };
     // The applicant is the contact marked as such, or else the first one. Any further contact is someone else.
@@ -110,14 +136,20 @@ export class Parties {
       const members = groups.get(group) ?? [];
       const named = members.some(({ key }) => isBareName(wordingsOf(key)[0]?.terms) || termSet(key).has("#thing"));
       const onlyContact = members.every(({ key }) => isPersonal(termSet(key)));
-      if (group !== main && !this.own.has(group) && named && (onlyContact || members.length <= 3))
-        this.foreign.add(group);
+      const reachable = members.some(({ key }) => CONTACT.some((term) => termSet(key).has(term)));
+      const isCard = named ? onlyContact || members.length <= 3 : reachable && isFootnote(group);
+      if (group !== main && !this.own.has(group) && isCard) this.foreign.add(group);
+      if (reachable) this.people.add(group);
     }
     this.leads = [...this.foreign].flatMap((group) => groups.get(group)?.slice(0, 1) ?? []);
   }
 
   isOwn(fact: Fact): boolean {
     return this.own.has(fact.group);
+  }
+
+  isAboutPerson(fact: Fact): boolean {
+    return this.people.has(fact.group);
   }
 
   isForeign(fact: Fact): boolean {
@@ -145,7 +177,11 @@ export class Parties {
 
   /** The field asks about someone other than the applicant, whom the fact does not mention. */
   asksAboutAnother(field: Field, fact: Fact): boolean {
-    const named = [field.label.replace(/(?<=.)\(.*\)/, ""), ...field.context.slice(0, 1)].flatMap((text) =>
+    // The firm named in a person's career is an earlier employer.
+    if (PARTIES.history.test(field.context[0] ?? "") && termSet(field.label).has("#company"))
+      return !PARTIES.history.test(fact.context[0] ?? "");
+    const over = field.context.slice(0, 1).filter((text) => !PARTIES.formTitle.test(text));
+    const named = [field.label.replace(/(?<=.)\(.*\)/, ""), ...over].flatMap((text) =>
       matchesOf(PARTIES.other, text).map((match) => match[0]),
     );
     const mentioned = termSet(fact.key, ...fact.context.slice(0, 1));

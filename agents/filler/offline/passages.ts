@@ -12,7 +12,8 @@ export interface Placed {
 }
 
 /** A plan's broad sections take whatever is near their topic. A pointed question needs a passage that is about it. */
-const LEAST_SCORE = { broad: 0.12, pointed: 0.42, value: 0.95 };
+const LEAST_SCORE = { broad: 0.12, pointed: 0.42, value: 0.95, spare: 0.3 };
+const NEARLY = 0.6;
 const SIBLING_PULL = 0.25;
 
 export function isBroad(field: Field): boolean {
@@ -35,6 +36,10 @@ export function proseOf(passage: Passage, taken: Set<SourceBlock | string>): Pas
     blocks.every((block) => block.kind !== "table" && block.text.length < 40) &&
     blocks.length === 1;
   return onlyFacts || isRemark ? undefined : { ...passage, blocks };
+}
+
+function isNarrative({ heading, blocks }: Passage): boolean {
+  return heading !== "" && blocks.some((block) => block.kind === "paragraph" && !keyAndValue(block));
 }
 
 function sumsUp({ heading, parents }: Passage): boolean {
@@ -92,6 +97,59 @@ export class Placement {
       if (target)
         this.byField.set(target.field, [...(this.byField.get(target.field) ?? []), { passage, score: target.score }]);
       else this.unplaced.push(passage);
+    }
+    const sections = full.filter((field) => field.kind === "section");
+    this.shareOut(sections.filter(({ label }) => !sections.some(({ context }) => context[0] === label)));
+    this.fillBetween(sections, passages);
+  }
+
+  private move(passage: Passage, field: Field, score: number): void {
+    for (const [other, placed] of this.byField)
+      this.byField.set(
+        other,
+        placed.filter((one) => one.passage !== passage),
+      );
+    if (this.unplaced.includes(passage)) this.unplaced.splice(this.unplaced.indexOf(passage), 1);
+    this.byField.set(field, [{ passage, score }]);
+  }
+
+  /** An empty section takes a passage that fits it nearly as well as a section with several, or that none took. */
+  private shareOut(sections: Field[]): void {
+    const crowded = (passage: Passage): Placed | undefined =>
+      [...this.byField.values()]
+        .filter(({ length }) => length > 1)
+        .flat()
+        .find((one) => one.passage === passage);
+    const spare = [
+      ...this.unplaced.filter(isNarrative),
+      ...[...this.byField.values()].flat().map(({ passage }) => passage),
+    ];
+    const pairs = sections
+      .filter((field) => !this.byField.has(field))
+      .flatMap((field) => spare.map((passage) => ({ field, passage, score: this.relevance.score(passage, field) })))
+      .sort((a, b) => b.score - a.score);
+    for (const { field, passage, score } of pairs) {
+      const least = this.unplaced.includes(passage)
+        ? LEAST_SCORE.spare
+        : Math.max(LEAST_SCORE.spare, NEARLY * (crowded(passage)?.score ?? Number.POSITIVE_INFINITY));
+      if (score >= least && !this.byField.has(field)) this.move(passage, field, score);
+    }
+  }
+
+  /** Notes written for a form follow its order: a passage between those of two sections answers the one between them. */
+  private fillBetween(sections: Field[], passages: Passage[]): void {
+    const holds = (field: Field | undefined, passage: Passage | undefined): boolean =>
+      field !== undefined && (this.byField.get(field) ?? []).some((one) => one.passage === passage);
+    for (const passage of this.unplaced.filter(isNarrative)) {
+      const own = passages.filter((other) => other.source === passage.source && isNarrative(other));
+      const at = own.indexOf(passage);
+      const gap = sections.find(
+        (field, index) =>
+          !this.byField.has(field) &&
+          holds(sections[index - 1], own[at - 1]) &&
+          holds(sections[index + 1], own[at + 1]),
+      );
+      if (gap) this.move(passage, gap, LEAST_SCORE.spare);
     }
   }
 

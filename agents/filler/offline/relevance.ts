@@ -2,9 +2,11 @@ import type { Field } from "../../analyzer/analysis.js";
 import { LIGHT, termsOf } from "../../analyzer/lexicon.js";
 import { blockText } from "../../ingestor/source.js";
 import type { Passage } from "./material.js";
+import { introducesApplicant } from "./parties.js";
 
 type Vector = Map<string, number>;
 
+const INTRODUCTION = "about us";
 const TEXT_READ = 2500;
 
 function cosine(a: Vector, b: Vector): number {
@@ -48,7 +50,9 @@ export class Relevance {
 
   private vectorsOf(passage: Passage): Record<"heading" | "parents" | "body", Vector> {
     const vectors = this.passageVectors.get(passage) ?? {
-      heading: this.vector(passage.heading || (passage.parents[0] ?? "")),
+      heading: this.vector(
+        introducesApplicant(passage.heading) ? INTRODUCTION : passage.heading || (passage.parents[0] ?? ""),
+      ),
       parents: this.vector(passage.parents[0] ?? ""),
       body: this.vector(passage.blocks.map(blockText).join("\n").slice(0, TEXT_READ)),
     };

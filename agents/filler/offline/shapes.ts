@@ -1,6 +1,6 @@
 import { squeeze } from "../../../support/text.js";
 import type { ValueField } from "../../analyzer/analysis.js";
-import { UNIT_ALONE } from "../../analyzer/grid.js";
+import { UNIT_ALONE } from "../../analyzer/cell-roles.js";
 import { BLANKS } from "../../analyzer/vocabulary.js";
 import type { Terms } from "./similarity.js";
 

@@ -79,6 +79,14 @@ export interface Wording {
   weight: number;
 }
 
+/** The title of a project is its name. */
+function titleAsName(terms: Terms): Wording[] {
+  if (!terms.has("#title") || !(terms.has("#project") || terms.has("#product"))) return [];
+  return [
+    { terms: new Set([...terms].flatMap((term) => (term === "#title" ? ["#name", "#thing"] : term))), weight: ASIDE },
+  ];
+}
+
 /** The ways to read a label: whole, without its asides, in each language, and each alternative that it lists. */
 export function wordingsOf(label: string): Wording[] {
   const bare = label
@@ -108,9 +116,8 @@ export function wordingsOf(label: string): Wording[] {
   const read =
     (weight: number) =>
     (text: string): Wording => ({ terms: withPerson(termSet(text)), weight });
-  return [read(1)(label), ...[bare, ...languages].map(read(0.98)), ...seconds.map(read(ASIDE))].filter(
-    ({ terms }) => terms.size > 0,
-  );
+  const wordings = [read(1)(label), ...[bare, ...languages].map(read(0.98)), ...seconds.map(read(ASIDE))];
+  return [...wordings, ...titleAsName(termSet(bare))].filter(({ terms }) => terms.size > 0);
 }
 
 export function bestLikeness(a: Wording[], b: Wording[], aContext?: Terms, bContext?: Terms): number {

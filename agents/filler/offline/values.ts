@@ -1,6 +1,7 @@
 import { parseDate } from "../../../support/dates.js";
 import { parseAmount } from "../../../support/numbers.js";
 import type { Field } from "../../analyzer/analysis.js";
+import { termsOf } from "../../analyzer/lexicon.js";
 import type { Question } from "../answers.js";
 import type { FactIndex, Match } from "./facts.js";
 import type { Fact } from "./material.js";
@@ -10,6 +11,7 @@ import { termSet } from "./similarity.js";
 const LEAST_SCORE = 0.68;
 /** A fact that already answers one field goes to a second only where it fits this well. */
 const LEAST_TO_REUSE = 0.7;
+const LEAST_LEFTOVER_SCORE = 0.5;
 const NEARBY = 5;
 
 export interface Settled {
@@ -93,7 +95,12 @@ function followNeighbours(
   const used = new Set([...chosen.values()].map(({ fact }) => fact));
   fields.forEach((field, index) => {
     const previous = fields[index - 1];
-    const lead = previous && previous.context.join() === field.context.join() ? chosen.get(previous)?.fact : undefined;
+    const lead =
+      previous &&
+      field.context.join().endsWith(previous.context.join()) &&
+      field.context.length <= previous.context.length + 1
+        ? chosen.get(previous)?.fact
+        : undefined;
     const terms = termSet(field.label);
     const own = chosen.get(field);
     const reused = own && [...chosen].some(([other, match]) => other !== field && match.fact === own.fact);
@@ -110,16 +117,57 @@ function followNeighbours(
   });
 }
 
+function headOf(label: string): string | undefined {
+  const bare = label.replace(/(?<=.)\(.*/, "");
+  return termsOf(/^[a-z]/i.test(bare) ? (bare.split(/ (?:of|for) /)[0] ?? "") : bare).at(-1);
+}
+
+/**
+ * `참가대상` and `대상` agree only in part. Such a pair holds where both end in the same word, and neither the field
+ * nor the fact has another partner left.
+ */
+function pairLeftovers(weak: Map<Field, Match[]>, chosen: Map<Field, Match>): void {
+  const used = new Set([...chosen.values()].map(({ fact }) => fact));
+  const pairs = [...weak]
+    .filter(([field]) => field.kind === "value" && !chosen.has(field))
+    .flatMap(([field, matches]) => matches.map((match) => ({ field, match })))
+    .filter(({ field, match: { fact, barred } }) => {
+      const alike = headOf(field.label) === headOf(fact.key) || headOf(field.label) === "#name";
+      return (
+        !barred &&
+        !fact.inTable &&
+        !used.has(fact) &&
+        alike &&
+        !isPersonal(termSet(field.label)) &&
+        (!isPersonal(termSet(fact.key)) || termSet(fact.key).has("#date"))
+      );
+    });
+  for (const pair of pairs) {
+    const rivals = pairs.filter(
+      ({ field, match }) =>
+        (field === pair.field) !== (match.fact === pair.match.fact) &&
+        match.score > pair.match.score - 0.1 &&
+        (field === pair.field || field.label !== pair.field.label),
+    );
+    if (rivals.length === 0) chosen.set(pair.field, { ...pair.match, score: LEAST_LEFTOVER_SCORE });
+  }
+}
+
 /** Gives each field the fact that fits it best. Where two sources disagree, it asks. */
 export function settleValues(fields: Field[], facts: FactIndex): Settled {
-  const options = new Map(
-    fields.map((field) => [field, facts.matches(field).filter(({ score }) => score >= LEAST_SCORE)]),
-  );
+  const all = fields.map((field) => [field, facts.matches(field)] as const);
+  const over = (least: number): Map<Field, Match[]> =>
+    new Map(all.map(([field, found]) => [field, found.filter(({ score }) => score >= least)]));
+  const options = over(LEAST_SCORE);
   const matches = assign(options);
   followNeighbours(fields, options, matches, facts);
+  pairLeftovers(over(LEAST_LEFTOVER_SCORE), matches);
   const questions: Question[] = [];
+  const placed = new Set([...matches.values()].map(({ fact }) => fact));
   for (const [field, match] of matches) {
-    const rival = rivalOf(match, options.get(field) ?? []);
+    // A fact that answers another field under another word is about something else.
+    const others = (options.get(field) ?? []).filter(({ fact }) => !placed.has(fact) || fact.key === match.fact.key);
+    const rival = rivalOf(match, others);
     if (rival && matches.delete(field)) questions.push(disagreement(field, match, rival));
   }
   return { matches, questions };

@@ -132,8 +132,9 @@ function write(request: WriteRequest): WriteResult {
     answers.push(answer(field, content, confidenceOf(score), [fact.evidence]));
     taken.add(fact.evidence.quote);
   }
-  for (const field of fields.filter((candidate) => candidate.kind === "choice")) {
-    const picked = pickOptions(field, facts, passages);
+  const choices = fields.filter((field) => field.kind === "choice");
+  for (const field of choices) {
+    const picked = pickOptions(field, facts, passages, choices);
     if (picked) answers.push(answer(field, { kind: "choice", selected: picked.selected }, "medium", picked.evidence));
     for (const { quote } of picked?.evidence ?? []) taken.add(quote);
   }

@@ -1,7 +1,7 @@
 import type { Block, Table } from "../../../formats/model.js";
 import type { Points } from "../../../formats/units.js";
 import { textOf } from "../../../formats/walk.js";
-import type { Analysis, Field } from "../../analyzer/analysis.js";
+import type { Analysis, Field, SectionField } from "../../analyzer/analysis.js";
 import type { Canvas } from "./canvas.js";
 
 /** A table shorter than this share of a page moves to the next page whole. A taller one runs over. */
@@ -16,14 +16,15 @@ function heightOf(table: Table): Points {
   return table.rows.reduce((sum, row) => sum + Math.max(12, ...row.map((cell) => cell.height / cell.rowSpan)), 0);
 }
 
-/** The heading or caption over a block, with the blank lines between them, nearest first. */
+/** The heading or caption over a block, with the blank lines and the note on units between them, nearest first. */
 function leadIn(canvas: Canvas, block: Block): Block[] {
   const { body } = canvas.document;
   const before = body
     .slice(0, body.indexOf(block))
     .reverse()
     .filter((other) => !canvas.removed.has(other));
-  const title = before.findIndex((other) => !isBlank(other));
+  const isUnitNote = (other: Block): boolean => other.kind === "paragraph" && /^\s*[([]\s*단\s*위/.test(other.text);
+  const title = before.findIndex((other) => !isBlank(other) && !isUnitNote(other));
   const found = before[title];
   const isTitle = found && textOf([found]).length < 90 && (found.kind !== "table" || found.rows.length === 1);
   return isTitle && title < 4 ? before.slice(0, title + 1) : [];
@@ -57,11 +58,23 @@ function dropBlanksBeforeBreaks(canvas: Canvas): void {
   });
 }
 
+/** A question in a row of its own stays on the page with the row that answers it. */
+function keepQuestionRow({ addresses, document }: Canvas, { place, like }: SectionField): void {
+  const table = addresses.top(like);
+  if (place.kind === "flow" || table?.kind !== "table") return;
+  const row = table.rows.findIndex(
+    ([only, ...others]) => others.length === 0 && only?.blocks.some(({ id }) => id === like),
+  );
+  const [question, ...others] = table.rows[row - 1] ?? [];
+  if (others.length === 0) for (const block of question?.blocks ?? []) document.keepWithNext(block);
+}
+
 /** Keeps headings and captions with what they introduce, and lets tables that have grown run over a page. */
 export function mendFlow(canvas: Canvas, analysis: Analysis, answered: Field[], breakTables: string[]): void {
   const { document, addresses } = canvas;
   const narrative = answered.some((field) => field.kind === "section" && field.place.kind === "flow");
   for (const field of answered) {
+    if (field.kind === "section") keepQuestionRow(canvas, field);
     const start =
       field.kind === "list"
         ? field.table

@@ -16,6 +16,8 @@ const CELL_PADDING: Points = 7;
 const LEAST_AMOUNT_SIZE: Points = 7.5;
 
 function cellText(column: ListColumn, value: string, number: number): string {
+  if (column.role === "number" && BLANKS.countedRow.test(column.sample))
+    return column.sample.replace(/\d$/, String(number));
   if (column.role === "number")
     return (
       value || column.sample.replace(/^(?:1|\{.*\})?(?![①\d])|^.*/, String(number)).replace(/(?<=\d)[^\d.)].*/, "")
@@ -124,7 +126,8 @@ export function writeList(canvas: Canvas, field: ListField, given: string[][]): 
   const shown = original
     .flatMap(cellsAcross)
     .filter(inColumns)
-    .map((cell) => textOf(cell.blocks).trim());
+    .map((cell) => textOf(cell.blocks).trim())
+    .filter((text) => !BLANKS.countedRow.test(text));
   const ruled =
     shown.every((text) => /^\d{0,2}$/.test(text) || text.length === 1 || BLANKS.amountInWords.test(text)) &&
     !shown.some((text) => BLANKS.ellipsis.test(text));
@@ -180,7 +183,7 @@ export function writeList(canvas: Canvas, field: ListField, given: string[][]): 
         (text === undefined && ruled && column.role !== "number")
       )
         return;
-      canvas.fillCell(cell, text ?? (ruled && column.sample ? String(index + 1) : ""), looks[at]);
+      canvas.fillCell(cell, text ?? (ruled && column.sample ? cellText(column, "", index + 1) : ""), looks[at]);
       canvas.note(field, table.id, text ?? "");
       lines = Math.max(lines, Math.ceil((emsOf(text ?? "") * 11) / cell.width));
     });

@@ -79,7 +79,7 @@ export function inUnit(value: string, unit: string): string | undefined {
 
 function spellWithUnit(value: string, blank: string): string | undefined {
   const [, open = "", unit, close = ""] = UNIT_BLANK.exec(blank) ?? [];
-  if (!unit) return /^\p{Sc}$/u.test(blank) && /^\d/.test(value) ? blank + value : undefined;
+  if (!unit) return /^[A-Z]{0,2}\p{Sc}$/u.test(blank) && /^\d/.test(value) ? blank + value : undefined;
   const figure = inUnit(value, unit);
   if (figure === undefined) return close ? `${open}${value}${close}` : undefined;
   return /^\(\s*\)/.test(blank)
@@ -105,12 +105,15 @@ export function spell(value: string, blank: string, unit?: string): string {
   return spelled ?? (unit ? inUnit(value, unit) : undefined) ?? value;
 }
 
-/** Drops what the text around a blank already says: `가상초등학교` before `학교` gives `가상초등`. */
-export function withoutEcho(value: string, before: string, after: string): string {
+/** Drops what the text around a blank already says: `가상초등학교` before `학교` gives `가상초등`. One syllable is dropped only after a number, or where the form prints it as the ending. */
+export function withoutEcho(value: string, before: string, after: string, isEnding = false): string {
   const word = /^[가-힣%㎡]+/.exec(after.trimStart())?.[0] ?? "";
   const echoes = [...word].map((_, index) => word.slice(0, word.length - index));
-  const echo = echoes.find((one) => value.endsWith(one) && one !== value && (one.length > 1 || /\d\s?.$/.test(value)));
+  const echo = echoes.find(
+    (one) => value.endsWith(one) && one !== value && (isEnding || one.length > 1 || /\d\s?.$/.test(value)),
+  );
   const trimmed = echo ? value.slice(0, -echo.length).trimEnd() : value;
   const lead = /(\p{Sc}|(?<![가-힣])제)\s*$/u.exec(before)?.[1];
-  return lead && trimmed.startsWith(lead) && /^.\s?\d/.test(trimmed) ? trimmed.slice(1).trimStart() : trimmed;
+  const [repeated = "", sign] = /^[A-Z]{0,2}(\D)\s?(?=\d)/.exec(trimmed) ?? [];
+  return lead && sign === lead ? trimmed.slice(repeated.length) : trimmed;
 }

@@ -26,6 +26,15 @@ function fillGap(value: string, gap: string, after: string): string {
 function writeSpan(canvas: Canvas, slot: SlotOf<"span">, value: string): string {
   const paragraph = canvas.addresses.paragraph(slot.paragraph) as Paragraph;
   const [before, after] = around(paragraph, slot);
+  if (!slot.blank.trim() && !before && !after) {
+    canvas.replace(paragraph, slot, value, "plain");
+    return value;
+  }
+  if (/^ +$/.test(slot.blank) && /^[가-힣]{1,3}(?:\s{3}|\s*$)/.test(after) && !/[:：]$/.test(before)) {
+    const text = withoutEcho(value, before, after, true);
+    canvas.replace(paragraph, slot, `${before ? "  " : ""}${text}`, "plain");
+    return text;
+  }
   if (!slot.blank.trim()) {
     const gap = !slot.blank && !/[:：)]$/.test(before) && !after ? "  " : "";
     const text = gap + fillGap(value, slot.blank, after);
@@ -39,7 +48,7 @@ function writeSpan(canvas: Canvas, slot: SlotOf<"span">, value: string): string 
   return text;
 }
 
-function writeDigits(canvas: Canvas, field: Field, slot: SlotOf<"digits">, value: string): string {
+function writeDigits(canvas: Canvas, field: Field, slot: SlotOf<"digits">, value: string): void {
   const bare = [...value.replace(/[\s,.원-]/g, "")];
   const characters = slot.cells.length === [...value].length ? [...value] : bare;
   if (characters.length > slot.cells.length) {
@@ -47,14 +56,13 @@ function writeDigits(canvas: Canvas, field: Field, slot: SlotOf<"digits">, value
       en: `"${field.label}" has ${slot.cells.length} boxes, too few for "${value}", and was left blank. Check the value.`,
       ko: `"${field.label}" 칸은 ${slot.cells.length}개여서 "${value}"을(를) 쓸 수 없어 비워 두었습니다. 값을 확인해 주세요.`,
     });
-    return "";
+    return;
   }
   const cells = /,|원$/.test(value) ? slot.cells.slice(-characters.length) : slot.cells;
   characters.forEach((character, index) => {
     const cell = canvas.addresses.cells.get(cells[index] ?? "");
     if (cell) canvas.fillCell(cell, character, { align: "center" });
   });
-  return "";
 }
 
 /** Writes a value into a slot, spelled as the slot asks, and records what now stands there. */
@@ -84,7 +92,10 @@ export function writeSlot(canvas: Canvas, field: Field, slot: Slot, given: strin
 }
 
 export function writeValue(canvas: Canvas, field: ValueField, text: string): void {
-  for (const slot of field.slots) writeSlot(canvas, field, slot, text, field.unit);
+  const [, currency, amount = ""] = /^([A-Z]{0,2}\p{Sc})\s?(\d.*)$/u.exec(text) ?? [];
+  const isInLabel = currency && [field.label, field.context[0]].some((name) => name?.includes(`(${currency})`));
+  const value = isInLabel ? amount : text;
+  for (const slot of field.slots) writeSlot(canvas, field, slot, value, field.unit);
 }
 
 /** Dummies give way to room to write in. Units and the words around them stay. */

@@ -136,3 +136,55 @@ test("of several forms in a file, only the one that the sources are for is fille
     ["가신청", "2026.05.01"],
   ]);
 });
+
+test("a card of someone else's details answers nothing, even under `Our`", async () => {
+  const notes =
+    "# Profile\n- City: Ashby\n## Grant contact\n- Name: Ada Vale\n- Phone: 555 010 0152\n## Our caterer\n- Name: Bo Reed\n- Fax: 555 010 0199";
+  const filled = await copyInto(labelled("Contact person", "Phone", "Fax", "Project name"), { "a.md": notes });
+  expect(values(filled)).toEqual(["Ada Vale", "555 010 0152", "", ""]);
+});
+
+test("labels that agree in their last word pair up only where nothing else competes", async () => {
+  const one = await copyInto(labelled("신용평가등급", "전화"), { "a.txt": "기업 신용 등급: BBB+" });
+  expect([values(one)[0], one.answers[0].confidence]).toEqual(["BBB+", expect.not.stringMatching("high")]);
+  const two = await copyInto(labelled("매장 면적", "창고 면적"), { "a.txt": "면적: 52㎡" });
+  expect(values(two)).toEqual(["", ""]);
+});
+
+test("a bare yes ticks only the question that it fits best", async () => {
+  const form = [
+    [
+      ["#간이과세 적용 신고 여부", "[  ]여 [  ]부"],
+      ["#간이과세 포기 신고 여부", "[  ]여 [  ]부"],
+    ],
+  ];
+  expect(values(await copyInto(form, { "a.txt": "간이과세 적용 신고: 여" }))).toEqual([
+    "[√]여 [  ]부",
+    "[  ]여 [  ]부",
+  ]);
+});
+
+test("each cell of a total row takes its own column's total", async () => {
+  const form = [
+    [
+      ["#Line", "#Grant", "#Match", "#Total"],
+      ["Staff", "", "", ""],
+      ["Total", "", "", ""],
+    ],
+  ];
+  const { tables } = await copyInto(form, {
+    "b.csv": "Line,Total,Grant,Match\nStaff,30,20,10\nRent,7,4,3\nTotal,37,24,13",
+  });
+  expect(tables[0][2]).toEqual(["Total", "24", "13", "37"]);
+});
+
+test("a passage between those of two sections answers the section between them", async () => {
+  const form = [
+    "**Form**",
+    ...["Background", "Outreach", "Risks"].flatMap((topic, at) => [`**${at + 1}. ${topic}**`, ""]),
+  ];
+  const notes =
+    "# Notes\n## Background\nThe creek is bare.\n## Getting neighbours in\nWe knock on doors.\n## Risks\nStorms may come.";
+  const { lines } = await copyInto(form, { "a.md": notes });
+  expect(lines[lines.indexOf("2. Outreach") + 1]).toBe("We knock on doors.");
+});

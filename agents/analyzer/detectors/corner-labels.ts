@@ -1,0 +1,48 @@
+import type { Cell, Paragraph } from "../../../formats/model.js";
+import { paragraphsIn } from "../../../formats/walk.js";
+import { emsOf, tidy } from "../../../support/text.js";
+import type { Slot } from "../analysis.js";
+import { type Grid, gridFor } from "../grid.js";
+import { cleanLabel } from "../labels.js";
+import { isKnownLabel } from "../lexicon.js";
+import type { Survey } from "../survey.js";
+
+/** The label's one line. Empty brackets under it are room for a second value. */
+function lineOf(cell: Cell): Paragraph | undefined {
+  const [line, ...others] = paragraphsIn(cell.blocks).filter(({ text }) => !/^\s*(?:\(\s*\))?\s*$/.test(text));
+  return others.length === 0 && line?.align !== "center" && line?.align !== "right" ? line : undefined;
+}
+
+/** The cell beside or under it holds the label's answer or waits for it, or it is itself an answer. */
+function namesAnother(survey: Survey, grid: Grid, cell: Cell): boolean {
+  const [right, below] = [grid.right(cell), grid.below(cell)];
+  const taken = (other: Cell | undefined): boolean =>
+    other !== undefined && !survey.isUntouched(other) && !grid.labelIn(other);
+  const isNamedBeside = below !== undefined && grid.labelIn(grid.left(below)) !== "" && !grid.labelOf(below)?.above;
+  const answered = grid.labelIn(right) !== "" && !isKnownLabel(grid.labelIn(right).replace(/\(\s*\)/, ""));
+  const isAnswer = /[:：]$/.test(grid.text(grid.left(cell)));
+  return isAnswer || taken(right) || (taken(below) && !isNamedBeside) || answered;
+}
+
+/** Statutory forms print the label in the corner of the cell that takes its value. */
+export function detectCornerLabels(survey: Survey): void {
+  for (const table of survey.tables) {
+    const grid = gridFor(table, survey);
+    for (const cell of table.rows.flat().filter((one) => !one.shaded && survey.isUntouched(one))) {
+      const line = lineOf(cell);
+      const label = line && grid.labelIn(cell) ? cleanLabel(line.text) : "";
+      if (!line || !isKnownLabel(label) || /[:：]/.test(label) || namesAnother(survey, grid, cell)) continue;
+      const room = cell.width - emsOf(tidy(line.text)) * (line.runs[0]?.style.size ?? 10);
+      if (!(room > 60 || cell.width > 150 || (cell.width > 100 && cell.height > 22))) continue;
+      const span = { start: line.text.trimEnd().length, end: line.text.length };
+      const slot: Slot = { kind: "span", paragraph: line.id, ...span, blank: room > 150 ? "" : "\n" };
+      const sides = grid.across(cell.row).filter((other) => other.column < cell.column && other.rowSpan > cell.rowSpan);
+      const context = [
+        ...sides.map((other) => grid.labelIn(other)).reverse(),
+        grid.band(cell.row),
+        ...survey.headingsOver(table),
+      ];
+      survey.add({ kind: "value", label, context: context.filter(Boolean), slots: [slot] }, line);
+    }
+  }
+}

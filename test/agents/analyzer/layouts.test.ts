@@ -1,0 +1,135 @@
+import { describe, expect, test } from "vitest";
+import { analyzeForm, fillForm } from "../../helpers/filling.js";
+import { FORMATS } from "../../helpers/forms.js";
+
+describe.each(FORMATS)("%s", (format) => {
+  const fieldsOf = (...blocks) => analyzeForm(format, blocks).fields;
+  const found = (...blocks) => fieldsOf(...blocks).map(({ kind, label }) => `${kind} ${label}`);
+
+  describe("lists", () => {
+    test("a total over the entries is summed, in the unit that the note over the table sets", () => {
+      const form = [
+        "□ 집행계획",
+        "(단위 : 천원)",
+        [
+          ["#항목", "#보조금", "#산출기초"],
+          ["#합 계", "", ""],
+          ["⟦예) 인쇄비⟧", "⟦500⟧", "⟦전단⟧"],
+          ["", "", ""],
+        ],
+      ];
+      const rows = [
+        ["임차료", "4,600,000원", "무대"],
+        ["보험료", "1,800", "상해"],
+      ];
+      expect(fillForm(format, form, { 집행계획: rows }).tables[0].slice(1)).toEqual([
+        ["합 계", "6,400", ""],
+        ["임차료", "4,600", "무대"],
+        ["보험료", "1,800", "상해"],
+      ]);
+    });
+
+    test("a grand total over groups with subtotals sums them all", () => {
+      const table = [
+        ["#구분", "#비목", "#금액"],
+        ["#총 계", "<", ""],
+        ["#보조금", "", ""],
+        ["^", "", ""],
+        ["^", "#소 계", ""],
+        ["#자부담", "", ""],
+        ["^", "", ""],
+        ["^", "#소 계", ""],
+      ];
+      const { tables } = fillForm(format, [table], { 보조금: [["강사비", "700"]], 자부담: [["다과비", "50"]] });
+      expect(tables[0][1]).toEqual(["총 계", "750"]);
+    });
+
+    test("rows that are only counted by a word are a list, and the count goes on", () => {
+      const table = [
+        ["#구분", "#성명", "#연락처", "#주소"],
+        ["위원 1", "", "", ""],
+        ["위원 2", "", "", ""],
+      ];
+      const rows = ["가", "나", "다"].map((name) => ["", name, "", ""]);
+      const { tables } = fillForm(format, ["□ 위원", table], { 위원: rows });
+      expect(tables[0].slice(1).map((row) => row.slice(0, 2).join())).toEqual(["위원 1,가", "위원 2,나", "위원 3,다"]);
+    });
+
+    test("years name their rows, and do not count them", () => {
+      const table = [
+        ["#", "#Staff", "#Travel", "#Other"],
+        ["Year 1", "", "", ""],
+        ["Year 2", "", "", ""],
+      ];
+      expect(new Set(found(table))).toEqual(new Set(["value Year 1", "value Year 2"]));
+    });
+  });
+
+  describe("cells with wording of their own", () => {
+    test("a postcode goes in its brackets and the address after them", () => {
+      const table = [
+        ["#주소", "(우       )"],
+        ["#전화", ""],
+      ];
+      const { tables } = fillForm(format, [table], { 우편번호: "00049", 주소: "가상시 호수로 7" });
+      expect(tables[0][0][1]).toBe("(우 00049 ) 가상시 호수로 7");
+    });
+
+    test("each part of a label fills its own gap, and a score stands before its scale", () => {
+      const table = [
+        ["#학과/학년", "      과     학년"],
+        ["#성적", "      / 4.5"],
+      ];
+      const { tables } = fillForm(format, [table], { 학과: "산림학과", 학년: "3학년", 성적: "4.12" });
+      expect(tables[0].map((row) => row[1].replace(/ +/g, " "))).toEqual(["산림학과 3학년", "4.12 / 4.5"]);
+    });
+
+    test("a black note stays under the answer", () => {
+      const table = [
+        ["#감면 사유", "\n※ 시행령 제7조에 해당하는 경우에만 적습니다."],
+        ["#전화", ""],
+      ];
+      const { tables } = fillForm(format, [table], { "감면 사유": "학술 연구" });
+      expect(tables[0][0][1]).toBe("학술 연구\n※ 시행령 제7조에 해당하는 경우에만 적습니다.");
+    });
+
+    test("a guide over bare bullets is a section, also in a table of one row", () => {
+      expect(found([["#제안 배경", "⟦※ 왜 필요한지 작성⟧\n○\n○", "<", "<"]])).toEqual(["section 제안 배경"]);
+    });
+  });
+
+  describe("lines", () => {
+    test("a currency sign before a blank is neither its label nor written twice", () => {
+      const { lines } = fillForm(format, ["Total cost:\tUS$ ________"], { "Total cost": "US$ 50,300" });
+      expect(lines[0].replace(/\s+/g, " ")).toBe("Total cost: US$ 50,300");
+    });
+
+    test("the last of a run of labelled lines is a blank, whatever follows it", () => {
+      expect(found("Name:", "Eligibility code:", "Education begins with the first degree.")).toEqual([
+        "value Name",
+        "value Eligibility code",
+      ]);
+    });
+
+    test("lettered headings and numbered requests with room under them are sections", () => {
+      const blocks = ["**Sketch**", "**A. Honors**", "", "**B. Teaching**", "", "**C. Signature**", "Sign here."];
+      expect(found(...blocks)).toEqual(["section Honors", "section Teaching"]);
+      expect(found("**Form**", "1.1 Project summary", "⟦Describe the project.⟧")).toEqual(["section Project summary"]);
+    });
+
+    test("a coloured note at the end of a heading is its guide, and goes", () => {
+      const form = ["**계획서**", "□ 추진내용 ⟦※ 구체적으로 작성⟧", "○"];
+      expect(fillForm(format, form, { 추진내용: "걷기대회" }).lines).toEqual(["계획서", "□ 추진내용", "○ 걷기대회"]);
+    });
+  });
+
+  test("a line or a receipt for the office is reserved", () => {
+    const fields = fieldsOf(
+      [["#CITY USE ONLY   Application no: ______"]],
+      "Project name: ______",
+      "위와 같이 접수되었습니다.",
+      "년   월   일",
+    );
+    expect(fields.map(({ reserved }) => reserved)).toEqual(["office", undefined, "office"]);
+  });
+});
