@@ -12,7 +12,7 @@ import { detectImages } from "./detectors/images.js";
 import { detectInlineBlanks } from "./detectors/inline.js";
 import { detectGuidesToRemove } from "./detectors/leftovers.js";
 import { detectLists } from "./detectors/lists.js";
-import { detectPagesToDelete, detectWorkedExamples } from "./detectors/pages.js";
+import { detectInstructionBoxes, detectPagesToDelete, detectWorkedExamples } from "./detectors/pages.js";
 import { detectPlaceholders } from "./detectors/placeholders.js";
 import { detectSections } from "./detectors/sections.js";
 import { detectWordedCells } from "./detectors/worded-cells.js";
@@ -24,6 +24,7 @@ import { Survey } from "./survey.js";
 /** From the surest sign to the weakest. What one detector takes, the later ones pass over. */
 const DETECTORS: ((survey: Survey) => void)[] = [
   detectWorkedExamples,
+  detectInstructionBoxes,
   detectImages,
   detectLists,
   detectChoices,
@@ -79,7 +80,7 @@ export function analyze(document: FormDocument): Analysis {
   for (const detect of DETECTORS) detect(survey);
   const forms = splitForms(survey);
   const fields = fieldsOf(survey, forms);
-  const doubts = survey.guides.doubtful.filter((paragraph) => survey.isFree(paragraph));
+  const doubts = [...survey.guides.doubtful.filter((paragraph) => survey.isFree(paragraph)), ...survey.doubts];
   const analysis: Analysis = {
     format: document.format,
     language: languageOf(textOf(document.body)),

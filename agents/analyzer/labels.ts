@@ -48,7 +48,7 @@ export function isSentence(text: string): boolean {
 /** The options of a text such as `단독 / 공동` or `Low, Medium, or High`. Empty for any other text. */
 export function optionsIn(text: string): string[] {
   const bare = tidy(text)
-    .replace(/^[[{<(]\s*(.*?)\s*[\]}>)]$/, "$1")
+    .replace(/^[[{<(]\s*(.*?)\s*[\]}>)]\.?$/, "$1")
     .replace(/\*$/, "")
     .replace(BLANKS.chooseOne, "");
   if (

@@ -32,6 +32,8 @@ export class Survey {
   readonly controlCount: number;
   readonly found: { draft: Draft; at: Block; offset: number }[] = [];
   readonly removals: Removal[] = [];
+  /** Guide text that a detector chose to keep. */
+  readonly doubts: Paragraph[] = [];
   private readonly outline: Map<Block, string[]>;
   private readonly places = new Map<Block, Place>();
   private readonly claimed = new Set<string>();

@@ -32,6 +32,7 @@ export const BLANKS: Patterns<
   | "scheme"
   | "postcodeBox"
   | "spelling"
+  | "foreignSpelling"
   | "countedRow"
   | "date"
   | "amountInWords"

@@ -109,3 +109,15 @@ export function detectWorkedExamples(survey: Survey): void {
     survey.removals.push({ kind: "guide", blocks: [table.id], text: textOf([table]).trim() });
   }
 }
+
+/** A box of instructions that nothing orders deleted stays, as a doubt. Its colons and brackets are no blanks. */
+export function detectInstructionBoxes(survey: Survey): void {
+  for (const table of survey.tables.filter((one) => survey.isFree(one) && one.rows.length <= 3)) {
+    const [title, ...lines] = paragraphsIn([table]).filter(({ text }) => text.trim());
+    const isTitled = title && GUIDES.guideTitle.test(title.text.replace(/\(.*\)/, "")) && /[가-힣]/.test(title.text);
+    if (!isTitled || lines.length < 2 || survey.guides.has(title) || lines.some((line) => survey.guides.has(line)))
+      continue;
+    survey.claim(...table.rows.flat());
+    survey.doubts.push(title);
+  }
+}

@@ -1,10 +1,14 @@
+import { languageOf } from "../../../support/message.js";
 import type { Slot } from "../analysis.js";
-import { cleanLabel, optionsIn } from "../labels.js";
+import { cleanLabel, DATE_LABEL, optionsIn } from "../labels.js";
+import { termsOf } from "../lexicon.js";
 import { nameBlank, wordsBefore } from "../naming.js";
 import { placeholdersIn } from "../placeholders.js";
 import type { Draft, Survey } from "../survey.js";
 import { BLANKS, GUIDES } from "../vocabulary.js";
 import { isStub } from "./stubs.js";
+
+const CONTACTS = ["#address", "#city", "#postcode", "#phone", "#fax", "#email"];
 
 /** Named stand-ins in the text. Outside tables, one name means one value wherever it stands. */
 export function detectPlaceholders(survey: Survey): void {
@@ -42,13 +46,22 @@ export function detectPlaceholders(survey: Survey): void {
       }
       const labelled = named.label !== "" && (lead ? /[:：?]$/.test(lead) : inCell);
       survey.claimSpan(paragraph, span);
-      const key = isTag || !inCell || name.includes(" ") ? name.toLowerCase() : undefined;
+      // Beside a label that says the same, `<Street Address>` is each party's own.
+      const echoesLabel =
+        labelled &&
+        inCell &&
+        termsOf(name).some((term) => termsOf(named.label).includes(term) && CONTACTS.includes(term));
+      const key = isTag || !inCell || (name.includes(" ") && !echoesLabel) ? name.toLowerCase() : undefined;
       const twin = key === undefined ? undefined : byName.get(key);
       if (twin) {
         twin.slots.push(slot);
         continue;
       }
-      const own = BLANKS.date.test(name) && labelled ? [] : [cleanLabel(name)];
+      const isDate = BLANKS.date.exec(name)?.[0].trim() === name;
+      const ownName = isDate
+        ? DATE_LABEL[languageOf(paragraph.text)]
+        : cleanLabel(name.replace(/ [X#]+(?:\.[X#]+)*$/, ""));
+      const own = BLANKS.date.test(name) && labelled ? [] : [ownName];
       const [label = name, ...aliases] = new Set(
         labelled ? (isTag ? [named.label, ...own] : [...own, named.label]) : own,
       );
@@ -72,6 +85,13 @@ export function detectPlaceholders(survey: Survey): void {
           : { kind: "value" as const, ...base };
       survey.add(draft, paragraph, span.start);
       if (key !== undefined) byName.set(key, draft);
+    }
+  }
+  // A table of contents repeats a heading's stand-in, and shows its value too.
+  for (const paragraph of survey.paragraphs.filter(({ inContents }) => inContents)) {
+    for (const { name, start, end } of placeholdersIn(paragraph, survey.palette)) {
+      const blank = paragraph.text.slice(start, end);
+      byName.get(name.toLowerCase())?.slots.push({ kind: "span", paragraph: paragraph.id, start, end, blank });
     }
   }
 }

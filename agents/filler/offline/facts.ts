@@ -1,8 +1,9 @@
 import { squeeze } from "../../../support/text.js";
 import type { Field } from "../../analyzer/analysis.js";
 import { KINDS, USUAL } from "../../analyzer/lexicon.js";
+import { BLANKS } from "../../analyzer/vocabulary.js";
 import type { Fact } from "./material.js";
-import { isOfficer, isPersonal, namesParty, Parties, partyMatch } from "./parties.js";
+import { isDisowned, isOfficer, isPersonal, namesParty, Parties, partyMatch } from "./parties.js";
 import { fitsBlank, kindsShown, valueFor } from "./shapes.js";
 import {
   bestLikeness,
@@ -107,6 +108,15 @@ function byLabel({ field, label, core, context }: Asked, { fact, key, context: f
   return (isHead || (isBareKind && key[0]?.terms.size === 2)) && score > 0 ? Math.max(score, BY_HEAD_WORD) : score;
 }
 
+/** `영문` under `기업명` asks for the English name of the firm: not for any English name, and no other field wants it. */
+function sameSpelling({ field, parent }: Asked, { fact, key }: Indexed): boolean {
+  const foreign = BLANKS.foreignSpelling.exec(fact.key)?.[0];
+  if (foreign && ![field.label, ...field.aliases, field.context[0], field.guide].join().includes(foreign)) return false;
+  return (
+    !BLANKS.spelling.test(field.label) || parent.length === 0 || bestLikeness(parent, key, termSet(field.label)) > 0.5
+  );
+}
+
 /** What a fact stands under can name it too. */
 function byPosition({ field, label, core, parent }: Asked, { fact, key, heading }: Indexed): number {
   const asHeading = bestLikeness(label, heading);
@@ -147,6 +157,7 @@ export class FactIndex {
     // Where the label names the fact's row, only the field's column can say which of that row's cells is meant.
     const namesRow = fact.inTable && field.context.length > 0 && bestLikeness(asked.label, entry.heading) > 0.9;
     const [direct, indirect] = [namesRow ? 0 : byLabel(asked, entry), byPosition(asked, entry)];
+    if (!sameSpelling(asked, entry)) return [];
     if (field.kind === "section" && entry.key[0]?.terms.has("#name") && !core.has("#name")) return [];
     if (Math.max(direct, indirect) < LEAST_KEPT || (fact.isRoll && !core.has("#member"))) return [];
     const value = field.kind === "value" ? valueFor(core, fact.value) : fact.value;
@@ -154,7 +165,10 @@ export class FactIndex {
     if (indirect > direct) return [{ fact, value, score: indirect, barred: false }];
     const party = partyMatch(field, fact);
     const personal = entry.key.some(({ terms }) => isPersonal(terms) || terms.has("#officer")) || isPersonal(core);
-    const foreign = (personal || fact.inTable) && this.parties.isForeign(fact) && party < (fact.inTable ? 0.75 : 0.5);
+    const foreign =
+      (personal || fact.inTable) &&
+      this.parties.isForeign(fact) &&
+      party < (fact.inTable || isDisowned(fact) ? 0.75 : 0.5);
     const barred =
       foreign ||
       (isBareName(entry.key[0]?.terms) && this.parties.isAboutPerson(fact) && THINGS.some((term) => core.has(term))) ||

@@ -1,8 +1,20 @@
 import { squeeze } from "../../../support/text.js";
-import type { Analysis } from "../../analyzer/analysis.js";
+import type { Analysis, Field } from "../../analyzer/analysis.js";
+import { DATE_LABEL } from "../../analyzer/labels.js";
 import type { Answer } from "../answers.js";
 
 const LEAST_OWN_FACTS = 3;
+
+/** The date and the name before a signature. A form with several declarations asks for them under each. */
+export function signingLines({ fields }: Analysis): Set<Field> {
+  return new Set(
+    fields.flatMap((date, index) => {
+      const [name, seal] = [fields[index + 1], fields[index + 2]];
+      const isDate = Object.values(DATE_LABEL).includes(date.label);
+      return isDate && name?.kind === "value" && seal?.reserved === "signature" ? [date, name] : [];
+    }),
+  );
+}
 
 /**
  * In a file with several forms, a name and an address fit all of them. Keeps the form that the sources answer best,

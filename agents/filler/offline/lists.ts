@@ -6,6 +6,7 @@ import { unitOf } from "../../analyzer/labels.js";
 import { LIGHT, termsOf } from "../../analyzer/lexicon.js";
 import { BLANKS } from "../../analyzer/vocabulary.js";
 import { keyAndValue, type Passage, type SourceTable } from "./material.js";
+import { standsUnderAnother } from "./parties.js";
 import { looksLikeDate } from "./shapes.js";
 import { bestLikeness, coverage, isBareName, kindsOf, termSet, wordingsOf } from "./similarity.js";
 
@@ -186,6 +187,7 @@ export function mapTables(fields: ListField[], passages: Passage[]): Mapped[] {
       partitionOf(mapped) >= 0 ||
       (taken.score - mapped.score < 0.15 &&
         coverage(termSet(mapped.field.label.replace(/\(.*\)/, "")), termSet(taken.field.label)) > 0.6 &&
+        !standsUnderAnother(mapped.field) &&
         !differInAside(taken.field, mapped.field));
     if (shares && !chosen.some(({ field }) => field === mapped.field) && rowsOf(mapped).length > 0) chosen.push(mapped);
   }

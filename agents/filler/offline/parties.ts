@@ -3,9 +3,9 @@ import type { Field } from "../../analyzer/analysis.js";
 import type { Fact } from "./material.js";
 import { coverage, isBareName, type Terms, termSet, wordingsOf } from "./similarity.js";
 
-const PARTIES = readPatterns<"self" | "notSelf" | "other" | "officer" | "formTitle" | "aboutSelf" | "history">(
-  "parties",
-);
+const PARTIES = readPatterns<
+  "self" | "notSelf" | "other" | "officer" | "formTitle" | "aboutSelf" | "history" | "disowned"
+>("parties");
 /** Every person and firm has these, so the label alone cannot say whose is meant. */
 const PERSONAL = [
   "name",
@@ -59,6 +59,16 @@ export function introducesApplicant(heading: string): boolean {
   return PARTIES.aboutSelf.test(heading);
 }
 
+/** The notes themselves say that the party is not the applicant's. */
+export function isDisowned({ context: [heading = ""] }: Fact): boolean {
+  return PARTIES.disowned.test(heading);
+}
+
+/** The field stands under a heading about a partner or another party. */
+export function standsUnderAnother({ context: [heading = ""] }: Field): boolean {
+  return PARTIES.other.test(heading) && !PARTIES.formTitle.test(heading);
+}
+
 /** The label is a party's and asks for its name. */
 export function namesParty(label: string): boolean {
   return label.length <= 12 && (PARTIES.other.test(label) || PARTIES.self.test(label));
@@ -75,7 +85,9 @@ function distinctive(text: string): Terms {
 /** How well the heading over a fact names the party that a field asks about, from 0 to 1. */
 export function partyMatch(field: Field, fact: Fact): number {
   const heading = fact.context[0] ?? "";
-  const readings = [heading, heading.replace(/\(.*?\)/g, ""), /\((.*?)\)/.exec(heading)?.[1] ?? ""].map(distinctive);
+  const [bare, aside = ""] = [heading.replace(/\(.*?\)/g, ""), /\((.*?)\)/.exec(heading)?.[1]];
+  // An aside that says who the party is not does not name it.
+  const readings = (PARTIES.disowned.test(aside) ? [bare] : [heading, bare, aside]).map(distinctive);
   const names = [field.label, ...field.context.slice(0, 2)];
   const asked = distinctive([...names, ...field.aliases].join(" / "));
   // `Prepared by` and `Prepared for` differ only in words that carry no topic.
@@ -88,7 +100,7 @@ export function partyMatch(field: Field, fact: Fact): number {
   if (mine && theirs && mine !== theirs) return 0;
   return Math.max(
     ...readings.map((terms) => coverage(terms, asked)),
-    ...field.context.slice(0, 1).map((name) => 0.9 * coverage(distinctive(name), distinctive(heading))),
+    ...field.context.slice(0, 1).map((name) => 0.9 * coverage(distinctive(name), readings[0] ?? new Set())),
   );
 }
 

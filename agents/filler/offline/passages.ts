@@ -27,7 +27,9 @@ export function proseOf(passage: Passage, taken: Set<SourceBlock | string>): Pas
     if (block.kind === "table") return !taken.has(block);
     if (block.text.startsWith("※")) return false;
     const isContactLine =
-      block.text.length < 100 && /\d{3,4}[- ]\d{4}\b(?<!(?:19|20)\d\d-20\d\d)|\S@\S/.test(block.text);
+      block.text.length < 100 &&
+      /\d{3,4}[- ]\d{4}\b(?<!(?:19|20)\d\d-20\d\d)|\S@\S/.test(block.text) &&
+      !/[가-힣]다\.\s.{10}/.test(block.text);
     return !isContactLine && !(key && (taken.has(block.text) || isOnlyPersonal(termSet(key))));
   });
   const onlyFacts = blocks.every((block) => keyAndValue(block)) && blocks.length < passage.blocks.length;

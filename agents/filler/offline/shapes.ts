@@ -13,6 +13,7 @@ const SHAPES: Record<string, RegExp> = {
   "#date": /\d{1,4}\s*[./년-]\s*\d{1,2}|\b(?:19|20)\d\d\b/,
   "#amount": /\d|[십백천만억]\s?원/,
   "#rate": /\d/,
+  "#number": /\d|^[A-Za-z]/,
 };
 
 /** The part of a value that is of the kind that a label asks for. Undefined where the value is of another kind. */

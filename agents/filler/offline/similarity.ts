@@ -44,6 +44,11 @@ function confusesPersonWithThing(a: Terms, b: Terms): boolean {
   );
 }
 
+function confusesFirmWithWork(a: Terms, b: Terms): boolean {
+  const isWork = (terms: Terms): boolean => terms.has("#project") || terms.has("#product");
+  return a.has("#name") && b.has("#name") && a.has("#company") && !isWork(a) && isWork(b) && !b.has("#company");
+}
+
 /** From 0 to 1. Labels for different kinds of value are never alike. */
 export function likeness(a: Terms, b: Terms, aContext?: Terms, bContext?: Terms): number {
   const [aKinds, bKinds] = [kindsOf(a), kindsOf(b)];
@@ -54,7 +59,7 @@ export function likeness(a: Terms, b: Terms, aContext?: Terms, bContext?: Terms)
   )
     return 0;
   if (![...a].some((term) => b.has(term) && !MARKERS.has(term))) return 0;
-  if (confusesPersonWithThing(a, b) || confusesPersonWithThing(b, a)) return 0;
+  if ([confusesPersonWithThing, confusesFirmWithWork].some((confuses) => confuses(a, b) || confuses(b, a))) return 0;
   const [forth, back] = [coverage(a, b, bContext), coverage(b, a, aContext)];
   // Where each side says something of its own and the other knows none of it, only the kind of value agrees.
   const unexplained = (terms: Terms, other: Terms, context?: Terms): boolean => {

@@ -53,14 +53,20 @@ function rivalOf(best: Match, others: Match[]): Match | undefined {
 }
 
 /** Surest pairs first, and each fact once. Fields still open may then share a fact with a field elsewhere in the form. */
-function assign(options: Map<Field, Match[]>): Map<Field, Match> {
-  const pairs = [...options].flatMap(([field, matches]) =>
+function assign(options: Map<Field, Match[]>, repeated: Set<Field>): Map<Field, Match> {
+  const all = [...options].flatMap(([field, matches]) =>
     matches
       .filter(({ barred }) => !barred)
       .slice(0, 6)
       .map((match) => ({ field, match })),
   );
-  pairs.sort((a, b) => b.match.score - a.match.score);
+  const weak = all.filter(({ match }) => match.score < LEAST_TO_REUSE);
+  const isToss = (pair: (typeof all)[number]): boolean =>
+    weak.some(
+      ({ field, match }) =>
+        match.fact === pair.match.fact && match.score === pair.match.score && field.label !== pair.field.label,
+    );
+  const pairs = all.filter((pair) => !isToss(pair)).sort((a, b) => b.match.score - a.match.score);
   const order = [...options.keys()];
   const chosen = new Map<Field, Match>();
   const users = new Map<Fact, Field[]>();
@@ -72,10 +78,14 @@ function assign(options: Map<Field, Match[]>): Map<Field, Match> {
         (other) =>
           field.context.length > 0 &&
           (other.context.join() === field.context.join() ||
+            (other.label === field.context[0] && other.label !== field.label) ||
             (Math.abs(order.indexOf(other) - order.indexOf(field)) <= NEARBY && match.score < 1)),
       );
+      const isNextInLine = earlier.some(
+        (other) => other.label === field.label && Math.abs(order.indexOf(other) - order.indexOf(field)) === 1,
+      );
       const allowed = reuse
-        ? !beside && match.score >= LEAST_TO_REUSE
+        ? !isNextInLine && (!beside || repeated.has(field)) && match.score >= LEAST_TO_REUSE
         : earlier.length === 0 && best(field) - match.score < 0.2;
       if (chosen.has(field) || !allowed) continue;
       chosen.set(field, match);
@@ -153,13 +163,13 @@ function pairLeftovers(weak: Map<Field, Match[]>, chosen: Map<Field, Match>): vo
   }
 }
 
-/** Gives each field the fact that fits it best. Where two sources disagree, it asks. */
-export function settleValues(fields: Field[], facts: FactIndex): Settled {
+/** Gives each field the fact that fits it best. Where two sources disagree, it asks. `repeated` fields restate a fact. */
+export function settleValues(fields: Field[], facts: FactIndex, repeated: Set<Field>): Settled {
   const all = fields.map((field) => [field, facts.matches(field)] as const);
   const over = (least: number): Map<Field, Match[]> =>
     new Map(all.map(([field, found]) => [field, found.filter(({ score }) => score >= least)]));
   const options = over(LEAST_SCORE);
-  const matches = assign(options);
+  const matches = assign(options, repeated);
   followNeighbours(fields, options, matches, facts);
   pairLeftovers(over(LEAST_LEFTOVER_SCORE), matches);
   const questions: Question[] = [];

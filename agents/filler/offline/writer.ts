@@ -5,8 +5,8 @@ import type { Answer, Confidence, Content, Evidence } from "../answers.js";
 import type { WriteRequest, WriteResult, Writer } from "../writer.js";
 import { pickOptions } from "./choices.js";
 import { type Composed, compose, composeLeads } from "./compose.js";
-import { FactIndex } from "./facts.js";
-import { answersForIntendedForms } from "./forms.js";
+import { FactIndex, type Match } from "./facts.js";
+import { answersForIntendedForms, signingLines } from "./forms.js";
 import { mapTables, rowsOf } from "./lists.js";
 import { factsOf, type Passage, passagesOf } from "./material.js";
 import { isBroad, type Placed, Placement, proseOf, twinOf } from "./passages.js";
@@ -81,19 +81,22 @@ function proseAnswers(open: Field[], placement: Placement, { budgets, feedback }
   });
 }
 
+/** A labelled value answers a narrative field only where the labels agree well, and a word or two only where they are the same. */
+function servesAsSection({ label }: Field, { score, value }: Match): boolean {
+  return !GUIDES.narrative.test(label) || score >= (value.length < 10 ? 1 : LEAST_FOR_SECTION);
+}
+
 function settleByForm(analysis: Analysis, fields: Field[], facts: FactIndex): Settled {
   const each = analysis.forms.map((_, form) =>
     settleValues(
       fields.filter((field) => field.form === form),
       facts,
+      signingLines(analysis),
     ),
   );
   const matches = each
     .flatMap((settled) => [...settled.matches])
-    .filter(
-      ([field, { score }]) =>
-        field.kind === "value" || score >= LEAST_FOR_SECTION || !GUIDES.narrative.test(field.label),
-    );
+    .filter(([field, match]) => field.kind === "value" || servesAsSection(field, match));
   return { matches: new Map(matches), questions: each.flatMap(({ questions }) => questions) };
 }
 

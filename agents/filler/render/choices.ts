@@ -22,6 +22,29 @@ function setBox(canvas: Canvas, field: ChoiceField, box: Slot, ticked: boolean):
   if (paragraph && box.kind === "span") canvas.replace(paragraph, box, text, "answer");
 }
 
+const BOX_AND_OPTION = /([□☐■☑☒]|\[\s*[√✓]?\s*\])(\s*)([^□☐■☑☒[]*)/gu;
+
+/**
+ * The text of a list's cell that prints options, with those ticked that the value names. What is left of the value
+ * stands over them, in place of the sample. Undefined for a cell without options.
+ */
+export function withOptionsTicked(printed: string, value: string): string | undefined {
+  const lines = printed.split("\n").filter((line) => /[□☐☑☒]|\[\s+\]/.test(line));
+  if (lines.length === 0) return undefined;
+  const letters = (text: string): string => text.replace(/[^\p{L}\d]/gu, "").toLowerCase();
+  const parts = new Map(value.split(/\s*[,;\n]\s*/).map((part) => [letters(part), part]));
+  const named = new Set<string>();
+  const ticked = lines.map((line) =>
+    line.replace(BOX_AND_OPTION, (_, box: string, gap: string, option: string) => {
+      const chosen = letters(option) !== "" && parts.has(letters(option));
+      if (chosen) named.add(letters(option));
+      return `${chosen || !EMPTY_BOX.test(box) ? boxFor(box, chosen, undefined) : box}${gap}${option}`;
+    }),
+  );
+  const rest = named.size === 0 ? [value] : [...parts].flatMap(([key, part]) => (named.has(key) ? [] : [part]));
+  return [rest.join(", "), ...ticked].filter(Boolean).join("\n");
+}
+
 /** Ticks the chosen options and clears the ticks that the form came with. Without an answer the boxes stay as they are. */
 export function writeChoice(canvas: Canvas, field: ChoiceField, selected: string[] | undefined): void {
   const wanted = new Set(selected?.map(squeeze));

@@ -6,6 +6,7 @@ import { emsOf } from "../../../support/text.js";
 import type { ListColumn, ListField } from "../../analyzer/analysis.js";
 import { BLANKS } from "../../analyzer/vocabulary.js";
 import { type Canvas, type CellLook, readableSize } from "./canvas.js";
+import { withOptionsTicked } from "./choices.js";
 import { spell } from "./spell.js";
 import { withoutDummies } from "./values.js";
 
@@ -129,7 +130,7 @@ export function writeList(canvas: Canvas, field: ListField, given: string[][]): 
     .map((cell) => textOf(cell.blocks).trim())
     .filter((text) => !BLANKS.countedRow.test(text));
   const ruled =
-    shown.every((text) => /^\d{0,2}$/.test(text) || text.length === 1 || BLANKS.amountInWords.test(text)) &&
+    shown.every((text) => /^\d{0,2}$|^[□☐]/.test(text) || text.length === 1 || BLANKS.amountInWords.test(text)) &&
     !shown.some((text) => BLANKS.ellipsis.test(text));
   if (ruled && entries.length === 0) return;
   const count = ruled
@@ -177,14 +178,13 @@ export function writeList(canvas: Canvas, field: ListField, given: string[][]): 
     field.columns.forEach((column, at) => {
       const cell = cells.find((candidate) => candidate.column === column.column);
       const text = texts[index]?.[at];
-      if (
-        !cell ||
-        (!text && /[□☐]/.test(textOf(cell.blocks))) ||
-        (text === undefined && ruled && column.role !== "number")
-      )
-        return;
-      canvas.fillCell(cell, text ?? (ruled && column.sample ? cellText(column, "", index + 1) : ""), looks[at]);
-      canvas.note(field, table.id, text ?? "");
+      if (!cell || (text === undefined && ruled && column.role !== "number")) return;
+      const printed = textOf(cell.blocks).trim();
+      const options = withOptionsTicked(printed, text ?? "");
+      if (options === printed) return;
+      const number = ruled && column.sample ? cellText(column, "", index + 1) : "";
+      canvas.fillCell(cell, options ?? text ?? number, options ? {} : looks[at]);
+      if (!options) canvas.note(field, table.id, text ?? "");
       lines = Math.max(lines, Math.ceil((emsOf(text ?? "") * 11) / cell.width));
     });
     canvas.grow(table.id, index < original.length ? (lines - 1) * 14 : lines * 14 + 8);

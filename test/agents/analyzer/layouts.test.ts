@@ -55,6 +55,16 @@ describe.each(FORMATS)("%s", (format) => {
       expect(tables[0].slice(1).map((row) => row.slice(0, 2).join())).toEqual(["위원 1,가", "위원 2,나", "위원 3,다"]);
     });
 
+    test("options in a list's rows are ticked, and stay", () => {
+      const row = ["", "□ 정규 □ 계약"];
+      const rows = [
+        ["가", "계약"],
+        ["나", "정규"],
+      ];
+      const { tables } = fillForm(format, ["□ 인력", [["#성명", "#고용형태"], row, row, row]], { 인력: rows });
+      expect(tables[0].slice(1).map((cells) => cells[1])).toEqual(["□ 정규 ■ 계약", "■ 정규 □ 계약", "□ 정규 □ 계약"]);
+    });
+
     test("years name their rows, and do not count them", () => {
       const table = [
         ["#", "#Staff", "#Travel", "#Other"],
@@ -121,6 +131,27 @@ describe.each(FORMATS)("%s", (format) => {
       const form = ["**계획서**", "□ 추진내용 ⟦※ 구체적으로 작성⟧", "○"];
       expect(fillForm(format, form, { 추진내용: "걷기대회" }).lines).toEqual(["계획서", "□ 추진내용", "○ 걷기대회"]);
     });
+  });
+
+  test("a box of black instructions holds no fields, and is reported as a doubt", () => {
+    const { fields, doubts, removals } = analyzeForm(format, [
+      [
+        ["#표지 작성요령", ""],
+        ["1. 보안등급: 해당하면 [  ] 표시\n2. 기관명:", "<"],
+      ],
+    ]);
+    expect([fields, removals, doubts.map(({ text }) => text)]).toEqual([[], [], ["표지 작성요령"]]);
+  });
+
+  test("two parties' address prompts are two fields", () => {
+    const party = [
+      ["#Name", ""],
+      ["#Street Address", "<Enter Street Address>"],
+    ];
+    const addresses = fieldsOf("**Prepared by**", party, "**Prepared for**", party).filter(({ label }) =>
+      /Street/.test(label),
+    );
+    expect(addresses.map(({ slots }) => slots.length)).toEqual([1, 1]);
   });
 
   test("a line or a receipt for the office is reserved", () => {

@@ -188,3 +188,27 @@ test("a passage between those of two sections answers the section between them",
   const { lines } = await copyInto(form, { "a.md": notes });
   expect(lines[lines.indexOf("2. Outreach") + 1]).toBe("We knock on doors.");
 });
+
+test("the date and name are repeated under each declaration, but not for a second signer", async () => {
+  const block = ["위와 같이 확인합니다.", "년   월   일", "성명 :          (서명)"];
+  const { lines } = await copyInto(["□ 확인서", ...block, ...block, "성명 :          (서명)"], {
+    "a.txt": "이름: 옥가상\n작성일: 2025.3.6",
+  });
+  expect(lines.filter((line) => line.includes("2025")).length).toBe(2);
+  expect(lines.filter((line) => line.includes("성명")).map((line) => line.includes("옥가상"))).toEqual([
+    true,
+    true,
+    false,
+  ]);
+});
+
+test("an English spelling goes only where the form asks for that name in English", async () => {
+  const form = [
+    [
+      ["#기업명", "#영문", ""],
+      ["#성명", "#영문", ""],
+      ["#기업명", "<", ""],
+    ],
+  ];
+  expect(values(await copyInto(form, { "a.txt": "회사명(영문): Saebom Ltd" }))).toEqual(["Saebom Ltd", "", ""]);
+});
