@@ -17,6 +17,7 @@ import { detectPlaceholders } from "./detectors/placeholders.js";
 import { detectSections } from "./detectors/sections.js";
 import { detectWordedCells } from "./detectors/worded-cells.js";
 import { type Forms, splitForms } from "./forms.js";
+import { nameEndsOfPeriods } from "./periods.js";
 import { reservationOf } from "./reservations.js";
 import { readRules, rowLimitOf } from "./rules.js";
 import { Survey } from "./survey.js";
@@ -60,6 +61,7 @@ function fieldsOf(survey: Survey, forms: Forms): Field[] {
   const found = survey.found.toSorted(
     (a, b) => survey.placeOf(a.at).order - survey.placeOf(b.at).order || a.offset - b.offset,
   );
+  nameEndsOfPeriods(found.map(({ draft }) => draft));
   return found.map(({ draft, at }) => ({
     id: idFor(draft.label, taken),
     ...draft,

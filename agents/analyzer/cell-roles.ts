@@ -15,8 +15,8 @@ export type Role = "empty" | "sample" | "tinted" | "blank" | "label" | "other";
 const whole = (pattern: RegExp, prefix = ""): RegExp => new RegExp(`^\\s*${prefix}(?:${pattern.source})\\s*$`, "iu");
 export const UNIT_ALONE: RegExp = whole(BLANKS.unit, "(?:[0○◯ON,.]+|\\(\\s*\\))?\\s*");
 const PATTERNS = [UNIT_ALONE, BLANKS.duration, BLANKS.scheme].concat(
-  [BLANKS.currency, BLANKS.date, BLANKS.amountInWords, BLANKS.numbered, BLANKS.enclosed, BLANKS.line].map((pattern) =>
-    whole(pattern),
+  [BLANKS.currency, BLANKS.mask, BLANKS.date, BLANKS.amountInWords, BLANKS.numbered, BLANKS.enclosed, BLANKS.line].map(
+    (pattern) => whole(pattern),
   ),
 );
 const LONGEST_HINT = 60;
@@ -30,6 +30,8 @@ function isSample(paragraph: Paragraph, { palette, guides }: Survey): boolean {
   const dummies = findDummies(paragraph.text);
   const rest = without(paragraph.text, [...prompts, ...placeholdersIn(paragraph, palette), ...dummies]);
   if (rest !== paragraph.text && !/[\p{L}\d]/u.test(rest)) return true;
+  if (/^\s*\p{Sc}?\[[^[\]가-힣]+\]\s*$/u.test(paragraph.text) && !/\[\s+\]|^\s*\[.\]\s*$/.test(paragraph.text))
+    return true;
   const italic = paragraph.runs.some((run) => run.style.italic);
   const isNote = /^\s*※/.test(paragraph.text) && !GUIDES.legal.test(paragraph.text);
   return (

@@ -4,6 +4,7 @@ import { squeeze, tidy } from "../../support/text.js";
 import { type Role, roleOf } from "./cell-roles.js";
 import { findDummies } from "./dummies.js";
 import { cleanLabel, isSentence, unitOfNote } from "./labels.js";
+import { isKnownLabel, isPersonsDetail } from "./lexicon.js";
 import { without } from "./placeholders.js";
 import type { Survey } from "./survey.js";
 import { BLANKS, GUIDES } from "./vocabulary.js";
@@ -91,7 +92,7 @@ export class Grid {
       /.[□☐☒■☑]|\[\s*\]/.test(text) ||
       this.isBox(this.left(cell)) ||
       (/^[□☐]/.test(text) && !cell.shaded && this.across(cell.row).length > 1);
-    return isNote || isOption || !/\p{L}|^(?:19|20)\d\d$/u.test(text) ? "" : cleanLabel(text);
+    return isNote || isOption || !(/\p{L}/u.test(text) || BLANKS.years.test(text)) ? "" : cleanLabel(text);
   }
 
   /** `City: ____` in one cell is a field by itself, and names no other cell. */
@@ -233,9 +234,14 @@ export class Grid {
     const sideIsAnothers = !adjoins && headers[0] !== undefined && this.hasAnswers(headers[0].row);
     const byHeader = headers.length > 0 && (!side || sideIsGroup || sideIsAnothers);
     if (!byHeader && !(adjoins || (side && (headers.length > 0 || this.role(cell) !== "empty")))) return undefined;
+    // In a matrix of people, the column says what is asked and the row says of whom.
+    const asksByColumn = isPersonsDetail(this.labelIn(headers[0])) && !isKnownLabel(this.labelIn(side));
+    const sides = beside.slice(sideIsAnothers && !sideIsGroup ? 1 : 0);
     const ordered = byHeader
-      ? [...headers, ...beside.slice(sideIsAnothers && !sideIsGroup ? 1 : 0)]
-      : [side as Cell, ...headers, ...beside.slice(1)];
+      ? [...headers, ...sides]
+      : asksByColumn
+        ? [headers[0], ...beside]
+        : [side, ...headers, ...beside.slice(1)];
     const [label = "", ...context] = ordered.map((one) => this.labelIn(one));
     const around = [...context, this.band(cell.row), ...this.survey.headingsOver(this.table)];
     return { label, context: [...new Set(around)].filter(Boolean), above: byHeader };

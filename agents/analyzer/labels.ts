@@ -3,7 +3,7 @@ import { tidy } from "../../support/text.js";
 import { BLANKS } from "./vocabulary.js";
 
 const LEADING_MARK =
-  /^(?:[\s□■◦○●ㅇㆍ·•▪▶◇◆❍*※-]+(?=[\p{L}\d(])|\d{1,2}(?:\.\d{1,2})+\.?\s+|\(?\d{1,2}(?:-\d{1,2})*[.)]\s*|[가-하a-zA-H][.)]\s+|[①-⑳]\s*)+/u;
+  /^(?:[\s□■◦○●ㅇㆍ·•▪▶◇◆❍*※-]+(?=[\p{L}\d(])|\d{1,2}(?:\.\d{1,2})+\.?\s+|\(?\d{1,2}(?:-\d{1,2})*[.)]\s*|[A-H]\.?\d{1,2}\.?\s+|[가-하a-zA-H][.)]\s+|[①-⑳]\s*)+/u;
 const UNIT_IN_LABEL = new RegExp(`\\(\\s*(?:단위\\s*:?\\s*)?(${BLANKS.unit.source})\\s*\\)`, "u");
 
 /** A label without its bullet, number, colon and letter spacing: `1. 성  명 :` gives `성명`. */
@@ -67,3 +67,8 @@ export function optionsIn(text: string): string[] {
 export const DATE_LABEL: Record<Language, string> = { ko: "작성일", en: "Date" };
 
 export const POSTCODE_LABEL = "우편번호";
+
+export const PERIOD_ENDS: Record<Language, [string, string]> = {
+  ko: ["시작일", "종료일"],
+  en: ["start date", "end date"],
+};

@@ -42,6 +42,7 @@ export const LIGHT: Set<string> = new Set(LEXICON.light.map(concept));
 export const MARKERS: Set<string> = new Set(LEXICON.markers.map(concept));
 export const READINGS: Map<string, string> = new Map(Object.entries(LEXICON.readings));
 export const USUAL: Set<string> = new Set(LEXICON.usual);
+export const CONTACTS: string[] = ["#phone", "#email", "#fax", "#address"];
 const LABELS = new Set(LEXICON.labels.map(concept));
 
 function stem(word: string): string {
@@ -97,6 +98,7 @@ function koreanTerms(words: string[]): string[] {
     // One syllable is a word only alone or before a known word: 총 in 총사업비, but not in 총괄.
     const leadsOn =
       starts.has(index + 1) ||
+      text.length === 1 ||
       (text[index + 1] ?? "") in LEXICON.suffixes ||
       [2, 3, 4].some((length) => SYNONYMS.has(text.slice(index + 1, index + 1 + length)));
     if (reach === 1 && !(starts.has(index) && leadsOn)) reach = 0;
@@ -124,10 +126,10 @@ function readTerms(text: string): string[] {
     text
       .replace(/(?<=[a-z]{2})(?=[A-Z][a-z])/g, " ")
       .toLowerCase()
-      .match(/[가-힣]+(?: +[가-힣]+)*|[a-z]+(?:[ '’-]+[a-z]+)*|\d+/g) ?? [];
+      .match(/[가-힣]+(?: +[가-힣]+)*|[a-z]+(?:(?:\.?[ '’-]+)[a-z]+)*|\d+/g) ?? [];
   return stretches.flatMap((stretch) => {
     if (/^\d/.test(stretch)) return [stretch];
-    return /^[a-z]/.test(stretch) ? englishTerms(stretch.split(/[ '’-]+/)) : koreanTerms(stretch.split(/ +/));
+    return /^[a-z]/.test(stretch) ? englishTerms(stretch.split(/[ .'’-]+/)) : koreanTerms(stretch.split(/ +/));
   });
 }
 
@@ -139,4 +141,15 @@ export function isKnownLabel(text: string): boolean {
     text.length <= 60 &&
     (LABELS.has(terms.at(-1) ?? "") || (/^[a-z]/i.test(text) && KINDS.has(terms[0] ?? "")))
   );
+}
+
+/** A name, a phone or an e-mail, and nothing more. */
+export function isPersonsDetail(text: string): boolean {
+  const terms = termsOf(text);
+  return terms.length > 0 && terms.every((term) => ["#person", "#name", "#mobile", "#phone", "#email"].includes(term));
+}
+
+/** The label asks for a phone, a fax, an e-mail or an address. */
+export function asksForContact(text: string): boolean {
+  return termsOf(text).some((term) => CONTACTS.includes(term));
 }

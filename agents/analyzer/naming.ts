@@ -1,7 +1,8 @@
-import type { Paragraph, Span } from "../../formats/model.js";
-import { paragraphsIn } from "../../formats/walk.js";
+import type { Block, Paragraph, Span } from "../../formats/model.js";
+import { paragraphsIn, textOf } from "../../formats/walk.js";
 import { gridFor } from "./grid.js";
-import { cleanLabel } from "./labels.js";
+import { headingOf } from "./headings.js";
+import { cleanLabel, isSentence } from "./labels.js";
 import type { Survey } from "./survey.js";
 import { BLANKS, GUIDES } from "./vocabulary.js";
 
@@ -10,6 +11,24 @@ const CURRENCY_AT_END = new RegExp(`(?:${BLANKS.currency.source})\\s*$`, "u");
 export interface Naming {
   label: string;
   context: string[];
+  /** A sentence between the label and its blank. */
+  remark?: string;
+}
+
+/** A heading names the answer under it, where no more than a remark stands between them. */
+function headingAsLabel(survey: Survey, block: Block): Naming | undefined {
+  const [last, earlier] = survey.before(block).filter((one) => textOf([one]).trim() && !survey.guides.covers(one));
+  const isRemark =
+    last?.kind === "paragraph" &&
+    isSentence(last.text) &&
+    !/[?:]/.test(last.text) &&
+    !last.marker &&
+    last.controls.length === 0;
+  const heading =
+    last && (headingOf(last, survey.guides) ?? (isRemark && earlier ? headingOf(earlier, survey.guides) : undefined));
+  if (!heading) return undefined;
+  const [, ...context] = survey.headingsOver(block, 4);
+  return { label: cleanLabel(heading.text), context, remark: isRemark ? last.text.trim() : undefined };
 }
 
 /** What names the place where a paragraph stands: its cell's label, or the question before its box. */
@@ -22,7 +41,9 @@ export function surroundings(survey: Survey, paragraph: Paragraph): Naming {
     const outer = table.rows[0]?.[0] && survey.placeOf(table).cell;
     const host = outer && paragraphsIn(outer.blocks).find((one) => survey.placeOf(one).cell === outer);
     if (host) return surroundings(survey, host);
-    return { label: cleanLabel(survey.wordingBefore(table)?.text ?? ""), context: headings };
+    return (
+      headingAsLabel(survey, table) ?? { label: cleanLabel(survey.wordingBefore(table)?.text ?? ""), context: headings }
+    );
   }
   const named = grid.labelOf(cell);
   const after = grid
@@ -67,5 +88,7 @@ export function nameBlank(survey: Survey, paragraph: Paragraph, span: Span): Nam
     !earlier.text.includes("?") &&
     !/^\d/.test(earlier.text);
   const asks = earlier && /[:：?]/.test(earlier.text) && earlier.controls.length === 0 && !remark;
-  return { label: asks ? cleanLabel(earlier.text) : "", context: around.context };
+  if (asks) return { label: cleanLabel(earlier.text), context: around.context };
+  const isField = earlier && paragraph.controls.length === 1 && GUIDES.genericPrompt.test(paragraph.text);
+  return (isField ? headingAsLabel(survey, paragraph) : undefined) ?? { label: "", context: around.context };
 }

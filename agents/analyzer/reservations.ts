@@ -19,7 +19,12 @@ function isOfficeArea(survey: Survey, at: Block): boolean {
 /** Signatures, consent and office-use cells are never filled on the user's behalf. */
 export function reservationOf(survey: Survey, draft: Draft, at: Block): Reservation | undefined {
   const near = [draft.label, ...(draft.context ?? []).slice(0, 2)];
-  if (near.some((text) => RESERVED.office.test(text)) || isOfficeArea(survey, at)) return "office";
+  if (
+    RESERVED.officeField.test(draft.label) ||
+    near.some((text) => RESERVED.office.test(text)) ||
+    isOfficeArea(survey, at)
+  )
+    return "office";
   if (survey.headingsOver(at, 6).some((heading) => RESERVED.endorsement.test(heading))) return "signature";
   if (draft.kind === "choice") {
     const wording = [draft.label, ...draft.options.map(({ text }) => text)];

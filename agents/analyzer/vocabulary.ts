@@ -5,6 +5,8 @@ type Patterns<Key extends string> = Record<Key, RegExp>;
 export const GUIDES: Patterns<
   | "instruction"
   | "request"
+  | "prose"
+  | "stockName"
   | "shortQuestion"
   | "example"
   | "legal"
@@ -30,6 +32,8 @@ export const BLANKS: Patterns<
   | "unitNote"
   | "currency"
   | "scheme"
+  | "mask"
+  | "years"
   | "postcodeBox"
   | "spelling"
   | "foreignSpelling"
@@ -69,5 +73,13 @@ export const BLANKS: Patterns<
 > = readPatterns("blanks");
 
 export const RESERVED: Patterns<
-  "signature" | "signingBlock" | "endorsement" | "consent" | "office" | "officeArea" | "receipt" | "markedForOffice"
+  | "signature"
+  | "signingBlock"
+  | "endorsement"
+  | "consent"
+  | "office"
+  | "officeField"
+  | "officeArea"
+  | "receipt"
+  | "markedForOffice"
 > = readPatterns("reserved");

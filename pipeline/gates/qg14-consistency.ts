@@ -16,14 +16,15 @@ const MOST_TOLD = 3;
 const RANK = { low: 0, medium: 1, high: 2 };
 
 /** The answer with a total row's wrong number replaced. A list's own total row goes, since the renderer computes one. */
-function recomputed(answer: Answer, stated: string, sum: number): Answer {
+function recomputed(answer: Answer, stated: string, { sum, bare }: Total): Answer {
   const isTotalRow = (row: string[]): boolean =>
     row.some((cell) => [words.total, words.subtotal].some((word) => word.test(squeeze(plainText(cell)))));
   const corrected = (text: string): string => {
     const [number] = numbersIn(text);
-    return number && squeeze(plainText(text)) === squeeze(stated)
-      ? text.slice(0, number.start) + spelled(sum) + text.slice(number.end)
-      : text;
+    if (!number || squeeze(plainText(text)) !== squeeze(stated)) return text;
+    return bare
+      ? text.replace(/\d[\d,.]*/, spelled(sum))
+      : text.slice(0, number.start) + spelled(sum) + text.slice(number.end);
   };
   switch (answer.kind) {
     case "choice":
@@ -45,7 +46,8 @@ function recomputed(answer: Answer, stated: string, sum: number): Answer {
   }
 }
 
-function totalVerdict({ lines }: Subject, { cell, sum }: Total): Verdict {
+function totalVerdict({ lines }: Subject, total: Total): Verdict {
+  const { cell, sum } = total;
   const paragraphs = paragraphsIn(cell.blocks);
   const field = lines.find((line) => paragraphs.includes(line.paragraph) && line.field)?.field;
   const [where, stated] = [field ? `${quoted(field.label)}: ` : "", cellText(cell)];
@@ -53,7 +55,7 @@ function totalVerdict({ lines }: Subject, { cell, sum }: Total): Verdict {
   const ko = `${where}합계는 ${stated}인데 항목을 더하면 ${spelled(sum)}입니다.`;
   return fail(en, ko, (plan, tools) => {
     const old = field && answerTo(plan, field.id);
-    const answer = old && mayChange(plan, tools, old.field) ? recomputed(old, stated, sum) : old;
+    const answer = old && mayChange(plan, tools, old.field) ? recomputed(old, stated, total) : old;
     if (!answer || JSON.stringify(answer) === JSON.stringify(old)) return plan;
     return withWarning(
       withAnswer(plan, answer.field, answer),

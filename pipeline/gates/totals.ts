@@ -9,6 +9,8 @@ import { words } from "./words.js";
 export interface Total {
   cell: Cell;
   sum: number;
+  /** The parts are bare numbers, so their sum is in whatever unit the total prints. */
+  bare: boolean;
   holds: boolean;
 }
 
@@ -34,6 +36,7 @@ function totalOf(cell: Cell, parts: Cell[], isRounded: boolean): Total {
   return {
     cell,
     sum,
+    bare: parts.every(isBare),
     holds: [amountOf(cell), digits].some(
       (stated) => stated !== undefined && Number(Math.abs(sum - stated).toFixed(9)) <= slack,
     ),
@@ -43,7 +46,9 @@ function totalOf(cell: Cell, parts: Cell[], isRounded: boolean): Total {
 /** A total may stand for the entries or for the subtotals, so any reading that adds up is accepted. */
 function bestOf(cell: Cell, readings: Cell[][], isRounded: boolean): Total[] {
   const isPercent = (one: Cell): boolean => /^[^(]*%/.test(cellText(one));
-  const isAlike = (part: Cell): boolean => isPercent(part) === isPercent(cell) || isBare(part);
+  const counts = (one: Cell): string | undefined => /[가-힣]$/.exec(cellText(one).replace(/\s*\(.*\)$/, ""))?.[0];
+  const isAlike = (part: Cell): boolean =>
+    isBare(part) || (isPercent(part) === isPercent(cell) && (counts(cell) ?? counts(part)) === counts(part));
   const totals = readings
     .filter((parts) => parts.length > 0 && parts.every(isAlike))
     .map((parts) => totalOf(cell, parts, isRounded));
@@ -61,12 +66,22 @@ function headerOf(grid: Row[], cell: Cell): string[] {
   return labels;
 }
 
+/** In `총액 | 30 | 신청액 | 27` each number answers the label before it, and none sums its column. */
+function isLabelled(row: Row, cell: Cell): boolean {
+  const cells = cellsAcross(row);
+  return cells.some((label, at) => {
+    const [before, after] = [cells[at - 1], cells[at + 1]];
+    const isBetween = amountOf(before) !== undefined && amountOf(after) !== undefined && amountOf(label) === undefined;
+    return isBetween && label.shaded && !cell.shaded && /\p{L}/u.test(cellText(label));
+  });
+}
+
 function columnTotals(grid: Row[]): Total[] {
   const kinds = grid.map(sumKind);
   return grid.flatMap((row, index) => {
     if (!kinds[index] || index === 0) return [];
     return cellsAcross(row)
-      .filter((cell) => cell.row === index && amountOf(cell) !== undefined)
+      .filter((cell) => cell.row === index && amountOf(cell) !== undefined && !isLabelled(row, cell))
       .flatMap((cell) => {
         const header = headerOf(grid, cell);
         if (header.some((label) => words.notSummed.test(label))) return [];

@@ -9,7 +9,7 @@ import type { Naming } from "../naming.js";
 import type { Survey } from "../survey.js";
 import { BLANKS } from "../vocabulary.js";
 
-const BOX = /[□☐☑☒■▢❏\uf06f\uf0a8]|\[\s{1,4}\]|\[\s?[√✓✔○●■VvXx]\s?\]|\(\s{1,4}\)|\(\s?[√✓✔○]\s?\)/gu;
+const BOX = /[□☐☑☒■▢❏\uf06f\uf0a8]|\[\s{1,4}\]|(?<!\p{Sc})\[\s?[√✓✔○●■VvXx]\s?\]|\(\s{1,4}\)|\(\s?[√✓✔○]\s?\)/gu;
 
 interface Mark extends Span {
   slot: Slot;

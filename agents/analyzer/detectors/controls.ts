@@ -76,13 +76,13 @@ function draftOf(survey: Survey, paragraph: Paragraph, control: Control, shown: 
     sharesLabel && own[0] && !/[가-힣]/.test(lead)
       ? false
       : lead
-        ? /[:：?]\W*$/.test(lead)
+        ? /[:：?]\W*$|\*$/.test(lead)
         : squeeze(paragraph.text.slice(control.end)) === "" && paragraph.controls.length === 1;
   // An empty field with only a machine name, tucked into other wording, is the issuing system's own.
   if (!labelled && !shown && !control.title && textOf(survey.placeOf(paragraph).siblings.slice(0, 4)).trim())
     return undefined;
   const [label = "", ...aliases] = new Set((labelled ? [named.label, ...own] : [...own, named.label]).filter(Boolean));
-  const guide = prompt.length > 12 && GUIDES.instruction.test(prompt) ? prompt : "";
+  const guide = prompt.length > 12 && GUIDES.instruction.test(prompt) ? prompt : (named.remark ?? "");
   const base = {
     label,
     aliases: labelled
@@ -99,7 +99,7 @@ function draftOf(survey: Survey, paragraph: Paragraph, control: Control, shown: 
   const alone = control.kind === "text" && tidy(paragraph.text) === shown && !control.key?.startsWith("bound:");
   const { cell } = survey.placeOf(paragraph);
   const width = cell?.width ?? survey.document.page.width;
-  if (alone && labelled && width > 250 && asksForProse(label, cell?.height ?? 0)) {
+  if (alone && labelled && width > 250 && (asksForProse(label, cell?.height ?? 0) || GUIDES.request.test(guide))) {
     const place = { kind: "control" as const, control: control.id };
     return {
       kind: "section",

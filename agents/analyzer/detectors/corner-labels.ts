@@ -6,10 +6,13 @@ import { type Grid, gridFor } from "../grid.js";
 import { cleanLabel } from "../labels.js";
 import { isKnownLabel } from "../lexicon.js";
 import type { Survey } from "../survey.js";
+import { BLANKS } from "../vocabulary.js";
 
-/** The label's one line. Empty brackets under it are room for a second value. */
+/** The label's one line. Empty brackets or a seal may stand under it. */
 function lineOf(cell: Cell): Paragraph | undefined {
-  const [line, ...others] = paragraphsIn(cell.blocks).filter(({ text }) => !/^\s*(?:\(\s*\))?\s*$/.test(text));
+  const [line, ...others] = paragraphsIn(cell.blocks).filter(
+    ({ text }) => !/^\s*(?:\(\s*\))?\s*$/.test(text.replace(BLANKS.seal, "")),
+  );
   return others.length === 0 && line?.align !== "center" && line?.align !== "right" ? line : undefined;
 }
 
@@ -28,9 +31,10 @@ function namesAnother(survey: Survey, grid: Grid, cell: Cell): boolean {
 export function detectCornerLabels(survey: Survey): void {
   for (const table of survey.tables) {
     const grid = gridFor(table, survey);
-    for (const cell of table.rows.flat().filter((one) => !one.shaded && survey.isUntouched(one))) {
+    for (const cell of table.rows.flat().filter((one) => !one.shaded && survey.isFree(one))) {
       const line = lineOf(cell);
-      const label = line && grid.labelIn(cell) ? cleanLabel(line.text) : "";
+      const isFree = line && survey.isFree(line) && survey.spansOf(line).length === 0;
+      const label = isFree && grid.labelIn(cell) ? cleanLabel(line.text) : "";
       if (!line || !isKnownLabel(label) || /[:：]/.test(label) || namesAnother(survey, grid, cell)) continue;
       const room = cell.width - emsOf(tidy(line.text)) * (line.runs[0]?.style.size ?? 10);
       if (!(room > 60 || cell.width > 150 || (cell.width > 100 && cell.height > 22))) continue;

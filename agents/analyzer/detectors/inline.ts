@@ -6,12 +6,12 @@ import type { Reservation } from "../analysis.js";
 import { findDummies } from "../dummies.js";
 import { gridFor } from "../grid.js";
 import { cleanLabel, DATE_LABEL, isSentence } from "../labels.js";
-import { isKnownLabel } from "../lexicon.js";
+import { asksForContact, isKnownLabel, KINDS, termsOf } from "../lexicon.js";
 import { type Naming, nameBlank, surroundings } from "../naming.js";
 import type { Survey } from "../survey.js";
 import { BLANKS, RESERVED } from "../vocabulary.js";
 
-type Blank = Span & Partial<Naming> & { aliases?: string[]; reserved?: Reservation };
+type Blank = Span & Partial<Omit<Naming, "remark">> & { aliases?: string[]; reserved?: Reservation };
 type Finder = (survey: Survey, paragraph: Paragraph) => Blank[];
 
 const LONGEST_LABEL = 70;
@@ -58,22 +58,24 @@ const dummies: Finder = (survey, paragraph) =>
 
 /** A colon followed by room: the end of the line, a seal, a closing bracket, or a wide gap before the next label. */
 const colons: Finder = (survey, paragraph) =>
-  matchesOf(/[:：]([ \t\u3000\u00a0]*)/g, paragraph.text).flatMap(({ 1: gap = "", index }) => {
-    const span = { start: index + 1, end: index + 1 + gap.length };
-    const rest = paragraph.text.slice(span.end);
-    const atEnd = /^(?:\n|$)/.test(rest);
-    const roomy = gap.length >= 3 || gap.includes("\t");
-    const closed = rest.search(BLANKS.seal) === 0 || (gap !== "" && /^[)\]]/.test(rest));
-    const beforeLabel = roomy && /^[([]?[^:：\d]{1,24}[:：]/.test(rest);
-    const { label } = nameBlank(survey, paragraph, span);
-    if (
-      !(atEnd || closed || beforeLabel) ||
-      label.length > LONGEST_LABEL ||
-      (atEnd && (standsInLabel(survey, paragraph) || introduces(survey, paragraph, label)))
-    )
-      return [];
-    return paragraph.controls.some(({ start }) => start >= span.start && start <= span.end) ? [] : [span];
-  });
+  matchesOf(/([:：](?:\s*\p{Sc}(?=\s*$))?)([ \t\u3000\u00a0]*)/gu, paragraph.text).flatMap(
+    ({ 1: lead = "", 2: gap = "", index }) => {
+      const span = { start: index + lead.length, end: index + lead.length + gap.length };
+      const rest = paragraph.text.slice(span.end);
+      const atEnd = /^(?:\n|$)/.test(rest);
+      const roomy = gap.length >= 3 || gap.includes("\t");
+      const closed = rest.search(BLANKS.seal) === 0 || (gap !== "" && /^[)\]]/.test(rest));
+      const beforeLabel = roomy && /^[([]?[^:：\d]{1,24}[:：]/.test(rest);
+      const { label } = nameBlank(survey, paragraph, span);
+      if (
+        !(atEnd || closed || beforeLabel) ||
+        label.length > LONGEST_LABEL ||
+        (atEnd && (standsInLabel(survey, paragraph) || introduces(survey, paragraph, label)))
+      )
+        return [];
+      return paragraph.controls.some(({ start }) => start >= span.start && start <= span.end) ? [] : [span];
+    },
+  );
 
 /** A line that ends in a colon may only lead into the list, table or cell that follows it. */
 function introduces(survey: Survey, paragraph: Paragraph, label: string): boolean {
@@ -126,8 +128,16 @@ const subLabels: Finder = (survey, paragraph) => {
     if (BLANKS.seal.test(whole) || !(isKnownLabel(label) || label.length === 1 || BLANKS.spelling.test(label)))
       return [];
     // `(우)` asks for the postcode at the head of the address that the cell takes.
-    if (BLANKS.postcodeMark.test(label)) return [{ start, end, ...around }];
-    return [{ start, end, label, context: [around.label, ...around.context] }];
+    if (BLANKS.postcodeMark.test(label)) return [{ start, end, label: around.label, context: around.context }];
+    // `(사업장)` beside `연락처` only says which one is meant.
+    const qualifies =
+      label.length > 1 &&
+      !BLANKS.spelling.test(label) &&
+      !termsOf(label).some((term) => KINDS.has(term)) &&
+      asksForContact(around.label);
+    return [
+      { start, end, label: qualifies ? `${label} ${around.label}` : label, context: [around.label, ...around.context] },
+    ];
   });
 };
 
@@ -137,7 +147,9 @@ const signers: Finder = (survey, paragraph) =>
     const span = { start: paragraph.text.slice(0, index).trimEnd().length, end: index };
     const words = cleanLabel(paragraph.text.slice(0, span.start).split("\n").at(-1) ?? "");
     const label = words.split(" ").at(-1) ?? "";
-    const named = span.start === 0 ? surroundings(survey, paragraph) : { label: isKnownLabel(label) ? label : words };
+    const named = {
+      label: span.start === 0 ? surroundings(survey, paragraph).label : isKnownLabel(label) ? label : words,
+    };
     return span.end - span.start >= 3 && named.label.length <= 12 ? [{ ...span, ...named }] : [];
   });
 
@@ -166,7 +178,21 @@ const codeWords: Finder = (_survey, { text }) => {
   return word && letters.includes(word.slice(0, 3)) ? [{ start, end: start + word.length }] : [];
 };
 
-const FINDERS: Finder[] = [dates, patterns, dummies, codeWords, colons, subLabels, signers, seals];
+/** `Project period: From ____ To ____`, with tabs or lines for the two days. */
+const periods: Finder = (_survey, { text }) => {
+  const [, lead = "", label = "", first = "", to = "", last = ""] =
+    /^((.{3,60}?):?\s+from\s?:?)(\s*\t| ?_{3,})(\s*(?:to|until)\s?:?)(\s*\t| ?_{3,})\s*$/i.exec(text) ?? [];
+  const second = lead.length + first.length + to.length;
+  const named = { label: cleanLabel(label) };
+  return lead
+    ? [
+        { ...named, start: lead.length, end: lead.length + first.length },
+        { ...named, start: second, end: second + last.length },
+      ]
+    : [];
+};
+
+const FINDERS: Finder[] = [periods, dates, patterns, dummies, codeWords, colons, subLabels, signers, seals];
 
 /** Blanks inside a line of text. */
 export function detectInlineBlanks(survey: Survey): void {
@@ -178,7 +204,8 @@ export function detectInlineBlanks(survey: Survey): void {
         const taken = survey.spansOf(paragraph).some((span) => span.start === end);
         if (!survey.isSpanFree(paragraph, { start, end }) || (taken && !paragraph.text.slice(start, end).trim()))
           continue;
-        const naming = { ...nameBlank(survey, paragraph, { start, end }), ...named };
+        const { label, context } = nameBlank(survey, paragraph, { start, end });
+        const naming = { label, context, ...named };
         if (!naming.label && find === patterns) naming.label = labelAfter(survey, paragraph, end);
         survey.claimSpan(paragraph, { start, end });
         if (!naming.label || naming.label.length > LONGEST_LABEL * 2) continue;

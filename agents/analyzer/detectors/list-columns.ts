@@ -5,7 +5,7 @@ import type { ListColumn, ListField } from "../analysis.js";
 import type { Grid } from "../grid.js";
 import { unitOf } from "../labels.js";
 import { BLANKS } from "../vocabulary.js";
-import { isCounter, isTotalRow, ROW_NUMBER } from "./list-rows.js";
+import { entryCells, isCounter, isTotalRow, ROW_NUMBER } from "./list-rows.js";
 
 export function columnOf(grid: Grid, cell: Cell, headerRow: number, rows: number[]): ListColumn | undefined {
   const headers: Cell[] = [];
@@ -26,7 +26,10 @@ export function columnOf(grid: Grid, cell: Cell, headerRow: number, rows: number
   const sample = samples.find((text) => text && !BLANKS.ellipsis.test(text) && !BLANKS.templateCode.test(text)) ?? "";
   const [label = ""] = names;
   const counts =
-    ROW_NUMBER.test(sample.replaceAll(" ", "")) && /^(?:1\b|①|\{)/.test(sample) && !BLANKS.amountLabel.test(label);
+    entryCells(grid, cell.row)[0] === cell &&
+    ROW_NUMBER.test(sample.replaceAll(" ", "")) &&
+    /^(?:1\b|①|\{)/.test(sample) &&
+    !BLANKS.amountLabel.test(label);
   if (counts || isCounter(grid, cell) || BLANKS.rowNumber.test(label.replaceAll(" ", "")))
     return { label, column: cell.column, role: "number", sample };
   if (!label) return undefined;

@@ -1,6 +1,7 @@
 import type { Cell } from "../../../formats/model.js";
 import { paragraphsIn, textOf } from "../../../formats/walk.js";
 import { UNIT_ALONE } from "../cell-roles.js";
+import { findDummies } from "../dummies.js";
 import type { Grid } from "../grid.js";
 import { BLANKS, GUIDES } from "../vocabulary.js";
 
@@ -44,12 +45,20 @@ export function isCodeRow(grid: Grid, row: number): boolean {
   );
 }
 
+/** Every cell is written in, and with a stock name or several dummies. One dummy alone may be a real answer, masked. */
+function isBlackSample(texts: string[]): boolean {
+  const dummies = texts.filter((text) => findDummies(text).length > 0 || /^\s*0{2,}\s*$/.test(text));
+  const named = texts.some((text) => GUIDES.stockName.test(text));
+  return texts.length >= 3 && texts.every((text) => text.trim()) && dummies.length >= (named ? 1 : 3);
+}
+
 /** A row that waits for an entry: empty, numbered, or filled with samples. */
 export function isOpenRow(grid: Grid, row: number): boolean {
   const cells = entryCells(grid, row);
   if (grid.table.repeatingRows.includes(row) || isCodeRow(grid, row)) return true;
   if (cells.length < 2 || isTotalRow(grid, row) || grid.isSpacerRow(row)) return false;
   if (cells.some((cell) => GUIDES.sampleRow.test(textOf(cell.blocks)))) return true;
+  if (isBlackSample(cells.map((cell) => textOf(cell.blocks))) && !cells.some(({ shaded }) => shaded)) return true;
   const isFiller = (cell: Cell): boolean => {
     const text = grid.text(cell);
     const repeated =
@@ -101,6 +110,10 @@ export function isOneRecord(grid: Grid, rows: number[]): boolean {
   return (
     !merges &&
     !isTotalRow(grid, row + 1) &&
-    !(row === 1 && grid.table.rows.length === 2 && cells.some((cell) => grid.role(cell) === "sample"))
+    !(
+      row === 1 &&
+      grid.table.rows.length === 2 &&
+      cells.some((cell) => grid.role(cell) === "sample" && !GUIDES.genericPrompt.test(textOf(cell.blocks)))
+    )
   );
 }

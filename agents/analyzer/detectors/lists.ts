@@ -14,7 +14,9 @@ interface Group {
 
 function isList(columns: ListColumn[], cellCount: number): boolean {
   const named = new Set(columns.filter(({ role }) => role !== "number").map(({ label }) => label));
-  const isSigned = columns.some(({ label }) => RESERVED.signature.test(label) || RESERVED.office.test(label));
+  const isSigned = columns.some(({ label }) =>
+    [RESERVED.signature, RESERVED.office, RESERVED.officeField].some((pattern) => pattern.test(label)),
+  );
   return (
     columns.length >= Math.max(2, cellCount * 0.7) &&
     named.size >= Math.max(1, columns.length / 2) &&

@@ -56,7 +56,15 @@ function holdsFields(survey: Survey, block: Block): boolean {
   const grid = gridFor(block, survey);
   const waits = (cell: Cell): boolean =>
     grid.isOpen(cell) && cell.width > 50 && grid.left(cell)?.shaded === true && grid.labelIn(grid.left(cell)) !== "";
-  return block.rows.flat().filter(waits).length >= 2;
+  const hasEmptyRow = block.rows.some(
+    (row) =>
+      row.length > 2 &&
+      row.every((cell) => grid.role(cell) === "empty" && cell.width > 20 && !grid.isSpacerRow(cell.row)),
+  );
+  return (
+    block.rows.flat().filter(waits).length >= 2 ||
+    (hasEmptyRow && !survey.guides.covers(block) && block.rows[0]?.every(({ shaded }) => shaded) === true)
+  );
 }
 
 /**

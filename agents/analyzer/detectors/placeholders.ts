@@ -1,14 +1,14 @@
 import { languageOf } from "../../../support/message.js";
 import type { Slot } from "../analysis.js";
 import { cleanLabel, DATE_LABEL, optionsIn } from "../labels.js";
-import { termsOf } from "../lexicon.js";
+import { CONTACTS, termsOf } from "../lexicon.js";
 import { nameBlank, wordsBefore } from "../naming.js";
 import { placeholdersIn } from "../placeholders.js";
 import type { Draft, Survey } from "../survey.js";
 import { BLANKS, GUIDES } from "../vocabulary.js";
 import { isStub } from "./stubs.js";
 
-const CONTACTS = ["#address", "#city", "#postcode", "#phone", "#fax", "#email"];
+const PER_PARTY = [...CONTACTS, "#city", "#postcode"];
 
 /** Named stand-ins in the text. Outside tables, one name means one value wherever it stands. */
 export function detectPlaceholders(survey: Survey): void {
@@ -50,7 +50,7 @@ export function detectPlaceholders(survey: Survey): void {
       const echoesLabel =
         labelled &&
         inCell &&
-        termsOf(name).some((term) => termsOf(named.label).includes(term) && CONTACTS.includes(term));
+        termsOf(name).some((term) => termsOf(named.label).includes(term) && PER_PARTY.includes(term));
       const key = isTag || !inCell || (name.includes(" ") && !echoesLabel) ? name.toLowerCase() : undefined;
       const twin = key === undefined ? undefined : byName.get(key);
       if (twin) {

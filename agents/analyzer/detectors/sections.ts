@@ -123,7 +123,8 @@ function partsOf(survey: Survey, { opener, blocks }: Stretch): Parts {
 function isGuided({ guides, written, ownGuide }: Parts, ranks: Ranks): boolean {
   const own = guides.filter((guide) => !GUIDES.deleteIt.test(textOf([guide]).slice(0, 80)));
   const aboutTable =
-    written.some(({ kind }) => kind !== "paragraph") || (written.length === 0 && ranks.next === CAPTION);
+    written.some(({ kind }) => kind !== "paragraph") ||
+    (written.length === 0 && ranks.next === CAPTION && !GUIDES.prose.test(textOf(own)));
   const aboutLines = written.some((block) => /[:：]\s*$/.test(textOf([block])) && isKnownLabel(textOf([block])));
   return (ownGuide !== undefined || own.length > 0) && !aboutTable && !aboutLines && ranks.own !== CAPTION;
 }

@@ -11,6 +11,8 @@ interface Gap extends Span {
   context: string[];
 }
 
+const LONGEST_LINE = 60;
+
 type Reader = (line: Paragraph, named: CellLabel) => Gap[];
 
 /** `(우      )` takes the postcode in its brackets, and the address after them. */
@@ -43,7 +45,36 @@ const gapForEachPart: Reader = ({ text }, { label, context }) => {
   }));
 };
 
-const READERS: Reader[] = [postcodeBox, scale, gapForEachPart];
+/** Beside `업태 / 종목`, a bare slash has an answer on each side. */
+const slash: Reader = ({ text }, { label, context }) => {
+  const parts = label.split(/\s*\/\s*/);
+  const at = text.indexOf("/");
+  if (text.trim() !== "/" || parts.length !== 2) return [];
+  const spans = [
+    { start: 0, end: at },
+    { start: at + 1, end: text.length },
+  ];
+  return spans.map((span, index) => ({ ...span, label: parts[index] ?? label, context }));
+};
+
+const GAP_BEFORE_UNIT = new RegExp(`(?<lead>[가-힣]*)(?<room>\\s{3,})(?=(?:${BLANKS.unit.source})(?![가-힣]))`, "gu");
+
+/** `총      명 (여성      명)`: the first gap answers the cell's label, and each further one the word before it. */
+const gapsBeforeUnits: Reader = ({ text }, { label, context }) => {
+  if (text.length > LONGEST_LINE || BLANKS.date.test(text) || /[:：□☐[]/.test(text)) return [];
+  return matchesOf(GAP_BEFORE_UNIT, text).map(({ index, groups: { lead = "", room = "" } = {} }, at) => {
+    const start = index + lead.length;
+    const isOwn = at === 0 && lead.length <= 1;
+    return {
+      start,
+      end: start + room.length,
+      label: isOwn ? label : lead || label,
+      context: isOwn ? context : [label, ...context],
+    };
+  });
+};
+
+const READERS: Reader[] = [postcodeBox, scale, gapForEachPart, slash, gapsBeforeUnits];
 
 /** An empty line over a black note that says when the cell applies. The note is fixed wording, and stays. */
 function roomOverNote(grid: Grid, cell: Cell): Paragraph | undefined {
@@ -66,7 +97,7 @@ export function detectWordedCells(survey: Survey): void {
       if (!named || !line || others.length > 0 || line.controls.length > 0) continue;
       const gaps = room
         ? [{ start: 0, end: line.text.length, label: named.label, context: named.context }]
-        : READERS.flatMap((read) => read(line, named));
+        : (READERS.map((read) => read(line, named)).find(({ length }) => length > 0) ?? []);
       for (const { label, context, ...span } of gaps) {
         const blank = line.text.slice(span.start, span.end);
         const slots = [{ kind: "span" as const, paragraph: line.id, ...span, blank }];

@@ -1,7 +1,8 @@
 import { squeeze } from "../../../support/text.js";
 import type { Field } from "../../analyzer/analysis.js";
-import { KINDS, USUAL } from "../../analyzer/lexicon.js";
+import { CONTACTS, KINDS, USUAL } from "../../analyzer/lexicon.js";
 import { BLANKS } from "../../analyzer/vocabulary.js";
+import { derivedFacts } from "./derived.js";
 import type { Fact } from "./material.js";
 import { isDisowned, isOfficer, isPersonal, namesParty, Parties, partyMatch } from "./parties.js";
 import { fitsBlank, kindsShown, valueFor } from "./shapes.js";
@@ -45,30 +46,20 @@ const BY_ALIAS = 0.97;
 const BY_PARENT = 0.85;
 const BY_HEAD_WORD = 0.7;
 const BY_HEADING = 0.7;
+const WEAK = 0.6;
 const AS_OFFICER = 0.95;
-const CONTACTS = ["#phone", "#email", "#fax", "#address"];
 const THINGS = ["#project", "#product"];
 const LEAST_KEPT = 0.4;
 
 function index(fact: Fact): Indexed {
   const shown = kindsShown(fact.value);
-  const key = wordingsOf(fact.key).map(({ terms, weight }) => ({
-    weight,
+  const key = wordingsOf(fact.key).map(({ terms, ...wording }) => ({
+    ...wording,
     terms: shown.length > 0 ? new Set([...[...terms].filter((term) => term !== "#address"), ...shown]) : terms,
   }));
   const [over = ""] = fact.context;
   const role = isOfficer(over) ? [{ terms: new Set(["#officer"]), weight: AS_OFFICER }] : [];
   return { fact, key, context: termSet(...fact.context.slice(0, 2)), heading: [...wordingsOf(over), ...role] };
-}
-
-/** A first name and a surname in one group also answer a field that asks for the name. */
-function fullNames(facts: Fact[]): Fact[] {
-  return facts
-    .filter(({ key }) => termSet(key).has("#given"))
-    .flatMap((given) => {
-      const family = facts.find(({ key, group }) => group === given.group && termSet(key).has("#family"));
-      return family ? [{ ...given, key: "Name", value: `${given.value} ${family.value}` }] : [];
-    });
 }
 
 function letters(label: string): string {
@@ -98,7 +89,8 @@ function byLabel({ field, label, core, context }: Asked, { fact, key, context: f
     ["#period", "#date"].some((kind) => key[0]?.terms.has(kind)) &&
     !label.some(({ terms }) => terms.has("#date") || terms.has("#period"));
   if (unasked && score < 0.85 && field.kind === "value") return 0;
-  if (isBareKind && !CONTACTS.includes(only ?? "")) return score < 0.75 ? 0 : score;
+  if (isBareKind && !CONTACTS.includes(only ?? ""))
+    return score >= 0.75 ? score : only === "#amount" ? Math.min(score, WEAK) : 0;
   if (
     letters(field.label).length >= 4 &&
     /[가-힣]/.test(field.label) &&
@@ -142,7 +134,7 @@ export class FactIndex {
 
   constructor(readonly facts: Fact[]) {
     this.parties = new Parties(facts);
-    for (const entry of [...facts, ...fullNames(facts)].map(index)) {
+    for (const entry of [...facts, ...derivedFacts(facts)].map(index)) {
       for (const term of new Set([...entry.key, ...entry.heading].flatMap(({ terms }) => [...terms]))) {
         const entries = this.byTerm.get(term) ?? [];
         entries.push(entry);
@@ -157,9 +149,13 @@ export class FactIndex {
     // Where the label names the fact's row, only the field's column can say which of that row's cells is meant.
     const namesRow = fact.inTable && field.context.length > 0 && bestLikeness(asked.label, entry.heading) > 0.9;
     const [direct, indirect] = [namesRow ? 0 : byLabel(asked, entry), byPosition(asked, entry)];
-    if (!sameSpelling(asked, entry)) return [];
+    if (
+      !sameSpelling(asked, entry) ||
+      (fact.onlyFor && !asked.label.some(({ terms }) => terms.has(fact.onlyFor ?? "")))
+    )
+      return [];
     if (field.kind === "section" && entry.key[0]?.terms.has("#name") && !core.has("#name")) return [];
-    if (Math.max(direct, indirect) < LEAST_KEPT || (fact.isRoll && !core.has("#member"))) return [];
+    if (Math.max(direct, indirect) < LEAST_KEPT) return [];
     const value = field.kind === "value" ? valueFor(core, fact.value) : fact.value;
     if (value === undefined || (field.kind === "value" && !fitsBlank(field, value))) return [];
     if (indirect > direct) return [{ fact, value, score: indirect, barred: false }];

@@ -48,6 +48,7 @@ function columnScore(column: ListColumn, header: string, values: string[], title
       : 0;
   if (wantsDates && (most(looksLikeDate) || termSet(header).has("#date"))) return byName + 0.4;
   if (most((value) => /^\d{1,3}(,\d{3})+$/.test(value)) && byName < 0.6) return 0;
+  if (terms.has("#content") && termSet(header).has("#task")) return Math.max(byName, 0.5);
   const namesThing = (label: string): boolean =>
     termsOf(label.replace(/\(.*?\)/g, "")).at(-1) === "#name" && !isBareName(wordingsOf(label)[0]?.terms);
   return namesThing(column.label) && namesThing(header) ? Math.max(byName, BOTH_NAMES) : byName;

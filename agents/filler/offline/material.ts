@@ -13,8 +13,8 @@ export interface Fact {
   group: object;
   /** It comes from a table with many rows, so only its row or its table's title can tie it to a field. */
   inTable: boolean;
-  /** It lists the names of all members, and answers only a field that asks for members. */
-  isRoll?: boolean;
+  /** It is put together from others, and answers only a label with this concept: a roll of names, `#member`. */
+  onlyFor?: string;
   evidence: Evidence;
 }
 
@@ -89,7 +89,9 @@ function tableFacts(table: SourceTable, source: string, context: string[]): Fact
     group: table,
     inTable: false,
   };
-  return title && names.length > 1 ? [{ ...roll, evidence: cite(names[0] ?? ""), isRoll: true }, ...cells] : cells;
+  return title && names.length > 1
+    ? [{ ...roll, evidence: cite(names[0] ?? ""), onlyFor: "#member" }, ...cells]
+    : cells;
 }
 
 /** `listed` are the tables that went into a list of the form. */

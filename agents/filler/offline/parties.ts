@@ -1,5 +1,6 @@
 import { matchesOf, readPatterns } from "../../../support/knowledge.js";
 import type { Field } from "../../analyzer/analysis.js";
+import { termsOf } from "../../analyzer/lexicon.js";
 import type { Fact } from "./material.js";
 import { coverage, isBareName, type Terms, termSet, wordingsOf } from "./similarity.js";
 
@@ -57,6 +58,10 @@ export function isOfficer(heading: string): boolean {
 /** A heading such as `우리 극단은` opens an introduction of the applicant. */
 export function introducesApplicant(heading: string): boolean {
   return PARTIES.aboutSelf.test(heading);
+}
+
+export function isAboutAnother(heading: string): boolean {
+  return PARTIES.other.test(heading) || PARTIES.notSelf.test(heading);
 }
 
 /** The notes themselves say that the party is not the applicant's. */
@@ -121,7 +126,8 @@ export class Parties {
     for (const [group, members] of groups) {
       const heading = members[0]?.context[0] ?? "";
       const keys = members.map(({ key }) => termSet(key));
-      if (PARTIES.self.test(heading) && !PARTIES.notSelf.test(heading)) this.own.add(group);
+      if ((PARTIES.self.test(heading) || termsOf(heading).join() === "#company") && !PARTIES.notSelf.test(heading))
+        this.own.add(group);
       else if (PARTIES.other.test(heading) || (PARTIES.notSelf.test(heading) && keys.some(isPersonal)))
         this.foreign.add(group);
       if (keys.some((key) => isPersonal(key) && (key.has("#name") || CONTACT.some((term) => key.has(term)))))

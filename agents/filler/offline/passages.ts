@@ -2,7 +2,7 @@ import type { Field, SectionField } from "../../analyzer/analysis.js";
 import { GUIDES } from "../../analyzer/vocabulary.js";
 import type { SourceBlock } from "../../ingestor/source.js";
 import { keyAndValue, type Passage } from "./material.js";
-import { isOnlyPersonal } from "./parties.js";
+import { isAboutAnother, isOnlyPersonal } from "./parties.js";
 import { Relevance } from "./relevance.js";
 import { coverage, labelLikeness, termSet } from "./similarity.js";
 
@@ -41,7 +41,11 @@ export function proseOf(passage: Passage, taken: Set<SourceBlock | string>): Pas
 }
 
 function isNarrative({ heading, blocks }: Passage): boolean {
-  return heading !== "" && blocks.some((block) => block.kind === "paragraph" && !keyAndValue(block));
+  return (
+    heading !== "" &&
+    !isAboutAnother(heading) &&
+    blocks.some((block) => block.kind === "paragraph" && !keyAndValue(block))
+  );
 }
 
 function sumsUp({ heading, parents }: Passage): boolean {
@@ -101,8 +105,9 @@ export class Placement {
       else this.unplaced.push(passage);
     }
     const sections = full.filter((field) => field.kind === "section");
-    this.shareOut(sections.filter(({ label }) => !sections.some(({ context }) => context[0] === label)));
-    this.fillBetween(sections, passages);
+    const leaves = sections.filter(({ label }) => !sections.some(({ context }) => context[0] === label));
+    this.shareOut(leaves);
+    this.fillBetween(leaves, passages);
   }
 
   private move(passage: Passage, field: Field, score: number): void {
@@ -138,20 +143,26 @@ export class Placement {
     }
   }
 
-  /** Notes written for a form follow its order: a passage between those of two sections answers the one between them. */
+  /** Notes written for a form follow its order: the passages between those of two sections answer the sections between them. */
   private fillBetween(sections: Field[], passages: Passage[]): void {
-    const holds = (field: Field | undefined, passage: Passage | undefined): boolean =>
-      field !== undefined && (this.byField.get(field) ?? []).some((one) => one.passage === passage);
-    for (const passage of this.unplaced.filter(isNarrative)) {
-      const own = passages.filter((other) => other.source === passage.source && isNarrative(other));
-      const at = own.indexOf(passage);
-      const gap = sections.find(
-        (field, index) =>
-          !this.byField.has(field) &&
-          holds(sections[index - 1], own[at - 1]) &&
-          holds(sections[index + 1], own[at + 1]),
+    const indexOf = (passage: Passage): number =>
+      sections.findIndex((field) => this.byField.get(field)?.some((one) => one.passage === passage));
+    for (const source of new Set(passages.map((passage) => passage.source))) {
+      const isSpare = (passage: Passage): boolean => this.unplaced.includes(passage) && isNarrative(passage);
+      const own = passages.filter(
+        (passage) => passage.source === source && (indexOf(passage) >= 0 || isSpare(passage)),
       );
-      if (gap) this.move(passage, gap, LEAST_SCORE.spare);
+      const anchors = own.flatMap((passage, at) => (isSpare(passage) ? [] : [{ at, section: indexOf(passage) }]));
+      if (anchors.length < 2 || anchors.some(({ section }, index) => section < (anchors[index - 1]?.section ?? 0)))
+        continue;
+      let previous = { at: -1, section: -1 };
+      for (const next of [...anchors, { at: own.length, section: sections.length }]) {
+        const spare = own.slice(previous.at + 1, next.at);
+        const empty = sections.slice(previous.section + 1, next.section).filter((field) => !this.byField.has(field));
+        if (spare.length === empty.length)
+          for (const [index, passage] of spare.entries()) this.move(passage, empty[index] as Field, LEAST_SCORE.spare);
+        previous = next;
+      }
     }
   }
 

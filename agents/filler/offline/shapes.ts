@@ -13,6 +13,7 @@ const SHAPES: Record<string, RegExp> = {
   "#date": /\d{1,4}\s*[./년-]\s*\d{1,2}|\b(?:19|20)\d\d\b/,
   "#amount": /\d|[십백천만억]\s?원/,
   "#rate": /\d/,
+  "#period": /\d|[a-z]{3}|[년월주일]|상시|연중|즉시|종료/i,
   "#number": /\d|^[A-Za-z]/,
 };
 
@@ -32,8 +33,9 @@ export function kindsShown(value: string): string[] {
 
 export function looksLikeDate(value: string): boolean {
   return (
-    /^\D{0,8}(?:\d{2,4}\s*[./년-]\s*(?:\d{1,2}|[상하]반기)|\d{4}$)/.test(value) &&
-    !/^\d+\.\d+\.\d{3}|^\d\.\d/.test(value)
+    /^\d{1,2} [a-z]{3,9} \d{4}|^[a-z]{3,9} \d{1,2}, \d{4}|^\D{0,8}(?:\d{2,4}\s*[./년-]\s*(?:\d{1,2}|[상하]반기)|\d{4}$)/i.test(
+      value,
+    ) && !/^\d+\.\d+\.\d{3}|^\d\.\d/.test(value)
   );
 }
 

@@ -82,6 +82,8 @@ export function isBareName(terms: Terms | undefined): boolean {
 export interface Wording {
   terms: Terms;
   weight: number;
+  /** Initials that nobody wrote. Two phrases may share them by chance. */
+  isMadeUp?: boolean;
 }
 
 /** The title of a project is its name. */
@@ -113,22 +115,20 @@ export function wordingsOf(label: string): Wording[] {
   const phrases = [bare, ...[...label.matchAll(/\(([^(),]+)/g)].map((match) => match[1] ?? "")].map((text) =>
     text.trim(),
   );
-  seconds.push(
-    ...phrases
-      .filter((text) => /^[a-z]{4,}(?: [a-z]{4,}){1,3}$/i.test(text))
-      .map((text) => text.replace(/\B\w| /g, "")),
-  );
+  const initials = phrases
+    .filter((text) => /^[a-z]{4,}(?: [a-z]{4,}){1,3}$/i.test(text))
+    .map((text) => ({ terms: termSet(text.replace(/\B\w| /g, "")), weight: ASIDE, isMadeUp: true }));
   const read =
     (weight: number) =>
     (text: string): Wording => ({ terms: withPerson(termSet(text)), weight });
   const wordings = [read(1)(label), ...[bare, ...languages].map(read(0.98)), ...seconds.map(read(ASIDE))];
-  return [...wordings, ...titleAsName(termSet(bare))].filter(({ terms }) => terms.size > 0);
+  return [...wordings, ...initials, ...titleAsName(termSet(bare))].filter(({ terms }) => terms.size > 0);
 }
 
 export function bestLikeness(a: Wording[], b: Wording[], aContext?: Terms, bContext?: Terms): number {
   let best = 0;
   for (const one of a) {
-    for (const other of b)
+    for (const other of b.filter(({ isMadeUp }) => !(isMadeUp && one.isMadeUp)))
       best = Math.max(best, one.weight * other.weight * likeness(one.terms, other.terms, aContext, bContext));
   }
   return best;

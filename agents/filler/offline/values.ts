@@ -1,18 +1,15 @@
 import { parseDate } from "../../../support/dates.js";
 import { parseAmount } from "../../../support/numbers.js";
+import { squeeze } from "../../../support/text.js";
 import type { Field } from "../../analyzer/analysis.js";
-import { termsOf } from "../../analyzer/lexicon.js";
+import { BLANKS } from "../../analyzer/vocabulary.js";
 import type { Question } from "../answers.js";
+import { assign, followNeighbours, LEAST_LEFTOVER_SCORE, pairLeftovers } from "./assign.js";
 import type { FactIndex, Match } from "./facts.js";
 import type { Fact } from "./material.js";
-import { isPersonal } from "./parties.js";
-import { termSet } from "./similarity.js";
+import { coverage, termSet } from "./similarity.js";
 
 const LEAST_SCORE = 0.68;
-/** A fact that already answers one field goes to a second only where it fits this well. */
-const LEAST_TO_REUSE = 0.7;
-const LEAST_LEFTOVER_SCORE = 0.5;
-const NEARBY = 5;
 
 export interface Settled {
   matches: Map<Field, Match>;
@@ -52,120 +49,21 @@ function rivalOf(best: Match, others: Match[]): Match | undefined {
   });
 }
 
-/** Surest pairs first, and each fact once. Fields still open may then share a fact with a field elsewhere in the form. */
-function assign(options: Map<Field, Match[]>, repeated: Set<Field>): Map<Field, Match> {
-  const all = [...options].flatMap(([field, matches]) =>
-    matches
-      .filter(({ barred }) => !barred)
-      .slice(0, 6)
-      .map((match) => ({ field, match })),
+/** Under one label in several columns, a fact from outside a table has to name the column too. */
+function fitsColumn(field: Field, fields: Field[], { fact }: Match): boolean {
+  const [column, ...above] = field.context;
+  if (fact.inTable || column === undefined || !BLANKS.total.test(squeeze(field.label))) return true;
+  const inMatrix = fields.some(
+    (other) => other !== field && other.label === field.label && other.context.at(-1) === above.at(-1),
   );
-  const weak = all.filter(({ match }) => match.score < LEAST_TO_REUSE);
-  const isToss = (pair: (typeof all)[number]): boolean =>
-    weak.some(
-      ({ field, match }) =>
-        match.fact === pair.match.fact && match.score === pair.match.score && field.label !== pair.field.label,
-    );
-  const pairs = all.filter((pair) => !isToss(pair)).sort((a, b) => b.match.score - a.match.score);
-  const order = [...options.keys()];
-  const chosen = new Map<Field, Match>();
-  const users = new Map<Fact, Field[]>();
-  const best = (field: Field): number => options.get(field)?.find(({ barred }) => !barred)?.score ?? 0;
-  for (const reuse of [false, true]) {
-    for (const { field, match } of pairs) {
-      const earlier = users.get(match.fact) ?? [];
-      const beside = earlier.some(
-        (other) =>
-          field.context.length > 0 &&
-          (other.context.join() === field.context.join() ||
-            (other.label === field.context[0] && other.label !== field.label) ||
-            (Math.abs(order.indexOf(other) - order.indexOf(field)) <= NEARBY && match.score < 1)),
-      );
-      const isNextInLine = earlier.some(
-        (other) => other.label === field.label && Math.abs(order.indexOf(other) - order.indexOf(field)) === 1,
-      );
-      const allowed = reuse
-        ? !isNextInLine && (!beside || repeated.has(field)) && match.score >= LEAST_TO_REUSE
-        : earlier.length === 0 && best(field) - match.score < 0.2;
-      if (chosen.has(field) || !allowed) continue;
-      chosen.set(field, match);
-      users.set(match.fact, [...earlier, field]);
-    }
-  }
-  return chosen;
-}
-
-/** A phone or an address belongs to whoever was named just before it. */
-function followNeighbours(
-  fields: Field[],
-  options: Map<Field, Match[]>,
-  chosen: Map<Field, Match>,
-  facts: FactIndex,
-): void {
-  const used = new Set([...chosen.values()].map(({ fact }) => fact));
-  fields.forEach((field, index) => {
-    const previous = fields[index - 1];
-    const lead =
-      previous &&
-      field.context.join().endsWith(previous.context.join()) &&
-      field.context.length <= previous.context.length + 1
-        ? chosen.get(previous)?.fact
-        : undefined;
-    const terms = termSet(field.label);
-    const own = chosen.get(field);
-    const reused = own && [...chosen].some(([other, match]) => other !== field && match.fact === own.fact);
-    if (
-      !lead ||
-      (own && !reused && !facts.parties.isForeign(lead) && own.score > 0.85) ||
-      !isPersonal(terms) ||
-      terms.has("#date") ||
-      chosen.get(field)?.fact.group === lead.group
-    )
-      return;
-    const theirs = options.get(field)?.find(({ fact }) => fact.group === lead.group && !used.has(fact));
-    if (theirs) chosen.set(field, theirs);
-  });
-}
-
-function headOf(label: string): string | undefined {
-  const bare = label.replace(/(?<=.)\(.*/, "");
-  return termsOf(/^[a-z]/i.test(bare) ? (bare.split(/ (?:of|for) /)[0] ?? "") : bare).at(-1);
-}
-
-/**
- * `참가대상` and `대상` agree only in part. Such a pair holds where both end in the same word, and neither the field
- * nor the fact has another partner left.
- */
-function pairLeftovers(weak: Map<Field, Match[]>, chosen: Map<Field, Match>): void {
-  const used = new Set([...chosen.values()].map(({ fact }) => fact));
-  const pairs = [...weak]
-    .filter(([field]) => field.kind === "value" && !chosen.has(field))
-    .flatMap(([field, matches]) => matches.map((match) => ({ field, match })))
-    .filter(({ field, match: { fact, barred } }) => {
-      const alike = headOf(field.label) === headOf(fact.key) || headOf(field.label) === "#name";
-      return (
-        !barred &&
-        !fact.inTable &&
-        !used.has(fact) &&
-        alike &&
-        !isPersonal(termSet(field.label)) &&
-        (!isPersonal(termSet(fact.key)) || termSet(fact.key).has("#date"))
-      );
-    });
-  for (const pair of pairs) {
-    const rivals = pairs.filter(
-      ({ field, match }) =>
-        (field === pair.field) !== (match.fact === pair.match.fact) &&
-        match.score > pair.match.score - 0.1 &&
-        (field === pair.field || field.label !== pair.field.label),
-    );
-    if (rivals.length === 0) chosen.set(pair.field, { ...pair.match, score: LEAST_LEFTOVER_SCORE });
-  }
+  return !inMatrix || coverage(termSet(column), termSet(fact.key, fact.context[0] ?? "")) > 0.5;
 }
 
 /** Gives each field the fact that fits it best. Where two sources disagree, it asks. `repeated` fields restate a fact. */
 export function settleValues(fields: Field[], facts: FactIndex, repeated: Set<Field>): Settled {
-  const all = fields.map((field) => [field, facts.matches(field)] as const);
+  const all = fields.map(
+    (field) => [field, facts.matches(field).filter((match) => fitsColumn(field, fields, match))] as const,
+  );
   const over = (least: number): Map<Field, Match[]> =>
     new Map(all.map(([field, found]) => [field, found.filter(({ score }) => score >= least)]));
   const options = over(LEAST_SCORE);

@@ -30,7 +30,7 @@ function writeSpan(canvas: Canvas, slot: SlotOf<"span">, value: string): string 
     canvas.replace(paragraph, slot, value, "plain");
     return value;
   }
-  if (/^ +$/.test(slot.blank) && /^[가-힣]{1,3}(?:\s{3}|\s*$)/.test(after) && !/[:：]$/.test(before)) {
+  if (/^ +$/.test(slot.blank) && /^[가-힣]{1,3}(?:\s{3}|\s*$|\s*[(),])/.test(after) && !/[:：]$/.test(before)) {
     const text = withoutEcho(value, before, after, true);
     canvas.replace(paragraph, slot, `${before ? "  " : ""}${text}`, "plain");
     return text;

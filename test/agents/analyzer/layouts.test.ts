@@ -154,6 +154,52 @@ describe.each(FORMATS)("%s", (format) => {
     expect(addresses.map(({ slots }) => slots.length)).toEqual([1, 1]);
   });
 
+  test("an order to delete the guide boxes deletes no page", () => {
+    const box = [["⟦작성요령⟧"], ["⟦현황과 문제점을 서술⟧"]];
+    const { fields, removals } = analyzeForm(format, [
+      "**계획서**",
+      "\f⟦※ 제출 시 작성요령 상자는 모두 삭제⟧",
+      "1. 필요성",
+      box,
+      "2. 목표",
+      box,
+    ]);
+    expect(removals.filter(({ kind }) => kind === "pages")).toEqual([]);
+    expect(fields.map(({ label }) => label)).toEqual(["필요성", "목표"]);
+  });
+
+  test("two days under one period are its start and its end", () => {
+    expect(found("Project period: From ______ To ______")).toEqual([
+      "value Project period start date",
+      "value Project period end date",
+    ]);
+  });
+
+  test("masks, a slash and gaps before units are blanks", () => {
+    const table = [
+      ["#사업자번호", "000-00-00000"],
+      ["#업태 / 종목", "/"],
+      ["#근로자", "총      명 (여성      명)"],
+    ];
+    const answers = { 사업자번호: "000-23-05101", 업태: "제조", 종목: "떡", 근로자: "11명", 여성: "7명" };
+    expect(fillForm(format, [table], answers).tables[0].map((row) => row[1].replace(/ +/g, " "))).toEqual([
+      "000-23-05101",
+      "제조 / 떡",
+      "총 11명 (여성 7명)",
+    ]);
+  });
+
+  test("a black row with a stock name is a sample, and a quantity of 1 is no row number", () => {
+    const table = [
+      ["#성명", "#수량", "#전공"],
+      ["홍길동", "1", "OO공학"],
+      ["", "", ""],
+    ];
+    expect(fillForm(format, ["□ 인력", table], { 인력: [["가", "8", "물리"]] }).tables[0].slice(1)).toEqual([
+      ["가", "8", "물리"],
+    ]);
+  });
+
   test("a line or a receipt for the office is reserved", () => {
     const fields = fieldsOf(
       [["#CITY USE ONLY   Application no: ______"]],

@@ -212,3 +212,17 @@ test("an English spelling goes only where the form asks for that name in English
   ];
   expect(values(await copyInto(form, { "a.txt": "회사명(영문): Saebom Ltd" }))).toEqual(["Saebom Ltd", "", ""]);
 });
+
+test("a period gives its two days, and two days give their period", async () => {
+  const days = await copyInto(labelled("Start date", "End date"), { "a.txt": "Period: 2026-07-01 to 2027-06-30" });
+  expect(values(days)).toEqual(["2026-07-01", "2027-06-30"]);
+  const period = await copyInto(labelled("사업기간", "전화"), { "a.txt": "시작일: 2026.04.01\n종료일: 2026.11.30" });
+  expect(values(period)).toEqual(["2026.04.01 ~ 2026.11.30", ""]);
+});
+
+test("two labels with the same initials are not alike", async () => {
+  expect(values(await copyInto(labelled("Annual Rent", "Fax"), { "a.txt": "Amount requested: $900" }))).toEqual([
+    "",
+    "",
+  ]);
+});

@@ -174,6 +174,26 @@ describe("QG14", () => {
     expect(result.warnings[0]?.en).toContain("computed again");
   });
 
+  it("never writes a sum of bare thousands as won", async () => {
+    const form = formOf();
+    const result = await form.run([form.answer("방법", budget.replace("1,700", "1,700천원"))]);
+    expect(result.warnings[0]?.en).toContain("computed again");
+    expect(result.text).not.toContain("1,500원");
+  });
+
+  it("leaves alone a row of labelled amounts that only starts with a total", async () => {
+    const form = formOf([
+      [
+        ["#형태", "", "#근로자", ""],
+        ["#직원", "", "#지점", ""],
+        ["#총액", "", "#신청액", ""],
+      ],
+    ]);
+    const given = { 직원: "11", 지점: "2", 총액: "31,000천원", 신청액: "27,900천원" };
+    const result = await form.run(Object.entries(given).map(([label, text]) => form.answer(label, text, user)));
+    expect(result.status("QG14")).toBe("not-applicable");
+  });
+
   it("accepts subtotals, rounded shares, unit prices and a unit that only the total prints", async () => {
     const form = formOf();
     const rows = [
