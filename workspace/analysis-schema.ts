@@ -13,7 +13,7 @@ const slot = union({
 
 const column = record(
   { label: text, column: count, role: among("number", "amount", "text"), sample: text },
-  { unit: text },
+  { unit: text, preset: flag },
 );
 
 const field = union(

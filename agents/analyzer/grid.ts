@@ -1,4 +1,4 @@
-import type { Cell, Table } from "../../formats/model.js";
+import type { Cell, Paragraph, Table } from "../../formats/model.js";
 import { cellsAcross, gridOf, paragraphsIn, textOf } from "../../formats/walk.js";
 import { squeeze, tidy } from "../../support/text.js";
 import { type Role, roleOf } from "./cell-roles.js";
@@ -97,9 +97,18 @@ export class Grid {
 
   /** `City: ____` in one cell is a field by itself, and names no other cell. */
   holdsOwnBlank(cell: Cell | undefined): boolean {
-    return paragraphsIn(cell?.blocks ?? []).some(
-      ({ text, controls }) =>
-        /[:：]\s*_{3}/.test(text) || controls.some(({ start }) => /[:：]\s*$/.test(text.slice(0, start))),
+    if (!cell) return false;
+    const lines = paragraphsIn(cell.blocks);
+    const leadsIntoField = ({ text, controls }: Paragraph, index: number): boolean =>
+      controls.some(
+        ({ kind, start }) =>
+          kind !== "checkbox" && (/[:：]\s*$/.test(text.slice(0, start)) || (index > 0 && start === 0)),
+      );
+    const isOpenEnded = (other: Cell | undefined): boolean =>
+      !!other && !other.shaded && /[:：]$/.test(this.text(other));
+    return (
+      lines.some((line, index) => /[:：]\s*_{3}/.test(line.text) || leadsIntoField(line, index)) ||
+      (isOpenEnded(cell) && isOpenEnded(this.right(cell) ?? this.left(cell)))
     );
   }
 

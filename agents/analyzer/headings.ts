@@ -19,6 +19,7 @@ const NUMBERINGS: [RegExp, string][] = [
   [/^(?:table|표)\s*\d/i, CAPTION],
   [/^\(?【.*】\)?$/, "【】"],
   [/^[ⅠⅡⅢⅣⅤⅥⅦⅧⅨⅩ]|^(?:section|part|element)\s+\w{1,2}\b|^제\s?\d+\s?[장절]/i, "part"],
+  [/^(?:I{1,3}|IV|VI{0,3}|IX|X)\.\s+\p{L}/u, "part"],
   [/^\d+[-.]\d+[-.]\d+\.?\s/, "1.1.1"],
   [/^\d+[-.]\d+\.?\s/, "1.1"],
   [/^\d{1,2}[a-z]?\.\s*\D/, "1."],

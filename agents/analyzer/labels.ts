@@ -4,6 +4,7 @@ import { BLANKS } from "./vocabulary.js";
 
 const LEADING_MARK =
   /^(?:[\s□■◦○●ㅇㆍ·•▪▶◇◆❍*※-]+(?=[\p{L}\d(])|\d{1,2}(?:\.\d{1,2})+\.?\s+|\(?\d{1,2}(?:-\d{1,2})*[.)]\s*|[A-H]\.?\d{1,2}\.?\s+|[가-하a-zA-H][.)]\s+|[①-⑳]\s*)+/u;
+const UNIT_AT_START = new RegExp(`^(?:${BLANKS.unit.source})(?![가-힣]|\\s+개?월)`, "u");
 const UNIT_IN_LABEL = new RegExp(`\\(\\s*(?:단위\\s*:?\\s*)?(${BLANKS.unit.source})\\s*\\)`, "u");
 
 /** A label without its bullet, number, colon and letter spacing: `1. 성  명 :` gives `성명`. */
@@ -34,6 +35,11 @@ export function humanize(name: string): string {
 export function unitOf(label: string): string | undefined {
   // In `(주)` and `본사(점)` the syllable is no unit.
   return UNIT_IN_LABEL.exec(label.replace(/\([주점부세일]\)/g, ""))?.[1];
+}
+
+/** The unit that the text after a gap starts with. The `년` of a date is none. */
+export function unitAtStart(text: string): string | undefined {
+  return UNIT_AT_START.exec(text)?.[0];
 }
 
 /** The money unit that a line such as `(단위 : 명, 천원)` sets for the table under it. */

@@ -53,13 +53,22 @@ function stem(word: string): string {
     .slice(0, 7);
 }
 
+/** `continuing` and `budgeted` mean what `continue` and `budget` do. A short or a cut stem is too easily another word's. */
+const BY_STEM = new Map(
+  [...SYNONYMS].flatMap(([word, concepts]) =>
+    /^[a-z]{6,8}$/.test(word) && stem(word).length >= 5 ? [[stem(word), concepts] as const] : [],
+  ),
+);
+
 function englishTerms(words: string[]): string[] {
   const terms: string[] = [];
   for (let index = 0; index < words.length; ) {
     let length = Math.min(LONGEST_PHRASE, words.length - index);
     while (length > 1 && !SYNONYMS.has(words.slice(index, index + length).join(" "))) length--;
     const phrase = words.slice(index, index + length).join(" ");
-    terms.push(...(SYNONYMS.get(phrase) ?? (STOP_WORDS.has(phrase) ? [] : [stem(phrase)])));
+    terms.push(
+      ...(SYNONYMS.get(phrase) ?? (STOP_WORDS.has(phrase) ? [] : (BY_STEM.get(stem(phrase)) ?? [stem(phrase)]))),
+    );
     index += length;
   }
   return terms;

@@ -69,6 +69,16 @@ export function wordsBefore(survey: Survey, paragraph: Paragraph, span: Span): s
   return (text.split(/\n|(?<=[^\s가-힣]|[가-힣]{2})(?:\s{3,}|\t)(?=\S{2})/).at(-1) ?? "").trim();
 }
 
+/** The first line of a table's cell, where a field has the next line to itself. */
+function labelOver(survey: Survey, paragraph: Paragraph): string {
+  const { table, siblings } = survey.placeOf(paragraph);
+  const [first, second] = siblings;
+  const isLabel = first?.kind === "paragraph" && first.controls.length === 0 && !survey.guides.has(first);
+  return table && table.rows.flat().length > 1 && isLabel && second === paragraph && /\p{L}/u.test(first.text)
+    ? cleanLabel(first.text)
+    : "";
+}
+
 /** Names a blank by the words before it. Where there are none, the cell's label or the line before names it. */
 export function nameBlank(survey: Survey, paragraph: Paragraph, span: Span): Naming {
   const around = surroundings(survey, paragraph);
@@ -78,6 +88,8 @@ export function nameBlank(survey: Survey, paragraph: Paragraph, span: Span): Nam
     const outer = /^(.*)[:：].*\p{L}/u.exec(words)?.[1] ?? "";
     return { label: own, context: [cleanLabel(outer), around.label, ...around.context].filter(Boolean) };
   }
+  const inCell = paragraph.controls[0]?.start === 0 ? labelOver(survey, paragraph) : "";
+  if (inCell) return { label: inCell, context: [around.label, ...around.context].filter(Boolean) };
   if (around.label) return around;
   const earlier = paragraph.text.slice(0, span.start).trim() ? undefined : survey.wordingBefore(paragraph);
   if (earlier?.controls.length === 0 && GUIDES.request.test(cleanLabel(earlier.text)))

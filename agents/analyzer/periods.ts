@@ -17,6 +17,11 @@ function takesOneDay(field: Pick<Field, "kind"> | undefined): field is ValueFiel
 export function nameEndsOfPeriods(drafts: Pick<Field, "kind" | "label">[]): void {
   drafts.forEach((first, index) => {
     const last = drafts[index + 1];
+    const [period] = (first as ValueField).context ?? [];
+    if (period && last && BLANKS.from.test(first.label) && last.label.length <= 5) {
+      Object.assign(first, { label: period, context: (first as ValueField).context.slice(1) });
+      Object.assign(last, { label: period, context: (first as ValueField).context });
+    }
     const { label } = first;
     if (last?.label !== label || drafts[index - 1]?.label === label || !termsOf(label).includes("#period")) return;
     if (

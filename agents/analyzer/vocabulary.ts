@@ -5,6 +5,7 @@ type Patterns<Key extends string> = Record<Key, RegExp>;
 export const GUIDES: Patterns<
   | "instruction"
   | "request"
+  | "narrativePart"
   | "prose"
   | "stockName"
   | "shortQuestion"
@@ -32,6 +33,8 @@ export const BLANKS: Patterns<
   | "unitNote"
   | "currency"
   | "scheme"
+  | "definedParty"
+  | "from"
   | "mask"
   | "years"
   | "postcodeBox"

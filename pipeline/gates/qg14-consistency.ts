@@ -30,6 +30,9 @@ function recomputed(answer: Answer, stated: string, { sum, bare }: Total): Answe
     case "choice":
       return answer;
     case "value":
+      // A total that a source states is the user's to settle: the table may only lack some of its parts.
+      if (answer.evidence.some(({ quote }) => squeeze(quote).includes(/[\d,.]+/.exec(answer.text)?.[0] ?? "\0")))
+        return answer;
       return { ...answer, text: corrected(answer.text) };
     case "list":
       return { ...answer, rows: answer.rows.filter((row) => !isTotalRow(row)) };

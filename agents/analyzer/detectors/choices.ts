@@ -4,7 +4,7 @@ import { matchesOf } from "../../../support/knowledge.js";
 import { tidy } from "../../../support/text.js";
 import type { ChoiceOption, Slot } from "../analysis.js";
 import { type Grid, gridFor } from "../grid.js";
-import { cleanLabel } from "../labels.js";
+import { cleanLabel, isSentence, unitAtStart } from "../labels.js";
 import type { Naming } from "../naming.js";
 import type { Survey } from "../survey.js";
 import { BLANKS } from "../vocabulary.js";
@@ -91,10 +91,16 @@ function isChoice(survey: Survey, { options }: Group): boolean {
   if (options.some(({ mark }) => !mark.weak)) return true;
   if (options.length < 2 || options.every(({ mark }) => mark.slot.kind === "span" && mark.slot.blank === "■"))
     return false;
+  if (
+    options.filter(({ paragraph }) => !survey.placeOf(paragraph).cell && /[:：](?:\s*$|\s{2})/.test(paragraph.text))
+      .length >
+    options.length / 2
+  )
+    return false;
   const brackets = options.every(({ mark }) => mark.slot.kind === "span" && mark.slot.blank.startsWith("("));
   if (brackets)
     return (
-      options.every(({ text }) => text.length <= 12 && !BLANKS.unit.test(text.slice(0, 1))) &&
+      options.every(({ text }) => text.length <= 20 && unitAtStart(text) === undefined) &&
       new Set(options.map(({ paragraph }) => paragraph)).size < options.length
     );
   return (
@@ -104,6 +110,8 @@ function isChoice(survey: Survey, { options }: Group): boolean {
 
 function continues(survey: Survey, group: Group, paragraph: Paragraph, naming: Naming): boolean {
   const [here, there] = [survey.placeOf(paragraph), survey.placeOf(group.last)];
+  const isOneLine = group.options.length > 1 && group.at === group.last;
+  if (isOneLine && isSentence(paragraph.text) && !group.options.some(({ text }) => isSentence(text))) return false;
   if (here.siblings === there.siblings)
     return survey.before(paragraph).find((block) => textOf([block]).trim()) === group.last;
   return here.table !== undefined && here.table === there.table && naming.label === group.label;

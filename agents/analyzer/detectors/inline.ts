@@ -5,7 +5,7 @@ import { languageOf } from "../../../support/message.js";
 import type { Reservation } from "../analysis.js";
 import { findDummies } from "../dummies.js";
 import { gridFor } from "../grid.js";
-import { cleanLabel, DATE_LABEL, isSentence } from "../labels.js";
+import { cleanLabel, DATE_LABEL, isSentence, unitAtStart } from "../labels.js";
 import { asksForContact, isKnownLabel, KINDS, termsOf } from "../lexicon.js";
 import { type Naming, nameBlank, surroundings } from "../naming.js";
 import type { Survey } from "../survey.js";
@@ -23,8 +23,10 @@ function trimmedSpan({ 0: text, index }: RegExpExecArray): Span {
 
 /** A date line with no label is the day of signing. */
 const dates: Finder = (survey, paragraph) =>
-  matchesOf(BLANKS.date, paragraph.text).map((match) => {
+  matchesOf(BLANKS.date, paragraph.text).flatMap((match) => {
     const span = trimmedSpan(match);
+    // `Start (yyyy-mm-dd):` only tells how to write the date.
+    if (paragraph.text[span.start - 1] === "(" && /^\)\s*[:：]/.test(paragraph.text.slice(span.end))) return [];
     const { label, context } = nameBlank(survey, paragraph, span);
     const alone = paragraph.text.trim() === match[0].trim();
     const amongProse = (survey.placeOf(paragraph).cell?.blocks.length ?? 0) > 1;
@@ -64,13 +66,17 @@ const colons: Finder = (survey, paragraph) =>
       const rest = paragraph.text.slice(span.end);
       const atEnd = /^(?:\n|$)/.test(rest);
       const roomy = gap.length >= 3 || gap.includes("\t");
-      const closed = rest.search(BLANKS.seal) === 0 || (gap !== "" && /^[)\]]/.test(rest));
+      const closed =
+        rest.search(BLANKS.seal) === 0 ||
+        (roomy && unitAtStart(rest) !== undefined) ||
+        (gap !== "" && /^[)\]]/.test(rest));
+      const isRuled = gap.includes("\t") && survey.spansOf(paragraph).length > 0;
       const beforeLabel = roomy && /^[([]?[^:：\d]{1,24}[:：]/.test(rest);
       const { label } = nameBlank(survey, paragraph, span);
       if (
         !(atEnd || closed || beforeLabel) ||
         label.length > LONGEST_LABEL ||
-        (atEnd && (standsInLabel(survey, paragraph) || introduces(survey, paragraph, label)))
+        (atEnd && (standsInLabel(survey, paragraph) || (!isRuled && introduces(survey, paragraph, label))))
       )
         return [];
       return paragraph.controls.some(({ start }) => start >= span.start && start <= span.end) ? [] : [span];
@@ -86,7 +92,8 @@ function introduces(survey: Survey, paragraph: Paragraph, label: string): boolea
   const later = siblings.slice(siblings.indexOf(paragraph) + 1);
   const next = later.find((block) => block.kind !== "paragraph" || block.text.trim() || block.controls.length > 0);
   if (next?.kind !== "paragraph") return next !== undefined && !isKnownLabel(label);
-  if (next.controls[0]?.start === 0 || survey.guides.has(next) || /^\s*[{[<_]/.test(next.text)) return true;
+  if (next.controls[0]?.start === 0 || survey.guides.has(next) || /^\s*[{[<_☐]/.test(next.text)) return true;
+  if (next.controls[0]?.kind === "checkbox" && !next.text.slice(0, next.controls[0].start).trim()) return true;
   // It stands in a run of such lines, whose last one is followed by other text like any last line.
   const [previous] = survey.before(paragraph).filter((block) => textOf([block]).trim());
   if (previous?.kind === "paragraph" && /[:：]\s*$/.test(previous.text) && survey.spansOf(previous).length > 0)
@@ -150,7 +157,9 @@ const signers: Finder = (survey, paragraph) =>
     const named = {
       label: span.start === 0 ? surroundings(survey, paragraph).label : isKnownLabel(label) ? label : words,
     };
-    return span.end - span.start >= 3 && named.label.length <= 12 ? [{ ...span, ...named }] : [];
+    const fillsCell =
+      span.start === 0 && termsOf(named.label).includes("#name") && !paragraph.text.replace(BLANKS.seal, "").trim();
+    return (span.end - span.start >= 3 || fillsCell) && named.label.length <= 12 ? [{ ...span, ...named }] : [];
   });
 
 /** The seal itself is the user's to add. It is a field so that they are told where. */
@@ -192,7 +201,15 @@ const periods: Finder = (_survey, { text }) => {
     : [];
 };
 
-const FINDERS: Finder[] = [periods, dates, patterns, dummies, codeWords, colons, subLabels, signers, seals];
+/** A contract leaves room for a party before it defines its name: `        (이하 “근로자”라 함)`. */
+const parties: Finder = (_survey, { text }) =>
+  matchesOf(BLANKS.definedParty, text).map(({ index, groups: { room = "", name = "" } = {} }) => ({
+    start: index,
+    end: index + room.length,
+    label: name,
+  }));
+
+const FINDERS: Finder[] = [periods, parties, dates, patterns, dummies, codeWords, colons, subLabels, signers, seals];
 
 /** Blanks inside a line of text. */
 export function detectInlineBlanks(survey: Survey): void {

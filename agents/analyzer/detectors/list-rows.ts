@@ -7,6 +7,7 @@ import { BLANKS, GUIDES } from "../vocabulary.js";
 
 export const ROW_NUMBER: RegExp = /^(?:\d{1,2}[.)]?|[①-⑳]|\{\{loop\.index\}\})$/;
 const LEAST_WIDTH = 12;
+const MOST_ROLES = 4;
 
 /** `Partner 1`, `Partner 2`: a word that only counts the rows. */
 export function isCounter(grid: Grid, cell: Cell): boolean {
@@ -16,6 +17,19 @@ export function isCounter(grid: Grid, cell: Cell): boolean {
   const continues = (other: Record<string, string> | undefined): boolean =>
     other?.stem === own?.stem && Math.abs(Number(other?.count) - Number(own?.count)) === 1;
   return own !== undefined && grid.across(cell.row).length > 3 && around.some(continues);
+}
+
+/** `팀장`, `팀원`, `팀원` down the first column of a table of people: a word that repeats cannot name its row. */
+export function isPresetRole(grid: Grid, cell: Cell): boolean {
+  const words = grid.table.rows.map((_, row) => grid.cells[row]?.[cell.column]).filter((one, row) => one?.row === row);
+  const repeats = words.some(
+    (one, at) =>
+      grid.labelIn(one) !== "" &&
+      one?.rowSpan === 1 &&
+      grid.text(one) === grid.text(words[at + 1]) &&
+      Math.abs((one?.row ?? 0) - cell.row) <= MOST_ROLES,
+  );
+  return repeats && grid.role(cell) === "label" && grid.text(cell).length <= 12 && grid.across(cell.row).length > 3;
 }
 
 /** The cells of a row that are not a label merged down beside it. */
@@ -68,7 +82,12 @@ export function isOpenRow(grid: Grid, row: number): boolean {
       Number.parseInt(text, 10) === Number.parseInt(grid.text(grid.above(cell)), 10) + 1;
     const numbers =
       counts && (ROW_NUMBER.test(text) || text === "1.0") && (cell === cells[0] || !/^\d/.test(grid.text(cells[0])));
-    return BLANKS.ellipsis.test(text) || repeated || numbers || (cell === cells[0] && isCounter(grid, cell));
+    return (
+      BLANKS.ellipsis.test(text) ||
+      repeated ||
+      numbers ||
+      (cell === cells[0] && (isCounter(grid, cell) || isPresetRole(grid, cell)))
+    );
   };
   const isOption = (cell: Cell): boolean => /[□☐]|\[\s*\]/.test(textOf(cell.blocks)) && cell !== cells[0];
   return cells.every(

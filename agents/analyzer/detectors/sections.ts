@@ -22,6 +22,8 @@ interface Ranks {
   nextIsNotUnder: boolean;
 }
 
+const LONGEST_TOPIC = 160;
+
 /** A bulleted phrase, not a sentence and not a label. */
 const PROMPT_LINE = /^\s*[oㅇ○◦•-]\s[^.:：]{4,70}$/;
 
@@ -46,13 +48,24 @@ function asks(survey: Survey, block: Block): boolean {
   );
 }
 
-/** `Describe your project.` as an item of a numbered list, with room under it. */
+/** `Describe your project.` with room under it. An item that only names a topic needs more room to be a request. */
 function requestsProse(survey: Survey, paragraph: Paragraph): boolean {
-  const { siblings } = survey.placeOf(paragraph);
   const numbered = paragraph.marker === "1." || /^\s*\w{1,2}[.)]\s/.test(paragraph.text);
-  if (!numbered || !GUIDES.request.test(cleanLabel(paragraph.text))) return false;
-  const next = siblings[siblings.indexOf(paragraph) + 1];
-  return next !== undefined && (isSpacer(next) || answerBox(survey, next) !== undefined);
+  const text = cleanLabel(paragraph.text);
+  if (BLANKS.tag.test(text) || (!numbered && /[가-힣]/.test(text))) return false;
+  const requests = GUIDES.request.test(text);
+  if (!requests && !(numbered && text.length < LONGEST_TOPIC && !GUIDES.legal.test(text) && !/[:：가-힣]/.test(text)))
+    return false;
+  const { siblings } = survey.placeOf(paragraph);
+  const at = siblings.indexOf(paragraph) + 1;
+  if (answerBox(survey, siblings[at])) return numbered;
+  const [previous] = survey.before(paragraph, 1);
+  const isExpected = requests
+    ? numbered || (previous !== undefined && headingOf(previous, survey.guides) !== undefined)
+    : survey.headingsOver(paragraph).some((heading) => GUIDES.narrativePart.test(heading));
+  const room = siblings.slice(at, at + (isExpected ? 1 : 2));
+  const leadsToTable = siblings.slice(at).find((block) => !isSpacer(block))?.kind === "table";
+  return room.length > 0 && room.every(isSpacer) && !leadsToTable;
 }
 
 function stretchesOf(survey: Survey): Stretch[] {
@@ -141,12 +154,13 @@ function isBare(survey: Survey, { opener, label, blocks }: Stretch, { guides, wr
     paragraphsIn([opener]).some(({ controls }) => controls.length > 0)
   )
     return false;
+  if (blocks.length === 0 && /[:：]\s*$/.test(textOf([opener]))) return false;
   if (ranks.own === "【】") return blocks.length > 0;
   if (asks(survey, opener))
     return (
       blocks.length > 0 &&
       !isKnownLabel(label) &&
-      label.length < (label.includes("?") || ranks.own || GUIDES.request.test(label) ? 400 : 90)
+      label.length < (label.includes("?") || ranks.own || requestsProse(survey, opener as Paragraph) ? 400 : 90)
     );
   const topical = GUIDES.narrative.test(label) && !isKnownLabel(label) && ranks.own !== CAPTION;
   const numbered = ranks.own !== undefined && /\d|가|A\./.test(ranks.own.replace(/^(?:bold|boxed) .*/, ""));

@@ -3,7 +3,7 @@ import { termsOf, USUAL } from "../../analyzer/lexicon.js";
 import type { FactIndex, Match } from "./facts.js";
 import type { Fact } from "./material.js";
 import { isPersonal } from "./parties.js";
-import { coverage, termSet } from "./similarity.js";
+import { coverage, labelLikeness, termSet } from "./similarity.js";
 
 /** A fact that already answers one field goes to a second only where it fits this well. */
 const LEAST_TO_REUSE = 0.7;
@@ -115,5 +115,26 @@ export function pairLeftovers(weak: Map<Field, Match[]>, chosen: Map<Field, Matc
         (field === pair.field || field.label !== pair.field.label),
     );
     if (rivals.length === 0) chosen.set(pair.field, { ...pair.match, score: LEAST_LEFTOVER_SCORE });
+  }
+}
+
+/** `부서/직위` asks for two facts. Where the chosen one is only the first part, the other joins it. */
+export function joinParts(options: Map<Field, Match[]>, chosen: Map<Field, Match>): void {
+  const used = new Set([...chosen.values()].map(({ fact }) => fact));
+  for (const [field, match] of chosen) {
+    const parts = field.label.split(/\s*[/·ㆍ]\s*/);
+    if (parts.length !== 2 || labelLikeness(parts[0] ?? "", parts[1] ?? "") > 0.5) continue;
+    const [first, second] = parts.map((part) =>
+      options.get(field)?.find((one) => {
+        const isFree = one === match || (!used.has(one.fact) && one.fact.group === match.fact.group);
+        return isFree && !one.fact.key.includes("/") && labelLikeness(part, one.fact.key) > 0.9;
+      }),
+    );
+    if (first && second && first !== second && [first, second].includes(match))
+      chosen.set(field, {
+        ...match,
+        value: `${first.value} / ${second.value}`,
+        also: (first === match ? second : first).fact,
+      });
   }
 }

@@ -19,6 +19,8 @@ import {
 
 export interface Match {
   fact: Fact;
+  /** A second fact that is part of the value. */
+  also?: Fact;
   value: string;
   score: number;
   /** The labels agree, but the fact seems to be about another person or firm than the field. */
@@ -40,12 +42,17 @@ interface Asked {
   core: Terms;
   context: Terms;
   parent: Wording[];
+  /** A column's two headers read as one, and the upper one alone. */
+  headers: Wording[];
 }
 
 const BY_ALIAS = 0.97;
 const BY_PARENT = 0.85;
 const BY_HEAD_WORD = 0.7;
 const BY_HEADING = 0.7;
+const BY_UPPER_HEADER = 0.5;
+/** Enough to take a fact that no other field wants, and too little to repeat one. */
+const BY_KIND = 0.69;
 const WEAK = 0.6;
 const AS_OFFICER = 0.95;
 const THINGS = ["#project", "#product"];
@@ -91,12 +98,17 @@ function byLabel({ field, label, core, context }: Asked, { fact, key, context: f
   if (unasked && score < 0.85 && field.kind === "value") return 0;
   if (isBareKind && !CONTACTS.includes(only ?? ""))
     return score >= 0.75 ? score : only === "#amount" ? Math.min(score, WEAK) : 0;
+  const [shorter = "", longer = ""] = [field.label, fact.key].map(letters).sort((a, b) => a.length - b.length);
   if (
-    letters(field.label).length >= 4 &&
-    /[가-힣]/.test(field.label) &&
-    letters(fact.key).endsWith(letters(field.label))
+    shorter.length >= 4 &&
+    /[가-힣]/.test(shorter) &&
+    longer.endsWith(shorter) &&
+    (longer === letters(fact.key) || field.kind === "section")
   )
     return Math.max(score, 0.82);
+  const [keyKind = "", ...qualifiers] = key[0]?.terms ?? [];
+  if (qualifiers.length === 0 && ["#phone", "#email"].includes(keyKind) && core.has(keyKind) && core.size === 2)
+    return Math.max(score, BY_KIND);
   return (isHead || (isBareKind && key[0]?.terms.size === 2)) && score > 0 ? Math.max(score, BY_HEAD_WORD) : score;
 }
 
@@ -110,13 +122,17 @@ function sameSpelling({ field, parent }: Asked, { fact, key }: Indexed): boolean
 }
 
 /** What a fact stands under can name it too. */
-function byPosition({ field, label, core, parent }: Asked, { fact, key, heading }: Indexed): number {
+function byPosition({ field, label, core, parent, headers }: Asked, { fact, key, heading }: Indexed): number {
   const asHeading = bestLikeness(label, heading);
   // In a matrix the row names the fact and the column names its key.
   if (fact.inTable)
     return (
       asHeading *
-      Math.max(bestLikeness(parent, key), 0.9 * coverage(key[0]?.terms ?? core, parent[0]?.terms ?? core)) ** 0.4
+      Math.max(
+        bestLikeness([...parent, ...headers], key),
+        0.9 * coverage(key[0]?.terms ?? core, parent[0]?.terms ?? core),
+      ) **
+        0.4
     );
   // `이름` under `대표자` answers `대표자`, and `대표: …` answers `성명` under that label.
   const terms = key[0]?.terms;
@@ -203,8 +219,15 @@ export class FactIndex {
       field,
       label,
       parent,
+      headers: [
+        { terms: termSet(...field.context.slice(0, 2)), weight: 1 },
+        { terms: termSet(field.context[1] ?? ""), weight: BY_UPPER_HEADER },
+      ],
       core,
-      context: termSet(...field.context.slice(0, 3), field.kind === "value" ? (field.guide.split("\n")[0] ?? "") : ""),
+      context: termSet(
+        ...field.context.slice(0, 3).filter((text) => !BLANKS.formMarker.test(text)),
+        field.kind === "value" ? (field.guide.split("\n")[0] ?? "") : "",
+      ),
     };
     const terms = [...label, ...parent].flatMap((wording) => [...wording.terms]);
     const candidates = new Set(terms.flatMap((term) => this.byTerm.get(term) ?? []));

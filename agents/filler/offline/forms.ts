@@ -7,11 +7,14 @@ const LEAST_OWN_FACTS = 3;
 
 /** The date and the name before a signature. A form with several declarations asks for them under each. */
 export function signingLines({ fields }: Analysis): Set<Field> {
+  const isDate = ({ label }: Field): boolean => Object.values(DATE_LABEL).includes(label);
   return new Set(
-    fields.flatMap((date, index) => {
-      const [name, seal] = [fields[index + 1], fields[index + 2]];
-      const isDate = Object.values(DATE_LABEL).includes(date.label);
-      return isDate && name?.kind === "value" && seal?.reserved === "signature" ? [date, name] : [];
+    fields.flatMap((name, index) => {
+      const [date, seal] = [fields[index - 1], fields[index + 1]];
+      if (name.kind !== "value" || isDate(name) || seal?.reserved !== "signature") return [];
+      if (date && isDate(date)) return [date, name];
+      // A second signer's line follows the first one's seal.
+      return date?.reserved === "signature" ? [] : [name];
     }),
   );
 }

@@ -64,9 +64,14 @@ export function passagesOf(source: Source): Passage[] {
 function tableFacts(table: SourceTable, source: string, context: string[]): Fact[] {
   if (table.rows.length > MOST_ROWS_READ_AS_FACTS) return [];
   const cite = (quote: string): Evidence => ({ source, place: table.place, quote });
+  // Where the first column only groups the rows, the second names them.
+  const isGrouped = new Set(table.rows.map(([first]) => first)).size < table.rows.length && table.header.length > 3;
+  const naming = +(
+    isGrouped && table.rows.every(([, second = ""]) => second.length <= 20 && !/^[\d,.]+$/.test(second))
+  );
   const cells = table.rows.flatMap((row) =>
     row.flatMap((value, column): Fact[] => {
-      const other = column === 0 ? (row.length === 2 ? 1 : -1) : 0;
+      const other = column <= naming ? (row.length === 2 ? 1 : -1) : row[naming] ? naming : 0;
       const name = /^\d+$/.test(row[other] ?? "") ? `${table.header[other]} ${row[other]}` : (row[other] ?? "");
       const unit = /^[\d,.]+$/.test(value) ? (unitOf(table.header[column] ?? "") ?? unitOf(name) ?? "") : "";
       const base = { key: table.header[column] ?? "", value: value + unit, group: row, evidence: cite(value) };
@@ -89,6 +94,15 @@ function tableFacts(table: SourceTable, source: string, context: string[]): Fact
     group: table,
     inTable: false,
   };
+  // Two columns of names and amounts are labelled lines, whatever their header says.
+  const isPairs =
+    table.header.length === 2 &&
+    table.rows.length > 1 &&
+    table.rows.every(([, value = ""]) => /^\p{Sc}?[\d,.]+[^%]*$/u.test(value));
+  const pairs = cells
+    .filter(({ key }) => isPairs && key === table.header[1])
+    .map((cell) => ({ ...cell, key: cell.context[0] ?? "", context, group: table, inTable: false }));
+  if (pairs.length > 0) return [...cells, ...pairs];
   return title && names.length > 1
     ? [{ ...roll, evidence: cite(names[0] ?? ""), onlyFor: "#member" }, ...cells]
     : cells;

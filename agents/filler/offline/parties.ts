@@ -115,6 +115,8 @@ export class Parties {
   private readonly own = new Set<object>();
   /** The groups with a phone or an e-mail. A bare `Name` among them is a person's. */
   private readonly people = new Set<object>();
+  /** The contact person, whose phone and e-mail are the applicant's where it has no others. */
+  private readonly reachesUs = new Set<object>();
   /** One fact from each group that describes another party. */
   private readonly leads: Fact[];
   private readonly namedGroups = new Map<Field, object[]>();
@@ -133,18 +135,15 @@ export class Parties {
       if (keys.some((key) => isPersonal(key) && (key.has("#name") || CONTACT.some((term) => key.has(term)))))
         contacts.push(group);
     }
+    const isReachable = (group: object): boolean =>
+      (groups.get(group) ?? []).some(({ key }) => CONTACT.some((term) => termSet(key).has(term)));
     // A name and a number jotted under a heading of their own, after notes on other things, belong to someone to call.
     const isFootnote = (group: object): boolean => {
       const members = groups.get(group) ?? [];
       const earlier =
         facts.findIndex(({ evidence }) => evidence.source === members[0]?.evidence.source) <
         facts.indexOf(members[0] as Fact);
-      return (
-        earlier &&
-        !isOfficer(members[0]?.context[0] ?? "") &&
-        members.length <= 3 &&
-        members.some(({ key }) => CONTACT.some((term) => termSet(key).has(term)))
-      );
+      return earlier && !isOfficer(members[0]?.context[0] ?? "") && members.length <= 3 && isReachable(group);
     };
     // The applicant is the contact marked as such, or else the first one. Any further contact is someone else.
     const main =
@@ -154,9 +153,11 @@ export class Parties {
       const members = groups.get(group) ?? [];
       const named = members.some(({ key }) => isBareName(wordingsOf(key)[0]?.terms) || termSet(key).has("#thing"));
       const onlyContact = members.every(({ key }) => isPersonal(termSet(key)));
-      const reachable = members.some(({ key }) => CONTACT.some((term) => termSet(key).has(term)));
+      const reachable = isReachable(group);
       const isCard = named ? onlyContact || members.length <= 3 : reachable && isFootnote(group);
+      const isOnlyContact = isOfficer(members[0]?.context[0] ?? "") && main !== undefined && !isReachable(main);
       if (group !== main && !this.own.has(group) && isCard) this.foreign.add(group);
+      if (isOnlyContact) this.reachesUs.add(group);
       if (reachable) this.people.add(group);
     }
     this.leads = [...this.foreign].flatMap((group) => groups.get(group)?.slice(0, 1) ?? []);
@@ -171,7 +172,8 @@ export class Parties {
   }
 
   isForeign(fact: Fact): boolean {
-    return this.foreign.has(fact.group) || fact.inTable;
+    const isOurs = this.reachesUs.has(fact.group) && CONTACT.some((term) => termSet(fact.key).has(term));
+    return (this.foreign.has(fact.group) && !isOurs) || fact.inTable;
   }
 
   /** The sources have a heading for the very party that the field asks about, and the fact stands elsewhere. */

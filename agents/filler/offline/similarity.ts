@@ -63,7 +63,11 @@ export function likeness(a: Terms, b: Terms, aContext?: Terms, bContext?: Terms)
   const [forth, back] = [coverage(a, b, bContext), coverage(b, a, aContext)];
   // Where each side says something of its own and the other knows none of it, only the kind of value agrees.
   const unexplained = (terms: Terms, other: Terms, context?: Terms): boolean => {
-    const own = [...terms].filter((term) => !KINDS.has(term) && !LIGHT.has(term) && !MARKERS.has(term));
+    // What a number identifies is all that tells two of them apart.
+    const own = [...terms].filter(
+      (term) =>
+        !KINDS.has(term) && !MARKERS.has(term) && (!LIGHT.has(term) || (term === "#project" && terms.has("#number"))),
+    );
     return own.length > 0 && !own.some((term) => other.has(term) || context?.has(term));
   };
   const doubt = unexplained(a, b, bContext) && unexplained(b, a, aContext) ? 0.6 : 1;

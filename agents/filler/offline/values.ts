@@ -4,7 +4,7 @@ import { squeeze } from "../../../support/text.js";
 import type { Field } from "../../analyzer/analysis.js";
 import { BLANKS } from "../../analyzer/vocabulary.js";
 import type { Question } from "../answers.js";
-import { assign, followNeighbours, LEAST_LEFTOVER_SCORE, pairLeftovers } from "./assign.js";
+import { assign, followNeighbours, joinParts, LEAST_LEFTOVER_SCORE, pairLeftovers } from "./assign.js";
 import type { FactIndex, Match } from "./facts.js";
 import type { Fact } from "./material.js";
 import { coverage, termSet } from "./similarity.js";
@@ -70,6 +70,7 @@ export function settleValues(fields: Field[], facts: FactIndex, repeated: Set<Fi
   const matches = assign(options, repeated);
   followNeighbours(fields, options, matches, facts);
   pairLeftovers(over(LEAST_LEFTOVER_SCORE), matches);
+  joinParts(options, matches);
   const questions: Question[] = [];
   const placed = new Set([...matches.values()].map(({ fact }) => fact));
   for (const [field, match] of matches) {

@@ -129,11 +129,12 @@ function write(request: WriteRequest): WriteResult {
     fields.filter((field) => field.kind === "value" || (field.kind === "section" && !isBroad(field))),
     facts,
   );
-  for (const [field, { value, score, fact }] of matches) {
+  for (const [field, { value, score, fact, also }] of matches) {
     const content: Content =
       field.kind === "section" ? { kind: "section", markdown: value } : { kind: "value", text: value };
-    answers.push(answer(field, content, confidenceOf(score), [fact.evidence]));
-    taken.add(fact.evidence.quote);
+    const evidence = [fact.evidence, ...(also ? [also.evidence] : [])];
+    answers.push(answer(field, content, confidenceOf(score), evidence));
+    for (const { quote } of evidence) taken.add(quote);
   }
   const choices = fields.filter((field) => field.kind === "choice");
   for (const field of choices) {

@@ -126,7 +126,7 @@ export function writeList(canvas: Canvas, field: ListField, given: string[][]): 
   const inColumns = (cell: Cell): boolean => field.columns.some(({ column }) => column === cell.column);
   const shown = original
     .flatMap(cellsAcross)
-    .filter(inColumns)
+    .filter((cell) => field.columns.some(({ column, preset }) => column === cell.column && !preset))
     .map((cell) => textOf(cell.blocks).trim())
     .filter((text) => !BLANKS.countedRow.test(text));
   const ruled =
@@ -179,6 +179,7 @@ export function writeList(canvas: Canvas, field: ListField, given: string[][]): 
       const cell = cells.find((candidate) => candidate.column === column.column);
       const text = texts[index]?.[at];
       if (!cell || (text === undefined && ruled && column.role !== "number")) return;
+      if (column.preset && !text) return;
       const printed = textOf(cell.blocks).trim();
       const options = withOptionsTicked(printed, text ?? "");
       if (options === printed) return;

@@ -49,7 +49,10 @@ function spellDates(value: string, blank: string): string | undefined {
     .split(RANGE)
     .map(parseDate);
   const spelled = dates.map((date) => date && spellDate(date, pattern.split(RANGE)[0]?.trim() ?? ""));
-  return spelled.length <= 2 && spelled.every(Boolean) ? spelled.join(" ~ ") : undefined;
+  if (spelled.length > 2 || !spelled.every(Boolean)) return undefined;
+  return spelled.length === 2 && /부터.*까지/s.test(pattern)
+    ? `${spelled[0]}부터 ${spelled[1]}까지`
+    : spelled.join(" ~ ");
 }
 
 /** `금 일천만 원정(￦10,000,000)`, after the rate where the blank has brackets for one. */

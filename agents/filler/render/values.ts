@@ -4,9 +4,10 @@ import { paragraphsIn } from "../../../formats/walk.js";
 import { emsOf } from "../../../support/text.js";
 import type { Field, Slot, ValueField } from "../../analyzer/analysis.js";
 import { findDummies } from "../../analyzer/dummies.js";
+import { unitAtStart } from "../../analyzer/labels.js";
 import { BLANKS, GUIDES } from "../../analyzer/vocabulary.js";
 import type { Canvas } from "./canvas.js";
-import { spell, withoutEcho } from "./spell.js";
+import { inUnit, spell, withoutEcho } from "./spell.js";
 
 type SlotOf<Kind> = Slot & { kind: Kind };
 
@@ -26,12 +27,17 @@ function fillGap(value: string, gap: string, after: string): string {
 function writeSpan(canvas: Canvas, slot: SlotOf<"span">, value: string): string {
   const paragraph = canvas.addresses.paragraph(slot.paragraph) as Paragraph;
   const [before, after] = around(paragraph, slot);
+  const unit = unitAtStart(after);
   if (!slot.blank.trim() && !before && !after) {
     canvas.replace(paragraph, slot, value, "plain");
     return value;
   }
-  if (/^ +$/.test(slot.blank) && /^[가-힣]{1,3}(?:\s{3}|\s*$|\s*[(),])/.test(after) && !/[:：]$/.test(before)) {
-    const text = withoutEcho(value, before, after, true);
+  if (
+    /^ +$/.test(slot.blank) &&
+    /^[가-힣]{1,3}(?:\s{3}|\s*$|\s*[(),])/.test(after) &&
+    (!/[:：]$/.test(before) || unit)
+  ) {
+    const text = (unit && inUnit(value, unit)) ?? withoutEcho(value, before, after, true);
     canvas.replace(paragraph, slot, `${before ? "  " : ""}${text}`, "plain");
     return text;
   }

@@ -200,6 +200,30 @@ describe.each(FORMATS)("%s", (format) => {
     ]);
   });
 
+  test("a contract's lines take a party, a period and an amount in the form's own words", () => {
+    const form = [
+      "        (이하 “근로자”라 함)와 계약한다.",
+      "1. 계약기간 :    년  월  일부터    년  월  일까지",
+      "- 월급 :          원",
+    ];
+    const answers = { 근로자: "길모의", 계약기간: "2026.11.02 ~ 2027.10.29", 월급: "248만 원" };
+    expect(fillForm(format, form, answers).lines.map((line) => line.replace(/ +/g, " "))).toEqual([
+      "길모의 (이하 “근로자”라 함)와 계약한다.",
+      "1. 계약기간 : 2026년 11월 2일부터 2027년 10월 29일까지",
+      "- 월급 : 2,480,000원",
+    ]);
+  });
+
+  test("squares before labelled lines are bullets, not boxes", () => {
+    expect(found("□ 사업명 :", "□ 장소 :")).toEqual(["value 사업명", "value 장소"]);
+  });
+
+  test("roles printed down a list stay where the entries bring none", () => {
+    const table = [["#구분", "#성명", "#학과", "#학번"], ...["팀장", "팀원", "팀원"].map((role) => [role, "", "", ""])];
+    const { tables } = fillForm(format, ["□ 학생", table], { 학생: [["", "가", "기계", "1"]] });
+    expect(tables[0].slice(1).map((row) => row.slice(0, 2).join())).toEqual(["팀장,가", "팀원,", "팀원,"]);
+  });
+
   test("a line or a receipt for the office is reserved", () => {
     const fields = fieldsOf(
       [["#CITY USE ONLY   Application no: ______"]],

@@ -226,3 +226,22 @@ test("two labels with the same initials are not alike", async () => {
     "",
   ]);
 });
+
+test("a label of two parts takes both facts, and cites both", async () => {
+  const filled = await copyInto(labelled("부서/직위", "전화"), { "a.txt": "직책: 감독\n부서: 제작팀" });
+  expect([values(filled)[0], filled.answers[0].evidence.length]).toEqual(["제작팀 / 감독", 2]);
+});
+
+test("where a table's first column only groups its rows, the second names them", async () => {
+  const form = [
+    [
+      ["#세목", "#지원금", "#자부담"],
+      ["용역비", "", ""],
+      ["수용비", "", ""],
+    ],
+  ];
+  const { tables } = await copyInto(form, {
+    "b.csv": "비목,세목,지원금,자부담\n운영비,수용비,65,0\n운영비,용역비,365,5",
+  });
+  expect(tables[0][1]).toEqual(["용역비", "365", "5"]);
+});

@@ -194,6 +194,20 @@ describe("QG14", () => {
     expect(result.status("QG14")).toBe("not-applicable");
   });
 
+  it("reports a total that a source states, and does not replace it with the sum of fewer parts", async () => {
+    const form = formOf([
+      [
+        ["#항목", "#금액"],
+        ["그물", ""],
+        ["부표", ""],
+        ["합계", ""],
+      ],
+    ]);
+    const evidence = [{ source: "notes.md", place: "line 1", quote: "1,500" }];
+    const result = await form.run([form.answer("그물", "1,200", user), form.answer("합계", "1,500", { evidence })]);
+    expect(result.warnings.map(({ en }) => en).join()).not.toContain("computed again");
+  });
+
   it("accepts subtotals, rounded shares, unit prices and a unit that only the total prints", async () => {
     const form = formOf();
     const rows = [
