@@ -192,6 +192,7 @@ export class Grid {
       // Rows under one header have the same cells. A row with others belongs to another part of the form.
       if (
         !this.isHeader(other) &&
+        !BLANKS.total.test(this.text(this.across(other.row)[0])) &&
         this.rowLabels(cell).length > 0 &&
         this.layoutOf(other.row) !== this.layoutOf(cell.row)
       )

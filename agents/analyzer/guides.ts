@@ -75,7 +75,7 @@ export class Guides {
     if (BLANKS.tag.test(text) || BLANKS.templateCode.test(text)) return false;
     const named = placeholdersIn(paragraph, this.palette).filter(({ name }) => name.length <= LONGEST_PROMPT_NAME);
     if (named.length > 0 && !/[가-힣]/.test(text) && !without(text, named).trim() && !instructs(text)) return false;
-    const opening = { start: 0, end: text.search(/\p{L}/u) + 3 };
+    const opening = { start: 0, end: text.search(/(?!ㅇ\s)\p{L}/u) + 3 };
     return (
       (this.palette.tints(paragraph) &&
         (opening.end < 3 || this.palette.tints(paragraph, { ...opening, start: opening.end - 3 }))) ||
@@ -130,6 +130,17 @@ export class Guides {
   /** It has the very colour in which the form prints its guides. */
   sharesColor(paragraph: Paragraph): boolean {
     return this.colors.has(inkOf(paragraph).color);
+  }
+
+  /** Takes a block for a guide by its place and colour alone, where it has no guide's words. */
+  adopt(block: Block): boolean {
+    const written = paragraphsIn([block]).filter(({ text }) => text.trim());
+    const fits = (one: Paragraph): boolean =>
+      this.palette.tints(one) && this.sharesColor(one) && !GUIDES.legal.test(one.text);
+    if (written.length === 0 || !written.every(fits) || (block.kind === "table" && block.rows.flat().length > 1))
+      return false;
+    for (const { id } of written) this.ids.add(id);
+    return true;
   }
 
   has(paragraph: Paragraph): boolean {

@@ -3,13 +3,14 @@ import { tidy } from "../../support/text.js";
 import { BLANKS } from "./vocabulary.js";
 
 const LEADING_MARK =
-  /^(?:[\s□■◦○●ㅇㆍ·•▪▶◇◆❍*※-]+(?=[\p{L}\d(])|\d{1,2}(?:\.\d{1,2})+\.?\s+|\(?\d{1,2}(?:-\d{1,2})*[.)]\s*|[A-H]\.?\d{1,2}\.?\s+|[가-하a-zA-H][.)]\s+|[①-⑳]\s*)+/u;
+  /^(?:[\s□■◦○●ㅇㆍ·•▪▶◇◆❍*※-]+(?=[\p{L}\d(])|\d{1,2}(?:\.\d{1,2})+\.?\s+|\(?\d{1,2}(?:-\d{1,2})*(?:\.\)|[.)])\s*|[A-H]\.?\d{1,2}\.?\s+|[가-하a-zA-H][.)]\s+|[①-⑳]\s*)+/u;
 const UNIT_AT_START = new RegExp(`^(?:${BLANKS.unit.source})(?![가-힣]|\\s+개?월)`, "u");
 const UNIT_IN_LABEL = new RegExp(`\\(\\s*(?:단위\\s*:?\\s*)?(${BLANKS.unit.source})\\s*\\)`, "u");
 
 /** A label without its bullet, number, colon and letter spacing: `1. 성  명 :` gives `성명`. */
 export function cleanLabel(text: string): string {
   const unbracketed = tidy(text)
+    .replace(/^[☎☏℡]\s*[:：]?$/, "전화")
     .replace(/^\((【.*】)\)$/, "$1")
     .replace(/^,\s*|^[[(](?![^\])]*[\])])|\s*[[(]$/g, "");
   // `휴대전화2)` ends in a footnote mark.

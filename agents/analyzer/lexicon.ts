@@ -107,7 +107,6 @@ function koreanTerms(words: string[]): string[] {
     // One syllable is a word only alone or before a known word: 총 in 총사업비, but not in 총괄.
     const leadsOn =
       starts.has(index + 1) ||
-      text.length === 1 ||
       (text[index + 1] ?? "") in LEXICON.suffixes ||
       [2, 3, 4].some((length) => SYNONYMS.has(text.slice(index + 1, index + 1 + length)));
     if (reach === 1 && !(starts.has(index) && leadsOn)) reach = 0;
@@ -131,6 +130,7 @@ export function termsOf(text: string): string[] {
 }
 
 function readTerms(text: string): string[] {
+  if (/^[가-힣]$/.test(text)) return SYNONYMS.get(text) ?? [text];
   const stretches =
     text
       .replace(/(?<=[a-z]{2})(?=[A-Z][a-z])/g, " ")

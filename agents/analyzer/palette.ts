@@ -40,7 +40,8 @@ export class Palette {
 
   private readLegend(text: string): void {
     if (!COLORS.lettering.test(text) || !(GUIDES.deleteIt.test(text) || GUIDES.editIt.test(text))) return;
-    for (const clause of text.split(/\s\/\s|[;\n]|\.\s/)) {
+    // `Instructions are in blue. Delete them.` is one order.
+    for (const clause of text.split(/\s\/\s|[;\n]|\.\s(?![^.]*\b(?:them|it|these)\b)/)) {
       const meaning = GUIDES.deleteIt.test(clause)
         ? this.toDelete
         : GUIDES.editIt.test(clause)

@@ -2,6 +2,7 @@ import type { Block } from "../../formats/model.js";
 import { textOf } from "../../formats/walk.js";
 import type { Reservation } from "./analysis.js";
 import { gridFor } from "./grid.js";
+import { isSentence } from "./labels.js";
 import type { Draft, Survey } from "./survey.js";
 import { RESERVED } from "./vocabulary.js";
 
@@ -18,14 +19,16 @@ function isOfficeArea(survey: Survey, at: Block): boolean {
 
 /** Signatures, consent and office-use cells are never filled on the user's behalf. */
 export function reservationOf(survey: Survey, draft: Draft, at: Block): Reservation | undefined {
-  const near = [draft.label, ...(draft.context ?? []).slice(0, 2)];
+  // A long note over a table says which of its cells are the office's, not that all are.
+  const near = [draft.label, ...(draft.context ?? []).slice(0, 2).filter((text) => !isSentence(text))];
   if (
     RESERVED.officeField.test(draft.label) ||
     near.some((text) => RESERVED.office.test(text)) ||
     isOfficeArea(survey, at)
   )
     return "office";
-  if (survey.headingsOver(at, 6).some((heading) => RESERVED.endorsement.test(heading))) return "signature";
+  if (survey.headingsOver(at, draft.kind === "section" ? 1 : 6).some((heading) => RESERVED.endorsement.test(heading)))
+    return "signature";
   if (draft.kind === "choice") {
     const wording = [draft.label, ...draft.options.map(({ text }) => text)];
     return wording.some((text) => RESERVED.consent.test(text)) ? "consent" : undefined;

@@ -14,6 +14,8 @@ import { BLANKS, GUIDES } from "../vocabulary.js";
 import { isStub, outlineFrom } from "./stubs.js";
 
 const LEAST_WIDTH = 16;
+/** A prompt this long tells what to write, and is no name for it. */
+const LEAST_GUIDE_WORDS = 6;
 const LEAST_DIGITS = 5;
 const PROSE_WIDTH = 230;
 const PROSE_HEIGHT = 48;
@@ -118,6 +120,17 @@ function isWordedBlank(grid: Grid, cell: Cell): boolean {
   );
 }
 
+/** A third column that only says what to enter in the second. */
+function explainsNeighbour(grid: Grid, cell: Cell): boolean {
+  const left = grid.left(cell);
+  return (
+    cell.column === 2 &&
+    grid.role(left) === "sample" &&
+    grid.columnHeaders(cell).length === 0 &&
+    /^\s*\[[^\]]{25,}\]\s*$/.test(textOf(cell.blocks))
+  );
+}
+
 /** Cells that wait for an answer, named by the label beside them or the header above. */
 export function detectCells(survey: Survey): void {
   for (const table of survey.tables.filter((one) => one.rows.flat().length > 1 && !headingOf(one, survey.guides))) {
@@ -128,7 +141,9 @@ export function detectCells(survey: Survey): void {
       const paragraphs = paragraphsIn(cell.blocks);
       const named = grid.labelOf(cell);
       const standIns = paragraphs.flatMap((one) =>
-        placeholdersIn(one, survey.palette).filter(({ name, isTag }) => isTag || !/[가-힣]/.test(name)),
+        placeholdersIn(one, survey.palette).filter(
+          ({ name, isTag }) => isTag || !(/[가-힣]/.test(name) || name.split(" ").length >= LEAST_GUIDE_WORDS),
+        ),
       );
       const onlyNames =
         standIns.length > 0 &&
@@ -136,6 +151,15 @@ export function detectCells(survey: Survey): void {
       if (!named || (onlyNames && (standIns.length > 1 || !standIns[0]?.isTag))) continue;
       const at = cell.blocks[0] ?? table;
       const digits = digitCells(grid, cell);
+      if (explainsNeighbour(grid, cell)) {
+        survey.claim(cell);
+        survey.removals.push({
+          kind: "guide",
+          blocks: cell.blocks.map(({ id }) => id),
+          text: textOf(cell.blocks).trim(),
+        });
+        continue;
+      }
       if (digits.length > 0) {
         survey.claim(...digits);
         survey.add(

@@ -27,15 +27,32 @@ function namesAnother(survey: Survey, grid: Grid, cell: Cell): boolean {
   return isAnswer || taken(right) || (taken(below) && !isNamedBeside) || answered;
 }
 
+/** Under several such labels, a few words alone in a wide cell beside the group's name are one too. */
+function continuesCorners(grid: Grid, cell: Cell, found: Cell[]): boolean {
+  const [side] = grid.across(cell.row);
+  const isGrouped = side !== undefined && side !== cell && side.row < cell.row && grid.labelIn(side) !== "";
+  const label = grid.labelIn(cell);
+  return (
+    found.length >= 3 && isGrouped && grid.left(cell) === side && !grid.right(cell) && /^[가-힣 ]{2,12}$/.test(label)
+  );
+}
+
 /** Statutory forms print the label in the corner of the cell that takes its value. */
 export function detectCornerLabels(survey: Survey): void {
   for (const table of survey.tables) {
     const grid = gridFor(table, survey);
+    const found: Cell[] = [];
     for (const cell of table.rows.flat().filter((one) => !one.shaded && survey.isFree(one))) {
       const line = lineOf(cell);
       const isFree = line && survey.isFree(line) && survey.spansOf(line).length === 0;
       const label = isFree && grid.labelIn(cell) ? cleanLabel(line.text) : "";
-      if (!line || !isKnownLabel(label) || /[:：]/.test(label) || namesAnother(survey, grid, cell)) continue;
+      if (
+        !line ||
+        !(isKnownLabel(label) || continuesCorners(grid, cell, found)) ||
+        /[:：]/.test(label) ||
+        namesAnother(survey, grid, cell)
+      )
+        continue;
       const room = cell.width - emsOf(tidy(line.text)) * (line.runs[0]?.style.size ?? 10);
       if (!(room > 60 || cell.width > 150 || (cell.width > 100 && cell.height > 22))) continue;
       const span = { start: line.text.trimEnd().length, end: line.text.length };
@@ -46,6 +63,7 @@ export function detectCornerLabels(survey: Survey): void {
         grid.band(cell.row),
         ...survey.headingsOver(table),
       ];
+      found.push(cell);
       survey.add({ kind: "value", label, context: context.filter(Boolean), slots: [slot] }, line);
     }
   }

@@ -6,7 +6,7 @@ import type { Reservation } from "../analysis.js";
 import { findDummies } from "../dummies.js";
 import { gridFor } from "../grid.js";
 import { cleanLabel, DATE_LABEL, isSentence, unitAtStart } from "../labels.js";
-import { asksForContact, isKnownLabel, KINDS, termsOf } from "../lexicon.js";
+import { asksForContact, isKnownLabel, KINDS, READINGS, termsOf } from "../lexicon.js";
 import { type Naming, nameBlank, surroundings } from "../naming.js";
 import type { Survey } from "../survey.js";
 import { BLANKS, RESERVED } from "../vocabulary.js";
@@ -124,7 +124,7 @@ function standsInLabel(survey: Survey, paragraph: Paragraph): boolean {
 const subLabels: Finder = (survey, paragraph) => {
   const around = surroundings(survey, paragraph);
   if (!around.label || !survey.placeOf(paragraph).cell || standsInLabel(survey, paragraph)) return [];
-  const pattern = /(?:\(([가-힣A-Za-z -]{1,12})\)|[ㆍ·•○◦]\s?([가-힣]+(?: [가-힣]+){0,3}))(?=\s{2,}|\s*$)/g;
+  const pattern = /(?:\(([가-힣A-Za-z .-]{1,12})\)|[ㆍ·•○◦]\s?([가-힣]+(?: [가-힣]+){0,3}))(?=\s{2,}|\s*$)/g;
   const matches = matchesOf(pattern, paragraph.text);
   const [opening] = paragraphsIn(survey.placeOf(paragraph).siblings).filter(({ text }) => text.trim());
   if ([paragraph, opening].some((line) => line?.text.replace(pattern, "").trim())) return [];
@@ -132,7 +132,15 @@ const subLabels: Finder = (survey, paragraph) => {
     const label = cleanLabel(bracketed ?? bulleted ?? "");
     const start = index + whole.length;
     const end = start + (/^\s*/.exec(paragraph.text.slice(start))?.[0].length ?? 0);
-    if (BLANKS.seal.test(whole) || !(isKnownLabel(label) || label.length === 1 || BLANKS.spelling.test(label)))
+    if (
+      BLANKS.seal.test(whole) ||
+      !(
+        isKnownLabel(label) ||
+        label.length === 1 ||
+        BLANKS.spelling.test(label) ||
+        (bracketed && asksForContact(around.label))
+      )
+    )
       return [];
     // `(우)` asks for the postcode at the head of the address that the cell takes.
     if (BLANKS.postcodeMark.test(label)) return [{ start, end, label: around.label, context: around.context }];
@@ -140,6 +148,7 @@ const subLabels: Finder = (survey, paragraph) => {
     const qualifies =
       label.length > 1 &&
       !BLANKS.spelling.test(label) &&
+      !READINGS.has(label.toLowerCase()) &&
       !termsOf(label).some((term) => KINDS.has(term)) &&
       asksForContact(around.label);
     return [

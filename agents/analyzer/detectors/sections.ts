@@ -253,6 +253,17 @@ export function detectSections(survey: Survey): void {
     const next = stretches[index + 1]?.opener;
     const [own, following] = [stretch.opener, next].map((block) => block && headingOf(block, survey.guides)?.rank);
     const ranks = { own, next: following, nextIsNotUnder: !next || survey.headingsOver(next)[0] !== stretch.label };
+    // All that stands under a numbered heading, in the colour of the other guides, is its guide.
+    const [only, ...more] = stretch.blocks.filter((block) => !isSpacer(block) && !isStub(block));
+    if (
+      only &&
+      more.length === 0 &&
+      own !== undefined &&
+      /^(?:\d|가|A|level)/.test(own) &&
+      ranks.nextIsNotUnder &&
+      survey.isFree(only)
+    )
+      survey.guides.adopt(only);
     const parts = partsOf(survey, stretch);
     if (BLANKS.contentsTitle.test(stretch.label) || (titles.includes(stretch) && parts.stubs.length === 0)) return;
     if (parts.box || parts.stubs.length > 0 || isGuided(parts, ranks) || isBare(survey, stretch, parts, ranks))

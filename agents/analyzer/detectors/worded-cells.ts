@@ -3,6 +3,7 @@ import { paragraphsIn } from "../../../formats/walk.js";
 import { matchesOf } from "../../../support/knowledge.js";
 import { type CellLabel, type Grid, gridFor } from "../grid.js";
 import { POSTCODE_LABEL } from "../labels.js";
+import { isKnownLabel } from "../lexicon.js";
 import type { Survey } from "../survey.js";
 import { BLANKS } from "../vocabulary.js";
 
@@ -57,6 +58,12 @@ const slash: Reader = ({ text }, { label, context }) => {
   return spans.map((span, index) => ({ ...span, label: parts[index] ?? label, context }));
 };
 
+/** `        (남, 여)` leaves the room before its aside for the answer. */
+const roomBeforeAside: Reader = ({ text }, { label, context }) => {
+  const room = /^(\s*)\(\s*[가-힣]{1,2}\s*[,/·]\s*[가-힣]{1,2}\s*\)\s*$/.exec(text)?.[1];
+  return room !== undefined && isKnownLabel(label) ? [{ start: 0, end: room.length, label, context }] : [];
+};
+
 const GAP_BEFORE_UNIT = new RegExp(`(?<lead>[가-힣]*)(?<room>\\s{3,})(?=(?:${BLANKS.unit.source})(?![가-힣]))`, "gu");
 
 /** `총      명 (여성      명)`: the first gap answers the cell's label, and each further one the word before it. */
@@ -74,7 +81,7 @@ const gapsBeforeUnits: Reader = ({ text }, { label, context }) => {
   });
 };
 
-const READERS: Reader[] = [postcodeBox, scale, gapForEachPart, slash, gapsBeforeUnits];
+const READERS: Reader[] = [postcodeBox, scale, gapForEachPart, slash, roomBeforeAside, gapsBeforeUnits];
 
 /** An empty line over a black note that says when the cell applies. The note is fixed wording, and stays. */
 function roomOverNote(grid: Grid, cell: Cell): Paragraph | undefined {

@@ -8,6 +8,7 @@ import { coverage, labelLikeness, termSet } from "./similarity.js";
 /** A fact that already answers one field goes to a second only where it fits this well. */
 const LEAST_TO_REUSE = 0.7;
 export const LEAST_LEFTOVER_SCORE = 0.5;
+const LONGEST_REPEATED_CELL = 20;
 const NEARBY = 5;
 
 /** Surest pairs first, and each fact once. Fields still open may then share a fact with a field elsewhere in the form. */
@@ -43,7 +44,10 @@ export function assign(options: Map<Field, Match[]>, repeated: Set<Field>): Map<
         (other) => other.label === field.label && Math.abs(order.indexOf(other) - order.indexOf(field)) === 1,
       );
       const allowed = reuse
-        ? !isNextInLine && (!beside || repeated.has(field)) && match.score >= LEAST_TO_REUSE
+        ? !isNextInLine &&
+          !(match.fact.inTable && match.value.length > LONGEST_REPEATED_CELL) &&
+          (!beside || repeated.has(field)) &&
+          match.score >= LEAST_TO_REUSE
         : earlier.length === 0 && best(field) - match.score < 0.2;
       if (chosen.has(field) || !allowed) continue;
       chosen.set(field, match);

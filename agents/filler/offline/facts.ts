@@ -137,7 +137,7 @@ function byPosition({ field, label, core, parent, headers }: Asked, { fact, key,
   // `이름` under `대표자` answers `대표자`, and `대표: …` answers `성명` under that label.
   const terms = key[0]?.terms;
   if (isBareName(terms) || (terms?.size === 1 && terms.has("#company"))) return asHeading * 0.87;
-  if (isBareName(core)) return bestLikeness(parent, key) > 0.9 ? 1.2 : 0;
+  if (isBareName(core)) return bestLikeness(parent, key) > 0.9 && !terms?.has("#position") ? 1.2 : 0;
   const plain = field.kind === "value" && kindsOf(core).length === 0 && !key.some(({ terms }) => isPersonal(terms));
   return plain && asHeading > 0.9 && !namesParty(field.label) ? BY_HEADING : 0;
 }

@@ -224,6 +224,24 @@ describe.each(FORMATS)("%s", (format) => {
     expect(tables[0].slice(1).map((row) => row.slice(0, 2).join())).toEqual(["팀장,가", "팀원,", "팀원,"]);
   });
 
+  test("a legend in two sentences condemns its colour", () => {
+    const form = [
+      "**Proposal**",
+      "⟦Instructions are in blue text. Please delete them.⟧",
+      "**1. Summary**",
+      "⟦Short narrative.⟧",
+    ];
+    expect(fillForm(format, form, { Summary: "We train." }).lines).toEqual(["Proposal", "1. Summary", "We train."]);
+  });
+
+  test("a note that some cells are the office's reserves no others", () => {
+    const fields = fieldsOf("※ 색상이 어두운 칸은 신청인이 작성하지 않습니다.", [
+      ["공개 방법", "□ 열람 □ 전자파일"],
+      ["수수료", "□ 감면 □ 일반"],
+    ]);
+    expect(fields.map(({ reserved }) => reserved)).toEqual([undefined, undefined]);
+  });
+
   test("a line or a receipt for the office is reserved", () => {
     const fields = fieldsOf(
       [["#CITY USE ONLY   Application no: ______"]],
