@@ -99,7 +99,7 @@ export interface ListColumn {
   /** Row numbers are written by the renderer. Amounts are summed in the total row. */
   role: "number" | "amount" | "text";
   unit?: string;
-  /** The form has written each row's value, such as a team's roles. It stays unless the entry has one. */
+  /** The form has written each row's value, such as a team's roles. It stays, and only added rows take the entry's. */
   preset?: boolean;
   /** What the first sample row shows. */
   sample: string;

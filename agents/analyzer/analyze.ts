@@ -14,7 +14,7 @@ import { detectGuidesToRemove } from "./detectors/leftovers.js";
 import { detectLists } from "./detectors/lists.js";
 import { detectInstructionBoxes, detectPagesToDelete, detectWorkedExamples } from "./detectors/pages.js";
 import { detectPlaceholders } from "./detectors/placeholders.js";
-import { detectSections } from "./detectors/sections.js";
+import { detectSections, detectSectionsInCells } from "./detectors/sections.js";
 import { detectWordedCells } from "./detectors/worded-cells.js";
 import { type Forms, splitForms } from "./forms.js";
 import { nameEndsOfPeriods } from "./periods.js";
@@ -32,6 +32,7 @@ const DETECTORS: ((survey: Survey) => void)[] = [
   detectControls,
   detectWordedCells,
   detectCells,
+  detectSectionsInCells,
   detectSections,
   detectPlaceholders,
   detectInlineBlanks,

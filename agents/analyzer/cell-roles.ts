@@ -27,6 +27,7 @@ function isSample(paragraph: Paragraph, { palette, guides }: Survey): boolean {
   const prompts = paragraph.controls.filter(
     (control) => control.kind !== "checkbox" && (control.prompting || palette.tints(paragraph, control)),
   );
+  if (BLANKS.formula.test(paragraph.text)) return true;
   const dummies = findDummies(paragraph.text);
   const rest = without(paragraph.text, [...prompts, ...placeholdersIn(paragraph, palette), ...dummies]);
   if (rest !== paragraph.text && !/[\p{L}\d]/u.test(rest)) return true;
@@ -52,6 +53,7 @@ export function roleOf(cell: Cell, left: Cell | undefined, survey: Survey): Role
   if (nested || (typed.length === 0 && paragraphs.some((paragraph) => paragraph.hasObjects))) return "other";
   if (typed.length === 0) return "empty";
   // Bare bullets under a guide are room to write in, and say nothing of their own.
+  if (typed.every(isStub) && typed.length > 1 && !cell.shaded) return "blank";
   const written = typed.every(isStub) ? typed : typed.filter((paragraph) => !isStub(paragraph));
   const text = written.map((paragraph) => paragraph.text).join(" ");
   if (!cell.shaded && !YEAR.test(text) && PATTERNS.some((pattern) => pattern.test(text))) return "blank";

@@ -33,6 +33,8 @@ export const BLANKS: Patterns<
   | "unitNote"
   | "currency"
   | "scheme"
+  | "formula"
+  | "otherOption"
   | "definedParty"
   | "from"
   | "mask"

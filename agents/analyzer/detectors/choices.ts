@@ -51,7 +51,13 @@ function optionText(text: string): string {
 function readLine(text: string, marks: Mark[]): { lead: string; options: string[] } {
   const gaps = [0, ...marks.map(({ end }) => end)].map((from, index) => text.slice(from, marks[index]?.start));
   const [first = "", ...rest] = gaps;
-  if (/[\p{L}\d]/u.test(rest.at(-1) ?? "") || !/\p{L}/u.test(first))
+  // `Mr ☐ Mrs ☐ Other (please state)`: the last option has a blank in place of a box.
+  const endsInOther =
+    marks.length > 1 &&
+    /^\s*\p{L}{1,6}\s*$/u.test(first) &&
+    BLANKS.otherOption.test(rest.at(-1) ?? "") &&
+    rest.slice(0, -1).every((gap) => /^\s{2}/.test(gap));
+  if (!endsInOther && (/[\p{L}\d]/u.test(rest.at(-1) ?? "") || !/\p{L}/u.test(first)))
     return { lead: first, options: rest.map(optionText) };
   const [, lead = "", option = first] =
     (marks.length > 1 ? /^(.*(?:[:：?]|\s{2}|\t))\s*(\S.*)$/s.exec(first.trimEnd()) : null) ?? [];

@@ -2,17 +2,21 @@ import type { Cell, Paragraph } from "../../../formats/model.js";
 import { paragraphsIn } from "../../../formats/walk.js";
 import { emsOf, tidy } from "../../../support/text.js";
 import type { Slot } from "../analysis.js";
+import { UNIT_ALONE } from "../cell-roles.js";
 import { type Grid, gridFor } from "../grid.js";
 import { cleanLabel } from "../labels.js";
 import { isKnownLabel } from "../lexicon.js";
 import type { Survey } from "../survey.js";
 import { BLANKS } from "../vocabulary.js";
 
-/** The label's one line. Empty brackets or a seal may stand under it. */
+const LEAST_HEIGHT = 24;
+
+/** The label's one line. Brackets, a seal or a unit may stand under it. */
 function lineOf(cell: Cell): Paragraph | undefined {
-  const [line, ...others] = paragraphsIn(cell.blocks).filter(
-    ({ text }) => !/^\s*(?:\(\s*\))?\s*$/.test(text.replace(BLANKS.seal, "")),
-  );
+  const isTrim = ({ text }: Paragraph, index: number): boolean =>
+    !text.replace(BLANKS.seal, "").trim() ||
+    (index > 0 && (/^\s*\((?:[^()]*:)?\s*\)\s*$/.test(text) || UNIT_ALONE.test(text)));
+  const [line, ...others] = paragraphsIn(cell.blocks).filter((one, index) => !isTrim(one, index));
   return others.length === 0 && line?.align !== "center" && line?.align !== "right" ? line : undefined;
 }
 
@@ -27,13 +31,13 @@ function namesAnother(survey: Survey, grid: Grid, cell: Cell): boolean {
   return isAnswer || taken(right) || (taken(below) && !isNamedBeside) || answered;
 }
 
-/** Under several such labels, a few words alone in a wide cell beside the group's name are one too. */
+/** Under such labels, a tall row with nothing but a few words in each cell beside its group's name holds more of them. */
 function continuesCorners(grid: Grid, cell: Cell, found: Cell[]): boolean {
-  const [side] = grid.across(cell.row);
-  const isGrouped = side !== undefined && side !== cell && side.row < cell.row && grid.labelIn(side) !== "";
-  const label = grid.labelIn(cell);
+  const [side, ...cells] = grid.across(cell.row);
+  const isFewWords = (one: Cell): boolean => !one.shaded && /^[가-힣 ]{2,12}$/.test(lineOf(one)?.text.trim() ?? "");
+  const isGrouped = side !== undefined && side.rowSpan > 1 && grid.labelIn(side) !== "";
   return (
-    found.length >= 3 && isGrouped && grid.left(cell) === side && !grid.right(cell) && /^[가-힣 ]{2,12}$/.test(label)
+    found.length >= 2 && isGrouped && cells.includes(cell) && cell.height >= LEAST_HEIGHT && cells.every(isFewWords)
   );
 }
 
@@ -45,14 +49,12 @@ export function detectCornerLabels(survey: Survey): void {
     for (const cell of table.rows.flat().filter((one) => !one.shaded && survey.isFree(one))) {
       const line = lineOf(cell);
       const isFree = line && survey.isFree(line) && survey.spansOf(line).length === 0;
-      const label = isFree && grid.labelIn(cell) ? cleanLabel(line.text) : "";
-      if (
-        !line ||
-        !(isKnownLabel(label) || continuesCorners(grid, cell, found)) ||
-        /[:：]/.test(label) ||
-        namesAnother(survey, grid, cell)
-      )
-        continue;
+      const label =
+        isFree && grid.role(cell) === "label" && (grid.labelIn(cell) || cell.blocks.length > 1)
+          ? cleanLabel(line.text)
+          : "";
+      const isLabel = (isKnownLabel(label) && !namesAnother(survey, grid, cell)) || continuesCorners(grid, cell, found);
+      if (!line || !label || !isLabel || /[:：]/.test(label)) continue;
       const room = cell.width - emsOf(tidy(line.text)) * (line.runs[0]?.style.size ?? 10);
       if (!(room > 60 || cell.width > 150 || (cell.width > 100 && cell.height > 22))) continue;
       const span = { start: line.text.trimEnd().length, end: line.text.length };

@@ -108,6 +108,8 @@ function standsInLabel(survey: Survey, paragraph: Paragraph): boolean {
   const { cell, table } = survey.placeOf(paragraph);
   if (!cell || !table) return false;
   const grid = gridFor(table, survey);
+  const below = grid.below(cell);
+  if (below && !survey.isFree(below) && grid.labelOf(below)?.label === grid.labelIn(cell)) return true;
   const next = grid.right(cell);
   const answerBeside =
     next !== undefined && next.width > 30 && !/[:：]/.test(grid.text(next)) && cell.blocks.length <= 3;
@@ -210,6 +212,12 @@ const periods: Finder = (_survey, { text }) => {
     : [];
 };
 
+/** `(Name)` with a ruled tab after it. */
+const bracketedLabels: Finder = (_survey, { text }) => {
+  const [, lead = "", label = ""] = /^(\s*\(([^()]{2,20})\))\s*\t\s*$/.exec(text) ?? [];
+  return lead && !BLANKS.seal.test(lead) ? [{ start: lead.length, end: text.length, label }] : [];
+};
+
 /** A contract leaves room for a party before it defines its name: `        (이하 “근로자”라 함)`. */
 const parties: Finder = (_survey, { text }) =>
   matchesOf(BLANKS.definedParty, text).map(({ index, groups: { room = "", name = "" } = {} }) => ({
@@ -218,7 +226,19 @@ const parties: Finder = (_survey, { text }) =>
     label: name,
   }));
 
-const FINDERS: Finder[] = [periods, parties, dates, patterns, dummies, codeWords, colons, subLabels, signers, seals];
+const FINDERS: Finder[] = [
+  periods,
+  parties,
+  bracketedLabels,
+  dates,
+  patterns,
+  dummies,
+  codeWords,
+  colons,
+  subLabels,
+  signers,
+  seals,
+];
 
 /** Blanks inside a line of text. */
 export function detectInlineBlanks(survey: Survey): void {

@@ -5,7 +5,7 @@ import type { ListColumn, ListField } from "../analysis.js";
 import type { Grid } from "../grid.js";
 import { unitOf } from "../labels.js";
 import { BLANKS } from "../vocabulary.js";
-import { entryCells, isCounter, isPresetRole, isTotalRow, ROW_NUMBER } from "./list-rows.js";
+import { entryCells, isCounter, isPresetRole, isSeal, isTotalRow, ROW_NUMBER } from "./list-rows.js";
 
 export function columnOf(grid: Grid, cell: Cell, headerRow: number, rows: number[]): ListColumn | undefined {
   const headers: Cell[] = [];
@@ -33,7 +33,8 @@ export function columnOf(grid: Grid, cell: Cell, headerRow: number, rows: number
   if (counts || isCounter(grid, cell) || BLANKS.rowNumber.test(label.replaceAll(" ", "")))
     return { label, column: cell.column, role: "number", sample };
   if (!label) return undefined;
-  if (isPresetRole(grid, cell)) return { label, column: cell.column, role: "text", preset: true, sample };
+  if (isPresetRole(grid, cell) || isSeal(grid, cell))
+    return { label, column: cell.column, role: "text", preset: true, sample };
   const unit = names.map(unitOf).find(Boolean);
   const isAmount =
     unit !== undefined ||

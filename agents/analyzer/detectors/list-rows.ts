@@ -29,7 +29,21 @@ export function isPresetRole(grid: Grid, cell: Cell): boolean {
       grid.text(one) === grid.text(words[at + 1]) &&
       Math.abs((one?.row ?? 0) - cell.row) <= MOST_ROLES,
   );
-  return repeats && grid.role(cell) === "label" && grid.text(cell).length <= 12 && grid.across(cell.row).length > 3;
+  const leadsCounted =
+    !isCounter(grid, cell) &&
+    grid.below(cell) !== undefined &&
+    isCounter(grid, grid.below(cell) as Cell) &&
+    !cell.shaded;
+  return (
+    (repeats || leadsCounted) &&
+    grid.role(cell) === "label" &&
+    grid.text(cell).length <= 12 &&
+    grid.across(cell.row).length > 3
+  );
+}
+
+export function isSeal(grid: Grid, cell: Cell): boolean {
+  return BLANKS.seal.test(grid.text(cell)) && grid.text(cell).replace(BLANKS.seal, "") === "";
 }
 
 /** The cells of a row that are not a label merged down beside it. */
@@ -84,6 +98,7 @@ export function isOpenRow(grid: Grid, row: number): boolean {
       counts && (ROW_NUMBER.test(text) || text === "1.0") && (cell === cells[0] || !/^\d/.test(grid.text(cells[0])));
     return (
       BLANKS.ellipsis.test(text) ||
+      isSeal(grid, cell) ||
       repeated ||
       numbers ||
       (cell === cells[0] && (isCounter(grid, cell) || isPresetRole(grid, cell)))

@@ -1,19 +1,12 @@
 import type { Block, Paragraph, Span } from "../../../formats/model.js";
 import { paragraphsIn, textOf } from "../../../formats/walk.js";
 import { CAPTION, headingOf } from "../headings.js";
-import { cleanLabel } from "../labels.js";
 import { isKnownLabel } from "../lexicon.js";
 import { placeholdersIn } from "../placeholders.js";
 import type { Survey } from "../survey.js";
 import { BLANKS, GUIDES } from "../vocabulary.js";
+import { answerBox, asks, requestsProse, type Stretch, stretchesOf, trailingGuide } from "./stretches.js";
 import { isSpacer, isStub, outlineFrom } from "./stubs.js";
-
-/** A heading or question, with the blocks up to the next one. */
-interface Stretch {
-  opener: Block;
-  label: string;
-  blocks: Block[];
-}
 
 /** The ranks of a heading and of the next one. */
 interface Ranks {
@@ -22,81 +15,10 @@ interface Ranks {
   nextIsNotUnder: boolean;
 }
 
-const LONGEST_TOPIC = 160;
+const LEAST_CELL_WIDTH = 230;
 
 /** A bulleted phrase, not a sentence and not a label. */
 const PROMPT_LINE = /^\s*[oㅇ○◦•-]\s[^.:：]{4,70}$/;
-
-/** A guide that follows its heading in the same paragraph. */
-function trailingGuide(survey: Survey, block: Block): Span | undefined {
-  if (block.kind !== "paragraph" || survey.guides.has(block)) return undefined;
-  const start = /^.{3,}?[:?]\s*(?=\S.{30})/s.exec(block.text)?.[0].trimEnd().length;
-  const span = { start: start ?? 0, end: block.text.length };
-  return start && survey.palette.tints(block, span) && GUIDES.instruction.test(block.text.slice(start).trim())
-    ? span
-    : survey.guides.trailing(block);
-}
-
-function asks(survey: Survey, block: Block): boolean {
-  if (block.kind !== "paragraph" || survey.guides.has(block) || survey.spansOf(block).length > 0) return false;
-  const text = block.text.trim().replace(/\s*\([^()]*\)$/, "");
-  return (
-    text.endsWith("?") ||
-    (text.endsWith(":") && block.runs[0]?.style.bold === true) ||
-    requestsProse(survey, block) ||
-    (trailingGuide(survey, block) !== undefined && !survey.guides.trailing(block))
-  );
-}
-
-/** `Describe your project.` with room under it. An item that only names a topic needs more room to be a request. */
-function requestsProse(survey: Survey, paragraph: Paragraph): boolean {
-  const numbered = paragraph.marker === "1." || /^\s*\w{1,2}[.)]\s/.test(paragraph.text);
-  const text = cleanLabel(paragraph.text);
-  if (BLANKS.tag.test(text) || (!numbered && /[가-힣]/.test(text))) return false;
-  const requests = GUIDES.request.test(text);
-  if (!requests && !(numbered && text.length < LONGEST_TOPIC && !GUIDES.legal.test(text) && !/[:：가-힣]/.test(text)))
-    return false;
-  const { siblings } = survey.placeOf(paragraph);
-  const at = siblings.indexOf(paragraph) + 1;
-  if (answerBox(survey, siblings[at])) return numbered;
-  const [previous] = survey.before(paragraph, 1);
-  const isExpected = requests
-    ? numbered || (previous !== undefined && headingOf(previous, survey.guides) !== undefined)
-    : survey.headingsOver(paragraph).some((heading) => GUIDES.narrativePart.test(heading));
-  const room = siblings.slice(at, at + (isExpected ? 1 : 2));
-  const leadsToTable = siblings.slice(at).find((block) => !isSpacer(block))?.kind === "table";
-  return room.length > 0 && room.every(isSpacer) && !leadsToTable;
-}
-
-function stretchesOf(survey: Survey): Stretch[] {
-  const stretches: Stretch[] = [];
-  for (const block of survey.document.body.filter(
-    (candidate) => survey.isFree(candidate) || candidate.kind === "table",
-  )) {
-    const heading = survey.isFree(block) ? headingOf(block, survey.guides) : undefined;
-    const text = heading?.text ?? (asks(survey, block) ? textOf([block]) : undefined);
-    if (text === undefined) stretches.at(-1)?.blocks.push(block);
-    else
-      stretches.push({
-        opener: block,
-        label: cleanLabel(text.slice(0, trailingGuide(survey, block)?.start)),
-        blocks: [],
-      });
-  }
-  return stretches;
-}
-
-/** A one-cell table with nothing in it, or nothing but prompts and room to write. */
-function answerBox(survey: Survey, block: Block | undefined): Block[] | undefined {
-  const [cell, ...others] = block?.kind === "table" ? block.rows.flat() : [];
-  if (!cell || others.length > 0 || !survey.isUntouched(cell) || cell.shaded) return undefined;
-  const room = cell.blocks.length - 1 - cell.blocks.findLastIndex((inner) => !isSpacer(inner) && !isStub(inner));
-  const prompted = GUIDES.instruction.test(textOf(cell.blocks).replace(/^\W+/, "")) || cell.height > 100 || room >= 3;
-  return room === cell.blocks.length ||
-    (prompted && (room >= 2 || cell.height > 100) && !GUIDES.legal.test(textOf(cell.blocks)))
-    ? cell.blocks
-    : undefined;
-}
 
 /** What stands under a heading, sorted by what it is for. */
 interface Parts {
@@ -134,7 +56,14 @@ function partsOf(survey: Survey, { opener, blocks }: Stretch): Parts {
 
 /** A guide asks for prose, unless it speaks of the whole form, or of the table or the labelled lines after it. */
 function isGuided({ guides, written, ownGuide }: Parts, ranks: Ranks): boolean {
-  const own = guides.filter((guide) => !GUIDES.deleteIt.test(textOf([guide]).slice(0, 80)));
+  const own = guides.filter(
+    (guide) =>
+      !GUIDES.deleteIt.test(
+        textOf([guide])
+          .replace(/^\s*작성\s*요령\s*\(.*?\)/, "")
+          .slice(0, 80),
+      ),
+  );
   const aboutTable =
     written.some(({ kind }) => kind !== "paragraph") ||
     (written.length === 0 && ranks.next === CAPTION && !GUIDES.prose.test(textOf(own)));
@@ -169,7 +98,7 @@ function isBare(survey: Survey, { opener, label, blocks }: Stretch, { guides, wr
     ranks.nextIsNotUnder &&
     blocks.length >= 1 &&
     !ranks.own?.startsWith("level") &&
-    !isKnownLabel(label) &&
+    (!isKnownLabel(label) || textOf(blocks).includes("\t")) &&
     !/[:{]/.test(label)
   )
     return true;
@@ -214,7 +143,8 @@ function addSection(survey: Survey, { opener, label, blocks }: Stretch, parts: P
     ...(box ?? written.filter((block) => PROMPT_LINE.test(textOf([block])))),
   ];
   const guide = `${ownText}\n${textOf(prompts)}`.replace(/\n\s*\n/g, "\n").trim();
-  const width = box ? (survey.placeOf(anchor).cell?.width ?? 0) - 12 : survey.document.page.width;
+  const cell = box || survey.placeOf(opener).cell ? survey.placeOf(anchor).cell : undefined;
+  const width = cell ? cell.width - 12 : survey.document.page.width;
   const place = { kind: "flow" as const, after: anchor.id };
   const layout = {
     place,
@@ -247,7 +177,7 @@ function titlesAmong(survey: Survey, stretches: Stretch[]): Stretch[] {
 
 /** Narrative sections in the flow of the page: a heading or question, then a guide, stubs, an empty box, or just room. */
 export function detectSections(survey: Survey): void {
-  const stretches = stretchesOf(survey);
+  const stretches = stretchesOf(survey, survey.document.body);
   const titles = titlesAmong(survey, stretches);
   stretches.forEach((stretch, index) => {
     const next = stretches[index + 1]?.opener;
@@ -269,4 +199,15 @@ export function detectSections(survey: Survey): void {
     if (parts.box || parts.stubs.length > 0 || isGuided(parts, ranks) || isBare(survey, stretch, parts, ranks))
       addSection(survey, stretch, parts);
   });
+}
+
+/** A form may hold its whole outline in one cell: several headings, each with bullets under it. */
+export function detectSectionsInCells(survey: Survey): void {
+  for (const cell of survey.tables.flatMap(({ rows }) => rows.flat())) {
+    if (!cell.blocks.some(isStub) || cell.width < LEAST_CELL_WIDTH || !survey.isUntouched(cell)) continue;
+    for (const stretch of stretchesOf(survey, cell.blocks)) {
+      const parts = partsOf(survey, stretch);
+      if (parts.stubs.length > 0) addSection(survey, stretch, parts);
+    }
+  }
 }

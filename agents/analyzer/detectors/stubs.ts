@@ -3,6 +3,8 @@ import type { OutlineLevel } from "../analysis.js";
 
 const BULLET = /^\s*([◦○ㅇoO◯●•·ㆍ▪▸▶❍∘□■*–—-])\s*$/u;
 
+const NUMBER = /^\s*(?:\d|[가나다라마])\.\s*$/;
+
 /** A template's loop repeats a bullet for each point: `{% for point in points %}`, then `◦ {{ point.text }}`. */
 const LOOP_CODE = /\{%.*?%\}|\{#.*?#\}/g;
 const LOOP_ITEM = /\{\{\s*\w+(?:\.\w+)+\s*\}\}/g;
@@ -14,7 +16,11 @@ function bare(paragraph: Paragraph): string {
 /** A bullet with nothing after it, typed or drawn by a list style. */
 export function isStub(block: Block): boolean {
   if (block.kind !== "paragraph" || block.hasObjects || block.controls.length > 0) return false;
-  return BULLET.test(bare(block)) || (block.marker !== undefined && !bare(block).trim() && !block.headingLevel);
+  return (
+    BULLET.test(bare(block)) ||
+    NUMBER.test(block.text) ||
+    (block.marker !== undefined && !bare(block).trim() && !block.headingLevel)
+  );
 }
 
 export function isSpacer(block: Block): boolean {
@@ -32,7 +38,7 @@ export function outlineFrom(stubs: Paragraph[], guide?: Block): OutlineLevel[] {
   const lead = guide?.kind === "paragraph" && stubs.length > 0 ? /^\s*([◦○ㅇ◯●❍])\s/u.exec(guide.text)?.[1] : undefined;
   const isSubLevel = stubs.every((stub) => /^\s*[-·ㆍ]\s*$/.test(stub.text));
   if (guide && lead && isSubLevel) levels.set(lead, { like: guide.id, bullet: lead });
-  for (const stub of stubs) {
+  for (const stub of stubs.filter(({ text }) => !NUMBER.test(text))) {
     const typed = BULLET.exec(bare(stub))?.[1];
     const drawn = /^[-–•◦○ㅇ·▪]$/.test(stub.marker ?? "") ? stub.marker : undefined;
     const key = typed ?? stub.marker ?? "";

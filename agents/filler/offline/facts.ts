@@ -4,7 +4,7 @@ import { CONTACTS, KINDS, USUAL } from "../../analyzer/lexicon.js";
 import { BLANKS } from "../../analyzer/vocabulary.js";
 import { derivedFacts } from "./derived.js";
 import type { Fact } from "./material.js";
-import { isDisowned, isOfficer, isPersonal, namesParty, Parties, partyMatch } from "./parties.js";
+import { isDisowned, isFormTitle, isOfficer, isPersonal, namesParty, Parties, partyMatch } from "./parties.js";
 import { fitsBlank, kindsShown, valueFor } from "./shapes.js";
 import {
   bestLikeness,
@@ -213,7 +213,8 @@ export class FactIndex {
     const usual = USUAL.has(field.label.toLowerCase())
       ? parent.map((one) => ({ ...one, weight: one.weight * BY_PARENT }))
       : [];
-    const label = [...own, ...aliases, ...usual];
+    const total = BLANKS.total.test(squeeze(field.label)) ? [{ terms: new Set(["#total"]), weight: BY_PARENT }] : [];
+    const label = [...own, ...aliases, ...usual, ...total];
     const core = (own[1] ?? own[0])?.terms ?? new Set<string>();
     const asked = {
       field,
@@ -225,7 +226,7 @@ export class FactIndex {
       ],
       core,
       context: termSet(
-        ...field.context.slice(0, 3).filter((text) => !BLANKS.formMarker.test(text)),
+        ...field.context.slice(0, 3).filter((text) => !isFormTitle(text)),
         field.kind === "value" ? (field.guide.split("\n")[0] ?? "") : "",
       ),
     };

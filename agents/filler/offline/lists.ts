@@ -65,7 +65,10 @@ function mapColumns(field: ListField, table: SourceTable, passage: Passage): Map
     table.header.map((header, from) => ({
       to,
       from,
-      score: column.role === "number" ? 0 : columnScore(column, header, valuesOf(from), title),
+      score:
+        column.role === "number" || BLANKS.seal.test(column.sample)
+          ? 0
+          : columnScore(column, header, valuesOf(from), title),
     })),
   );
   const columns: number[][] = field.columns.map(() => []);
@@ -82,7 +85,7 @@ function mapColumns(field: ListField, table: SourceTable, passage: Passage): Map
     const joint = /\s(?:및|and|&)\s/.test(field.columns[to]?.label.replace(/\(.*?\)/g, "") ?? "");
     if (joint && score >= 0.45 && columns[to]?.length === 1 && !columns.flat().includes(from)) columns[to]?.push(from);
   }
-  const wanted = field.columns.flatMap(({ role }, index) => (role === "number" ? [] : [index]));
+  const wanted = field.columns.flatMap(({ role, preset }, index) => (role === "number" || preset ? [] : [index]));
   const topic = termSet(field.label, field.context[0] ?? "");
   const affinity = coverage(termSet(title), topic) + coverage(termSet(field.label), termSet(title, ...passage.parents));
   const fit = total / wanted.length;
@@ -111,7 +114,9 @@ function fillLastGap(mapped: Mapped, valuesOf: (column: number) => string[]): vo
   const isFigures = (from: number): boolean =>
     valuesOf(from).every((value) => /^\p{Sc}?[\d,.]+\s?[가-힣]{0,3}$/u.test(value));
   for (const role of ["text", "amount"]) {
-    const gaps = field.columns.flatMap((column, to) => (column.role === role && columns[to]?.length === 0 ? [to] : []));
+    const gaps = field.columns.flatMap((column, to) =>
+      column.role === role && !column.preset && columns[to]?.length === 0 ? [to] : [],
+    );
     const spare = table.header.flatMap((_, from) =>
       taken.includes(from) || isFigures(from) !== (role === "amount") ? [] : [from],
     );

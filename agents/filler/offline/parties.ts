@@ -1,6 +1,7 @@
 import { matchesOf, readPatterns } from "../../../support/knowledge.js";
 import type { Field } from "../../analyzer/analysis.js";
 import { termsOf } from "../../analyzer/lexicon.js";
+import { BLANKS } from "../../analyzer/vocabulary.js";
 import type { Fact } from "./material.js";
 import { coverage, isBareName, type Terms, termSet, wordingsOf } from "./similarity.js";
 
@@ -58,6 +59,10 @@ export function isOfficer(heading: string): boolean {
 /** A heading such as `우리 극단은` opens an introduction of the applicant. */
 export function introducesApplicant(heading: string): boolean {
   return PARTIES.aboutSelf.test(heading);
+}
+
+export function isFormTitle(heading: string): boolean {
+  return PARTIES.formTitle.test(heading) || BLANKS.formMarker.test(heading);
 }
 
 export function isAboutAnother(heading: string): boolean {

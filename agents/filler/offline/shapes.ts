@@ -31,12 +31,14 @@ export function kindsShown(value: string): string[] {
   return ["#url", "#email"].filter((kind) => SHAPES[kind]?.exec(value)?.[0] === value);
 }
 
+const DATE_SHAPES = [
+  /^\D{0,8}(?:\d\d|\d{4})\s*[./년-]\s*(?:(?:0?[1-9]|1[0-2])(?!\d)|[상하]반기)/,
+  /^\D{0,8}\d{4}$|^\d{1,2}[/-]\d{1,2}[/-]\d{4}|^\d{4}\/\d\d$|^\d\d\/\d{4}/,
+  /^\d{1,2} [a-z]{3,9} \d{4}|^[a-z]{3,9} (?:\d{1,2}, )?\d{4}/i,
+];
+
 export function looksLikeDate(value: string): boolean {
-  return (
-    /^\d{1,2} [a-z]{3,9} \d{4}|^[a-z]{3,9} \d{1,2}, \d{4}|^\D{0,8}(?:\d{2,4}\s*[./년-]\s*(?:\d{1,2}|[상하]반기)|\d{4}$)/i.test(
-      value,
-    ) && !/^\d+\.\d+\.\d{3}|^\d\.\d/.test(value)
-  );
+  return DATE_SHAPES.some((shape) => shape.test(value)) && !/^\d+\.\d+\.\d{3}$|^\p{Sc}/u.test(value);
 }
 
 /** A blank with a unit takes a figure, and a rate only where the unit is one. */

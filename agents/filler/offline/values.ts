@@ -1,4 +1,5 @@
 import { parseDate } from "../../../support/dates.js";
+import { readPatterns } from "../../../support/knowledge.js";
 import { parseAmount } from "../../../support/numbers.js";
 import { squeeze } from "../../../support/text.js";
 import type { Field } from "../../analyzer/analysis.js";
@@ -9,6 +10,7 @@ import type { FactIndex, Match } from "./facts.js";
 import type { Fact } from "./material.js";
 import { coverage, termSet } from "./similarity.js";
 
+const TITLES = readPatterns<"programme" | "project">("titles");
 const LEAST_SCORE = 0.68;
 
 export interface Settled {
@@ -59,10 +61,22 @@ function fitsColumn(field: Field, fields: Field[], { fact }: Match): boolean {
   return !inMatrix || coverage(termSet(column), termSet(fact.key, fact.context[0] ?? "")) > 0.5;
 }
 
+/** A form that asks for the 사업명 and the 과제명 means the funding programme by the first. */
+function isOthersTitle(field: Field, fields: Field[], { fact }: Match): boolean {
+  const asksForProject = ({ label, context }: Field): boolean => TITLES.project.test(`${label} ${context[0] ?? ""}`);
+  return TITLES.programme.test(field.label) && TITLES.project.test(fact.key) && fields.some(asksForProject);
+}
+
 /** Gives each field the fact that fits it best. Where two sources disagree, it asks. `repeated` fields restate a fact. */
 export function settleValues(fields: Field[], facts: FactIndex, repeated: Set<Field>): Settled {
   const all = fields.map(
-    (field) => [field, facts.matches(field).filter((match) => fitsColumn(field, fields, match))] as const,
+    (field) =>
+      [
+        field,
+        facts
+          .matches(field)
+          .filter((match) => fitsColumn(field, fields, match) && !isOthersTitle(field, fields, match)),
+      ] as const,
   );
   const over = (least: number): Map<Field, Match[]> =>
     new Map(all.map(([field, found]) => [field, found.filter(({ score }) => score >= least)]));

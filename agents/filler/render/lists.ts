@@ -40,7 +40,11 @@ function sumOf(texts: string[], blank: string): string {
   const units = new Set(filled.map((text) => text.replace(/\(.*\)/, "").replace(/^.*\d\s*/, "")));
   const [unit = ""] = units.size === 1 ? units : ["원"];
   const sign = /^\p{Sc}\s?/u.exec(filled[0] ?? "")?.[0] ?? "";
-  const total = `${sign}${withCommas(sum / (wonPerUnit(unit) ?? 1))}${/^(?:thousand|[mb]illion)/.test(unit) ? "" : unit}`;
+  const figure = withCommas(sum / (wonPerUnit(unit) ?? 1));
+  const cents = filled.every((text) => /\.\d\d$/.test(text))
+    ? figure.replace(/(?:\.(\d*))?$/, (_, digits = "") => `.${digits.padEnd(2, "0")}`)
+    : figure;
+  const total = `${sign}${cents}${/^(?:thousand|[mb]illion)/.test(unit) ? "" : unit}`;
   return spell(total, blank.replace(/^100(?=%)/, ""));
 }
 
@@ -82,6 +86,8 @@ function patternsFor(table: Table, field: ListField, count: number): number[] {
     (row) => new Set(field.columns.map(({ column }) => grid[row]?.[column])).size === field.columns.length,
   );
   const [first = field.first, ...later] = whole;
+  if (field.columns.some(({ preset }) => preset))
+    return Array.from({ length: count }, (_, index) => whole[index] ?? whole.at(-1) ?? first);
   const unmerged = (row: number): boolean => field.columns.every(({ column }) => grid[row]?.[column]?.rowSpan === 1);
   const middle = later.slice(0, -1).find(unmerged) ?? later[0] ?? first;
   return Array.from({ length: count }, (_, index) =>
@@ -133,9 +139,10 @@ export function writeList(canvas: Canvas, field: ListField, given: string[][]): 
     shown.every((text) => /^\d{0,2}$|^[□☐]/.test(text) || text.length === 1 || BLANKS.amountInWords.test(text)) &&
     !shown.some((text) => BLANKS.ellipsis.test(text));
   if (ruled && entries.length === 0) return;
-  const count = ruled
-    ? Math.max(entries.length, original.length)
-    : entries.length || Math.min(original.length, ROWS_LEFT_EMPTY);
+  const count =
+    ruled || field.columns.some(({ preset }) => preset)
+      ? Math.max(entries.length, original.length)
+      : entries.length || Math.min(original.length, ROWS_LEFT_EMPTY);
   const texts = entries.map((row, index) =>
     field.columns.map((column, at) => cellText(column, row[at]?.trim() ?? "", index + 1)),
   );
@@ -179,7 +186,7 @@ export function writeList(canvas: Canvas, field: ListField, given: string[][]): 
       const cell = cells.find((candidate) => candidate.column === column.column);
       const text = texts[index]?.[at];
       if (!cell || (text === undefined && ruled && column.role !== "number")) return;
-      if (column.preset && !text) return;
+      if (column.preset && (index < original.length || !text)) return;
       const printed = textOf(cell.blocks).trim();
       const options = withOptionsTicked(printed, text ?? "");
       if (options === printed) return;

@@ -242,6 +242,32 @@ describe.each(FORMATS)("%s", (format) => {
     expect(fields.map(({ reserved }) => reserved)).toEqual([undefined, undefined]);
   });
 
+  test("headings with bullets inside one cell are sections", () => {
+    const form = [[["#서비스 내용"], ["4-1. 주요 기능\n◦\n4-2. 차별성\n◦"]]];
+    expect(
+      fillForm(format, form, { "주요 기능": "길 안내", 차별성: "대기 시간" }).tables[0][1][0].split(/\n+/),
+    ).toEqual(["4-1. 주요 기능", "◦ 길 안내", "4-2. 차별성", "◦ 대기 시간"]);
+  });
+
+  test("boxes follow their options where the line ends in an `Other` without one", () => {
+    const [{ options }] = fieldsOf([
+      ["#Title", "Mr ☐  Mrs ☐  Other (please state)"],
+      ["#Name", ""],
+    ]);
+    expect(options.map(({ text }) => text)).toEqual(["Mr", "Mrs"]);
+  });
+
+  test("a list keeps its seals, and its total keeps the entries' cents", () => {
+    const row = ["", "", "", "(인)"];
+    const table = [["#Name", "#Post", "#Cost", "#Seal"], row, row, ["#Total", "<", "", ""]];
+    const rows = [
+      ["A", "x", "985.00", ""],
+      ["B", "y", "15.50", ""],
+    ];
+    const { tables } = fillForm(format, ["□ People", table], { People: rows });
+    expect([tables[0][2].at(-1), tables[0][3][1]]).toEqual(["(인)", "1,000.50"]);
+  });
+
   test("a line or a receipt for the office is reserved", () => {
     const fields = fieldsOf(
       [["#CITY USE ONLY   Application no: ______"]],

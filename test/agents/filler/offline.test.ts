@@ -245,3 +245,23 @@ test("where a table's first column only groups its rows, the second names them",
   });
   expect(tables[0][1]).toEqual(["용역비", "365", "5"]);
 });
+
+test("amounts with cents are not taken for dates", async () => {
+  const form = [
+    "**Budget**",
+    [
+      ["#Item", "#Total cost"],
+      ["", ""],
+      ["", ""],
+    ],
+  ];
+  const { tables } = await copyInto(form, { "b.csv": "Item,Total\nChiller,985.00\nKit,41.00" });
+  expect(tables[0][2]).toEqual(["Kit", "41.00"]);
+});
+
+test("the project's title is not the programme's", async () => {
+  expect(values(await copyInto(labelled("사업명", "과제명"), { "a.txt": "과제명: 가로수 그늘" }))).toEqual([
+    "",
+    "가로수 그늘",
+  ]);
+});
