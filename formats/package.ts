@@ -33,6 +33,9 @@ function unzip(bytes: Uint8Array): Record<string, Uint8Array> {
   });
 }
 
+/** A run opens the same bytes several times. Parts are replaced and never changed in place, so they can be shared. */
+const unpacked = new WeakMap<Uint8Array, Record<string, Uint8Array>>();
+
 /** The ZIP container of a DOCX, HWPX or other office file. A part that nobody changed keeps its bytes. */
 export class Package {
   private readonly files: Map<string, Uint8Array>;
@@ -40,7 +43,9 @@ export class Package {
 
   constructor(bytes: Uint8Array) {
     try {
-      this.files = new Map(Object.entries(unzip(bytes)));
+      const parts = unpacked.get(bytes) ?? unzip(bytes);
+      unpacked.set(bytes, parts);
+      this.files = new Map(Object.entries(parts));
     } catch (error) {
       throw damaged(reasonOf(error), error);
     }

@@ -4,5 +4,7 @@ import { main } from "./cli/main.js";
 
 // V8 lets its heap grow to four times what is live before it collects, and every render leaves a whole XML tree behind.
 setFlagsFromString("--heap-growing-percent=40");
+// By default a pattern is compiled twice: for the interpreter, and to machine code when it runs again, as ours all do.
+setFlagsFromString("--no-regexp-tier-up");
 
 process.exitCode = await main(process.argv.slice(2));

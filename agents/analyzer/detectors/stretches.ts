@@ -4,7 +4,7 @@ import { paragraphsIn, textOf } from "../../../formats/walk.js";
 import { headingOf } from "../headings.js";
 import { cleanLabel } from "../labels.js";
 import type { Survey } from "../survey.js";
-import { BLANKS, GUIDES } from "../vocabulary.js";
+import { BLANKS, GUIDES, RESERVED } from "../vocabulary.js";
 import { isSpacer, isStub } from "./stubs.js";
 
 /** A heading or question, with the blocks up to the next one. */
@@ -27,12 +27,19 @@ export function trailingGuide(survey: Survey, block: Block): Span | undefined {
     : survey.guides.trailing(block);
 }
 
+function opensOfficeBox(survey: Survey, block: Block): boolean {
+  const { siblings } = survey.placeOf(block);
+  return (
+    answerBox(survey, siblings[siblings.indexOf(block) + 1]) !== undefined && RESERVED.office.test(textOf([block]))
+  );
+}
+
 export function asks(survey: Survey, block: Block): boolean {
   if (block.kind !== "paragraph" || survey.guides.has(block) || survey.spansOf(block).length > 0) return false;
   const text = block.text.trim().replace(/\s*\([^()]*\)$/, "");
   return (
     text.endsWith("?") ||
-    (text.endsWith(":") && block.runs[0]?.style.bold === true) ||
+    (text.endsWith(":") && (block.runs[0]?.style.bold === true || opensOfficeBox(survey, block))) ||
     requestsProse(survey, block) ||
     (trailingGuide(survey, block) !== undefined && !survey.guides.trailing(block))
   );

@@ -2,7 +2,7 @@ import type { Field } from "../../analyzer/analysis.js";
 import { termsOf, USUAL } from "../../analyzer/lexicon.js";
 import type { FactIndex, Match } from "./facts.js";
 import type { Fact } from "./material.js";
-import { isPersonal } from "./parties.js";
+import { isPersonal } from "./party-words.js";
 import { coverage, labelLikeness, termSet } from "./similarity.js";
 
 /** A fact that already answers one field goes to a second only where it fits this well. */

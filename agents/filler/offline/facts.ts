@@ -1,21 +1,11 @@
-import { squeeze } from "../../../support/text.js";
 import type { Field } from "../../analyzer/analysis.js";
-import { CONTACTS, KINDS, USUAL } from "../../analyzer/lexicon.js";
-import { BLANKS } from "../../analyzer/vocabulary.js";
 import { derivedFacts } from "./derived.js";
 import type { Fact } from "./material.js";
-import { isDisowned, isFormTitle, isOfficer, isPersonal, namesParty, Parties, partyMatch } from "./parties.js";
-import { fitsBlank, kindsShown, valueFor } from "./shapes.js";
-import {
-  bestLikeness,
-  coverage,
-  isBareName,
-  kindsOf,
-  type Terms,
-  termSet,
-  type Wording,
-  wordingsOf,
-} from "./similarity.js";
+import { Parties } from "./parties.js";
+import { isDisowned, isPersonal, partyMatch } from "./party-words.js";
+import { type Asked, askedBy, type Indexed, indexed, sameWording, scoresOf } from "./scores.js";
+import { fitsBlank, valueFor } from "./shapes.js";
+import { coverage, isBareName, termSet } from "./similarity.js";
 
 export interface Match {
   fact: Fact;
@@ -27,120 +17,8 @@ export interface Match {
   barred: boolean;
 }
 
-interface Indexed {
-  fact: Fact;
-  key: Wording[];
-  context: Terms;
-  /** The row or heading that it stands under, read as a label. */
-  heading: Wording[];
-}
-
-interface Asked {
-  field: Field;
-  label: Wording[];
-  /** The label without its asides. */
-  core: Terms;
-  context: Terms;
-  parent: Wording[];
-  /** A column's two headers read as one, and the upper one alone. */
-  headers: Wording[];
-}
-
-const BY_ALIAS = 0.97;
-const BY_PARENT = 0.85;
-const BY_HEAD_WORD = 0.7;
-const BY_HEADING = 0.7;
-const BY_UPPER_HEADER = 0.5;
-/** Enough to take a fact that no other field wants, and too little to repeat one. */
-const BY_KIND = 0.69;
-const WEAK = 0.6;
-const AS_OFFICER = 0.95;
 const THINGS = ["#project", "#product"];
 const LEAST_KEPT = 0.4;
-
-function index(fact: Fact): Indexed {
-  const shown = kindsShown(fact.value);
-  const key = wordingsOf(fact.key).map(({ terms, ...wording }) => ({
-    ...wording,
-    terms: shown.length > 0 ? new Set([...[...terms].filter((term) => term !== "#address"), ...shown]) : terms,
-  }));
-  const [over = ""] = fact.context;
-  const role = isOfficer(over) ? [{ terms: new Set(["#officer"]), weight: AS_OFFICER }] : [];
-  return { fact, key, context: termSet(...fact.context.slice(0, 2)), heading: [...wordingsOf(over), ...role] };
-}
-
-function letters(label: string): string {
-  return squeeze(label.replace(/\(.*\)/, "")).toLowerCase();
-}
-
-/** The form and the source use the very same word, and not just a synonym. */
-function sameWording(field: Field, fact: Fact): number {
-  const [label, key] = [letters(field.label), letters(fact.key)];
-  return label === key
-    ? 1
-    : 0.4 * +(label.length > 1 && key.length > 1 && (label.includes(key) || key.includes(label)));
-}
-
-/** The labels themselves agree, or the key is the label with a word before it: `보고자 계급` for `계급`. */
-function byLabel({ field, label, core, context }: Asked, { fact, key, context: factContext }: Indexed): number {
-  const score = bestLikeness(label, key, context, factContext);
-  const head = / (\S+)$/.exec(fact.key)?.[1];
-  const isHead =
-    [field.label, ...field.aliases].some((name) => head && [head, `${head}명`].includes(name.toLowerCase())) &&
-    !termSet(head ?? "").has("#name");
-  const [only, ...more] = core;
-  const isBareKind = more.length === 0 && KINDS.has(only ?? "");
-  // Any phone or address will do for a bare `Phone`, but not any date for `Date`.
-  // A date or a period answers only a label that asks for one.
-  const unasked =
-    ["#period", "#date"].some((kind) => key[0]?.terms.has(kind)) &&
-    !label.some(({ terms }) => terms.has("#date") || terms.has("#period"));
-  if (unasked && score < 0.85 && field.kind === "value") return 0;
-  if (isBareKind && !CONTACTS.includes(only ?? ""))
-    return score >= 0.75 ? score : only === "#amount" ? Math.min(score, WEAK) : 0;
-  const [shorter = "", longer = ""] = [field.label, fact.key].map(letters).sort((a, b) => a.length - b.length);
-  if (
-    shorter.length >= 4 &&
-    /[가-힣]/.test(shorter) &&
-    longer.endsWith(shorter) &&
-    (longer === letters(fact.key) || field.kind === "section")
-  )
-    return Math.max(score, 0.82);
-  const [keyKind = "", ...qualifiers] = key[0]?.terms ?? [];
-  if (qualifiers.length === 0 && ["#phone", "#email"].includes(keyKind) && core.has(keyKind) && core.size === 2)
-    return Math.max(score, BY_KIND);
-  return (isHead || (isBareKind && key[0]?.terms.size === 2)) && score > 0 ? Math.max(score, BY_HEAD_WORD) : score;
-}
-
-/** `영문` under `기업명` asks for the English name of the firm: not for any English name, and no other field wants it. */
-function sameSpelling({ field, parent }: Asked, { fact, key }: Indexed): boolean {
-  const foreign = BLANKS.foreignSpelling.exec(fact.key)?.[0];
-  if (foreign && ![field.label, ...field.aliases, field.context[0], field.guide].join().includes(foreign)) return false;
-  return (
-    !BLANKS.spelling.test(field.label) || parent.length === 0 || bestLikeness(parent, key, termSet(field.label)) > 0.5
-  );
-}
-
-/** What a fact stands under can name it too. */
-function byPosition({ field, label, core, parent, headers }: Asked, { fact, key, heading }: Indexed): number {
-  const asHeading = bestLikeness(label, heading);
-  // In a matrix the row names the fact and the column names its key.
-  if (fact.inTable)
-    return (
-      asHeading *
-      Math.max(
-        bestLikeness([...parent, ...headers], key),
-        0.9 * coverage(key[0]?.terms ?? core, parent[0]?.terms ?? core),
-      ) **
-        0.4
-    );
-  // `이름` under `대표자` answers `대표자`, and `대표: …` answers `성명` under that label.
-  const terms = key[0]?.terms;
-  if (isBareName(terms) || (terms?.size === 1 && terms.has("#company"))) return asHeading * 0.87;
-  if (isBareName(core)) return bestLikeness(parent, key) > 0.9 && !terms?.has("#position") ? 1.2 : 0;
-  const plain = field.kind === "value" && kindsOf(core).length === 0 && !key.some(({ terms }) => isPersonal(terms));
-  return plain && asHeading > 0.9 && !namesParty(field.label) ? BY_HEADING : 0;
-}
 
 /** The facts of the sources, ready to be matched to fields. */
 export class FactIndex {
@@ -150,7 +28,7 @@ export class FactIndex {
 
   constructor(readonly facts: Fact[]) {
     this.parties = new Parties(facts);
-    for (const entry of [...facts, ...derivedFacts(facts)].map(index)) {
+    for (const entry of [...facts, ...derivedFacts(facts)].map(indexed)) {
       for (const term of new Set([...entry.key, ...entry.heading].flatMap(({ terms }) => [...terms]))) {
         const entries = this.byTerm.get(term) ?? [];
         entries.push(entry);
@@ -159,29 +37,14 @@ export class FactIndex {
     }
   }
 
-  private match(asked: Asked, entry: Indexed): Match[] {
-    const { field, core, context } = asked;
+  private isBarred({ field, core }: Asked, entry: Indexed, party: number): boolean {
     const { fact } = entry;
-    // Where the label names the fact's row, only the field's column can say which of that row's cells is meant.
-    const namesRow = fact.inTable && field.context.length > 0 && bestLikeness(asked.label, entry.heading) > 0.9;
-    const [direct, indirect] = [namesRow ? 0 : byLabel(asked, entry), byPosition(asked, entry)];
-    if (
-      !sameSpelling(asked, entry) ||
-      (fact.onlyFor && !asked.label.some(({ terms }) => terms.has(fact.onlyFor ?? "")))
-    )
-      return [];
-    if (field.kind === "section" && entry.key[0]?.terms.has("#name") && !core.has("#name")) return [];
-    if (Math.max(direct, indirect) < LEAST_KEPT) return [];
-    const value = field.kind === "value" ? valueFor(core, fact.value) : fact.value;
-    if (value === undefined || (field.kind === "value" && !fitsBlank(field, value))) return [];
-    if (indirect > direct) return [{ fact, value, score: indirect, barred: false }];
-    const party = partyMatch(field, fact);
     const personal = entry.key.some(({ terms }) => isPersonal(terms) || terms.has("#officer")) || isPersonal(core);
     const foreign =
       (personal || fact.inTable) &&
       this.parties.isForeign(fact) &&
       party < (fact.inTable || isDisowned(fact) ? 0.75 : 0.5);
-    const barred =
+    return (
       foreign ||
       (isBareName(entry.key[0]?.terms) && this.parties.isAboutPerson(fact) && THINGS.some((term) => core.has(term))) ||
       (this.parties.isOwn(fact) && this.parties.belongsElsewhere(field, fact)) ||
@@ -189,7 +52,20 @@ export class FactIndex {
         !(this.parties.isOwn(fact) && party >= 0.5) &&
         (this.parties.asksAboutAnother(field, fact) ||
           this.parties.namesAnother(field, fact) ||
-          this.parties.belongsElsewhere(field, fact)));
+          this.parties.belongsElsewhere(field, fact)))
+    );
+  }
+
+  private match(asked: Asked, entry: Indexed): Match[] {
+    const { field, core, context } = asked;
+    const { fact } = entry;
+    const { direct, indirect } = scoresOf(asked, entry);
+    if (Math.max(direct, indirect) < LEAST_KEPT) return [];
+    const value = field.kind === "value" ? valueFor(core, fact.value) : fact.value;
+    if (value === undefined || (field.kind === "value" && !fitsBlank(field, value))) return [];
+    if (indirect > direct) return [{ fact, value, score: indirect, barred: false }];
+    const party = partyMatch(field, fact);
+    const barred = this.isBarred(asked, entry, party);
     const affinity =
       0.12 * party +
       0.05 * coverage(termSet(fact.key), context) +
@@ -207,30 +83,8 @@ export class FactIndex {
   }
 
   private search(field: Field): Match[] {
-    const aliases = field.aliases.flatMap(wordingsOf).map((one) => ({ ...one, weight: one.weight * BY_ALIAS }));
-    const own = wordingsOf(field.label);
-    const parent = wordingsOf(field.context[0] ?? "");
-    const usual = USUAL.has(field.label.toLowerCase())
-      ? parent.map((one) => ({ ...one, weight: one.weight * BY_PARENT }))
-      : [];
-    const total = BLANKS.total.test(squeeze(field.label)) ? [{ terms: new Set(["#total"]), weight: BY_PARENT }] : [];
-    const label = [...own, ...aliases, ...usual, ...total];
-    const core = (own[1] ?? own[0])?.terms ?? new Set<string>();
-    const asked = {
-      field,
-      label,
-      parent,
-      headers: [
-        { terms: termSet(...field.context.slice(0, 2)), weight: 1 },
-        { terms: termSet(field.context[1] ?? ""), weight: BY_UPPER_HEADER },
-      ],
-      core,
-      context: termSet(
-        ...field.context.slice(0, 3).filter((text) => !isFormTitle(text)),
-        field.kind === "value" ? (field.guide.split("\n")[0] ?? "") : "",
-      ),
-    };
-    const terms = [...label, ...parent].flatMap((wording) => [...wording.terms]);
+    const asked = askedBy(field);
+    const terms = [...asked.label, ...asked.parent].flatMap((wording) => [...wording.terms]);
     const candidates = new Set(terms.flatMap((term) => this.byTerm.get(term) ?? []));
     return [...candidates].flatMap((entry) => this.match(asked, entry)).sort((a, b) => b.score - a.score);
   }

@@ -6,7 +6,7 @@ import { unitOf } from "../../analyzer/labels.js";
 import { LIGHT, termsOf } from "../../analyzer/lexicon.js";
 import { BLANKS } from "../../analyzer/vocabulary.js";
 import { keyAndValue, type Passage, type SourceTable } from "./material.js";
-import { standsUnderAnother } from "./parties.js";
+import { standsUnderAnother } from "./party-words.js";
 import { looksLikeDate } from "./shapes.js";
 import { bestLikeness, coverage, isBareName, kindsOf, termSet, wordingsOf } from "./similarity.js";
 

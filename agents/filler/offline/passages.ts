@@ -2,7 +2,7 @@ import type { Field, SectionField } from "../../analyzer/analysis.js";
 import { GUIDES } from "../../analyzer/vocabulary.js";
 import type { SourceBlock } from "../../ingestor/source.js";
 import { keyAndValue, type Passage } from "./material.js";
-import { isAboutAnother, isOnlyPersonal } from "./parties.js";
+import { isAboutAnother, isOnlyPersonal } from "./party-words.js";
 import { Relevance } from "./relevance.js";
 import { coverage, labelLikeness, termSet } from "./similarity.js";
 

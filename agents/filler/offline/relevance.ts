@@ -2,7 +2,7 @@ import type { Field } from "../../analyzer/analysis.js";
 import { LIGHT, termsOf } from "../../analyzer/lexicon.js";
 import { blockText } from "../../ingestor/source.js";
 import type { Passage } from "./material.js";
-import { introducesApplicant } from "./parties.js";
+import { introducesApplicant } from "./party-words.js";
 
 type Vector = Map<string, number>;
 
