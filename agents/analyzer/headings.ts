@@ -30,6 +30,7 @@ const NUMBERINGS: [RegExp, string][] = [
 ];
 
 function rankOf(paragraph: Paragraph, text: string, boxed: boolean): string | undefined {
+  if (GUIDES.addressee.test(text)) return undefined;
   // Some forms use heading styles for any bold line, so a typed number outranks the style, and a field rules it out.
   const styled =
     paragraph.headingLevel !== undefined &&

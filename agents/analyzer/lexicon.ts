@@ -110,6 +110,8 @@ function koreanTerms(words: string[]): string[] {
       (text[index + 1] ?? "") in LEXICON.suffixes ||
       [2, 3, 4].some((length) => SYNONYMS.has(text.slice(index + 1, index + 1 + length)));
     if (reach === 1 && !(starts.has(index) && leadsOn)) reach = 0;
+    // Compounds are made of pairs, so a word that starts one syllable in gives way to one that starts a syllable later.
+    if (reach === 2 && pending.length === 1 && SYNONYMS.has(text.slice(index + 1, index + 3))) reach = 0;
     if (reach > 0) {
       flush(index);
       terms.push(...(SYNONYMS.get(text.slice(index, index + reach)) ?? []));

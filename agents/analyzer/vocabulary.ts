@@ -5,6 +5,7 @@ type Patterns<Key extends string> = Record<Key, RegExp>;
 export const GUIDES: Patterns<
   | "instruction"
   | "request"
+  | "addressee"
   | "narrativePart"
   | "prose"
   | "stockName"

@@ -16,7 +16,7 @@ export function isCounter(grid: Grid, cell: Cell): boolean {
   );
   const continues = (other: Record<string, string> | undefined): boolean =>
     other?.stem === own?.stem && Math.abs(Number(other?.count) - Number(own?.count)) === 1;
-  return own !== undefined && grid.across(cell.row).length > 3 && around.some(continues);
+  return own !== undefined && grid.role(cell) === "label" && grid.across(cell.row).length > 3 && around.some(continues);
 }
 
 /** `팀장`, `팀원`, `팀원` down the first column of a table of people: a word that repeats cannot name its row. */

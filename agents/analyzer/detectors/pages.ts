@@ -6,10 +6,13 @@ import { gridFor } from "../grid.js";
 import { placeholdersIn } from "../placeholders.js";
 import type { Survey } from "../survey.js";
 import { GUIDES } from "../vocabulary.js";
+import { isStub } from "./stubs.js";
 
 /** More text than this between two page breaks is several pages, and a note about one page cannot mean them all. */
 const MOST_ON_A_PAGE = 3000;
 const TITLE_SIZE = 14;
+/** A page's title is among its first lines. */
+const TITLE_REACH = 3;
 
 function pagesOf(body: Block[]): Block[][] {
   const pages: Block[][] = [];
@@ -31,8 +34,14 @@ function orderIn(page: Block[]): { note: Paragraph; title: Paragraph | undefined
       GUIDES.namedPage.exec(clause)?.groups?.name ?? GUIDES.pageName.exec(clause)?.[0] ?? "",
     ).toLowerCase();
     const names = ({ text }: Paragraph): boolean => name !== "" && squeeze(text).toLowerCase().includes(name);
-    const titles = written.filter((paragraph) => paragraph !== note && paragraph.text.length < 60);
-    if (GUIDES.thisPage.test(clause) || titles.slice(0, 2).some(names)) return { note, title: titles.find(names) };
+    const titles = written.filter(
+      (paragraph) => paragraph.text.length < 60 && paragraph !== note && paragraph.text !== note.text,
+    );
+    if (
+      GUIDES.thisPage.test(clause) ||
+      titles.slice(0, 2).some((title) => names(title) && written.indexOf(title) < TITLE_REACH)
+    )
+      return { note, title: titles.find(names) };
   }
   return undefined;
 }
@@ -52,6 +61,7 @@ function holdsFields(survey: Survey, block: Block): boolean {
     )
   )
     return true;
+  if (block.kind === "paragraph") return isStub(block) && block.text.trim() !== "";
   if (block.kind !== "table" || block.rows.length < 2) return false;
   const grid = gridFor(block, survey);
   const waits = (cell: Cell): boolean =>

@@ -22,13 +22,16 @@ const LEAST_KEPT = 0.4;
 
 /** The facts of the sources, ready to be matched to fields. */
 export class FactIndex {
+  /** The facts that the sources state outright. */
+  readonly facts: Fact[];
   readonly parties: Parties;
   private readonly found = new Map<Field, Match[]>();
   private readonly byTerm = new Map<string, Indexed[]>();
 
-  constructor(readonly facts: Fact[]) {
-    this.parties = new Parties(facts);
-    for (const entry of [...facts, ...derivedFacts(facts)].map(indexed)) {
+  constructor(all: Fact[]) {
+    this.facts = all.filter(({ onlyFor }) => !onlyFor);
+    this.parties = new Parties(this.facts);
+    for (const entry of [...all, ...derivedFacts(this.facts)].map(indexed)) {
       for (const term of new Set([...entry.key, ...entry.heading].flatMap(({ terms }) => [...terms]))) {
         const entries = this.byTerm.get(term) ?? [];
         entries.push(entry);

@@ -13,7 +13,7 @@ export interface Fact {
   group: object;
   /** It comes from a table with many rows, so only its row or its table's title can tie it to a field. */
   inTable: boolean;
-  /** It is put together from others, and answers only a label with this concept: a roll of names, `#member`. */
+  /** It is put together from others, and answers only a label with this concept (a roll of names: `#member`) or last digit. */
   onlyFor?: string;
   evidence: Evidence;
 }
@@ -30,6 +30,7 @@ export interface Passage {
 export type SourceTable = SourceBlock & { kind: "table" };
 
 const FACT = /^([^:：.!?]{1,48}?[.?]?(?:\([^)]*\))?)\s*[:：]\s+(\S.*)$|^([가-힣][가-힣 ()·]{0,20})[:：](?!\/)(\S.*)$/s;
+const MOST_COUNTED = 9;
 const MOST_ROWS_READ_AS_FACTS = 40;
 
 export function keyAndValue(block: SourceBlock): [string, string] | undefined {
@@ -112,10 +113,25 @@ function tableFacts(table: SourceTable, source: string, context: string[]): Fact
 export function factsOf(passage: Passage, listed: Set<unknown>): Fact[] {
   const { source, heading, parents } = passage;
   const context = [heading, ...parents].filter(Boolean);
+  const items = passage.blocks.filter((block) => block.kind === "item" && block.depth === 0 && !keyAndValue(block));
   return passage.blocks.flatMap((block): Fact[] => {
     if (block.kind === "table") return listed.has(block) ? [] : tableFacts(block, source, context);
     const [key, value] = keyAndValue(block) ?? [];
     const evidence = { source, place: block.place, quote: block.text };
+    // The second item under `Objectives` answers `Objective 2`.
+    const count = heading && items.length <= MOST_COUNTED ? String(items.indexOf(block) + 1) : "0";
+    if (count !== "0")
+      return [
+        {
+          key: `${heading} ${count}`,
+          value: block.text,
+          context,
+          group: block,
+          inTable: false,
+          onlyFor: count,
+          evidence,
+        },
+      ];
     return key && value ? [{ key, value, context, group: passage, inTable: false, evidence }] : [];
   });
 }

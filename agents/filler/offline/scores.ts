@@ -159,7 +159,9 @@ function byPosition({ field, label, core, parent, headers }: Asked, { fact, key,
 export function scoresOf(asked: Asked, entry: Indexed): { direct: number; indirect: number } {
   const { field, label, core } = asked;
   const { inTable, onlyFor } = entry.fact;
-  const isUnwanted = onlyFor !== undefined && !label.some(({ terms }) => terms.has(onlyFor));
+  const isUnwanted =
+    onlyFor !== undefined &&
+    (/^\d/.test(onlyFor) ? !field.label.endsWith(onlyFor) : !label.some(({ terms }) => terms.has(onlyFor)));
   const isNameForProse = field.kind === "section" && entry.key[0]?.terms.has("#name") && !core.has("#name");
   if (isUnwanted || isNameForProse || !sameSpelling(asked, entry)) return { direct: 0, indirect: 0 };
   // Where the label names the fact's row, only the field's column can say which of that row's cells is meant.

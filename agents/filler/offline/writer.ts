@@ -1,3 +1,4 @@
+import { squeeze } from "../../../support/text.js";
 import type { Analysis, Field, SectionField } from "../../analyzer/analysis.js";
 import { GUIDES } from "../../analyzer/vocabulary.js";
 import { blockText, type SourceBlock, sourceText } from "../../ingestor/source.js";
@@ -147,7 +148,7 @@ function write(request: WriteRequest): WriteResult {
     (field) =>
       !matches.has(field) &&
       !disputed.has(field.id) &&
-      (field.kind === "section" || (field.kind === "value" && takesProse(field))),
+      (field.kind === "section" || (field.kind === "value" && takesProse(field, passages))),
   );
   const prose = passages.flatMap((passage) => proseOf(passage, taken) ?? []);
   answers.push(...proseAnswers(open, new Placement(open, prose, analysis.title), request));
@@ -165,10 +166,12 @@ function write(request: WriteRequest): WriteResult {
   };
 }
 
-function takesProse(field: Field): boolean {
+function takesProse(field: Field, passages: Passage[]): boolean {
+  const isTitled = passages.some(({ heading }) => squeeze(heading) === squeeze(field.label));
   return (
     field.label.length > 50 ||
-    (kindsOf(termSet(field.label)).length === 0 && (GUIDES.narrative.test(field.label) || field.label.includes("?")))
+    (kindsOf(termSet(field.label)).length === 0 &&
+      (isTitled || GUIDES.narrative.test(field.label) || field.label.includes("?")))
   );
 }
 

@@ -168,6 +168,12 @@ describe.each(FORMATS)("%s", (format) => {
     expect(fields.map(({ label }) => label)).toEqual(["필요성", "목표"]);
   });
 
+  test("a guide box that asks for its own deletion takes no section with it", () => {
+    const section = (title) => [title, [["작성 요령(제출 시 삭제)\n⟦내용을 서술⟧"]], "○"];
+    const { fields } = analyzeForm(format, ["**계획서**", ...section("\f1. 필요성"), ...section("2. 목표")]);
+    expect(fields.map(({ label }) => label)).toEqual(["필요성", "목표"]);
+  });
+
   test("two days under one period are its start and its end", () => {
     expect(found("Project period: From ______ To ______")).toEqual([
       "value Project period start date",

@@ -265,3 +265,9 @@ test("the project's title is not the programme's", async () => {
     "가로수 그늘",
   ]);
 });
+
+test("numbered fields take the items of the list with their name", async () => {
+  const notes = "# Notes\n## Objectives\n1. Measure the heat.\n2. Teach growers.";
+  const filled = await copyInto(labelled("Objective 1", "Objective 2", "Objective 3"), { "a.md": notes });
+  expect(values(filled)).toEqual(["Measure the heat.", "Teach growers.", ""]);
+});
