@@ -126,8 +126,9 @@ export class Grid extends CellGrid {
     const sideIsAnothers = !adjoins && headers[0] !== undefined && this.hasAnswers(headers[0].row);
     const byHeader = headers.length > 0 && (!side || sideIsGroup || sideIsAnothers);
     if (!byHeader && !(adjoins || (side && (headers.length > 0 || this.role(cell) !== "empty")))) return undefined;
-    // In a matrix of people, the column says what is asked and the row says of whom.
-    const asksByColumn = isPersonsDetail(this.labelIn(headers[0])) && !isKnownLabel(this.labelIn(side));
+    // In a matrix of people, the column says what is asked and the row says of whom, as does a preset entry.
+    const isEntry = side !== undefined && !side.shaded && this.role(this.left(side)) === "empty" && headers[0]?.shaded;
+    const asksByColumn = isEntry || (isPersonsDetail(this.labelIn(headers[0])) && !isKnownLabel(this.labelIn(side)));
     const sides = beside.slice(sideIsAnothers && !sideIsGroup ? 1 : 0);
     const ordered = byHeader
       ? [...headers, ...sides]

@@ -3,7 +3,7 @@ import { tidy } from "../../support/text.js";
 import { BLANKS } from "./vocabulary.js";
 
 const LEADING_MARK =
-  /^(?:[\s□■◦○●ㅇㆍ·•▪▶◇◆❍*※-]+(?=[\p{L}\d(])|\d{1,2}(?:\.\d{1,2})+\.?\s+|\(?\d{1,2}(?:-\d{1,2})*(?:\.\)|[.)])\s*|[A-H]\.?\d{1,2}\.?\s+|\((?:[a-h]|i{1,3}|iv|v)\)\s+|[가-하a-zA-H][.)]\s+|[①-⑳]\s*)+/u;
+  /^(?:[\s□■◦○●ㅇㆍ·•▪▶◇◆❍*※-]+(?=[\p{L}\d(])|\d{1,2}(?:\.\d{1,2})+\.?\s+|\(?\d{1,2}(?:-\d{1,2})*(?:\.\)|[.)])\s*|[A-HQ]\.?\d{1,2}\.?\s+|\d{1,2}[a-h]\.\s+|\((?:[a-h]|i{1,3}|iv|v)\)\s+|[가-하a-zA-H][.)]\s+|[①-⑳]\s*)+/u;
 const UNIT_AT_START = new RegExp(`^(?:${BLANKS.unit.source})(?![가-힣]|\\s+개?월)`, "u");
 const UNIT_IN_LABEL = new RegExp(`\\(\\s*(?:단위\\s*:?\\s*)?(${BLANKS.unit.source})\\s*\\)`, "u");
 

@@ -19,7 +19,8 @@ const MOST_HEADER_ROWS = 5;
 type Row = (Cell | undefined)[];
 
 function amountOf(cell: Cell | undefined): number | undefined {
-  return parseAmount(cellText(cell));
+  // `Year 1` heads a column.
+  return /^[a-z]{4}/i.test(cellText(cell)) ? undefined : parseAmount(cellText(cell));
 }
 
 function isBare(cell: Cell): boolean {

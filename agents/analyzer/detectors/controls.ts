@@ -6,7 +6,7 @@ import { squeeze, tidy } from "../../../support/text.js";
 import type { Slot } from "../analysis.js";
 import { findDummies } from "../dummies.js";
 import { cleanLabel, DATE_LABEL, humanize, optionsIn } from "../labels.js";
-import { KINDS, termsOf } from "../lexicon.js";
+import { isKnownLabel, KINDS, termsOf } from "../lexicon.js";
 import { nameBlank, surroundings, wordsBefore } from "../naming.js";
 import { placeholdersIn } from "../placeholders.js";
 import type { Draft, Survey } from "../survey.js";
@@ -37,7 +37,8 @@ function asksForProse(label: string, height: Points): boolean {
   return (
     label.includes("?") ||
     GUIDES.request.test(label) ||
-    ((label.length > 40 || height >= PROSE_HEIGHT) && GUIDES.narrative.test(label))
+    (label.length > 40 && GUIDES.narrative.test(label)) ||
+    (height >= PROSE_HEIGHT && !isKnownLabel(label))
   );
 }
 

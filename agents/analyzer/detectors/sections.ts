@@ -6,7 +6,7 @@ import { placeholdersIn } from "../placeholders.js";
 import type { Survey } from "../survey.js";
 import { BLANKS, GUIDES } from "../vocabulary.js";
 import { answerBox, asks, requestsProse, type Stretch, stretchesOf, trailingGuide } from "./stretches.js";
-import { isSpacer, isStub, outlineFrom } from "./stubs.js";
+import { isRuledLine, isSpacer, isStub, outlineFrom } from "./stubs.js";
 
 /** The ranks of a heading and of the next one. */
 interface Ranks {
@@ -15,6 +15,7 @@ interface Ranks {
   nextIsNotUnder: boolean;
 }
 
+const LEAST_ANSWER_BOX = 60;
 const LEAST_CELL_WIDTH = 230;
 
 /** A bulleted phrase, not a sentence and not a label. */
@@ -31,10 +32,12 @@ interface Parts {
   ownGuide: Span | undefined;
 }
 
-/** `[Insert first objective]`, as an item of a list. */
+/** `[Insert first objective]` or `<Objective>`, as an item of a list. */
 function isPromptStub(survey: Survey, block: Block): boolean {
+  if (block.kind !== "paragraph" || block.marker === undefined || !/^\s*[[<]/.test(block.text)) return false;
   return (
-    block.kind === "paragraph" && block.marker !== undefined && survey.guides.has(block) && /^\s*[[<]/.test(block.text)
+    survey.guides.has(block) ||
+    (block.marker !== "1." && /^\s*<[^<>]+>\s*$/.test(block.text) && block.controls.length === 0)
   );
 }
 
@@ -45,10 +48,15 @@ function partsOf(survey: Survey, { opener, blocks }: Stretch): Parts {
     .map((block) => answerBox(survey, block))
     .find(Boolean);
   const paragraphs = (box ?? blocks).filter((block) => block.kind === "paragraph");
+  const isRequest = opener.kind === "paragraph" && (requestsProse(survey, opener) || opener.text.trim().endsWith("?"));
+  const firstWritten = blocks.findIndex((block) => !isSpacer(block) && !isRuledLine(block));
+  const ruled = isRequest ? blocks.slice(0, firstWritten < 0 ? undefined : firstWritten).filter(isRuledLine) : [];
   return {
     guides,
     box,
-    stubs: paragraphs.filter((block) => survey.isFree(block) && (isStub(block) || isPromptStub(survey, block))),
+    stubs: paragraphs.filter(
+      (block) => survey.isFree(block) && (isStub(block) || isPromptStub(survey, block) || ruled.includes(block)),
+    ),
     written: blocks.filter((block) => !isSpacer(block) && !guides.includes(block)),
     ownGuide: trailingGuide(survey, opener),
   };
@@ -121,6 +129,34 @@ function roomOf(area: Block[], anchor: Block, { stubs, guides }: Parts): string[
   return [...new Set([...area.slice(from, to < 0 ? undefined : to).filter(isSpacer), ...stubs])].map(({ id }) => id);
 }
 
+/** A tall box with a guide in it and no other room after it is where the answer goes. */
+function addGuideBox(survey: Survey, { opener, label, blocks }: Stretch): boolean {
+  const [box, ...others] = blocks.filter((block) => !isSpacer(block));
+  const [cell, ...more] = box?.kind === "table" && survey.guides.covers(box) ? box.rows.flat() : [];
+  const [like] = paragraphsIn(cell?.blocks ?? []);
+  if (!box || !cell || !like || others.length + more.length > 0 || blocks.length > 2) return false;
+  const guide = textOf(cell.blocks).trim();
+  if (
+    cell.shaded ||
+    cell.height < LEAST_ANSWER_BOX ||
+    /^\s*※/.test(guide) ||
+    GUIDES.guideTitle.test(like.text) ||
+    GUIDES.deleteIt.test(guide)
+  )
+    return false;
+  survey.claim(box);
+  const layout = {
+    place: { kind: "cell" as const, cell: cell.id },
+    like: like.id,
+    outline: [],
+    stubs: [],
+    width: cell.width - 12,
+  };
+  const summary = GUIDES.summary.test(label);
+  survey.add({ kind: "section", label, context: survey.headingsOver(opener), guide, summary, ...layout }, like);
+  return true;
+}
+
 function addSection(survey: Survey, { opener, label, blocks }: Stretch, parts: Parts): void {
   const { guides, stubs, box, written, ownGuide } = parts;
   const inBox = box && (box.findLast((block) => !isSpacer(block)) ?? box[0]);
@@ -137,6 +173,9 @@ function addSection(survey: Survey, { opener, label, blocks }: Stretch, parts: P
   for (const paragraph of paragraphsIn([opener]).filter((one) => placeholdersIn(one, survey.palette).length === 0)) {
     survey.claimSpan(paragraph, { start: 0, end: paragraph.text.length });
   }
+  survey.claim(
+    ...stubs.filter((stub) => isRuledLine(stub) || (isPromptStub(survey, stub) && !survey.guides.has(stub))),
+  );
   const prompts = [
     ...guides,
     ...stubs.filter((stub) => isPromptStub(survey, stub)),
@@ -196,6 +235,7 @@ export function detectSections(survey: Survey): void {
       survey.guides.adopt(only);
     const parts = partsOf(survey, stretch);
     if (BLANKS.contentsTitle.test(stretch.label) || (titles.includes(stretch) && parts.stubs.length === 0)) return;
+    if (addGuideBox(survey, stretch)) return;
     if (parts.box || parts.stubs.length > 0 || isGuided(parts, ranks) || isBare(survey, stretch, parts, ranks))
       addSection(survey, stretch, parts);
   });

@@ -5,7 +5,7 @@ import { headingOf } from "../headings.js";
 import { cleanLabel } from "../labels.js";
 import type { Survey } from "../survey.js";
 import { BLANKS, GUIDES, RESERVED } from "../vocabulary.js";
-import { isSpacer, isStub } from "./stubs.js";
+import { isRuledLine, isSpacer, isStub } from "./stubs.js";
 
 /** A heading or question, with the blocks up to the next one. */
 export interface Stretch {
@@ -62,7 +62,7 @@ export function requestsProse(survey: Survey, paragraph: Paragraph): boolean {
     : survey.headingsOver(paragraph).some((heading) => GUIDES.narrativePart.test(heading));
   const room = siblings.slice(at, at + (isExpected ? 1 : 2));
   const leadsToTable = siblings.slice(at).find((block) => !isSpacer(block))?.kind === "table";
-  return room.length > 0 && room.every(isSpacer) && !leadsToTable;
+  return room.length > 0 && room.every((block) => isSpacer(block) || isRuledLine(block)) && !leadsToTable;
 }
 
 export function stretchesOf(survey: Survey, blocks: Block[]): Stretch[] {

@@ -23,6 +23,11 @@ export function isStub(block: Block): boolean {
   );
 }
 
+/** A whole line of underscores, to write on. */
+export function isRuledLine(block: Block): boolean {
+  return block.kind === "paragraph" && /^\s*_{40,}\s*$/.test(block.text);
+}
+
 export function isSpacer(block: Block): boolean {
   return (
     block.kind === "paragraph" &&
@@ -38,7 +43,7 @@ export function outlineFrom(stubs: Paragraph[], guide?: Block): OutlineLevel[] {
   const lead = guide?.kind === "paragraph" && stubs.length > 0 ? /^\s*([◦○ㅇ◯●❍])\s/u.exec(guide.text)?.[1] : undefined;
   const isSubLevel = stubs.every((stub) => /^\s*[-·ㆍ]\s*$/.test(stub.text));
   if (guide && lead && isSubLevel) levels.set(lead, { like: guide.id, bullet: lead });
-  for (const stub of stubs.filter(({ text }) => !NUMBER.test(text))) {
+  for (const stub of stubs.filter((one) => !NUMBER.test(one.text) && !isRuledLine(one))) {
     const typed = BULLET.exec(bare(stub))?.[1];
     const drawn = /^[-–•◦○ㅇ·▪]$/.test(stub.marker ?? "") ? stub.marker : undefined;
     const key = typed ?? stub.marker ?? "";

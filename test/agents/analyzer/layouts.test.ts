@@ -174,6 +174,15 @@ describe.each(FORMATS)("%s", (format) => {
     expect(fields.map(({ label }) => label)).toEqual(["필요성", "목표"]);
   });
 
+  test("ruled lines under a request give way to its answer", () => {
+    const form = ["**Form**", "1. Describe the building.", "_".repeat(70), "_".repeat(70), "Name: ______"];
+    expect(fillForm(format, form, { "Describe the building.": "It is brick." }).lines.slice(1)).toEqual([
+      "1. Describe the building.",
+      "It is brick.",
+      "Name: ______",
+    ]);
+  });
+
   test("two days under one period are its start and its end", () => {
     expect(found("Project period: From ______ To ______")).toEqual([
       "value Project period start date",
@@ -283,4 +292,11 @@ describe.each(FORMATS)("%s", (format) => {
     );
     expect(fields.map(({ reserved }) => reserved)).toEqual(["office", undefined, "office"]);
   });
+});
+
+test("a tall box with a guide in it takes the answer in place of the guide", () => {
+  const guide = "<w:p><w:r><w:rPr><w:i/></w:rPr><w:t>(Max 300 words) Describe the threats.</w:t></w:r></w:p>";
+  const xml = `<w:tbl><w:tblGrid><w:gridCol w:w="9000"/></w:tblGrid><w:tr><w:trPr><w:trHeight w:val="1400"/></w:trPr><w:tc>${guide}</w:tc></w:tr></w:tbl>`;
+  const { tables } = fillForm("docx", ["**Fund**", "**Q5. Problem**", { xml }, ""], { Problem: "Cranes decline." });
+  expect(tables).toEqual([[["Cranes decline."]]]);
 });

@@ -208,6 +208,12 @@ describe("QG14", () => {
     expect(result.warnings.map(({ en }) => en).join()).not.toContain("computed again");
   });
 
+  it("does not add a header such as `Year 1` to its column", async () => {
+    const form = formOf();
+    const table = "| 항목 | 비용 |\n|---|---|\n| | Year 1 |\n| 그물 | 20 |\n| 부표 | 10 |\n| 합계 | 30 |";
+    expect((await form.run([form.answer("방법", table, user)])).status("QG14")).toBe("pass");
+  });
+
   it("accepts subtotals, rounded shares, unit prices and a unit that only the total prints", async () => {
     const form = formOf();
     const rows = [
