@@ -61,8 +61,12 @@ export function requestsProse(survey: Survey, paragraph: Paragraph): boolean {
     ? numbered || (previous !== undefined && headingOf(previous, survey.guides) !== undefined)
     : survey.headingsOver(paragraph).some((heading) => GUIDES.narrativePart.test(heading));
   const room = siblings.slice(at, at + (isExpected ? 1 : 2));
-  const leadsToTable = siblings.slice(at).find((block) => !isSpacer(block))?.kind === "table";
-  return room.length > 0 && room.every((block) => isSpacer(block) || isRuledLine(block)) && !leadsToTable;
+  const next = siblings.slice(at).find((block) => !isSpacer(block));
+  const isSubHeading = (block: Block): boolean =>
+    headingOf(block, survey.guides) !== undefined &&
+    survey.headingsOver(block)[0] === survey.headingsOver(paragraph)[0];
+  const introduces = next !== undefined && (next.kind === "table" || (!numbered && isSubHeading(next)));
+  return room.length > 0 && room.every((block) => isSpacer(block) || isRuledLine(block)) && !introduces;
 }
 
 export function stretchesOf(survey: Survey, blocks: Block[]): Stretch[] {
