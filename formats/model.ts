@@ -208,4 +208,6 @@ export interface FormDocument {
   /** Closes the gap that deleted pages leave at the start of the body or before `next`. */
   removePages(blocks: Block[], next: Block | undefined): void;
   save(): Uint8Array;
+  /** What is structurally wrong with the file. Ask a document that has not been edited. */
+  faults(): string[];
 }

@@ -59,6 +59,15 @@ export function openDocument(bytes: Uint8Array): FormDocument {
   throw refusal("other");
 }
 
+const viewed = new WeakMap<Uint8Array, FormDocument>();
+
+/** One shared copy of a file that is only read, such as the blank form. Never edit it. */
+export function viewDocument(bytes: Uint8Array): FormDocument {
+  const document = viewed.get(bytes) ?? openDocument(bytes);
+  viewed.set(bytes, document);
+  return document;
+}
+
 /** Converts an HWP to HWPX, a DOC to DOCX, and a table that is only drawn to a real one. Other bytes come back as they are. */
 export async function toEditable(bytes: Uint8Array): Promise<Uint8Array> {
   const kind = sniff(bytes);

@@ -41,10 +41,10 @@ export class Package {
   private readonly files: Map<string, Uint8Array>;
   private readonly parsed = new Map<string, { prolog: string; root: XmlElement }>();
 
-  constructor(bytes: Uint8Array) {
+  constructor(readonly opened: Uint8Array) {
     try {
-      const parts = unpacked.get(bytes) ?? unzip(bytes);
-      unpacked.set(bytes, parts);
+      const parts = unpacked.get(opened) ?? unzip(opened);
+      unpacked.set(opened, parts);
       this.files = new Map(Object.entries(parts));
     } catch (error) {
       throw damaged(reasonOf(error), error);

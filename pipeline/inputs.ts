@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from "node:fs";
 import { basename, parse } from "node:path";
 import type { FormDocument } from "../formats/model.js";
-import { openDocument, sniff, toEditable } from "../formats/open.js";
+import { sniff, toEditable, viewDocument } from "../formats/open.js";
 import { DokkitError, reasonOf } from "../support/errors.js";
 import { codeOf } from "../workspace/files.js";
 import { requireAllowed } from "./confinement.js";
@@ -75,7 +75,7 @@ export interface Opened {
 export async function openInput(path: string, original: Uint8Array = readInput(path)): Promise<Opened> {
   try {
     const bytes = await toEditable(original);
-    return { bytes, document: openDocument(bytes), rebuilt: bytes !== original && sniff(original) === "zip" };
+    return { bytes, document: viewDocument(bytes), rebuilt: bytes !== original && sniff(original) === "zip" };
   } catch (error) {
     if (!(error instanceof DokkitError)) throw error;
     const text = { en: `${basename(path)}: ${error.text.en}`, ko: `${basename(path)}: ${error.text.ko}` };

@@ -17,6 +17,7 @@ import { Registry } from "../registry.js";
 import { fromTwips } from "../units.js";
 import { element, type XmlElement } from "../xml.js";
 import { DocxBuilder } from "./build.js";
+import { docxFaults } from "./faults.js";
 import { mend } from "./mend.js";
 import { MAIN_TYPE, mainPart, relatedParts } from "./parts.js";
 import { ensure, setProperty, unwrapped } from "./properties.js";
@@ -155,6 +156,10 @@ export class DocxDocument implements FormDocument {
       removeParagraph(source);
     }
     if (next?.breakBefore && blocks[0] === this.body[0]) this.dropPageBreaks(next);
+  }
+
+  faults(): string[] {
+    return docxFaults(this.files);
   }
 
   save(): Uint8Array {

@@ -81,8 +81,7 @@ function* typeFaults(files: Package): Generator<string> {
 }
 
 /** The faults that make Word refuse or repair a file. */
-export function docxFaults(bytes: Uint8Array): string[] {
-  const files = new Package(bytes);
+export function docxFaults(files: Package): string[] {
   const main = mainPart(files);
   const parts = [main, ...relatedParts(files, main, "header", "footer", "footnotes", "endnotes")].map((part) => ({
     part,

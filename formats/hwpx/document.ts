@@ -19,6 +19,7 @@ import { paragraphsIn } from "../walk.js";
 import { element, type XmlElement } from "../xml.js";
 import { HwpxBuilder } from "./build.js";
 import { writeControl } from "./controls.js";
+import { hwpxFaults } from "./faults.js";
 import { RowHeights } from "./heights.js";
 import { HEADER, refreshPreview, sectionParts } from "./parts.js";
 import { HwpxReader } from "./read.js";
@@ -158,6 +159,10 @@ export class HwpxDocument implements FormDocument {
       for (const { node } of syntax.pieces(host)) if (isObject(node)) node.remove();
       removeParagraph(host);
     }
+  }
+
+  faults(): string[] {
+    return hwpxFaults(this.files);
   }
 
   save(): Uint8Array {

@@ -1,5 +1,5 @@
 import { unzipSync } from "fflate";
-import { Package } from "../package.js";
+import type { Package } from "../package.js";
 import type { XmlElement } from "../xml.js";
 import { HEADER, itemBytes, sectionParts } from "./parts.js";
 
@@ -94,8 +94,7 @@ function* sectionFaults(
 }
 
 /** The faults that make Hancom Office refuse a file or lose content, one entry for each occurrence. */
-export function hwpxFaults(bytes: Uint8Array): string[] {
-  const files = new Package(bytes);
+export function hwpxFaults(files: Package): string[] {
   const header = files.xml(HEADER);
   const sections = sectionParts(files).map((part) => files.xml(part));
   const styles = new Map(
@@ -106,7 +105,7 @@ export function hwpxFaults(bytes: Uint8Array): string[] {
   );
   const preview = new TextDecoder().decode(files.bytes("Preview/PrvText.txt"));
   return [
-    ...archiveFaults(bytes),
+    ...archiveFaults(files.opened),
     ...headerFaults(header, sections.length),
     ...sections.flatMap((section) => [...sectionFaults(files, section, styles)]),
     ...(preview.length > PREVIEW_LENGTH ? ["the preview text is too long"] : []),

@@ -1,7 +1,5 @@
 import { findDummies } from "../../agents/analyzer/dummies.js";
 import { contentText } from "../../agents/filler/answers.js";
-import { docxFaults } from "../../formats/docx/faults.js";
-import { hwpxFaults } from "../../formats/hwpx/faults.js";
 import type { FormDocument } from "../../formats/model.js";
 import { openDocument } from "../../formats/open.js";
 import { paragraphsIn } from "../../formats/walk.js";
@@ -11,16 +9,12 @@ import { fail, type Gate, pass } from "./gate.js";
 import { type Fix, mayChange, type Plan, withAnswer, withWarning } from "./plan.js";
 import { examples, isSubsequence, quoted, tally } from "./text.js";
 
-const FAULTS = { docx: docxFaults, hwpx: hwpxFaults };
 const formFaults = new WeakMap<Uint8Array, Map<string, number>>();
 
 /** Real forms have faults of their own, so only the surplus counts. */
-function newFaults(bytes: Uint8Array, { format }: FormDocument, form: Form | undefined): string[] {
-  const faults = [...tally(FAULTS[format](bytes))];
-  const known =
-    form && faults.length > 0
-      ? (formFaults.get(form.bytes) ?? tally(FAULTS[form.document.format](form.bytes)))
-      : undefined;
+function newFaults(document: FormDocument, form: Form | undefined): string[] {
+  const faults = [...tally(document.faults())];
+  const known = form && faults.length > 0 ? (formFaults.get(form.bytes) ?? tally(form.document.faults())) : undefined;
   if (form && known) formFaults.set(form.bytes, known);
   return faults.filter(([fault, count]) => count > (known?.get(fault) ?? 0)).map(([fault]) => fault);
 }
@@ -49,9 +43,8 @@ function lostWording(document: FormDocument, form: Form, byHand: boolean): strin
 function leaveOutCulprits(form: Form): Fix {
   return (plan, tools) => {
     const isSound = (candidate: Plan): boolean => {
-      const bytes = tools.render(candidate);
-      const document = openDocument(bytes);
-      return newFaults(bytes, document, form).length + lostWording(document, form, false).length === 0;
+      const document = openDocument(tools.render(candidate));
+      return newFaults(document, form).length + lostWording(document, form, false).length === 0;
     };
     const only = (from: Plan, kept: Set<unknown>): Plan => ({
       ...from,
@@ -87,8 +80,8 @@ function leaveOutCulprits(form: Form): Fix {
 
 export const soundness: Gate = {
   id: "QG11",
-  measure({ bytes, document, template, plan }) {
-    const faults = examples(newFaults(bytes, document, template));
+  measure({ document, template, plan }) {
+    const faults = examples(newFaults(document, template));
     const fix = template && leaveOutCulprits(template);
     if (faults && !template) {
       return fail(

@@ -7,7 +7,7 @@ import type { Rendered } from "../../agents/filler/render/input.js";
 import { render } from "../../agents/filler/render/render.js";
 import type { Writer } from "../../agents/filler/writer.js";
 import type { Source } from "../../agents/ingestor/source.js";
-import { openDocument } from "../../formats/open.js";
+import { viewDocument } from "../../formats/open.js";
 import { DokkitError } from "../../support/errors.js";
 import type { Message, WithWarnings } from "../../support/message.js";
 import { type Form, formOf } from "./alignment.js";
@@ -62,7 +62,7 @@ const blankForms = new WeakMap<Analysis, Form>();
 /** A batch reviews one form many times, and no gate changes it. */
 function blankForm(template: Uint8Array, analysis: Analysis): Form {
   const known = blankForms.get(analysis);
-  const form = known?.bytes === template ? known : formOf(template, openDocument(template), analysis);
+  const form = known?.bytes === template ? known : formOf(template, viewDocument(template), analysis);
   blankForms.set(analysis, form);
   return form;
 }

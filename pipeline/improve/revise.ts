@@ -1,4 +1,4 @@
-import { openDocument } from "../../formats/open.js";
+import { viewDocument } from "../../formats/open.js";
 import { replyCache } from "../../workspace/caches.js";
 import { Workspace } from "../../workspace/workspace.js";
 import { requireRevision } from "../job.js";
@@ -34,7 +34,7 @@ export async function revise(
     return runPhases(run, {
       ...plan,
       setup,
-      template: { bytes, document: openDocument(bytes) },
+      template: { bytes, document: viewDocument(bytes) },
       writer,
       base: () => base,
     });

@@ -19,6 +19,12 @@ function statementsFor(job: Job, work: Work, instruction?: string): string[] {
   return [...new Set([...work.statements, ...said, ...(instruction ? [instruction] : [])])];
 }
 
+/** The wait for a model is time to load what the next phases need. They report it if that fails. */
+function loadAhead({ images }: Job): void {
+  const drawing = images ? [import("../../agents/filler/figures/draw/draw.js")] : [];
+  void Promise.allSettled([import("../gates/review.js"), import("../../agents/exporter/report/report.js"), ...drawing]);
+}
+
 export function addUsage(a: Usage | undefined, b: Usage | undefined): Usage | undefined {
   if (!a || !b) return a ?? b;
   return {
@@ -32,6 +38,7 @@ export function addUsage(a: Usage | undefined, b: Usage | undefined): Usage | un
 export async function writeFields(job: Job, work: Work, fields: Field[], rewrite: Rewrite = {}): Promise<Work> {
   if (!job.writer || fields.length === 0) return work;
   const statements = statementsFor(job, work, rewrite.instruction);
+  if (job.writer.name !== OFFLINE) loadAhead(job);
   const result = await job.writer.write({
     analysis: job.analysis,
     sources: sourcesOf(job, { ...work, statements }),

@@ -1,10 +1,10 @@
 import { unzipSync, zipSync } from "fflate";
 import { describe, expect, it } from "vitest";
-import { docxFaults } from "../../formats/docx/faults.js";
-import { hwpxFaults } from "../../formats/hwpx/faults.js";
+import { openDocument } from "../../formats/open.js";
 import { buildForm } from "../helpers/forms.js";
 import { planted } from "../pipeline/gates/reviewing.js";
 
+const faultsOf = (bytes) => openDocument(bytes).faults();
 const BLOCKS = [
   "제목",
   [
@@ -18,7 +18,7 @@ describe("the faults of a DOCX", () => {
   const drawing = (height: number) =>
     `<w:r><w:drawing><wp:inline><wp:extent cx="90" cy="90"/><wp:docPr id="1"/><a:graphic><a:graphicData><pic:pic><pic:spPr><a:xfrm><a:ext cx="90" cy="${height}"/></a:xfrm></pic:spPr></pic:pic></a:graphicData></a:graphic></wp:inline></w:drawing></w:r>`;
 
-  it("are none in a sound file", () => expect(docxFaults(buildForm("docx", BLOCKS))).toEqual([]));
+  it("are none in a sound file", () => expect(faultsOf(buildForm("docx", BLOCKS))).toEqual([]));
 
   it.each([
     ["a cell does not end in a paragraph", "<w:tbl><w:tr><w:tc/></w:tr></w:tbl>"],
@@ -35,22 +35,22 @@ describe("the faults of a DOCX", () => {
     ["a field is not closed", '<w:p><w:r><w:fldChar w:fldCharType="begin"/></w:r></w:p>'],
     ["a bookmark lacks one end", '<w:p><w:bookmarkStart w:id="1"/></w:p>'],
     ["a relationship is not defined", '<w:p><w:hyperlink r:id="rId9"/></w:p>'],
-  ])("include that %s", (fault, xml) => expect(docxFaults(buildForm("docx", [{ xml }]))).toEqual([fault]));
+  ])("include that %s", (fault, xml) => expect(faultsOf(buildForm("docx", [{ xml }]))).toEqual([fault]));
 
   it("do not grow when a faulty paragraph is copied", () => {
     const xml = "<w:p><w:r><w:rPr><w:sz/><w:b/></w:rPr></w:r></w:p>";
-    expect(docxFaults(buildForm("docx", [{ xml }, { xml }]))).toHaveLength(1);
+    expect(faultsOf(buildForm("docx", [{ xml }, { xml }]))).toHaveLength(1);
   });
 
   it("include that a part has no content type", () => {
-    expect(docxFaults(buildForm("docx", BLOCKS, { "word/media/a.png": "" }))).toEqual(["a part has no content type"]);
+    expect(faultsOf(buildForm("docx", BLOCKS, { "word/media/a.png": "" }))).toEqual(["a part has no content type"]);
   });
 });
 
 describe("the faults of an HWPX", () => {
   const sound = buildForm("hwpx", BLOCKS);
 
-  it("are none in a sound file", () => expect(hwpxFaults(sound)).toEqual([]));
+  it("are none in a sound file", () => expect(faultsOf(sound)).toEqual([]));
 
   it.each([
     ["secCnt is wrong", "header", 'secCnt="1"', 'secCnt="2"'],
@@ -72,7 +72,7 @@ describe("the faults of an HWPX", () => {
       '<hp:linesegarray><hp:lineseg textpos="90"/></hp:linesegarray>',
     ],
   ])("include that %s", (fault, part, from, to) => {
-    expect(hwpxFaults(planted(sound, `Contents/${part}.xml`, (xml) => xml.replace(from, to)))).toEqual([fault]);
+    expect(faultsOf(planted(sound, `Contents/${part}.xml`, (xml) => xml.replace(from, to)))).toEqual([fault]);
   });
 
   it("include a compressed mimetype, directory entries and an overlong preview", () => {
@@ -81,7 +81,7 @@ describe("the faults of an HWPX", () => {
       "BinData/": new Uint8Array(),
       "Preview/PrvText.txt": Buffer.from("가".repeat(1024)),
     };
-    expect(hwpxFaults(zipSync(files))).toEqual([
+    expect(faultsOf(zipSync(files))).toEqual([
       "mimetype is not the first entry, stored",
       "the archive has directory entries",
       "the preview text is too long",

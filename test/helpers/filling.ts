@@ -2,8 +2,6 @@ import { analyze } from "../../agents/analyzer/analyze.js";
 import { offlineWriter } from "../../agents/filler/offline/writer.js";
 import { render } from "../../agents/filler/render/render.js";
 import { readSource } from "../../agents/ingestor/read.js";
-import { docxFaults } from "../../formats/docx/faults.js";
-import { hwpxFaults } from "../../formats/hwpx/faults.js";
 import { openDocument } from "../../formats/open.js";
 import { Package } from "../../formats/package.js";
 import { paragraphsIn, tablesIn, textOf } from "../../formats/walk.js";
@@ -25,7 +23,7 @@ export function readBack(bytes) {
       rows.map((row) => row.map(({ blocks }) => textOf(blocks).trim())),
     ),
     xml: (name = part) => Buffer.from(new Package(bytes).bytes(name)).toString(),
-    faults: (document.format === "docx" ? docxFaults : hwpxFaults)(bytes),
+    faults: document.faults(),
   };
 }
 
