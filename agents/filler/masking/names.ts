@@ -57,12 +57,18 @@ function listed(value: string): string[] {
     .filter((entry) => IS_LISTED_NAME.test(entry));
 }
 
+/** A surname that no list has: the word stands under a person's label, and the prose says `대표 ○○○은` of it. */
+function isSubjectAfterTitle(word: string, corpus: Corpus): boolean {
+  const asSubject = new RegExp(`${title} ${word}[은는이가] `, "u");
+  return /^[가-힣]{3,4}$/.test(word) && corpus.lines.some((line) => asSubject.test(line));
+}
+
 function peopleIn(corpus: Corpus): Set<string> {
   const likely = [
     ...corpus
       .valuesOf(`${words.personLabel}|${title}|${englishTitle}`)
       .flatMap(listed)
-      .filter((word) => HAS_SURNAME.test(word)),
+      .filter((word) => HAS_SURNAME.test(word) || isSubjectAfterTitle(word, corpus)),
     ...corpus.lines.flatMap(namesInProse),
   ];
   return new Set([

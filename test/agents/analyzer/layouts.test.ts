@@ -183,6 +183,11 @@ describe.each(FORMATS)("%s", (format) => {
     ]);
   });
 
+  test("a note may call its own page by a name", () => {
+    const form = ["※ 본 작성 안내 페이지는 삭제하고 제출", "항목별 설명", "\f**신청서**", "성명 :"];
+    expect(fillForm(format, form, { 성명: "가" }).lines).toEqual(["신청서", "성명 : 가"]);
+  });
+
   test("two days under one period are its start and its end", () => {
     expect(found("Project period: From ______ To ______")).toEqual([
       "value Project period start date",

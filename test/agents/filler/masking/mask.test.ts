@@ -12,6 +12,13 @@ async function maskFor(notes: string, what = ALL): Promise<(text: string) => str
 }
 
 describe("masking", () => {
+  it("knows a name with an unlisted surname by its label and its place in a sentence", async () => {
+    const mask = await maskFor("대표: 뮤하람\n\n대표 뮤하람은 설계를 맡는다. 대표 먹거리는 떡이다.");
+    expect(mask("대표 뮤하람은 설계를 맡는다. 대표 먹거리는 떡이다.")).toBe(
+      "대표 ○○○은 설계를 맡는다. 대표 먹거리는 떡이다.",
+    );
+  });
+
   it.each([
     ["대표 류다온은 설계를 맡는다.", "대표 ○○○은 설계를 맡는다."],
     ["기술이사 신보라는 회로를 만든다.", "기술이사 ○○○은 회로를 만든다."],
