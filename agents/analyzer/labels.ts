@@ -35,7 +35,12 @@ export function humanize(name: string): string {
 
 export function unitOf(label: string): string | undefined {
   // In `(주)` and `본사(점)` the syllable is no unit.
-  return UNIT_IN_LABEL.exec(label.replace(/\([주점부세일]\)/g, ""))?.[1];
+  return UNIT_IN_LABEL.exec(
+    label
+      .replace(/[（[]/g, "(")
+      .replace(/[）\]]/g, ")")
+      .replace(/\([주점부세일]\)/g, ""),
+  )?.[1];
 }
 
 /** The unit that the text after a gap starts with. The `년` of a date is none. */

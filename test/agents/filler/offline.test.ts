@@ -271,3 +271,19 @@ test("numbered fields take the items of the list with their name", async () => {
   const filled = await copyInto(labelled("Objective 1", "Objective 2", "Objective 3"), { "a.md": notes });
   expect(values(filled)).toEqual(["Measure the heat.", "Teach growers.", ""]);
 });
+
+test.each(["(천원)", "（천원）", "[천원]"])(
+  "a source's amounts in %s are converted to the form's unit",
+  async (unit) => {
+    const form = [
+      "□ 예산",
+      [
+        ["#비목", "#금액(원)"],
+        ["", ""],
+        ["", ""],
+      ],
+    ];
+    const { tables } = await copyInto(form, { "b.csv": `비목,금액${unit}\n재료비,"5,400"\n임차료,300` });
+    expect(tables[0][1]).toEqual(["재료비", "5,400,000"]);
+  },
+);
