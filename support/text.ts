@@ -8,6 +8,11 @@ export function tidy(text: string): string {
   return text.replace(/\s+/g, " ").trim();
 }
 
+/** Letters and digits alone, in lower case, to compare wording whatever its punctuation. */
+export function letters(text: string): string {
+  return text.replace(/[^\p{L}\d]/gu, "").toLowerCase();
+}
+
 export function shorten(text: string, length: number): string {
   return text.length > length ? `${text.slice(0, length - 1)}…` : text;
 }

@@ -23,11 +23,10 @@ const LONGEST_HINT = 60;
 const YEAR = /^\s*(?:19|20)\d\d\s*년?\s*$/;
 
 function isSample(paragraph: Paragraph, { palette, guides }: Survey): boolean {
-  if (guides.has(paragraph) || GUIDES.example.test(paragraph.text)) return true;
+  if (guides.has(paragraph) || GUIDES.example.test(paragraph.text) || BLANKS.formula.test(paragraph.text)) return true;
   const prompts = paragraph.controls.filter(
     (control) => control.kind !== "checkbox" && (control.prompting || palette.tints(paragraph, control)),
   );
-  if (BLANKS.formula.test(paragraph.text)) return true;
   const dummies = findDummies(paragraph.text);
   const rest = without(paragraph.text, [...prompts, ...placeholdersIn(paragraph, palette), ...dummies]);
   if (rest !== paragraph.text && !/[\p{L}\d]/u.test(rest)) return true;
@@ -52,9 +51,10 @@ export function roleOf(cell: Cell, left: Cell | undefined, survey: Survey): Role
   const nested = cell.blocks.some((block) => block.kind === "table" && block.rows.flat().length > 1);
   if (nested || (typed.length === 0 && paragraphs.some((paragraph) => paragraph.hasObjects))) return "other";
   if (typed.length === 0) return "empty";
+  const onlyStubs = typed.every(isStub);
   // Bare bullets under a guide are room to write in, and say nothing of their own.
-  if (typed.every(isStub) && typed.length > 1 && !cell.shaded) return "blank";
-  const written = typed.every(isStub) ? typed : typed.filter((paragraph) => !isStub(paragraph));
+  if (onlyStubs && typed.length > 1 && !cell.shaded) return "blank";
+  const written = onlyStubs ? typed : typed.filter((paragraph) => !isStub(paragraph));
   const text = written.map((paragraph) => paragraph.text).join(" ");
   if (!cell.shaded && !YEAR.test(text) && PATTERNS.some((pattern) => pattern.test(text))) return "blank";
   const tinted = written.every((paragraph) => survey.palette.tints(paragraph));

@@ -12,6 +12,11 @@ function instructs(text: string): boolean {
   return GUIDES.instruction.test(text) || GUIDES.example.test(text);
 }
 
+/** The title of a box of instructions, with or without an aside in brackets. */
+export function isGuideTitle(text: string): boolean {
+  return GUIDES.guideTitle.test(text.replace(/\(.*\)/, ""));
+}
+
 function inkOf(paragraph: Paragraph): TextStyle {
   return (
     paragraph.runs.find(({ start, end }) => /\p{L}/u.test(paragraph.text.slice(start, end)))?.style ?? paragraph.style
@@ -106,9 +111,8 @@ export class Guides {
     const texts = paragraphsIn([block])
       .map(({ text }) => text)
       .filter((text) => text.trim());
-    const title = (texts[0] ?? "").replace(/\(.*\)/, "");
     return (
-      GUIDES.guideTitle.test(title) &&
+      isGuideTitle(texts[0] ?? "") &&
       (this.titledGuidesGo ||
         texts
           .slice(0, 2)
@@ -119,6 +123,7 @@ export class Guides {
 
   /** A coloured `※` note that ends a line of fixed wording, such as a heading. */
   trailing(paragraph: Paragraph): Span | undefined {
+    if (!paragraph.text.includes("※")) return undefined;
     const start = paragraph.text.search(/(?<=\p{L}.*\S)\s*※/u);
     if (start < 0 || this.has(paragraph) || paragraph.controls.length > 0) return undefined;
     const span = { start, end: paragraph.text.length };
@@ -133,14 +138,12 @@ export class Guides {
   }
 
   /** Takes a block for a guide by its place and colour alone, where it has no guide's words. */
-  adopt(block: Block): boolean {
+  adopt(block: Block): void {
     const written = paragraphsIn([block]).filter(({ text }) => text.trim());
     const fits = (one: Paragraph): boolean =>
       this.palette.tints(one) && this.sharesColor(one) && !GUIDES.legal.test(one.text);
-    if (written.length === 0 || !written.every(fits) || (block.kind === "table" && block.rows.flat().length > 1))
-      return false;
+    if (!written.every(fits) || (block.kind === "table" && block.rows.flat().length > 1)) return;
     for (const { id } of written) this.ids.add(id);
-    return true;
   }
 
   has(paragraph: Paragraph): boolean {
@@ -152,11 +155,7 @@ export class Guides {
     const written = paragraphsIn([block]).filter(({ text }) => text.trim());
     if (!written[0] || !this.has(written[0])) return false;
     if (written.every((paragraph) => this.has(paragraph)))
-      return (
-        block.kind !== "table" ||
-        block.rows.flat().length === 1 ||
-        GUIDES.guideTitle.test(written[0].text.replace(/\(.*\)/, ""))
-      );
+      return block.kind !== "table" || block.rows.flat().length === 1 || isGuideTitle(written[0].text);
     if (block.kind !== "table" || block.rows.flat().length > 1) return false;
     const own = childrenOf(block).filter(
       (child) => child.kind === "paragraph" && child.text.trim() && !this.has(child),

@@ -150,7 +150,6 @@ export function detectCells(survey: Survey): void {
         paragraphs.every((one) => !survey.guides.has(one) && !without(one.text, standIns).trim());
       if (!named || (onlyNames && (standIns.length > 1 || !standIns[0]?.isTag))) continue;
       const at = cell.blocks[0] ?? table;
-      const digits = digitCells(grid, cell);
       if (explainsNeighbour(grid, cell)) {
         survey.claim(cell);
         survey.removals.push({
@@ -160,6 +159,7 @@ export function detectCells(survey: Survey): void {
         });
         continue;
       }
+      const digits = digitCells(grid, cell);
       if (digits.length > 0) {
         survey.claim(...digits);
         survey.add(

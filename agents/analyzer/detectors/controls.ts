@@ -2,7 +2,7 @@ import type { Control, Paragraph } from "../../../formats/model.js";
 import type { Points } from "../../../formats/units.js";
 import { textOf } from "../../../formats/walk.js";
 import { languageOf } from "../../../support/message.js";
-import { squeeze, tidy } from "../../../support/text.js";
+import { letters, squeeze, tidy } from "../../../support/text.js";
 import type { Slot } from "../analysis.js";
 import { findDummies } from "../dummies.js";
 import { cleanLabel, DATE_LABEL, humanize, optionsIn } from "../labels.js";
@@ -18,7 +18,6 @@ const MEANINGLESS = /^(?:text|dropdown|check|field|cell|date\s*\d)?\s*\d*$/i;
 /** Many forms type a control's own name into it and never mark that as a prompt. */
 function waitsForAnswer(survey: Survey, paragraph: Paragraph, control: Control, shown: string): boolean {
   if (control.prompting || !/[\p{L}\d]/u.test(shown) || GUIDES.genericPrompt.test(shown)) return true;
-  const letters = (text: string): string => text.replace(/[^\p{L}\d]/gu, "").toLowerCase();
   const echoesName = [control.name, control.title].some((name) => letters(name).includes(letters(shown)));
   const standsIn = placeholdersIn(paragraph, survey.palette).some(
     ({ start }) => start >= control.start && start < control.end,

@@ -21,6 +21,7 @@ export function isCounter(grid: Grid, cell: Cell): boolean {
 
 /** `팀장`, `팀원`, `팀원` down the first column of a table of people: a word that repeats cannot name its row. */
 export function isPresetRole(grid: Grid, cell: Cell): boolean {
+  if (grid.role(cell) !== "label" || grid.text(cell).length > 12 || grid.across(cell.row).length <= 3) return false;
   const words = grid.table.rows.map((_, row) => grid.cells[row]?.[cell.column]).filter((one, row) => one?.row === row);
   const repeats = words.some(
     (one, at) =>
@@ -29,17 +30,9 @@ export function isPresetRole(grid: Grid, cell: Cell): boolean {
       grid.text(one) === grid.text(words[at + 1]) &&
       Math.abs((one?.row ?? 0) - cell.row) <= MOST_ROLES,
   );
-  const leadsCounted =
-    !isCounter(grid, cell) &&
-    grid.below(cell) !== undefined &&
-    isCounter(grid, grid.below(cell) as Cell) &&
-    !cell.shaded;
-  return (
-    (repeats || leadsCounted) &&
-    grid.role(cell) === "label" &&
-    grid.text(cell).length <= 12 &&
-    grid.across(cell.row).length > 3
-  );
+  const below = grid.below(cell);
+  const leadsCounted = !isCounter(grid, cell) && below !== undefined && isCounter(grid, below) && !cell.shaded;
+  return repeats || leadsCounted;
 }
 
 export function isSeal(grid: Grid, cell: Cell): boolean {

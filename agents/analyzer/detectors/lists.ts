@@ -12,8 +12,12 @@ interface Group {
   last: number;
 }
 
+function labelsOf(columns: ListColumn[]): Set<string> {
+  return new Set(columns.filter(({ role }) => role !== "number").map(({ label }) => label));
+}
+
 function isList(columns: ListColumn[], cellCount: number): boolean {
-  const named = new Set(columns.filter(({ role }) => role !== "number").map(({ label }) => label));
+  const named = labelsOf(columns);
   const isSigned = columns.some(({ label }) =>
     [RESERVED.signature, RESERVED.office, RESERVED.officeField].some((pattern) => pattern.test(label)),
   );
@@ -71,7 +75,7 @@ function addList(survey: Survey, grid: Grid, rows: number[], group: Group | unde
     leadOf(survey, grid),
     ...survey.headingsOver(grid.table),
   ];
-  const byColumns = new Set(columns.filter(({ role }) => role !== "number").map(({ label }) => label));
+  const byColumns = labelsOf(columns);
   const [label = [...byColumns].join(", "), ...context] = names.filter(Boolean);
   const sums = sumsOf(grid, columns, last, topRow);
   const summed = [...sums.totals, ...(sums.grandTotals ?? [])].map(({ cell }) => cell);

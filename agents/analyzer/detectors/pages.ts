@@ -3,6 +3,7 @@ import { paragraphsIn, textOf } from "../../../formats/walk.js";
 import { matchesOf } from "../../../support/knowledge.js";
 import { squeeze } from "../../../support/text.js";
 import { gridFor } from "../grid.js";
+import { isGuideTitle } from "../guides.js";
 import { placeholdersIn } from "../placeholders.js";
 import type { Survey } from "../survey.js";
 import { GUIDES } from "../vocabulary.js";
@@ -34,9 +35,7 @@ function orderIn(page: Block[]): { note: Paragraph; title: Paragraph | undefined
       GUIDES.namedPage.exec(clause)?.groups?.name ?? GUIDES.pageName.exec(clause)?.[0] ?? "",
     ).toLowerCase();
     const names = ({ text }: Paragraph): boolean => name !== "" && squeeze(text).toLowerCase().includes(name);
-    const titles = written.filter(
-      (paragraph) => paragraph.text.length < 60 && paragraph !== note && paragraph.text !== note.text,
-    );
+    const titles = written.filter((paragraph) => paragraph.text.length < 60 && paragraph.text !== note.text);
     if (
       GUIDES.thisPage.test(clause) ||
       titles.slice(0, 2).some((title) => names(title) && written.indexOf(title) < TITLE_REACH)
@@ -132,7 +131,7 @@ export function detectWorkedExamples(survey: Survey): void {
 export function detectInstructionBoxes(survey: Survey): void {
   for (const table of survey.tables.filter((one) => survey.isFree(one) && one.rows.length <= 3)) {
     const [title, ...lines] = paragraphsIn([table]).filter(({ text }) => text.trim());
-    const isTitled = title && GUIDES.guideTitle.test(title.text.replace(/\(.*\)/, "")) && /[가-힣]/.test(title.text);
+    const isTitled = title && isGuideTitle(title.text) && /[가-힣]/.test(title.text);
     if (!isTitled || lines.length < 2 || survey.guides.has(title) || lines.some((line) => survey.guides.has(line)))
       continue;
     survey.claim(...table.rows.flat());

@@ -59,8 +59,9 @@ function listed(value: string): string[] {
 
 /** A surname that no list has: the word stands under a person's label, and the prose says `대표 ○○○은` of it. */
 function isSubjectAfterTitle(word: string, corpus: Corpus): boolean {
+  if (!/^[가-힣]{3,4}$/.test(word)) return false;
   const asSubject = new RegExp(`${title} ${word}[은는이가] `, "u");
-  return /^[가-힣]{3,4}$/.test(word) && corpus.lines.some((line) => asSubject.test(line));
+  return corpus.lines.some((line) => asSubject.test(line));
 }
 
 function peopleIn(corpus: Corpus): Set<string> {

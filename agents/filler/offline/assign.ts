@@ -11,6 +11,10 @@ export const LEAST_LEFTOVER_SCORE = 0.5;
 const LONGEST_REPEATED_CELL = 20;
 const NEARBY = 5;
 
+export function factsIn(chosen: Map<Field, Match>): Set<Fact> {
+  return new Set([...chosen.values()].map(({ fact }) => fact));
+}
+
 /** Surest pairs first, and each fact once. Fields still open may then share a fact with a field elsewhere in the form. */
 export function assign(options: Map<Field, Match[]>, repeated: Set<Field>): Map<Field, Match> {
   const all = [...options].flatMap(([field, matches]) =>
@@ -64,7 +68,7 @@ export function followNeighbours(
   chosen: Map<Field, Match>,
   facts: FactIndex,
 ): void {
-  const used = new Set([...chosen.values()].map(({ fact }) => fact));
+  const used = factsIn(chosen);
   fields.forEach((field, index) => {
     const previous = fields[index - 1];
     const lead =
@@ -81,7 +85,7 @@ export function followNeighbours(
       (own && !reused && !facts.parties.isForeign(lead) && own.score > 0.85) ||
       !isPersonal(terms) ||
       terms.has("#date") ||
-      chosen.get(field)?.fact.group === lead.group
+      own?.fact.group === lead.group
     )
       return;
     const theirs = options.get(field)?.find(({ fact }) => fact.group === lead.group && !used.has(fact));
@@ -99,17 +103,18 @@ function headOf(label: string): string | undefined {
  * nor the fact has another partner left.
  */
 export function pairLeftovers(weak: Map<Field, Match[]>, chosen: Map<Field, Match>): void {
-  const used = new Set([...chosen.values()].map(({ fact }) => fact));
+  const used = factsIn(chosen);
   const pairs = [...weak]
     .filter(([field]) => field.kind === "value" && !chosen.has(field))
     .flatMap(([field, matches]) => matches.map((match) => ({ field, match })))
     .filter(({ field, match: { fact, barred } }) => {
-      const alike = headOf(field.label) === headOf(fact.key) || ["#name", "#title"].includes(headOf(field.label) ?? "");
-      const [label, row] = [termSet(field.label), termSet(fact.context[0] ?? "")];
+      if (barred || used.has(fact)) return false;
+      const head = headOf(field.label);
+      const alike = head === headOf(fact.key) || ["#name", "#title"].includes(head ?? "");
+      const [label, key, row] = [termSet(field.label), termSet(fact.key), termSet(fact.context[0] ?? "")];
       const namesRow = coverage(label, row) === 1 || coverage(row, label) === 1;
-      const isAnyones =
-        isPersonal(termSet(field.label)) || (isPersonal(termSet(fact.key)) && !termSet(fact.key).has("#date"));
-      return !barred && !used.has(fact) && (fact.inTable ? namesRow : alike && !isAnyones);
+      const isAnyones = isPersonal(label) || (isPersonal(key) && !key.has("#date"));
+      return fact.inTable ? namesRow : alike && !isAnyones;
     });
   for (const pair of pairs) {
     const rivals = pairs.filter(
@@ -124,7 +129,7 @@ export function pairLeftovers(weak: Map<Field, Match[]>, chosen: Map<Field, Matc
 
 /** `부서/직위` asks for two facts. Where the chosen one is only the first part, the other joins it. */
 export function joinParts(options: Map<Field, Match[]>, chosen: Map<Field, Match>): void {
-  const used = new Set([...chosen.values()].map(({ fact }) => fact));
+  const used = factsIn(chosen);
   for (const [field, match] of chosen) {
     const parts = field.label.split(/\s*[/·ㆍ]\s*/);
     if (parts.length !== 2 || labelLikeness(parts[0] ?? "", parts[1] ?? "") > 0.5) continue;

@@ -1,4 +1,5 @@
 import { readPatterns } from "../../../support/knowledge.js";
+import { letters } from "../../../support/text.js";
 import type { ChoiceField, ChoiceOption } from "../../analyzer/analysis.js";
 import type { Evidence } from "../answers.js";
 import type { FactIndex, Match } from "./facts.js";
@@ -11,8 +12,6 @@ export interface Picked {
   selected: string[];
   evidence: Evidence[];
 }
-
-const letters = (text: string): string => text.toLowerCase().replace(/[^\p{L}\d]+/gu, "");
 
 /** An option without its numbering and its explanation in brackets. */
 function core(option: string): string {

@@ -6,6 +6,10 @@ import { termSet } from "./similarity.js";
 
 const LONGEST_DAY = 24;
 
+function isOneDay(text: string): boolean {
+  return looksLikeDate(text) && text.length <= LONGEST_DAY;
+}
+
 /** A first name and a surname in one group also answer a field that asks for the name. */
 function fullNames(facts: Fact[]): Fact[] {
   return facts
@@ -20,7 +24,7 @@ function fullNames(facts: Fact[]): Fact[] {
 function endsOfPeriods(facts: Fact[]): Fact[] {
   return facts.flatMap((fact) => {
     const days = fact.inTable ? [] : fact.value.split(/\s*[~∼～]\s*|\s(?:[-–]|to)\s/);
-    if (days.length !== 2 || !days.every((day) => looksLikeDate(day) && day.length <= LONGEST_DAY)) return [];
+    if (days.length !== 2 || !days.every(isOneDay)) return [];
     return PERIOD_ENDS[languageOf(fact.key)].map((end, at) => ({
       ...fact,
       key: `${fact.key} ${end}`,
@@ -33,7 +37,7 @@ function endsOfPeriods(facts: Fact[]): Fact[] {
 /** A start and an end in one group also give the period. */
 function periods(facts: Fact[]): Fact[] {
   const isDay = ({ key, value, inTable }: Fact, term: string): boolean =>
-    !inTable && termSet(key).has(term) && looksLikeDate(value) && value.length <= LONGEST_DAY;
+    !inTable && termSet(key).has(term) && isOneDay(value);
   return facts
     .filter((fact) => isDay(fact, "#start"))
     .flatMap((start) => {

@@ -5,7 +5,7 @@ import { Parties } from "./parties.js";
 import { isDisowned, isPersonal, partyMatch } from "./party-words.js";
 import { type Asked, askedBy, type Indexed, indexed, sameWording, scoresOf } from "./scores.js";
 import { fitsBlank, valueFor } from "./shapes.js";
-import { coverage, isBareName, termSet } from "./similarity.js";
+import { coverage, isBareName, isWork, termSet } from "./similarity.js";
 
 export interface Match {
   fact: Fact;
@@ -17,7 +17,6 @@ export interface Match {
   barred: boolean;
 }
 
-const THINGS = ["#project", "#product"];
 const LEAST_KEPT = 0.4;
 
 /** The facts of the sources, ready to be matched to fields. */
@@ -49,7 +48,7 @@ export class FactIndex {
       party < (fact.inTable || isDisowned(fact) ? 0.75 : 0.5);
     return (
       foreign ||
-      (isBareName(entry.key[0]?.terms) && this.parties.isAboutPerson(fact) && THINGS.some((term) => core.has(term))) ||
+      (isBareName(entry.key[0]?.terms) && this.parties.isAboutPerson(fact) && isWork(core)) ||
       (this.parties.isOwn(fact) && this.parties.belongsElsewhere(field, fact)) ||
       (personal &&
         !(this.parties.isOwn(fact) && party >= 0.5) &&

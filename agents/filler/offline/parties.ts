@@ -2,7 +2,7 @@ import { matchesOf } from "../../../support/knowledge.js";
 import type { Field } from "../../analyzer/analysis.js";
 import { termsOf } from "../../analyzer/lexicon.js";
 import type { Fact } from "./material.js";
-import { CONTACT, isOfficer, isPersonal, PARTIES, partyMatch } from "./party-words.js";
+import { isContact, isOfficer, isPersonal, PARTIES, partyMatch } from "./party-words.js";
 import { coverage, isBareName, termSet, wordingsOf } from "./similarity.js";
 
 /** Tells the applicant's facts from those of partners, advisers and other people who turn up in the same notes. */
@@ -28,11 +28,10 @@ export class Parties {
         this.own.add(group);
       else if (PARTIES.other.test(heading) || (PARTIES.notSelf.test(heading) && keys.some(isPersonal)))
         this.foreign.add(group);
-      if (keys.some((key) => isPersonal(key) && (key.has("#name") || CONTACT.some((term) => key.has(term)))))
-        contacts.push(group);
+      if (keys.some((key) => isPersonal(key) && (key.has("#name") || isContact(key)))) contacts.push(group);
     }
     const isReachable = (group: object): boolean =>
-      (groups.get(group) ?? []).some(({ key }) => CONTACT.some((term) => termSet(key).has(term)));
+      (groups.get(group) ?? []).some(({ key }) => isContact(termSet(key)));
     // A name and a number jotted under a heading of their own, after notes on other things, belong to someone to call.
     const isFootnote = (group: object): boolean => {
       const members = groups.get(group) ?? [];
@@ -51,9 +50,9 @@ export class Parties {
       const onlyContact = members.every(({ key }) => isPersonal(termSet(key)));
       const reachable = isReachable(group);
       const isCard = named ? onlyContact || members.length <= 3 : reachable && isFootnote(group);
-      const isOnlyContact = isOfficer(members[0]?.context[0] ?? "") && main !== undefined && !isReachable(main);
+      const speaksForUs = isOfficer(members[0]?.context[0] ?? "") && main !== undefined && !isReachable(main);
       if (group !== main && !this.own.has(group) && isCard) this.foreign.add(group);
-      if (isOnlyContact) this.reachesUs.add(group);
+      if (speaksForUs) this.reachesUs.add(group);
       if (reachable) this.people.add(group);
     }
     this.leads = [...this.foreign].flatMap((group) => groups.get(group)?.slice(0, 1) ?? []);
@@ -68,7 +67,7 @@ export class Parties {
   }
 
   isForeign(fact: Fact): boolean {
-    const isOurs = this.reachesUs.has(fact.group) && CONTACT.some((term) => termSet(fact.key).has(term));
+    const isOurs = this.reachesUs.has(fact.group) && isContact(termSet(fact.key));
     return (this.foreign.has(fact.group) && !isOurs) || fact.inTable;
   }
 

@@ -40,14 +40,18 @@ const PERSONAL = [
     "city",
   ])
   .map((name) => `#${name}`);
-export const CONTACT: string[] = ["#phone", "#email", "#fax"];
+const CONTACT = ["#phone", "#email", "#fax"];
+
+export function isContact(terms: Terms): boolean {
+  return CONTACT.some((term) => terms.has(term));
+}
 
 export function isOnlyPersonal(terms: Terms): boolean {
   return [...terms].every((term) => PERSONAL.includes(term));
 }
 
 export function isPersonal(terms: Terms): boolean {
-  return isOnlyPersonal(terms) || [...CONTACT, "#address", "#postcode"].some((term) => terms.has(term));
+  return isOnlyPersonal(terms) || isContact(terms) || terms.has("#address") || terms.has("#postcode");
 }
 
 /** A heading such as `행정 담당` or `Grant contact` introduces the applicant's contact person. */

@@ -45,7 +45,6 @@ function confusesPersonWithThing(a: Terms, b: Terms): boolean {
 }
 
 function confusesFirmWithWork(a: Terms, b: Terms): boolean {
-  const isWork = (terms: Terms): boolean => terms.has("#project") || terms.has("#product");
   return a.has("#name") && b.has("#name") && a.has("#company") && !isWork(a) && isWork(b) && !b.has("#company");
 }
 
@@ -132,10 +131,16 @@ export function wordingsOf(label: string): Wording[] {
 export function bestLikeness(a: Wording[], b: Wording[], aContext?: Terms, bContext?: Terms): number {
   let best = 0;
   for (const one of a) {
-    for (const other of b.filter(({ isMadeUp }) => !(isMadeUp && one.isMadeUp)))
+    for (const other of b) {
+      if (one.isMadeUp && other.isMadeUp) continue;
       best = Math.max(best, one.weight * other.weight * likeness(one.terms, other.terms, aContext, bContext));
+    }
   }
   return best;
+}
+
+export function isWork(terms: Terms): boolean {
+  return terms.has("#project") || terms.has("#product");
 }
 
 /** How alike two labels are, from 0 to 1, counting synonyms. */

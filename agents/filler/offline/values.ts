@@ -1,11 +1,11 @@
 import { parseDate } from "../../../support/dates.js";
 import { readPatterns } from "../../../support/knowledge.js";
 import { parseAmount } from "../../../support/numbers.js";
-import { squeeze } from "../../../support/text.js";
+import { letters, squeeze } from "../../../support/text.js";
 import type { Field } from "../../analyzer/analysis.js";
 import { BLANKS } from "../../analyzer/vocabulary.js";
 import type { Question } from "../answers.js";
-import { assign, followNeighbours, joinParts, LEAST_LEFTOVER_SCORE, pairLeftovers } from "./assign.js";
+import { assign, factsIn, followNeighbours, joinParts, LEAST_LEFTOVER_SCORE, pairLeftovers } from "./assign.js";
 import type { FactIndex, Match } from "./facts.js";
 import type { Fact } from "./material.js";
 import { coverage, termSet } from "./similarity.js";
@@ -31,7 +31,7 @@ function disagreement(field: Field, best: Match, rival: Match): Question {
 
 function sameValue(a: string, b: string): boolean {
   const [one = "", other = ""] = [a, b].map(
-    (text) => JSON.stringify(parseDate(text) ?? parseAmount(text)) ?? text.replace(/[^\p{L}\d]/gu, "").toLowerCase(),
+    (text) => JSON.stringify(parseDate(text) ?? parseAmount(text)) ?? letters(text),
   );
   return one === other || (!/^[\d{]/.test(one) && (one.includes(other) || other.includes(one)));
 }
@@ -86,7 +86,7 @@ export function settleValues(fields: Field[], facts: FactIndex, repeated: Set<Fi
   pairLeftovers(over(LEAST_LEFTOVER_SCORE), matches);
   joinParts(options, matches);
   const questions: Question[] = [];
-  const placed = new Set([...matches.values()].map(({ fact }) => fact));
+  const placed = factsIn(matches);
   for (const [field, match] of matches) {
     // A fact that answers another field under another word is about something else.
     const others = (options.get(field) ?? []).filter(({ fact }) => !placed.has(fact) || fact.key === match.fact.key);

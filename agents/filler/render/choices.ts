@@ -1,4 +1,4 @@
-import { squeeze } from "../../../support/text.js";
+import { letters, squeeze } from "../../../support/text.js";
 import type { ChoiceField, Slot } from "../../analyzer/analysis.js";
 import type { Canvas } from "./canvas.js";
 import { clearSlots, writeSlot } from "./values.js";
@@ -31,7 +31,6 @@ const BOX_AND_OPTION = /([□☐■☑☒]|\[\s*[√✓]?\s*\])(\s*)([^□☐■
 export function withOptionsTicked(printed: string, value: string): string | undefined {
   const lines = printed.split("\n").filter((line) => /[□☐☑☒]|\[\s+\]/.test(line));
   if (lines.length === 0) return undefined;
-  const letters = (text: string): string => text.replace(/[^\p{L}\d]/gu, "").toLowerCase();
   const parts = new Map(value.split(/\s*[,;\n]\s*/).map((part) => [letters(part), part]));
   const named = new Set<string>();
   const ticked = lines.map((line) =>

@@ -1,3 +1,4 @@
+import { letters } from "../../../../support/text.js";
 import type { ImageField } from "../../../analyzer/analysis.js";
 import type { Planning } from "../figure.js";
 import { imageCellsOf, wordingOf } from "../hosts.js";
@@ -51,12 +52,11 @@ function personal(pictures: OwnPicture[], cells: ImageField[]): Match[] {
 
 /** Files named after a cell, as the open questions advise: `이미지.png`, `이미지 2.png`. */
 function namedAfterCells(pictures: OwnPicture[], cells: ImageField[], taken: Match[]): Match[] {
-  const bare = (text: string): string => text.replace(/[^\p{L}\d]/gu, "").toLowerCase();
-  const stemOf = ({ name }: OwnPicture): string => bare(name.replace(/^.*\/|\.\w+$/g, ""));
+  const stemOf = ({ name }: OwnPicture): string => letters(name.replace(/^.*\/|\.\w+$/g, ""));
   const matches = [...taken];
   const names = [
-    (cell: ImageField, stem: string): boolean => stem === bare(cell.id),
-    (cell: ImageField, stem: string): boolean => stem.replace(/\d{1,2}$/, "") === bare(cell.label),
+    (cell: ImageField, stem: string): boolean => stem === letters(cell.id),
+    (cell: ImageField, stem: string): boolean => stem.replace(/\d{1,2}$/, "") === letters(cell.label),
   ];
   for (const isNamed of names) {
     for (const cell of cells.filter(({ id }) => !matches.some((match) => match.place.field === id))) {
