@@ -21,7 +21,7 @@ const dist = join(packageRoot, "dist");
 rmSync(join(dist, "chunks"), { recursive: true, force: true });
 await build({
   absWorkingDir: dist,
-  entryPoints: [{ in: "pipeline/bin.js", out: "pipeline/bin" }],
+  entryPoints: [{ in: "pipeline/doors/bin.js", out: "pipeline/bin" }],
   outdir: dist,
   allowOverwrite: true,
   bundle: true,

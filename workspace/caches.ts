@@ -1,7 +1,7 @@
-import type { ReplyCache } from "../agents/filler/writer.js";
 import { sourceToMarkdown } from "../agents/ingestor/markdown.js";
 import type { SourceCache } from "../agents/ingestor/prepare.js";
 import type { Source, SourcePicture } from "../agents/ingestor/source.js";
+import type { ReplyCache } from "../agents/models/usage.js";
 import type { Message } from "../support/message.js";
 import { hashOf, safeName } from "./files.js";
 import { cachedSourceSchema } from "./schemas.js";

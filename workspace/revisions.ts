@@ -1,6 +1,6 @@
-import type { Answer, Question } from "../agents/filler/answers.js";
-import type { Figure } from "../agents/filler/figures/plan.js";
-import type { FigureRequest } from "../agents/filler/figures/spec.js";
+import type { Answer, Question } from "../agents/evidence/answers.js";
+import type { Figure } from "../agents/illustrator/plan.js";
+import type { FigureRequest } from "../agents/illustrator/spec.js";
 import type { Image } from "../formats/model.js";
 import type { Language, Message } from "../support/message.js";
 import { revisionSchema } from "./schemas.js";

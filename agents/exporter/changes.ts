@@ -1,7 +1,7 @@
 import type { Message } from "../../support/message.js";
 import { shorten, tidy } from "../../support/text.js";
 import type { Analysis } from "../analyzer/analysis.js";
-import { type Answer, type Content, contentText } from "../filler/answers.js";
+import { type Answer, type Content, contentText } from "../evidence/answers.js";
 
 /** What a revision puts into the form. */
 export interface Filling {

@@ -2,9 +2,9 @@ import type { Comment } from "../../formats/docx/redline/comments.js";
 import { bare, likeness, pairsOf } from "../../formats/docx/redline/likeness.js";
 import type { Language } from "../../support/message.js";
 import { shorten, tidy } from "../../support/text.js";
-import { type Answer, type Evidence, USER } from "../filler/answers.js";
-import type { WrittenText } from "../filler/render/input.js";
-import { parseSection } from "../filler/render/markdown.js";
+import { type Answer, type Evidence, USER } from "../evidence/answers.js";
+import type { WrittenText } from "../renderer/input.js";
+import { parseSection } from "../renderer/markdown.js";
 import { wordsIn } from "./report/words.js";
 
 const QUOTE_LENGTH = 400;

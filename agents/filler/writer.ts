@@ -1,8 +1,9 @@
 import type { Message } from "../../support/message.js";
 import type { Analysis, Field } from "../analyzer/analysis.js";
+import type { Answer, Question } from "../evidence/answers.js";
+import type { FigureRequest } from "../illustrator/spec.js";
 import type { Source } from "../ingestor/source.js";
-import type { Answer, Question } from "./answers.js";
-import type { FigureRequest } from "./figures/spec.js";
+import type { Usage } from "../models/usage.js";
 
 export interface WriteRequest {
   analysis: Analysis;
@@ -31,22 +32,10 @@ export interface WriteResult {
   usage?: Usage;
 }
 
-export interface Usage {
-  requests: number;
-  inputTokens: number;
-  outputTokens: number;
-}
-
 /** The one door through which content enters a form. */
 export interface Writer {
   readonly name: string;
   /** Shown before it starts: what it does, and which service receives the sources. */
   readonly notice?: Message;
   write(request: WriteRequest): Promise<WriteResult>;
-}
-
-/** Keeps a service's replies, so that a rerun pays for nothing twice. Keys are hex digests. */
-export interface ReplyCache {
-  get(key: string): Promise<Uint8Array | undefined>;
-  set(key: string, value: Uint8Array): Promise<void>;
 }

@@ -8,8 +8,8 @@ import type { Revision } from "../../workspace/revisions.js";
 import type { Setup } from "../../workspace/state.js";
 import { faultIn } from "../../workspace/validate.js";
 import type { Workspace } from "../../workspace/workspace.js";
-import type { Plan } from "../orchestrator.js";
-import type { Run } from "../run.js";
+import type { Run } from "../context/run.js";
+import type { Plan } from "./plan.js";
 
 const BY_STRUCTURE = "structure";
 const BY_USER = "user";

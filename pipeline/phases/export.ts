@@ -8,13 +8,14 @@ import {
   type Revision,
   storeFigures,
 } from "../../workspace/revisions.js";
-import { shownAnswers } from "../job.js";
-import { openQuestions, reservedFields } from "../questions.js";
-import { questionsFile } from "../questions-file.js";
-import { type Result, resultOf } from "../result.js";
-import { distinct } from "../run.js";
+import { shownAnswers } from "../context/job.js";
+import { openQuestions, reservedFields } from "../context/questions.js";
+import { questionsFile } from "../context/questions-file.js";
+import { type Result, resultOf } from "../context/result.js";
+import { distinct } from "../context/run.js";
+import type { Session } from "./plan.js";
 import type { Reviewed } from "./review.js";
-import { type Session, same } from "./session.js";
+import { same } from "./session.js";
 
 function changesOf({ job: { analysis }, base }: Session, { work }: Reviewed): Change[] | undefined {
   if (!base) return undefined;

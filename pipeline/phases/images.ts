@@ -1,7 +1,7 @@
-import type { Answer } from "../../agents/filler/answers.js";
-import type { Figure } from "../../agents/filler/figures/plan.js";
+import type { Answer } from "../../agents/evidence/answers.js";
+import type { Figure } from "../../agents/illustrator/plan.js";
 import { hashOf } from "../../workspace/files.js";
-import { type Job, shownAnswers, sourcesOf, type Work } from "../job.js";
+import { type Job, shownAnswers, sourcesOf, type Work } from "../context/job.js";
 
 const NO_GENERATOR = {
   en: "No illustrations were generated: that needs the gemini writer and GEMINI_API_KEY. Pictures from the sources, charts and diagrams are still placed.",
@@ -23,9 +23,9 @@ export async function withNewFigures(job: Job, work: Work, answers: Answer[]): P
   const fields = drawable(job, work);
   if (fields.size === 0) return work.figures;
   const [{ makeFigures }, { createMask }, { createGrounding }] = await Promise.all([
-    import("../../agents/filler/figures/plan.js"),
-    import("../../agents/filler/masking/mask.js"),
-    import("../../agents/filler/grounding/ground.js"),
+    import("../../agents/illustrator/plan.js"),
+    import("../../agents/renderer/masking/mask.js"),
+    import("../../agents/evidence/ground.js"),
   ]);
   const { analysis, generate, signal } = job;
   const sources = sourcesOf(job, work);

@@ -1,11 +1,11 @@
 import { resolve } from "node:path";
 import { prepare } from "../../agents/ingestor/prepare.js";
 import type { Source } from "../../agents/ingestor/source.js";
+import { VERSION } from "../../support/version.js";
 import { pruneSources, sourceCache } from "../../workspace/caches.js";
-import { requireFolder } from "../inputs.js";
-import type { Plan } from "../orchestrator.js";
-import type { Run } from "../run.js";
-import { VERSION } from "../version.js";
+import { requireFolder } from "../context/inputs.js";
+import type { Run } from "../context/run.js";
+import type { Plan } from "./plan.js";
 
 /** Phase 1. The blank form and the workspace may lie in the source folder, and are no sources. */
 export async function prepareSources(run: Run, { setup, writer }: Plan): Promise<Source[]> {

@@ -1,7 +1,7 @@
+import { USER } from "../../agents/evidence/answers.js";
 import type { Printed } from "../../agents/exporter/pages.js";
-import { USER } from "../../agents/filler/answers.js";
-import type { GateResult } from "../gates/gate.js";
-import { type Job, shownAnswers, sourcesOf, type Work } from "../job.js";
+import type { GateResult } from "../../agents/reviewer/gates/gate.js";
+import { type Job, shownAnswers, sourcesOf, type Work } from "../context/job.js";
 import { withNewFigures } from "./images.js";
 
 export interface Reviewed {
@@ -22,7 +22,7 @@ export async function reviewWork(job: Job, work: Work): Promise<Reviewed> {
   const own = work.answers.filter((answer) => answer.author === USER);
   const closed = analysis.fields.map(({ id }) => id).filter((id) => !work.open.has(id));
   const mayDraw = job.images && work.draw.fields.size > 0 && work.draw.most === undefined;
-  const { review } = await import("../gates/review.js");
+  const { review } = await import("../../agents/reviewer/review.js");
   const {
     draft,
     rendered,

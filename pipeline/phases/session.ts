@@ -1,38 +1,17 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Source } from "../../agents/ingestor/source.js";
-import type { Language, Message } from "../../support/message.js";
+import type { Message } from "../../support/message.js";
 import { replyCache } from "../../workspace/caches.js";
 import { documentName, pdfName, QUESTIONS } from "../../workspace/publish.js";
 import { loadFigures, type Revision } from "../../workspace/revisions.js";
-import type { Setup } from "../../workspace/state.js";
-import { emptyWork, idsOf, type Job, type Work, withAnswers } from "../job.js";
-import { localeLanguage } from "../options.js";
-import type { Plan } from "../orchestrator.js";
-import { readTypedAnswers } from "../questions-file.js";
-import { Log, type Run } from "../run.js";
-import { createGenerator, OFFLINE } from "../writers.js";
+import { emptyWork, idsOf, type Job, type Work, withAnswers } from "../context/job.js";
+import { localeLanguage } from "../context/options.js";
+import { readTypedAnswers } from "../context/questions-file.js";
+import { Log, type Run } from "../context/run.js";
+import { createGenerator, OFFLINE } from "../context/writers.js";
 import { type Form, loadAnalysis } from "./analyze.js";
+import type { Plan, Session } from "./plan.js";
 import type { Reviewed } from "./review.js";
-
-/** A job with its place in the workspace. */
-export interface Session {
-  run: Run;
-  plan: Plan;
-  job: Job;
-  setup: Setup;
-  language: Language;
-  base?: Revision;
-  /** The digest of each source, by name. */
-  digests: Record<string, string>;
-  /** Sources that are new, changed or gone since the base was written. */
-  changedSources: Set<string>;
-  /** The base's content, with the answers that the user typed since. */
-  start: Work;
-  /** What the user replied about single points of answered fields, by field id. */
-  notes: Record<string, string>;
-  /** `questions.md` as it was read, if all that the user typed into it was taken. */
-  consumed?: Uint8Array;
-}
 
 /** Compares values as they are stored, where a missing key and an undefined one are the same. */
 export function same(a: unknown, b: unknown): boolean {

@@ -1,9 +1,10 @@
 import type { Field } from "../../agents/analyzer/analysis.js";
-import { contentText, USER } from "../../agents/filler/answers.js";
+import { contentText, USER } from "../../agents/evidence/answers.js";
 import { budgetsFor } from "../../agents/filler/budgets.js";
-import type { Usage, WriteRequest } from "../../agents/filler/writer.js";
-import { idsOf, type Job, shownAnswers, sourcesOf, type Work, withAnswers, writable } from "../job.js";
-import { OFFLINE } from "../writers.js";
+import type { WriteRequest } from "../../agents/filler/writer.js";
+import type { Usage } from "../../agents/models/usage.js";
+import { idsOf, type Job, shownAnswers, sourcesOf, type Work, withAnswers, writable } from "../context/job.js";
+import { OFFLINE } from "../context/writers.js";
 
 export interface Rewrite extends Pick<WriteRequest, "feedback" | "budgets" | "figures"> {
   /** What the user said, which may hold facts that no source has. */
@@ -21,8 +22,12 @@ function statementsFor(job: Job, work: Work, instruction?: string): string[] {
 
 /** The wait for a model is time to load what the next phases need. They report it if that fails. */
 function loadAhead({ images }: Job): void {
-  const drawing = images ? [import("../../agents/filler/figures/draw/draw.js")] : [];
-  void Promise.allSettled([import("../gates/review.js"), import("../../agents/exporter/report/report.js"), ...drawing]);
+  const drawing = images ? [import("../../agents/illustrator/draw/draw.js")] : [];
+  void Promise.allSettled([
+    import("../../agents/reviewer/review.js"),
+    import("../../agents/exporter/report/report.js"),
+    ...drawing,
+  ]);
 }
 
 export function addUsage(a: Usage | undefined, b: Usage | undefined): Usage | undefined {

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import Papa from "papaparse";
 import { findLibreOffice } from "../../formats/libreoffice.js";
-import type { BatchResult } from "../../pipeline/batch/batch.js";
+import type { BatchResult } from "../../pipeline/commands/batch/batch.js";
 import { packageRoot } from "../../support/knowledge.js";
 import { type Bench, OFFLINE, type Row, ratioRow } from "./bench.js";
 import { dokkit, dokkitWithPeak, duration, timed } from "./measure.js";

@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { Analysis } from "../../agents/analyzer/analysis.js";
-import type { Answer } from "../../agents/filler/answers.js";
+import type { Answer } from "../../agents/evidence/answers.js";
 import { dokkit, type Measured, node, sideBySide, timed } from "./measure.js";
 
 export interface Row {

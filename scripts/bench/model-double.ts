@@ -2,7 +2,7 @@ import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { text } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
-import { type Answer, contentText } from "../../agents/filler/answers.js";
+import { type Answer, contentText } from "../../agents/evidence/answers.js";
 
 interface GeminiRequest {
   contents: { parts: { text?: string }[] }[];

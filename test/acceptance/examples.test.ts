@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { convertWithLibreOffice, findLibreOffice } from "../../formats/libreoffice.js";
-import { fill } from "../../pipeline/index.js";
+import { fill } from "../../pipeline/doors/index.js";
 import { documentText, Project } from "../helpers/project.js";
 
 const example = (name, form, pdf) =>

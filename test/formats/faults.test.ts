@@ -1,8 +1,8 @@
 import { unzipSync, zipSync } from "fflate";
 import { describe, expect, it } from "vitest";
 import { openDocument } from "../../formats/open.js";
+import { planted } from "../agents/reviewer/reviewing.js";
 import { buildForm } from "../helpers/forms.js";
-import { planted } from "../pipeline/gates/reviewing.js";
 
 const faultsOf = (bytes) => openDocument(bytes).faults();
 const BLOCKS = [

@@ -1,7 +1,7 @@
 import { analyze } from "../../agents/analyzer/analyze.js";
 import { offlineWriter } from "../../agents/filler/offline/writer.js";
-import { render } from "../../agents/filler/render/render.js";
 import { readSource } from "../../agents/ingestor/read.js";
+import { render } from "../../agents/renderer/render.js";
 import { openDocument } from "../../formats/open.js";
 import { Package } from "../../formats/package.js";
 import { paragraphsIn, tablesIn, textOf } from "../../formats/walk.js";

@@ -6,8 +6,8 @@ import { fileURLToPath } from "node:url";
 import { onTestFinished } from "vitest";
 import { openDocument } from "../../formats/open.js";
 import { textOf } from "../../formats/walk.js";
-import { main } from "../../pipeline/cli/main.js";
-import type { FillOptions, WriteRequest, Writer } from "../../pipeline/index.js";
+import { main } from "../../pipeline/doors/cli/main.js";
+import type { FillOptions, WriteRequest, Writer } from "../../pipeline/doors/index.js";
 import { buildForm, type FormBlock } from "./forms.js";
 
 /** `npm test` builds it first. */

@@ -1,7 +1,7 @@
 import type { Analysis, Field, ListField, SectionField, ValueField } from "../../agents/analyzer/analysis.js";
-import type { Answer, Content } from "../../agents/filler/answers.js";
-import type { ReplyCache } from "../../agents/filler/writer.js";
+import type { Answer, Content } from "../../agents/evidence/answers.js";
 import type { Source } from "../../agents/ingestor/source.js";
+import type { ReplyCache } from "../../agents/models/usage.js";
 
 /** A source from lines of text and tables. */
 export function sourceOf(name: string, ...blocks: (string | string[][])[]): Source {

@@ -3,8 +3,8 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { constants, crc32, deflateRawSync, deflateSync } from "node:zlib";
 import { strToU8, unzipSync, zipSync } from "fflate";
 import { describe, expect, it, vi } from "vitest";
-import { fill } from "../../pipeline/index.js";
-import { status } from "../../pipeline/status.js";
+import { status } from "../../pipeline/commands/status.js";
+import { fill } from "../../pipeline/doors/index.js";
 import { buildForm } from "../helpers/forms.js";
 import { documentText, exitOf, FACTS, Project, SHORT_FORM, start } from "../helpers/project.js";
 

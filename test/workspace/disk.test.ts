@@ -1,8 +1,8 @@
 import { spawn } from "node:child_process";
 import { cpSync, readFileSync, rmSync } from "node:fs";
 import { afterEach, describe, expect, it, vi } from "vitest";
-import { fill, improve } from "../../pipeline/index.js";
-import { status } from "../../pipeline/status.js";
+import { status } from "../../pipeline/commands/status.js";
+import { fill, improve } from "../../pipeline/doors/index.js";
 import { BUILT_CLI, documentText, exitOf, FACTS, Project, typeAnswer } from "../helpers/project.js";
 
 type Fault = (call: "write" | "rename", path: string) => string | undefined;

@@ -1,9 +1,9 @@
 import { cpSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { set } from "../../pipeline/improve/set.js";
-import { undo } from "../../pipeline/improve/undo.js";
-import { fill } from "../../pipeline/index.js";
-import { status } from "../../pipeline/status.js";
+import { set } from "../../pipeline/commands/improve/set.js";
+import { undo } from "../../pipeline/commands/improve/undo.js";
+import { status } from "../../pipeline/commands/status.js";
+import { fill } from "../../pipeline/doors/index.js";
 import { documentText, Project } from "../helpers/project.js";
 
 /** The fixture is never made again: it stands for the workspaces that users already have. */

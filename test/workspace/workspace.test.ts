@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, rmSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { set } from "../../pipeline/improve/set.js";
-import { fill } from "../../pipeline/index.js";
+import { set } from "../../pipeline/commands/improve/set.js";
+import { fill } from "../../pipeline/doors/index.js";
 import { migrate } from "../../workspace/state.js";
 import { Workspace } from "../../workspace/workspace.js";
 import { documentText, Project } from "../helpers/project.js";

@@ -1,4 +1,4 @@
-import { arrayOf, integer, objectOf, oneOf, type Schema, string, strings } from "../../filler/model/schema.js";
+import { arrayOf, integer, objectOf, oneOf, type Schema, string, strings } from "../../models/schema.js";
 
 export interface Addition {
   kind: "value" | "section" | "choice" | "list";

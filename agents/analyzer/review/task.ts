@@ -1,6 +1,6 @@
 import type { FormDocument } from "../../../formats/model.js";
 import { shorten } from "../../../support/text.js";
-import { quoted, type Task } from "../../filler/model/task.js";
+import { quoted, type Task } from "../../models/task.js";
 import type { Analysis, Field } from "../analysis.js";
 import { applyCorrections } from "./apply.js";
 import { CORRECTIONS_SCHEMA, type Corrections } from "./corrections.js";

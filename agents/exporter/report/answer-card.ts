@@ -1,7 +1,7 @@
 import { shorten, tidy } from "../../../support/text.js";
 import type { Field } from "../../analyzer/analysis.js";
-import { type Answer, type Evidence, USER } from "../../filler/answers.js";
-import { parseSection } from "../../filler/render/markdown.js";
+import { type Answer, type Evidence, USER } from "../../evidence/answers.js";
+import { parseSection } from "../../renderer/markdown.js";
 import { type Html, html, type Part } from "./html.js";
 import type { ReportFigure } from "./input.js";
 import type { Words } from "./words.js";

@@ -1,6 +1,6 @@
 import type { Language, Message } from "../../../support/message.js";
 import type { Analysis } from "../../analyzer/analysis.js";
-import type { Answer, Evidence, Question } from "../../filler/answers.js";
+import type { Answer, Evidence, Question } from "../../evidence/answers.js";
 import type { Change } from "../changes.js";
 import type { Printed } from "../pages.js";
 

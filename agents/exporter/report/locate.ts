@@ -1,5 +1,5 @@
 import type { Field } from "../../analyzer/analysis.js";
-import { type Answer, contentText } from "../../filler/answers.js";
+import { type Answer, contentText } from "../../evidence/answers.js";
 
 const PROBE_LENGTH = 16;
 /** A shorter value, such as `3`, occurs on any page. */

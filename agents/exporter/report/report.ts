@@ -1,4 +1,4 @@
-import { USER } from "../../filler/answers.js";
+import { USER } from "../../evidence/answers.js";
 import { type Html, html } from "./html.js";
 import type { ReportInput } from "./input.js";
 import { pagesSection } from "./pages-section.js";

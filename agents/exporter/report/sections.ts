@@ -1,5 +1,5 @@
 import { diffLines, diffWordsWithSpace } from "diff";
-import { contentText } from "../../filler/answers.js";
+import { contentText } from "../../evidence/answers.js";
 import { type Change, describeChange } from "../changes.js";
 import { fieldName } from "./answer-card.js";
 import { type Html, html, type Part } from "./html.js";

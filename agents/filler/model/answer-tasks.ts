@@ -1,9 +1,9 @@
 import { shorten, tidy } from "../../../support/text.js";
 import type { Field, SectionField } from "../../analyzer/analysis.js";
+import { quoted, type Task } from "../../models/task.js";
 import { checkAnswers, FACTS_SCHEMA, PROSE_SCHEMA, type Written } from "./check.js";
 import { describeContext, describeField, describeFinished, listing, queriesFor } from "./describe.js";
 import type { Desk } from "./desk.js";
-import { quoted, type Task } from "./task.js";
 
 /** How much one reply is asked for. A table counts as several values. */
 const VALUES_IN_A_TASK = 80;

@@ -2,13 +2,20 @@ import type { Message } from "../../../support/message.js";
 import { shorten } from "../../../support/text.js";
 import type { Field } from "../../analyzer/analysis.js";
 import { findDummies } from "../../analyzer/dummies.js";
-import { type Answer, type Confidence, type Content, contentText, type Evidence, type Question } from "../answers.js";
-import { CALCULATION } from "../grounding/ground.js";
+import {
+  type Answer,
+  type Confidence,
+  type Content,
+  contentText,
+  type Evidence,
+  type Question,
+} from "../../evidence/answers.js";
+import { CALCULATION } from "../../evidence/ground.js";
+import { arrayOf, objectOf, oneOf, type Schema, string, strings } from "../../models/schema.js";
+import type { Checked } from "../../models/task.js";
 import { contentOf, type Payload } from "./content.js";
 import { limitOf } from "./describe.js";
 import type { Desk } from "./desk.js";
-import { arrayOf, objectOf, oneOf, type Schema, string, strings } from "./schema.js";
-import type { Checked } from "./task.js";
 
 interface GivenAnswer extends Payload {
   field: string;

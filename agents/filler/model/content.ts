@@ -1,8 +1,8 @@
 import type { ChoiceField, Field, ListField } from "../../analyzer/analysis.js";
-import type { Content } from "../answers.js";
-import { bare, pattern } from "../grounding/vocabulary.js";
+import type { Content } from "../../evidence/answers.js";
+import { bare, pattern } from "../../evidence/vocabulary.js";
+import type { Checked } from "../../models/task.js";
 import { writtenColumns } from "./describe.js";
-import type { Checked } from "./task.js";
 
 /** The part of a reply that says what goes into a field. */
 export interface Payload {

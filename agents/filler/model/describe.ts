@@ -1,8 +1,8 @@
 import { shorten, tidy } from "../../../support/text.js";
 import type { Analysis, Field, ListColumn, ListField } from "../../analyzer/analysis.js";
-import { type Answer, contentText } from "../answers.js";
+import { type Answer, contentText } from "../../evidence/answers.js";
+import { quoted } from "../../models/task.js";
 import type { Desk } from "./desk.js";
-import { quoted } from "./task.js";
 
 const LONGEST_GUIDE = 2500;
 const LEAST_LENGTH = 400;

@@ -1,8 +1,8 @@
 import type { Analysis } from "../../analyzer/analysis.js";
+import type { Answer } from "../../evidence/answers.js";
+import type { Grounding } from "../../evidence/ground.js";
 import type { Source } from "../../ingestor/source.js";
-import type { Answer } from "../answers.js";
-import type { Grounding } from "../grounding/ground.js";
-import type { Library } from "./library.js";
+import type { Library } from "../../models/library.js";
 
 /** What a writing task is made from. Each stage sees the answers and facts of the stages before it. */
 export interface Desk {

@@ -1,15 +1,15 @@
 import { readPatterns } from "../../../support/knowledge.js";
 import { tidy } from "../../../support/text.js";
 import type { Field, ImageField } from "../../analyzer/analysis.js";
-import { contentText } from "../answers.js";
-import { cellTakes } from "../figures/hosts.js";
-import { type FigureRequest, figureSpecSchema, specText } from "../figures/spec.js";
-import { bare } from "../grounding/vocabulary.js";
+import { contentText } from "../../evidence/answers.js";
+import { bare } from "../../evidence/vocabulary.js";
+import { cellTakes } from "../../illustrator/hosts.js";
+import { type FigureRequest, figureSpecSchema, specText } from "../../illustrator/spec.js";
+import { arrayOf, objectOf, type Schema, string } from "../../models/schema.js";
+import { type Checked, quoted, schemaProblems, type Task } from "../../models/task.js";
 import type { WriteRequest } from "../writer.js";
 import { describeContext, describeFinished, listing, queriesFor } from "./describe.js";
 import type { Desk } from "./desk.js";
-import { arrayOf, objectOf, type Schema, string } from "./schema.js";
-import { type Checked, quoted, schemaProblems, type Task } from "./task.js";
 
 const { figures: FIGURE_WORDS } = readPatterns<"figures">("writing");
 /** Beside a shorter text a figure has nothing to support. */

@@ -1,8 +1,8 @@
 import { shorten, tidy } from "../../../support/text.js";
 import type { Analysis } from "../../analyzer/analysis.js";
-import type { Attachment } from "../services/service.js";
-import { objectOf, string, strings } from "./schema.js";
-import { quoted, type Task } from "./task.js";
+import { objectOf, string, strings } from "../../models/schema.js";
+import type { Attachment } from "../../models/services/service.js";
+import { quoted, type Task } from "../../models/task.js";
 
 const SCAN_SCHEMA = objectOf({ markdown: string }, "markdown");
 const ROUTE_SCHEMA = objectOf({ fields: strings }, "fields");

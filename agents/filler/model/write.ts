@@ -1,16 +1,16 @@
 import { DokkitError } from "../../../support/errors.js";
 import type { Message } from "../../../support/message.js";
-import { USER } from "../answers.js";
+import { USER } from "../../evidence/answers.js";
+import { createGrounding } from "../../evidence/ground.js";
+import { Library } from "../../models/library.js";
+import { allOf, type Runner, type Task } from "../../models/task.js";
+import { Vault } from "../../models/vault.js";
 import { budgetsFor } from "../budgets.js";
-import { createGrounding } from "../grounding/ground.js";
 import type { WriteRequest, WriteResult } from "../writer.js";
 import { factsTasks, sectionTask, summaryTasks } from "./answer-tasks.js";
 import type { Written } from "./check.js";
 import type { Desk } from "./desk.js";
 import { figuresTask } from "./figures-task.js";
-import { Library } from "./library.js";
-import { allOf, type Runner, type Task } from "./task.js";
-import { Vault } from "./vault.js";
 
 export interface Model {
   name: string;

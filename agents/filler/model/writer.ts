@@ -5,10 +5,11 @@ import type { Analysis } from "../../analyzer/analysis.js";
 import { applyCorrections } from "../../analyzer/review/apply.js";
 import { reviewTasks } from "../../analyzer/review/task.js";
 import type { ScanReader } from "../../ingestor/reader.js";
-import type { Usage, Writer } from "../writer.js";
+import { allOf } from "../../models/task.js";
+import type { Usage } from "../../models/usage.js";
+import { Vault } from "../../models/vault.js";
+import type { Writer } from "../writer.js";
 import { routeTask, scanTask } from "./small-tasks.js";
-import { allOf } from "./task.js";
-import { Vault } from "./vault.js";
 import { type Model, unusable, write } from "./write.js";
 
 export interface ModelWriter extends Writer {

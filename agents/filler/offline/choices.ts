@@ -1,7 +1,7 @@
 import { readPatterns } from "../../../support/knowledge.js";
 import { letters } from "../../../support/text.js";
 import type { ChoiceField, ChoiceOption } from "../../analyzer/analysis.js";
-import type { Evidence } from "../answers.js";
+import type { Evidence } from "../../evidence/answers.js";
 import type { FactIndex, Match } from "./facts.js";
 import type { Fact, Passage } from "./material.js";
 import { coverage, labelLikeness, termSet } from "./similarity.js";

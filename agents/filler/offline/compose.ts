@@ -1,8 +1,8 @@
 import type { SectionField } from "../../analyzer/analysis.js";
 import { GUIDES } from "../../analyzer/vocabulary.js";
+import type { Evidence } from "../../evidence/answers.js";
 import { blockText, type SourceBlock } from "../../ingestor/source.js";
-import type { Evidence } from "../answers.js";
-import { type SectionBlock, toMarkdown } from "../render/markdown.js";
+import { type SectionBlock, toMarkdown } from "../../renderer/markdown.js";
 import type { Passage } from "./material.js";
 import { isBroad, type Placed } from "./passages.js";
 import { labelLikeness } from "./similarity.js";

@@ -1,7 +1,7 @@
 import { squeeze } from "../../../support/text.js";
 import type { Analysis, Field } from "../../analyzer/analysis.js";
 import { DATE_LABEL } from "../../analyzer/labels.js";
-import type { Answer } from "../answers.js";
+import type { Answer } from "../../evidence/answers.js";
 
 const LEAST_OWN_FACTS = 3;
 

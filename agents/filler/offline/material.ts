@@ -1,6 +1,6 @@
 import { unitOf } from "../../analyzer/labels.js";
+import type { Evidence } from "../../evidence/answers.js";
 import type { Source, SourceBlock } from "../../ingestor/source.js";
-import type { Evidence } from "../answers.js";
 import { isBareName, termSet, wordingsOf } from "./similarity.js";
 
 /** A labelled value from the sources: a `key: value` line, or a table cell under its header. */

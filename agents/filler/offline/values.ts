@@ -4,7 +4,7 @@ import { parseAmount } from "../../../support/numbers.js";
 import { letters, squeeze } from "../../../support/text.js";
 import type { Field } from "../../analyzer/analysis.js";
 import { BLANKS } from "../../analyzer/vocabulary.js";
-import type { Question } from "../answers.js";
+import type { Question } from "../../evidence/answers.js";
 import { assign, factsIn, followNeighbours, joinParts, LEAST_LEFTOVER_SCORE, pairLeftovers } from "./assign.js";
 import type { FactIndex, Match } from "./facts.js";
 import type { Fact } from "./material.js";

@@ -1,8 +1,8 @@
 import { squeeze } from "../../../support/text.js";
 import type { Analysis, Field, SectionField } from "../../analyzer/analysis.js";
 import { GUIDES } from "../../analyzer/vocabulary.js";
+import type { Answer, Confidence, Content, Evidence } from "../../evidence/answers.js";
 import { blockText, type SourceBlock, sourceText } from "../../ingestor/source.js";
-import type { Answer, Confidence, Content, Evidence } from "../answers.js";
 import type { WriteRequest, WriteResult, Writer } from "../writer.js";
 import { pickOptions } from "./choices.js";
 import { type Composed, compose, composeLeads } from "./compose.js";

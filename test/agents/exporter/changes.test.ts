@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
+import type { Answer } from "../../../agents/evidence/answers.js";
 import { changesBetween, describeChange, type Filling } from "../../../agents/exporter/changes.js";
-import type { Answer } from "../../../agents/filler/answers.js";
 import { analysisOf, answer } from "./samples.js";
 
 const analysis = analysisOf({ phone: "Phone", market: "Market", team: "Team" });

@@ -1,6 +1,6 @@
 import sharp from "sharp";
 import type { Analysis, Field } from "../../../agents/analyzer/analysis.js";
-import type { Answer, Content } from "../../../agents/filler/answers.js";
+import type { Answer, Content } from "../../../agents/evidence/answers.js";
 import type { Paragraph } from "../../../formats/model.js";
 import { openDocument } from "../../../formats/open.js";
 

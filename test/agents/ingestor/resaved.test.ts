@@ -6,7 +6,7 @@ import iconv from "iconv-lite";
 import { expect, it } from "vitest";
 import type { SourceBlock } from "../../../agents/ingestor/source.js";
 import { convertWithLibreOffice, findLibreOffice } from "../../../formats/libreoffice.js";
-import { fill } from "../../../pipeline/index.js";
+import { fill } from "../../../pipeline/doors/index.js";
 import { layoutOf, writePdf, writeXlsx } from "../../../scripts/examples/documents.js";
 import { writeDocx } from "../../../scripts/examples/docx.js";
 import { hasShared, shared } from "../../helpers/shared.js";

@@ -5,7 +5,7 @@ import { analyze } from "../../../../agents/analyzer/analyze.js";
 import { applyCorrections } from "../../../../agents/analyzer/review/apply.js";
 import type { Corrections } from "../../../../agents/analyzer/review/corrections.js";
 import { reviewTasks } from "../../../../agents/analyzer/review/task.js";
-import { render } from "../../../../agents/filler/render/render.js";
+import { render } from "../../../../agents/renderer/render.js";
 import { openDocument } from "../../../../formats/open.js";
 import { textOf } from "../../../../formats/walk.js";
 import { buildForm, FORMATS } from "../../../helpers/forms.js";

@@ -1,9 +1,9 @@
 import { describe, expect, it } from "vitest";
 import type { Analysis, Field } from "../../../../agents/analyzer/analysis.js";
 import { budgetsFor } from "../../../../agents/filler/budgets.js";
-import { judge, type Task } from "../../../../agents/filler/model/task.js";
 import { write } from "../../../../agents/filler/model/write.js";
 import type { WriteRequest } from "../../../../agents/filler/writer.js";
+import { judge, type Task } from "../../../../agents/models/task.js";
 import {
   analysisOf,
   answerOf,

@@ -1,0 +1,159 @@
+import type { Analysis, Field } from "../analyzer/analysis.js";
+import type { Source } from "../ingestor/source.js";
+import { claimsIn } from "./claims.js";
+import { KnownDates } from "./dates.js";
+import { DIGITS, KnownNumbers } from "./numbers.js";
+import { columnUnit, type Quantity, quantitiesIn } from "./quantities.js";
+import { bare, pattern, vocabulary } from "./vocabulary.js";
+
+const TOTAL = pattern("total");
+const PERSON = pattern("personLabel");
+const ORGANISATION = pattern("organisationLabel");
+const AFTERNOON = pattern("afternoon", "giu");
+const IMPLIED = Object.entries(vocabulary.impliedNumbers).map(([words, digits]) => ({
+  words: new RegExp(words, "i"),
+  digits,
+}));
+
+function wordingOf(field: Field): string[] {
+  const own = field.kind === "choice" ? field.options.map((option) => option.text) : [];
+  const columns = field.kind === "list" ? field.columns.map((column) => column.label) : [];
+  return [field.label, ...field.aliases, ...field.context, ...own, ...columns];
+}
+
+function scalesOf(fields: Field[]): number[] {
+  const units = fields.flatMap((field) => {
+    if (field.kind === "list") return field.columns.map((column) => column.unit);
+    return field.kind === "value"
+      ? [field.unit, ...field.slots.map((slot) => ("blank" in slot ? slot.blank : ""))]
+      : [];
+  });
+  const scales = units.map((unit) => columnUnit(`(${unit?.replace(/^[\s0O○]+/, "")})`)?.scale ?? 1);
+  return [...new Set(scales)].filter((scale) => scale > 1);
+}
+
+/** All that the sources and the form's own labels state, indexed for look-up. */
+export class Known {
+  readonly numbers: KnownNumbers;
+  readonly dates = new KnownDates();
+  private readonly words = new Set(vocabulary.commonTerms.map((term) => term.toLowerCase()));
+  private readonly serials: string[] = [];
+  private readonly lines: string[] = [];
+  private letters: string | undefined;
+
+  constructor(sources: Source[], analysis?: Analysis) {
+    const fields = analysis?.fields ?? [];
+    this.numbers = new KnownNumbers(scalesOf(fields));
+    for (const source of sources) {
+      this.addWords(source.name);
+      for (const picture of source.pictures) this.addText(picture.caption);
+      for (const picture of source.pictures) this.addWords(picture.name);
+      for (const block of source.blocks) {
+        if (block.kind === "table") this.addTable(block.header, block.rows);
+        else this.addText(block.text);
+      }
+    }
+    for (const text of new Set([analysis?.title ?? "", ...fields.flatMap(wordingOf)])) this.addText(text);
+    // A guide's terms may be used, but its numbers are mostly samples.
+    for (const field of fields) this.addWords(field.guide);
+  }
+
+  hasWord(word: string): boolean {
+    const lower = word.toLowerCase();
+    return this.words.has(lower) || this.words.has(lower.replace(/s$/, "")) || this.words.has(`${lower}s`);
+  }
+
+  /** Whether the text stands anywhere, however it is spaced. */
+  hasLetters(text: string): boolean {
+    this.letters ??= this.lines.map(bare).join("\n");
+    return this.letters.includes(bare(text));
+  }
+
+  hasSerial(text: string): boolean {
+    const digits = text.replace(/^\+\d{1,3}[ -]/, "").replace(/\D/g, "");
+    return this.serials.some((serial) => serial.includes(digits.replace(/^0/, "")));
+  }
+
+  private addWords(text: string): void {
+    this.lines.push(text);
+    for (const [word] of text.toLowerCase().matchAll(/[a-z]+/g)) this.words.add(word);
+    for (const [word] of text.toLowerCase().matchAll(/[a-z\d]+(?:[.-]\d+)*/g)) this.words.add(word);
+  }
+
+  private addText(text: string): void {
+    this.addWords(text);
+    for (const line of text.split("\n")) for (const one of this.addLine(line)) this.addQuantity(one);
+  }
+
+  /** Indexes all but the quantities, whose unit may depend on a header. */
+  private addLine(line: string): Quantity[] {
+    const { codes, serials, dates, quantities } = claimsIn(line);
+    for (const code of codes) this.words.add(code.toLowerCase());
+    for (const serial of [...serials, ...(line.match(/\d[\d -]{5,}\d/g) ?? [])]) {
+      this.serials.push(serial.replace(/\D/g, ""));
+    }
+    this.dates.addMonthsNamedIn(line.replace(/\b[A-Za-z]{3,9}\.?,?(?: \d{1,2}\w{0,2},?)? \d{4}/g, ""));
+    for (const { readings, decimal } of dates) {
+      if (decimal) this.numbers.add(decimal);
+      for (const reading of readings) {
+        this.dates.add(reading);
+        if (reading.year === undefined) continue;
+        this.numbers.add(reading.year, "year");
+        const day = reading.part.split("-").map((part) => part.padStart(2, "0"));
+        if (day.length === 2) this.serials.push(reading.year + day.join(""));
+      }
+    }
+    for (const [, a, b] of line.matchAll(AFTERNOON)) this.numbers.add(Number(a ?? b) + 12, "hour");
+    for (const [, hour] of line.matchAll(/\b(1[3-9]|2[0-3]):\d\d/g)) this.numbers.add(Number(hour) - 12, "hour");
+    const implied = IMPLIED.filter(({ words }) => words.test(line)).flatMap(({ digits }) => quantitiesIn(digits));
+    for (const one of implied) this.addQuantity(one);
+    return quantities;
+  }
+
+  private addQuantity({ value, unit, text }: Quantity): void {
+    const isYear = /^(?:19|20)\d\d(?!\d)/.test(text) && [undefined, "year", "count"].includes(unit);
+    this.numbers.add(value, unit);
+    if (!isYear) return;
+    this.dates.add({ year: value, part: "" });
+    this.numbers.add(value, "year");
+  }
+
+  private addTable(header: string[], rows: string[][]): void {
+    for (const cell of header) this.addText(cell);
+    const isEntry = rows.map((row) => !row.some((cell) => TOTAL.test(cell)));
+    const count = isEntry.filter(Boolean).length;
+    this.numbers.add(count, DIGITS);
+    if (header.some((cell) => PERSON.test(cell))) this.numbers.add(count, "people");
+    if (header.some((cell) => ORGANISATION.test(cell))) this.numbers.add(count, "places");
+
+    const sums = new Map<string, { value: number; unit?: string }>();
+    for (const [index, row] of rows.entries()) {
+      for (const [column, cell] of row.entries()) {
+        const amount = this.addCell(cell, header[column] ?? "", row[column - 1] ?? "");
+        if (!amount || !isEntry[index]) continue;
+        // A form asks for the sum of a column, and for the sums of its stages or categories.
+        const groups = row.map((label, at) => (at === column ? "" : `${at}:${label}`));
+        for (const key of groups.map((group) => `${column}/${group}`)) {
+          sums.set(key, { ...amount, value: amount.value + (sums.get(key)?.value ?? 0) });
+        }
+      }
+    }
+    for (const { value, unit } of sums.values()) this.numbers.add(value, unit);
+  }
+
+  /** Returns the cell's amount, where it holds nothing else. */
+  private addCell(cell: string, header: string, label: string): { value: number; unit?: string } | undefined {
+    this.addWords(cell);
+    const quantities = cell.split("\n").flatMap((line) => this.addLine(line));
+    const [only] = quantities;
+    const alone = only && quantities.length === 1 && cell.trim().length <= only.text.length + 2 ? only : undefined;
+    const column = alone && !alone.unit ? (columnUnit(header) ?? columnUnit(label)) : undefined;
+    if (!alone || !column) {
+      for (const one of quantities) this.addQuantity(one);
+      return alone;
+    }
+    this.numbers.add(alone.value, DIGITS);
+    this.numbers.add(alone.value * column.scale, column.unit);
+    return { value: alone.value * column.scale, unit: column.unit };
+  }
+}

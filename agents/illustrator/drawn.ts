@@ -1,0 +1,155 @@
+import type { Points } from "../../formats/units.js";
+import type { Message } from "../../support/message.js";
+import type { Evidence } from "../evidence/answers.js";
+import { CALCULATION } from "../evidence/ground.js";
+import { blockText } from "../ingestor/source.js";
+import { deriveFigures } from "./derive/derive.js";
+import type { Candidate } from "./derive/passages.js";
+import { altOf, repeats, tracedText } from "./describe.js";
+import { type Figure, idOf, type Planning } from "./figure.js";
+import { cellTakes, type Host, imageCellsOf } from "./hosts.js";
+import {
+  type Place,
+  placeAsAsked,
+  placeByHeading,
+  placeByStatements,
+  placeByTable,
+  placeByTopic,
+  placeByWords,
+} from "./place.js";
+import { leftOut, REFUSALS, untracedIn } from "./refusals.js";
+import { workingsOf } from "./slices.js";
+import { type DrawnSpec, type FigureRequest, mapSpecText, specText } from "./spec.js";
+import { best, shareIn, termsOf } from "./terms.js";
+
+const WIDEST: Points = 460;
+/** Of the text area's height. A writer's figure may be a little taller than one that nobody asked for. */
+const HEIGHT_SHARES = { derived: 0.27, requested: 0.36 };
+const CELL_MARGIN: Points = 14;
+const CHARACTERS_PER_FIGURE = 450;
+const MOST_DERIVED = 14;
+
+interface Wish {
+  spec: DrawnSpec;
+  place: Place;
+  evidence: Evidence[];
+  by: keyof typeof HEIGHT_SHARES;
+}
+
+/** Traced first, masked next, and only then drawn. Gives the reason where there can be no figure. */
+async function draw({ spec: plain, place, evidence, by }: Wish, planning: Planning): Promise<Figure | Message> {
+  planning.signal?.throwIfAborted();
+  const unknown = untracedIn(tracedText(plain), planning);
+  if (unknown) return unknown;
+  const { language, page } = planning.analysis;
+  const spec = mapSpecText(plain, planning.mask);
+  const { layOut, rasterise } = await import("./draw/draw.js");
+  const room = {
+    width: Math.floor(Math.min(place.width, WIDEST)),
+    height: Math.max(page.height, page.width) * HEIGHT_SHARES[by],
+  };
+  const canvas = await layOut(spec, room, language);
+  if (typeof canvas === "string") return REFUSALS[canvas];
+  const sums = spec.kind === "pie" ? workingsOf(spec, language) : [];
+  return {
+    id: idOf("drawn", JSON.stringify(spec)),
+    origin: "drawn",
+    field: place.field,
+    after: place.after,
+    caption: spec.title,
+    alt: altOf(spec),
+    image: await rasterise(canvas),
+    width: canvas.width,
+    spec,
+    evidence: [...evidence, ...sums.map((quote) => ({ source: CALCULATION, place: "", quote }))],
+  };
+}
+
+function placeInCell(kind: string, taken: Figure[], { analysis }: Planning, id?: string): Place | undefined {
+  const free = imageCellsOf(analysis).filter((cell) => !taken.some((figure) => figure.field === cell.id));
+  const cell = free.find((one) => (id ?? one.id) === one.id && cellTakes(one, kind));
+  return cell && { field: cell.id, after: "", width: cell.width - CELL_MARGIN };
+}
+
+/** The block of the sources that says most of what a writer's figure says. */
+function evidenceFor(spec: DrawnSpec, { sources }: Planning): Evidence[] {
+  const wanted = termsOf(specText(spec));
+  const blocks = sources.flatMap(({ name, blocks }) =>
+    blocks.map((block) => ({ source: name, place: block.place, quote: blockText(block) })),
+  );
+  const found = best(blocks, ({ quote }) => shareIn(wanted, termsOf(quote)), 0.2);
+  return found ? [{ ...found, quote: found.quote.slice(0, 600) }] : [];
+}
+
+async function drawRequest(
+  { field, after }: FigureRequest,
+  spec: DrawnSpec,
+  taken: Figure[],
+  planning: Planning,
+): Promise<Figure | Message> {
+  const host = planning.hosts.find((one) => one.field.id === field);
+  const place = host ? placeAsAsked(host, after, planning) : placeInCell(spec.kind, taken, planning, field);
+  return place
+    ? draw({ spec, place, evidence: evidenceFor(spec, planning), by: "requested" }, planning)
+    : REFUSALS.place;
+}
+
+export async function drawRequested(taken: Figure[], planning: Planning): Promise<Figure[]> {
+  const figures: Figure[] = [];
+  for (const request of planning.requests) {
+    const { spec } = request;
+    if (spec.kind === "picture" || spec.kind === "generated") continue;
+    const drawn = await drawRequest(request, spec, [...taken, ...figures], planning);
+    if (!("id" in drawn)) planning.warnings.push(leftOut(planning.mask(spec.title), drawn));
+    else if (!figures.some((figure) => repeats(figure.spec, drawn.spec))) figures.push(drawn);
+  }
+  return figures;
+}
+
+function placeInSection({ spec, heading, basis, tabular, evidence }: Candidate, planning: Planning): Place | undefined {
+  if (!tabular)
+    return (
+      placeByStatements(
+        evidence.map((one) => one.quote),
+        planning,
+      ) ?? placeByHeading(heading, planning)
+    );
+  const place =
+    placeByTable(basis, planning) ??
+    placeByHeading(heading, planning) ??
+    placeByWords(basis, planning) ??
+    placeByTopic(heading, planning) ??
+    placeByTopic(spec.title, planning);
+  // A comparison is the table itself in colour.
+  return spec.kind === "comparison" && place?.underTable ? undefined : place;
+}
+
+/** A writer who drew from a table has said what it had to say, and has chosen which points deserve a figure. */
+function isCovered({ spec, evidence }: Candidate, planned: Figure[]): boolean {
+  const drawn = planned.filter((figure) => figure.origin === "drawn");
+  if (spec.kind === "points") return drawn.length > 0;
+  const shown = drawn.flatMap((figure) => figure.evidence);
+  return evidence.some(({ source, place }) => shown.some((one) => one.source === source && one.place === place));
+}
+
+function hasRoom(host: Host, figures: Figure[]): boolean {
+  return figures.filter((figure) => figure.field === host.field.id).length < 2 + host.length / CHARACTERS_PER_FIGURE;
+}
+
+/** Figures that nobody asked for. One that cannot be placed, traced or drawn is passed over without a warning. */
+export async function drawDerived(taken: Figure[], planning: Planning): Promise<Figure[]> {
+  const { analysis, sources, hosts, product, limit = Number.POSITIVE_INFINITY } = planning;
+  if (!hosts.some((host) => host.open) && imageCellsOf(analysis).length === 0) return [];
+  const figures = [...taken];
+  for (const candidate of deriveFigures(sources, analysis.language, product.join("\n"))) {
+    if (figures.length >= Math.min(limit, MOST_DERIVED)) break;
+    const { spec, evidence } = candidate;
+    if (isCovered(candidate, taken)) continue;
+    if (figures.some((figure) => repeats(figure.spec, mapSpecText(spec, planning.mask)))) continue;
+    const place = placeInCell(spec.kind, figures, planning) ?? placeInSection(candidate, planning);
+    if (!place || (place.host && !hasRoom(place.host, figures))) continue;
+    const drawn = await draw({ spec, place, evidence, by: "derived" }, planning);
+    if ("id" in drawn) figures.push(drawn);
+  }
+  return figures.slice(taken.length);
+}

@@ -1,0 +1,57 @@
+import { letters, squeeze } from "../../support/text.js";
+import type { ChoiceField, Slot } from "../analyzer/analysis.js";
+import type { Canvas } from "./canvas.js";
+import { clearSlots, writeSlot } from "./values.js";
+
+const EMPTY_BOX = /^(?:[□☐▢❏\uf06f\uf0a8]|[[(]\s+[\])])$/u;
+
+function boxFor(blank: string, ticked: boolean, mark: string | undefined): string {
+  const [open = "", close = ""] = [blank[0], blank.at(-1)];
+  if (blank.length > 1) return `${open}${ticked ? (mark && /[√✓✔VO○]/.test(mark) ? mark : "√") : "  "}${close}`;
+  if (/[☐☒☑]/.test(blank)) return ticked ? "☒" : "☐";
+  return ticked ? (mark && /[√✓✔☑V]/.test(mark) ? "☑" : "■") : "□";
+}
+
+function setBox(canvas: Canvas, field: ChoiceField, box: Slot, ticked: boolean): void {
+  if (box.kind === "digits" || ticked !== EMPTY_BOX.test(box.blank)) return;
+  const text = boxFor(box.blank, ticked, field.mark);
+  if (box.kind === "control") canvas.setControl(box.control, ticked);
+  const cell = box.kind === "cell" ? canvas.addresses.cells.get(box.cell) : undefined;
+  if (cell) canvas.fillCell(cell, text, { align: "center" });
+  const paragraph = box.kind === "span" ? canvas.addresses.paragraph(box.paragraph) : undefined;
+  if (paragraph && box.kind === "span") canvas.replace(paragraph, box, text, "answer");
+}
+
+const BOX_AND_OPTION = /([□☐■☑☒]|\[\s*[√✓]?\s*\])(\s*)([^□☐■☑☒[]*)/gu;
+
+/**
+ * The text of a list's cell that prints options, with those ticked that the value names. What is left of the value
+ * stands over them, in place of the sample. Undefined for a cell without options.
+ */
+export function withOptionsTicked(printed: string, value: string): string | undefined {
+  const lines = printed.split("\n").filter((line) => /[□☐☑☒]|\[\s+\]/.test(line));
+  if (lines.length === 0) return undefined;
+  const parts = new Map(value.split(/\s*[,;\n]\s*/).map((part) => [letters(part), part]));
+  const named = new Set<string>();
+  const ticked = lines.map((line) =>
+    line.replace(BOX_AND_OPTION, (_, box: string, gap: string, option: string) => {
+      const chosen = letters(option) !== "" && parts.has(letters(option));
+      if (chosen) named.add(letters(option));
+      return `${chosen || !EMPTY_BOX.test(box) ? boxFor(box, chosen, undefined) : box}${gap}${option}`;
+    }),
+  );
+  const rest = named.size === 0 ? [value] : [...parts].flatMap(([key, part]) => (named.has(key) ? [] : [part]));
+  return [rest.join(", "), ...ticked].filter(Boolean).join("\n");
+}
+
+/** Ticks the chosen options and clears the ticks that the form came with. Without an answer the boxes stay as they are. */
+export function writeChoice(canvas: Canvas, field: ChoiceField, selected: string[] | undefined): void {
+  const wanted = new Set(selected?.map(squeeze));
+  const chosen = field.options.filter(({ text }) => wanted.has(squeeze(text)));
+  if (chosen.length === 0) {
+    clearSlots(canvas, field, field.slots);
+    return;
+  }
+  for (const option of field.options) if (option.box) setBox(canvas, field, option.box, chosen.includes(option));
+  for (const slot of field.slots) writeSlot(canvas, field, slot, chosen.map(({ text }) => text).join(", "));
+}

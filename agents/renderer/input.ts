@@ -1,0 +1,43 @@
+import type { Image } from "../../formats/model.js";
+import type { Points } from "../../formats/units.js";
+import type { Analysis } from "../analyzer/analysis.js";
+import type { Answer } from "../evidence/answers.js";
+
+/** A picture with its place. The renderer numbers the captions, and sizes it from the measured pixels. */
+export interface PlacedPicture {
+  /** An image field, a section, or a list, whose table it then follows. */
+  field: string;
+  /** In a section, a few words of the paragraph or table that it follows. Without a match it comes last. */
+  after: string;
+  caption: string;
+  alt: string;
+  image: Image;
+  /** The printed width that it was drawn for. It is never enlarged past this. */
+  width?: Points;
+}
+
+/** All that a finished form depends on. The same input gives the same bytes. */
+export interface RenderInput {
+  /** A DOCX or HWPX. */
+  template: Uint8Array;
+  analysis: Analysis;
+  answers: Answer[];
+  pictures: PlacedPicture[];
+  /** Page numbers for `analysis.contents`, by paragraph id. */
+  pageNumbers?: Record<string, number>;
+  /** Tables that must be allowed to run over the end of a page, by id, beyond those that the renderer foresees. */
+  breakTables?: string[];
+}
+
+/** Text that the renderer wrote, as it is spelled in the document: one entry for each value, cell or paragraph. */
+export interface WrittenText {
+  field: string;
+  text: string;
+  /** The outermost table of the template that holds it. */
+  table?: string;
+}
+
+export interface Rendered {
+  bytes: Uint8Array;
+  written: WrittenText[];
+}

@@ -1,0 +1,84 @@
+import { openDocument } from "../../formats/open.js";
+import type { WithWarnings } from "../../support/message.js";
+import type { Analysis, Field, Removal } from "../analyzer/analysis.js";
+import { type Answer, contentText } from "../evidence/answers.js";
+import { Canvas } from "./canvas.js";
+import { writeChoice } from "./choices.js";
+import { mendFlow } from "./flow.js";
+import type { PlacedPicture, Rendered, RenderInput } from "./input.js";
+import { writeGrandTotals, writeList } from "./lists.js";
+import { writeFiguresUnder, writeImage } from "./pictures.js";
+import { writeSection } from "./sections.js";
+import { clearSlots, writeValue } from "./values.js";
+
+function writeField(canvas: Canvas, field: Field, answer: Answer | undefined, pictures: PlacedPicture[]): void {
+  switch (field.kind) {
+    case "value":
+      if (answer && contentText(answer).trim()) writeValue(canvas, field, contentText(answer).trim());
+      else clearSlots(canvas, field, field.slots);
+      break;
+    case "choice":
+      writeChoice(canvas, field, answer && contentText(answer).split("\n"));
+      break;
+    case "list":
+      writeFiguresUnder(canvas, field, pictures);
+      break;
+    case "section":
+      writeSection(canvas, field, answer ? contentText(answer) : "", pictures);
+      break;
+    case "image":
+      writeImage(canvas, field, pictures[0]);
+      break;
+  }
+}
+
+function remove(canvas: Canvas, removal: Removal): void {
+  if (removal.kind === "guide") for (const id of removal.blocks) canvas.remove(id);
+  const paragraph = removal.kind === "span" ? canvas.addresses.paragraph(removal.paragraph) : undefined;
+  if (paragraph && removal.kind === "span") canvas.replace(paragraph, removal, "", "form");
+}
+
+function removePages({ document, addresses }: Canvas, analysis: Analysis): void {
+  for (const removal of analysis.removals.filter((candidate) => candidate.kind === "pages")) {
+    const blocks = removal.blocks.flatMap((id) => addresses.blocks.get(id) ?? []);
+    document.removePages(blocks, document.body[document.body.findLastIndex((block) => blocks.includes(block)) + 1]);
+  }
+}
+
+/** The finished form. It always starts from the untouched template, so the same input gives the same bytes. */
+export function render(input: RenderInput): WithWarnings<Rendered> {
+  const { analysis, pictures } = input;
+  const canvas = new Canvas(openDocument(input.template), analysis.language);
+  const answers = new Map(input.answers.map((answer) => [answer.field, answer]));
+  const answered = analysis.fields.filter(({ id }) => answers.has(id));
+  // In a file with several forms, those that got no answer stay as they were issued.
+  const used = analysis.fields.filter(
+    ({ form }) => analysis.forms.length < 2 || answered.some((field) => field.form === form),
+  );
+  for (const field of used) {
+    writeField(
+      canvas,
+      field,
+      answers.get(field.id),
+      pictures.filter((picture) => picture.field === field.id),
+    );
+  }
+  // Rows are rebuilt last and from the bottom up, since doing so moves the rows below them.
+  const lists = used
+    .filter((field) => field.kind === "list")
+    .map((field) => {
+      const answer = answers.get(field.id);
+      return { field, rows: answer?.kind === "list" ? answer.rows : [] };
+    });
+  writeGrandTotals(canvas, lists);
+  for (const { field, rows } of lists.reverse()) writeList(canvas, field, rows);
+  for (const removal of analysis.removals) remove(canvas, removal);
+  for (const entry of analysis.contents) {
+    const [paragraph, page] = [canvas.addresses.paragraph(entry.paragraph), input.pageNumbers?.[entry.paragraph]];
+    if (paragraph && page !== undefined) canvas.replace(paragraph, entry, String(page), "form");
+  }
+  mendFlow(canvas, analysis, answered, input.breakTables ?? []);
+  canvas.finish();
+  removePages(canvas, analysis);
+  return { value: { bytes: canvas.document.save(), written: canvas.written }, warnings: canvas.warnings };
+}

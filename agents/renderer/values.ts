@@ -1,0 +1,151 @@
+import { isBlack } from "../../formats/colors.js";
+import type { Paragraph, Span } from "../../formats/model.js";
+import { paragraphsIn } from "../../formats/walk.js";
+import { emsOf } from "../../support/text.js";
+import type { Field, Slot, ValueField } from "../analyzer/analysis.js";
+import { findDummies } from "../analyzer/dummies.js";
+import { unitAtStart } from "../analyzer/labels.js";
+import { BLANKS, GUIDES } from "../analyzer/vocabulary.js";
+import type { Canvas } from "./canvas.js";
+import { inUnit, spell, withoutEcho } from "./spell.js";
+
+type SlotOf<Kind> = Slot & { kind: Kind };
+
+function around(paragraph: Paragraph, span: Span): [string, string] {
+  return [paragraph.text.slice(0, span.start), paragraph.text.slice(span.end)];
+}
+
+/** A value takes up the room that was left for it, so that a seal or the next label stays where it was. */
+function fillGap(value: string, gap: string, after: string): string {
+  if (gap.includes("\n")) return `\n${value}`;
+  if (!after.trim()) return ` ${value}`;
+  if (gap.includes("\t")) return ` ${value}\t`;
+  const spare = Math.round(gap.length - 1 - emsOf(value) * 2);
+  return ` ${value}${" ".repeat(/^[)\]]/.test(after) ? 1 : Math.max(2, spare))}`;
+}
+
+function writeSpan(canvas: Canvas, slot: SlotOf<"span">, value: string): string {
+  const paragraph = canvas.addresses.paragraph(slot.paragraph) as Paragraph;
+  const [before, after] = around(paragraph, slot);
+  const unit = unitAtStart(after);
+  if (!slot.blank.trim() && !before && !after) {
+    canvas.replace(paragraph, slot, value, "plain");
+    return value;
+  }
+  if (
+    /^ +$/.test(slot.blank) &&
+    /^[가-힣]{1,3}(?:\s{3}|\s*$|\s*[(),])/.test(after) &&
+    (!/[:：]$/.test(before) || unit)
+  ) {
+    const text = (unit && inUnit(value, unit)) ?? withoutEcho(value, before, after, true);
+    canvas.replace(paragraph, slot, `${before ? "  " : ""}${text}`, "plain");
+    return text;
+  }
+  if (!slot.blank.trim()) {
+    const gap = !slot.blank && !/[:：)]$/.test(before) && !after ? "  " : "";
+    const text = gap + fillGap(value, slot.blank, after);
+    canvas.replace(paragraph, slot, text, "plain");
+    canvas.lengthen(paragraph, Math.round(emsOf(text) * 2) - slot.blank.length);
+    return value;
+  }
+  const text = withoutEcho(value, before, after);
+  const lead = (/^_/.test(slot.blank) ? /\S$/ : /:$/).test(before) && !/\p{Sc}$/u.test(before) ? " " : "";
+  canvas.replace(paragraph, slot, lead + text, "answer");
+  return text;
+}
+
+function writeDigits(canvas: Canvas, field: Field, slot: SlotOf<"digits">, value: string): void {
+  const bare = [...value.replace(/[\s,.원-]/g, "")];
+  const characters = slot.cells.length === [...value].length ? [...value] : bare;
+  if (characters.length > slot.cells.length) {
+    canvas.warnings.push({
+      en: `"${field.label}" has ${slot.cells.length} boxes, too few for "${value}", and was left blank. Check the value.`,
+      ko: `"${field.label}" 칸은 ${slot.cells.length}개여서 "${value}"을(를) 쓸 수 없어 비워 두었습니다. 값을 확인해 주세요.`,
+    });
+    return;
+  }
+  const cells = /,|원$/.test(value) ? slot.cells.slice(-characters.length) : slot.cells;
+  characters.forEach((character, index) => {
+    const cell = canvas.addresses.cells.get(cells[index] ?? "");
+    if (cell) canvas.fillCell(cell, character, { align: "center" });
+  });
+}
+
+/** Writes a value into a slot, spelled as the slot asks, and records what now stands there. */
+export function writeSlot(canvas: Canvas, field: Field, slot: Slot, given: string, unit?: string): void {
+  if (slot.kind === "digits") {
+    writeDigits(canvas, field, slot, given);
+    return;
+  }
+  const value = spell(given, slot.blank, unit);
+  if (slot.kind === "span") canvas.note(field, slot.paragraph, writeSpan(canvas, slot, value));
+  else if (slot.kind === "cell") {
+    const cell = canvas.addresses.cells.get(slot.cell);
+    if (!cell) return;
+    canvas.fillCell(cell, value);
+    canvas.note(field, slot.cell, value);
+    canvas.grow(slot.cell, Math.ceil((emsOf(value) * 11) / cell.width) * 15 - cell.height);
+  } else {
+    const found = canvas.addresses.controls.get(slot.control);
+    if (!found) return;
+    const [before, after] = around(found.paragraph, found.control);
+    const [, label] = /^\(\s*([^:()]+:)[^()]*\)$/.exec(slot.blank) ?? [];
+    const text = withoutEcho(value, before, after);
+    const lead = /[:?]$/.test(before) && found.control.kind === "text" ? " " : "";
+    canvas.setControl(slot.control, label ? `( ${label} ${text} )` : lead + text);
+    if (found.control.kind !== "dropdown") canvas.note(field, slot.control, text);
+  }
+}
+
+export function writeValue(canvas: Canvas, field: ValueField, text: string): void {
+  const [, currency, amount = ""] = /^([A-Z]{0,2}\p{Sc})\s?(\d.*)$/u.exec(text) ?? [];
+  const isInLabel = currency && [field.label, field.context[0]].some((name) => name?.includes(`(${currency})`));
+  const value = isInLabel ? amount : text;
+  for (const slot of field.slots) writeSlot(canvas, field, slot, value, field.unit);
+}
+
+/** Dummies give way to room to write in. Units and the words around them stay. */
+export function withoutDummies(text: string): string {
+  return findDummies(text).reduceRight((rest, { start, end }) => {
+    return rest.slice(0, start) + rest.slice(start, end).replace(/[^\s.년월일/-]/g, "  ") + rest.slice(end);
+  }, text);
+}
+
+function clearSlot(canvas: Canvas, field: Field, slot: Slot): void {
+  if (slot.kind === "cell") {
+    const cell = canvas.addresses.cells.get(slot.cell);
+    const runs = paragraphsIn(cell?.blocks ?? []).flatMap(({ text, runs }) =>
+      runs.filter((run) => text.slice(run.start, run.end).trim()),
+    );
+    const tinted = runs.length > 0 && runs.every(({ style }) => style.italic || !isBlack(style.color));
+    if (cell && (field.guide || tinted)) canvas.fillCell(cell, "");
+    else if (cell && findDummies(slot.blank).length > 0) canvas.fillCell(cell, withoutDummies(slot.blank));
+  } else if (slot.kind === "span") {
+    const paragraph = canvas.addresses.paragraph(slot.paragraph) as Paragraph;
+    const [before, after] = around(paragraph, slot);
+    if (/^ +$/.test(slot.blank) && after.trim()) canvas.offerGap(paragraph, slot);
+    // A named gap in the middle of a sentence stays: without it the sentence would read as finished, and wrong.
+    const named = /^[[<{«$]/.test(slot.blank) && /\p{L}{2}/u.test(slot.blank);
+    const inSentence = /\p{L}/u.test(after) || /\p{L}\s*$/u.test(before);
+    if (/^[A-Z_]{3,}$/.test(slot.blank.replace(/^_+$/, "")) && findDummies(slot.blank).length === 0)
+      canvas.replace(paragraph, slot, "", "form");
+    else if (named && (!inSentence || BLANKS.tag.test(slot.blank))) canvas.replace(paragraph, slot, "", "form");
+    else if (!named && findDummies(slot.blank).length > 0)
+      canvas.replace(paragraph, slot, withoutDummies(slot.blank), "answer");
+  } else if (slot.kind === "control") {
+    const found = canvas.addresses.controls.get(slot.control);
+    if (!found || found.control.kind === "dropdown") return;
+    const { control, paragraph } = found;
+    const shown = paragraph.text.slice(control.start, control.end).trim();
+    const [before, after] = around(paragraph, control);
+    const inSentence = /\p{L}\s*$/u.test(before) && /^\s*\p{L}/u.test(after) && !/[가-힣]/.test(paragraph.text);
+    // An emptied control would show its prompt again, so it gets a space.
+    if (shown && (!inSentence || GUIDES.genericPrompt.test(shown)))
+      canvas.setControl(control.id, control.key?.startsWith("merge:") ? "" : " ");
+  }
+}
+
+/** An unanswered field loses its guide, sample and dummies, and keeps what a person needs to fill it in by hand. */
+export function clearSlots(canvas: Canvas, field: Field, slots: Slot[]): void {
+  for (const slot of slots) clearSlot(canvas, field, slot);
+}

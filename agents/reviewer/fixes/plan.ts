@@ -1,0 +1,82 @@
+import type { Message } from "../../../support/message.js";
+import type { Analysis, Removal } from "../../analyzer/analysis.js";
+import { type Answer, type Question, USER } from "../../evidence/answers.js";
+import type { Figure } from "../../illustrator/plan.js";
+import type { Source } from "../../ingestor/source.js";
+
+export interface Draft {
+  answers: Answer[];
+  figures: Figure[];
+}
+
+/** What the writer is to do better in one field. */
+export interface Wish {
+  feedback: string;
+  budget?: number;
+}
+
+/** The input of the next render, and the record of how it came about. A fix turns one plan into another. */
+export interface Plan extends Draft {
+  /** Placeholders to take out, beyond those that the analysis found. */
+  removals: Removal[];
+  pageNumbers: Record<string, number>;
+  breakTables: string[];
+  /** Filled text is made black and upright after rendering. */
+  restyle: boolean;
+  /** By field id. They go to the writer in one request at the end of the round. */
+  wishes: Record<string, Wish>;
+  /** Requests that have been made, so that none is paid for twice. */
+  asked: string[];
+  /** How often content was dropped to meet a page limit. Once it was, nothing is added. */
+  shortenings: number;
+  dropped: { field: string; text: string }[];
+  questions: Question[];
+  warnings: Message[];
+}
+
+export interface Tools {
+  analysis: Analysis;
+  sources: Source[];
+  frozen: Set<string>;
+  mask(draft: Draft): Draft;
+  render(plan: Plan): Uint8Array;
+  moreFigures?: (answers: Answer[]) => Promise<Figure[]>;
+}
+
+export type Fix = (plan: Plan, tools: Tools) => Plan | Promise<Plan>;
+
+export function planOf({ answers, figures }: Draft): Plan {
+  const record = { wishes: {}, asked: [], shortenings: 0, dropped: [], questions: [], warnings: [] };
+  return { answers, figures, removals: [], pageNumbers: {}, breakTables: [], restyle: false, ...record };
+}
+
+export function answerTo(plan: Plan, field: string): Answer | undefined {
+  return plan.answers.find((answer) => answer.field === field);
+}
+
+/** The user's own answers and frozen ones are reported, never changed. */
+export function mayChange(plan: Plan, { frozen }: Tools, field: string): boolean {
+  return !frozen.has(field) && answerTo(plan, field)?.author !== USER;
+}
+
+/** Sets or removes a field's answer, and records the text that this loses. */
+export function withAnswer(plan: Plan, field: string, answer: Answer | undefined, lost: string[] = []): Plan {
+  const answers = answerTo(plan, field)
+    ? plan.answers.flatMap((old) => (old.field === field ? (answer ?? []) : old))
+    : plan.answers.concat(answer ?? []);
+  return { ...plan, answers, dropped: [...plan.dropped, ...lost.map((text) => ({ field, text }))] };
+}
+
+/** Each gate asks for a field once. */
+export function withWish(plan: Plan, gate: string, field: string, wish: Wish): Plan {
+  const key = `${gate} ${field}`;
+  if (plan.asked.includes(key) || plan.shortenings > 0) return plan;
+  const earlier = plan.wishes[field];
+  const feedback = earlier ? `${earlier.feedback} ${wish.feedback}` : wish.feedback;
+  const wishes = { ...plan.wishes, [field]: { feedback, budget: wish.budget ?? earlier?.budget } };
+  return { ...plan, wishes, asked: [...plan.asked, key] };
+}
+
+export function withWarning(plan: Plan, en: string, ko: string): Plan {
+  return { ...plan, warnings: [...plan.warnings, { en, ko }] };
+}

@@ -1,0 +1,51 @@
+import type { Language, Message } from "../../../support/message.js";
+import type { Fix } from "../fixes/plan.js";
+import type { Subject } from "../reading/subject.js";
+
+export interface GateResult {
+  id: string;
+  status: "pass" | "fail" | "not-applicable";
+  detail: Message;
+}
+
+export interface Verdict extends Omit<GateResult, "id"> {
+  /** How the next render could do better. A gate that holds only narrowly may offer one too. */
+  fix?: Fix;
+}
+
+export interface Gate {
+  id: string;
+  /** It reads the printed pages, so its fix waits until the text has been printed. */
+  readsPages?: boolean;
+  measure(subject: Subject): Verdict | Promise<Verdict>;
+}
+
+export function pass(en: string, ko: string, fix?: Fix): Verdict {
+  return { status: "pass", detail: { en, ko }, fix };
+}
+
+export function fail(en: string, ko: string, fix?: Fix): Verdict {
+  return { status: "fail", detail: { en, ko }, fix };
+}
+
+export function notApplicable(en: string, ko: string): Verdict {
+  return { status: "not-applicable", detail: { en, ko } };
+}
+
+/** One verdict for a gate of several parts. It passes only if every part was measured and holds. */
+export function combined(parts: Verdict[]): Verdict {
+  const failed = parts.filter((part) => part.status === "fail");
+  const told = (language: Language): string =>
+    [...new Set((failed.length > 0 ? failed : parts).map(({ detail }) => detail[language]))].join(" ");
+  const fixes = parts.flatMap((part) => part.fix ?? []);
+  const fix: Fix = async (plan, tools) => {
+    let next = plan;
+    for (const one of fixes) next = await one(next, tools);
+    return next;
+  };
+  return {
+    status: failed.length > 0 ? "fail" : parts.every((part) => part.status === "pass") ? "pass" : "not-applicable",
+    detail: { en: told("en"), ko: told("ko") },
+    fix: fixes.length > 0 ? fix : undefined,
+  };
+}

@@ -1,0 +1,120 @@
+import type { ContentsEntry } from "../../analyzer/analysis.js";
+import { analyze } from "../../analyzer/analyze.js";
+import type { Printed } from "../../exporter/pages.js";
+import type { Fix } from "../fixes/plan.js";
+import { pageLabels } from "../reading/printed-pages.js";
+import type { Subject } from "../reading/subject.js";
+import { examples, letters, occurrences, quoted } from "../reading/text.js";
+import { fail, type Gate, notApplicable, pass } from "./gate.js";
+
+interface Entry extends ContentsEntry {
+  shown: number;
+}
+
+/** A title without its number, which a list style may draw differently in the contents and in the body. */
+function bare(title: string): string {
+  return (
+    letters(title.replace(/^\s*(?:제?\s*[\dⅠ-Ⅻ]+(?:[.-]\d+)*\s*[.)장절]?|[IVX]+\.|[가-하A-Z][.)])\s*/u, "")) ||
+    letters(title)
+  );
+}
+
+function entriesOf({ template, analysis, document, lines }: Subject): Entry[] {
+  const contents = template && analysis.contents.length > 0 ? analyze(document).contents : analysis.contents;
+  const texts = new Map(lines.map(({ paragraph }) => [paragraph.id, paragraph.text]));
+  return contents.map((entry) => ({
+    ...entry,
+    shown: Number(texts.get(entry.paragraph)?.slice(entry.start, entry.end)) || 0,
+  }));
+}
+
+/**
+ * The page that each entry's heading prints on. A title may also stand in the contents and in running text, so the
+ * heading is found in the document first, and then its occurrence of that title in the print.
+ */
+function truePages({ lines }: Subject, entries: Entry[], printed: Printed): (number | undefined)[] {
+  const texts = lines.map(({ paragraph }) => letters(paragraph.text));
+  const pages = printed.pages.map(letters);
+  const labels = pageLabels(printed);
+  const listed = new Set(entries.map(({ paragraph }) => paragraph));
+  const isListed = (index: number): boolean => listed.has(lines[index]?.paragraph.id ?? "");
+  // In a contents table, an entry is the cell with the number, and its title stands in the cell before.
+  const isEntry = (index: number): boolean =>
+    isListed(index) || (isListed(index + 1) && /^\d+$/.test(texts[index + 1] ?? ""));
+  const first = texts.findIndex((_, index) => isListed(index));
+  let from = first;
+  return entries.map((entry) => {
+    const title = bare(entry.title);
+    const headingAfter = (start: number): number =>
+      texts.findIndex(
+        (text, index) =>
+          index > start &&
+          title !== "" &&
+          text.includes(title) &&
+          !isEntry(index) &&
+          bare(lines[index]?.paragraph.text ?? "").length <= title.length * 1.5 + 4,
+      );
+    // A list of tables after the contents starts from the front again.
+    const at = [from, first].map(headingAfter).find((index) => index >= 0) ?? -1;
+    if (at < 0) return undefined;
+    from = at;
+    let earlier = texts.slice(0, at).reduce((sum, text) => sum + occurrences(text, title), 0);
+    const page = pages.findIndex((text) => {
+      earlier -= occurrences(text, title);
+      return earlier < 0;
+    });
+    return labels[page];
+  });
+}
+
+/** The form's entries and the saved document's have different ids, so they are paired by order, or else by title. */
+function numbering(entries: Entry[], pages: (number | undefined)[]): Fix {
+  return (plan, { analysis }) => {
+    const pageNumbers = { ...plan.pageNumbers };
+    const open = [...analysis.contents];
+    entries.forEach(({ title }, index) => {
+      const at =
+        entries.length === analysis.contents.length
+          ? 0
+          : open.findIndex((entry) => letters(entry.title) === letters(title));
+      const [entry] = at < 0 ? [] : open.splice(at, 1);
+      const page = pages[index];
+      if (entry && page) pageNumbers[entry.paragraph] = page;
+    });
+    return { ...plan, pageNumbers };
+  };
+}
+
+export const contentsPages: Gate = {
+  id: "QG10",
+  readsPages: true,
+  measure(subject) {
+    const entries = entriesOf(subject);
+    if (entries.length === 0)
+      return notApplicable("There is no table of contents with page numbers.", "쪽 번호가 있는 목차가 없습니다.");
+    const pages = subject.printed ? truePages(subject, entries, subject.printed) : [];
+    // A person's word processor breaks pages in its own way, so only our own numbers are held to our print.
+    const wrong = entries.filter(
+      ({ shown }, index) => shown === 0 || (subject.plan && (pages[index] ?? shown) !== shown),
+    );
+    if (wrong.length > 0) {
+      const list = examples(wrong.map(({ title }) => quoted(title)));
+      return fail(
+        `Contents entries without their true page: ${list}. ${subject.printed ? "Update the table of contents." : "Page numbers come from the PDF, and none was made."}`,
+        `쪽 번호가 맞지 않는 목차 항목: ${list}. ${subject.printed ? "목차를 고쳐 주세요." : "쪽 번호는 PDF에서 얻는데 PDF를 만들지 않았습니다."}`,
+        numbering(entries, pages),
+      );
+    }
+    if (!subject.printed) {
+      return notApplicable(
+        "No entry shows page 00, but without a PDF the numbers were not checked.",
+        "00쪽인 항목은 없지만 PDF가 없어 쪽 번호를 확인하지 못했습니다.",
+      );
+    }
+    const confirmed = entries.filter(({ shown }, index) => pages[index] === shown).length;
+    return pass(
+      `No entry shows page 00; ${confirmed} of ${entries.length} were confirmed in the PDF.`,
+      `00쪽인 항목이 없고, ${entries.length}개 중 ${confirmed}개를 PDF에서 확인했습니다.`,
+    );
+  },
+};

@@ -1,0 +1,29 @@
+import type { Printed } from "../../exporter/pages.js";
+import { words } from "./words.js";
+
+const EDGE_LINES = 2;
+
+/** For each page, how far each number in its header or footer lies from the page's place in the file. */
+function offsetsOf(page: string, index: number): number[] {
+  const lines = page
+    .split("\n")
+    .map((line) => line.trim())
+    .filter(Boolean);
+  return [...lines.slice(0, EDGE_LINES), ...lines.slice(-EDGE_LINES)].flatMap((line) => {
+    const number = words.pageNumber.exec(line)?.slice(1).find(Boolean);
+    return number ? [Number(number) - index] : [];
+  });
+}
+
+/**
+ * The number that each page shows. A cover or a restart sets it apart from the page's place in the file.
+ * A number is believed when a neighbouring page counts on from it; other pages count on from the one before.
+ */
+export function pageLabels({ pages }: Printed): number[] {
+  const offsets = pages.map(offsetsOf);
+  let offset = 1;
+  return offsets.map((candidates, index) => {
+    offset = candidates.find((one) => offsets[index - 1]?.includes(one) || offsets[index + 1]?.includes(one)) ?? offset;
+    return index + offset;
+  });
+}

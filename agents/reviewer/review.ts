@@ -1,0 +1,195 @@
+import { viewDocument } from "../../formats/open.js";
+import { DokkitError } from "../../support/errors.js";
+import type { Message, WithWarnings } from "../../support/message.js";
+import type { Analysis } from "../analyzer/analysis.js";
+import type { Answer, Question } from "../evidence/answers.js";
+import type { Printed } from "../exporter/pages.js";
+import type { Writer } from "../filler/writer.js";
+import type { Figure } from "../illustrator/plan.js";
+import type { Source } from "../ingestor/source.js";
+import type { Rendered } from "../renderer/input.js";
+import { createMask } from "../renderer/masking/mask.js";
+import { render } from "../renderer/render.js";
+import { type Draft, type Plan, planOf, type Tools } from "./fixes/plan.js";
+import { rewrite } from "./fixes/rewrite.js";
+import type { GateResult, Verdict } from "./gates/gate.js";
+import { GATES, measure, resultOf } from "./gates/gates.js";
+import { restyled } from "./gates/qg7-guide-style.js";
+import { soundness } from "./gates/qg11-soundness.js";
+import { masked } from "./gates/rules/masking.js";
+import { type Form, formOf } from "./reading/alignment.js";
+import { inspect, type Subject } from "./reading/subject.js";
+import type { Thresholds } from "./thresholds.js";
+
+export interface ReviewInput {
+  template: Uint8Array;
+  analysis: Analysis;
+  sources: Source[];
+  draft: Draft;
+  writer?: Writer;
+  /** Figures for these answers. Those whose ids are new are added. */
+  moreFigures?: (answers: Answer[]) => Promise<Figure[]>;
+  print?: (bytes: Uint8Array) => Promise<WithWarnings<Printed | undefined>>;
+  /** The ids of the fields whose answers must stay identical. */
+  frozen?: Set<string>;
+  thresholds?: Partial<Thresholds>;
+  signal?: AbortSignal;
+}
+
+export interface Reviewed {
+  /** As the document shows it: masked, and with the fixes made. */
+  draft: Draft;
+  rendered: Rendered;
+  printed?: Printed;
+  gates: GateResult[];
+  /** The rounds whose fixes changed the document. */
+  rounds: number;
+  dropped: { field: string; text: string }[];
+  /** About values that a fix had to blank. */
+  questions: Question[];
+}
+
+const MOST_ROUNDS = 3;
+const TEXT_GATES = GATES.filter((gate) => !gate.readsPages);
+const PAGE_GATES = GATES.filter((gate) => gate.readsPages);
+
+/** One render of a plan. */
+interface Proof extends WithWarnings<Rendered> {
+  subject: Subject;
+}
+
+const blankForms = new WeakMap<Analysis, Form>();
+
+/** A batch reviews one form many times, and no gate changes it. */
+function blankForm(template: Uint8Array, analysis: Analysis): Form {
+  const known = blankForms.get(analysis);
+  const form = known?.bytes === template ? known : formOf(template, viewDocument(template), analysis);
+  blankForms.set(analysis, form);
+  return form;
+}
+
+function renderPlan({ template, analysis }: ReviewInput, plan: Plan): WithWarnings<Rendered> {
+  const { answers, figures, pageNumbers, breakTables } = plan;
+  const removals = [...analysis.removals, ...plan.removals];
+  return render({
+    template,
+    analysis: { ...analysis, removals },
+    answers,
+    pictures: figures,
+    pageNumbers,
+    breakTables,
+  });
+}
+
+function prove(input: ReviewInput, form: Form, plan: Plan): Proof {
+  const { analysis, sources, thresholds } = input;
+  const { value, warnings } = renderPlan(input, plan);
+  const template =
+    plan.removals.length > 0
+      ? formOf(form.bytes, form.document, { ...analysis, removals: [...analysis.removals, ...plan.removals] })
+      : form;
+  const read = (bytes: Uint8Array): Subject =>
+    inspect({ bytes, template, analysis, sources, thresholds, plan, written: value.written });
+  const subject = plan.restyle ? read(restyled(read(value.bytes))) : read(value.bytes);
+  return { value: { ...value, bytes: subject.bytes }, warnings, subject };
+}
+
+function rendersAlike(a: Plan, b: Plan): boolean {
+  const key = (plan: Plan): string =>
+    JSON.stringify([
+      plan.answers,
+      plan.figures.map(({ id, image }) => [id, image.width, image.height]),
+      plan.removals,
+      plan.pageNumbers,
+      plan.breakTables,
+      plan.restyle,
+    ]);
+  return key(a) === key(b);
+}
+
+async function applyFixes(plan: Plan, verdicts: Verdict[], tools: Tools): Promise<Plan> {
+  let next = plan;
+  for (const { fix } of verdicts) next = (await fix?.(next, tools)) ?? next;
+  return next;
+}
+
+/** Printing takes seconds, so the same bytes are printed once, and a printer that failed is not tried again. */
+function printer(
+  print: ReviewInput["print"],
+  warnings: Message[],
+): (bytes: Uint8Array) => Promise<Printed | undefined> {
+  let last: { bytes: Uint8Array; printed: Printed | undefined } | undefined;
+  return async (bytes) => {
+    if (last && (!last.printed || Buffer.compare(last.bytes, bytes) === 0)) return last.printed;
+    const outcome = await print?.(bytes);
+    warnings.push(...(outcome?.warnings ?? []));
+    last = { bytes, printed: outcome?.value };
+    return last.printed;
+  };
+}
+
+function refuseUnsound(gates: GateResult[]): void {
+  const broken = gates.find(({ id, status }) => id === soundness.id && status === "fail");
+  if (!broken) return;
+  throw new DokkitError("export", {
+    en: `${broken.detail.en} Nothing was exported. Open the form, save a fresh copy, and fill that one.`,
+    ko: `${broken.detail.ko} 문서를 내보내지 않았습니다. 양식을 열어 새 파일로 저장한 뒤 그 파일로 다시 해 주세요.`,
+  });
+}
+
+/**
+ * Renders a draft, measures the gates on the saved bytes and fixes what fails. Each round mends the text first and
+ * the pages after, so that a print is never made of text that is about to change.
+ */
+export async function review(input: ReviewInput): Promise<WithWarnings<Reviewed>> {
+  const { template, analysis, sources, signal } = input;
+  const form = blankForm(template, analysis);
+  const maskText = createMask(analysis, sources);
+  const tools: Tools = {
+    analysis,
+    sources,
+    frozen: input.frozen ?? new Set(),
+    mask: (draft) => masked(draft, form, maskText),
+    render: (candidate) => renderPlan(input, candidate).value.bytes,
+    moreFigures: input.moreFigures,
+  };
+  const printWarnings: Message[] = [];
+  const print = printer(input.print, printWarnings);
+  let plan = planOf(tools.mask(input.draft));
+  let proof = prove(input, form, plan);
+  const adopt = (next: Plan): void => {
+    if (!rendersAlike(plan, next)) proof = prove(input, form, next);
+    plan = next;
+    signal?.throwIfAborted();
+  };
+  const printed = async (): Promise<Subject> => ({ ...proof.subject, plan, printed: await print(proof.value.bytes) });
+
+  let rounds = 0;
+  for (; rounds < MOST_ROUNDS; rounds++) {
+    const before = proof.value.bytes;
+    const mended = await applyFixes(plan, await measure({ ...proof.subject, plan }, TEXT_GATES), tools);
+    adopt(await rewrite(mended, tools, input.writer, signal));
+    adopt(await applyFixes(plan, await measure(await printed(), PAGE_GATES), tools));
+    if (Buffer.compare(before, proof.value.bytes) === 0) break;
+  }
+
+  const subject = await printed();
+  const gates = (await measure(subject)).map(resultOf);
+  refuseUnsound(gates);
+  const { answers, figures, dropped, questions } = plan;
+  const warnings = new Map(
+    [...plan.warnings, ...proof.warnings, ...printWarnings].map((warning) => [warning.en, warning]),
+  );
+  return {
+    value: {
+      draft: { answers, figures },
+      rendered: proof.value,
+      printed: subject.printed,
+      gates,
+      rounds,
+      dropped,
+      questions,
+    },
+    warnings: [...warnings.values()],
+  };
+}

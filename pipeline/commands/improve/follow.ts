@@ -1,0 +1,160 @@
+import type { Field } from "../../../agents/analyzer/analysis.js";
+import { contentText } from "../../../agents/evidence/answers.js";
+import { DokkitError } from "../../../support/errors.js";
+import { squeeze } from "../../../support/text.js";
+import { idsOf, type Job, type Work, withAnswers, writable } from "../../context/job.js";
+import { titleOf } from "../../context/questions.js";
+import { userAnswer } from "../../context/user-answer.js";
+import { OFFLINE } from "../../context/writers.js";
+import type { Session } from "../../phases/plan.js";
+import { writeFields } from "../../phases/write.js";
+import { ambiguous, fieldsAbout, fieldsNamed, noSuchField } from "./find-field.js";
+import { type Intent, intentOf } from "./intent.js";
+import { answerTo, forEach, largerBudgets, lengthOf } from "./strengthen.js";
+
+const MORE_FIGURES = 3;
+const SHRINK = 0.6;
+
+function needsModel(): DokkitError {
+  return new DokkitError("usage", {
+    en: "That instruction needs a model. The offline writer can only make a section longer or shorter, add or remove figures, and change a value. Add `--writer gemini` (with GEMINI_API_KEY), or type the text yourself with `dokkit set`.",
+    ko: "이 지시에는 모델이 필요합니다. 오프라인 작성기는 섹션 늘리기와 줄이기, 그림 넣기와 빼기, 값 바꾸기만 할 수 있습니다. `--writer gemini`(GEMINI_API_KEY 필요)를 붙이거나 `dokkit set`으로 직접 입력해 주세요.",
+  });
+}
+
+/** The fields whose value is meant: named by that value or by a label. Namesakes count as one if they agree. */
+function valueFields(job: Job, work: Work, name: string): Field[] {
+  const textOf = ({ id }: Field): string => {
+    const answer = answerTo(work, id);
+    return answer ? squeeze(contentText(answer)) : "";
+  };
+  const values = job.analysis.fields.filter(
+    ({ kind, reserved }) => !reserved && (kind === "value" || kind === "choice"),
+  );
+  const holding = values.filter((field) => textOf(field) === squeeze(name));
+  if (holding.length > 0) return holding;
+  const named = fieldsNamed(values, name);
+  const answered = named.filter((field) => textOf(field) !== "");
+  const meant = answered.length > 0 ? answered : named;
+  if (meant.length > 1 && (answered.length === 0 || new Set(meant.map(textOf)).size > 1)) throw ambiguous(name, meant);
+  return meant;
+}
+
+async function fieldsMeant(
+  instruction: string,
+  subject: string | undefined,
+  job: Job,
+  among: Field[],
+): Promise<Field[]> {
+  if (subject === "") return among.filter((field) => field.kind !== "section" || !field.summary);
+  const routed = await job.writer?.route?.(instruction, job.analysis, job.signal);
+  const fields = routed ? among.filter(({ id }) => routed.includes(id)) : fieldsAbout(among, subject ?? instruction);
+  if (fields.length === 0) throw noSuchField(subject ?? instruction, among);
+  return fields;
+}
+
+async function changeFigures(
+  instruction: string,
+  intent: Intent & { kind: "figures" },
+  job: Job,
+  work: Work,
+): Promise<Work> {
+  const places = job.analysis.fields.filter(({ kind }) => kind !== "value" && kind !== "choice");
+  const fields = intent.subject === "" ? places : await fieldsMeant(instruction, intent.subject, job, places);
+  const tablesUnder = places.filter(
+    ({ kind, context }) => kind === "list" && fields.some(({ label }) => context.includes(label)),
+  );
+  const ids = idsOf([...fields, ...tablesUnder]);
+  if (intent.way !== "more") {
+    const there = work.figures.filter(({ field }) => ids.has(field));
+    const going = new Set(there.slice(intent.way === "less" ? Math.floor(there.length / 2) : 0));
+    return { ...work, figures: work.figures.filter((figure) => !going.has(figure)) };
+  }
+  if (!job.images) {
+    throw new DokkitError("usage", {
+      en: "This form is being filled with --no-images. Fill it again without that flag.",
+      ko: "--no-images로 작성 중인 양식입니다. 그 옵션 없이 다시 작성해 주세요.",
+    });
+  }
+  const draw = { fields: ids, most: MORE_FIGURES, asked: true };
+  if (job.writer?.name === OFFLINE) return { ...work, draw };
+  const sections = writable(job.analysis, work.answers).filter(
+    (field) => ids.has(field.id) && field.kind === "section" && !field.summary,
+  );
+  const captions = work.figures.map(({ caption }) => caption).join("; ");
+  const feedback = forEach(
+    sections,
+    () => `${instruction}\nKeep the text. Propose figures other than these: ${captions}`,
+  );
+  const { requests, statements, usage } = await writeFields(job, work, sections, {
+    feedback,
+    instruction,
+    figures: "only",
+  });
+  return { ...work, requests, statements, usage, draw };
+}
+
+function sayIfUnmoved(job: Job, before: Work, after: Work, fields: Field[]): void {
+  if (job.writer?.name !== OFFLINE || fields.some(({ id }) => lengthOf(after, id) !== lengthOf(before, id))) return;
+  const titles = fields.map(titleOf).join(", ");
+  job.log.warnings.push({
+    en: `Copying can do no more for ${titles}. Add to the sources, or use a model with \`--writer gemini\`.`,
+    ko: `${titles}: 자료를 옮겨 적는 것만으로는 더 바꿀 수 없습니다. 자료를 보태거나 \`--writer gemini\`로 모델을 사용해 주세요.`,
+  });
+}
+
+/** `improve` with an instruction. Only the fields that it means are opened. */
+export async function follow(
+  instruction: string,
+  job: Job,
+  work: Work,
+  { run, changedSources }: Session,
+): Promise<Work> {
+  if (changedSources.size > 0) {
+    run.warnings.push({
+      en: "The sources have changed. Run `dokkit improve` with no instruction to bring all answers up to date.",
+      ko: "자료가 바뀌었습니다. 모든 답에 반영하려면 지시 없이 `dokkit improve`를 실행해 주세요.",
+    });
+  }
+  const intent = intentOf(instruction);
+  const offline = job.writer?.name === OFFLINE;
+  if (intent.kind === "figures") return changeFigures(instruction, intent, job, work);
+  if (intent.kind === "change" && (offline || intent.literal)) {
+    const answers = valueFields(job, work, intent.name).map((field) => userAnswer(field, intent.value));
+    if (answers.length > 0) return { ...work, answers: withAnswers(work.answers, answers) };
+    if (offline)
+      throw noSuchField(
+        intent.name,
+        job.analysis.fields.filter(({ kind }) => kind === "value"),
+      );
+  }
+  if (intent.kind === "other" && offline) throw needsModel();
+
+  const sized = intent.kind === "length" ? intent : undefined;
+  const wide = sized && (offline || sized.subject === "");
+  const among = job.analysis.fields.filter(
+    ({ kind, reserved }) => !reserved && (wide ? kind === "section" : kind !== "image"),
+  );
+  const meant = idsOf(await fieldsMeant(instruction, sized?.subject, job, among));
+  const fields = writable(job.analysis, work.answers).filter(({ id }) => meant.has(id));
+  if (fields.length === 0) {
+    throw new DokkitError("usage", {
+      en: "That is your own answer, which no writer changes. Change it with `dokkit set`.",
+      ko: "직접 입력한 답은 작성기가 바꾸지 않습니다. `dokkit set`으로 고쳐 주세요.",
+    });
+  }
+  const sections = fields.filter(({ kind, id }) => kind === "section" && lengthOf(work, id) > 0);
+  const budgets =
+    sized?.way === "more"
+      ? largerBudgets(job, work, sections)
+      : forEach(sections, (id) => Math.round(lengthOf(work, id) * (sized ? SHRINK : 1)));
+  const written = await writeFields(job, work, fields, {
+    feedback: forEach(fields, () => instruction),
+    budgets,
+    instruction,
+  });
+  sayIfUnmoved(job, work, written, fields);
+  // The user chose this length, so no gate may undo it by enriching.
+  if (sized?.way === "less") return { ...written, open: new Set() };
+  return sized ? { ...written, draw: { fields: meant, most: 2 } } : written;
+}

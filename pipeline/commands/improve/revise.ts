@@ -1,0 +1,43 @@
+import { viewDocument } from "../../../formats/open.js";
+import { replyCache } from "../../../workspace/caches.js";
+import { Workspace } from "../../../workspace/workspace.js";
+import { requireRevision } from "../../context/job.js";
+import type { RunOptions } from "../../context/options.js";
+import type { Result } from "../../context/result.js";
+import { withRun } from "../../context/run.js";
+import { createWriter } from "../../context/writers.js";
+import { runPhases } from "../../phases/orchestrator.js";
+import type { Plan } from "../../phases/plan.js";
+
+/** Runs the phases on top of the current revision, with the form, sources and settings that it was made with. */
+export async function revise(
+  options: RunOptions,
+  plan: Pick<Plan, "action" | "instruction" | "write">,
+): Promise<Result> {
+  // Asked before the lock, so that a mistyped --workspace makes no folder.
+  requireRevision(new Workspace(options.workspace));
+  return withRun(options, async (run) => {
+    const { workspace } = run;
+    const base = requireRevision(workspace);
+    const last = base.setup;
+    const choice = options.writer ?? last.writer;
+    const model = options.model ?? (choice === last.writer ? last.model : undefined);
+    const writer =
+      plan.action === "set" ? undefined : await createWriter(choice, { model, cache: replyCache(workspace) });
+    const setup = {
+      ...last,
+      ...(writer && { writer: writer.name, model }),
+      images: options.images ?? last.images,
+      maxImages: options.maxImages ?? last.maxImages,
+      thresholds: options.thresholds ? { ...last.thresholds, ...options.thresholds } : last.thresholds,
+    };
+    const bytes = workspace.load(last.template);
+    return runPhases(run, {
+      ...plan,
+      setup,
+      template: { bytes, document: viewDocument(bytes) },
+      writer,
+      base: () => base,
+    });
+  });
+}

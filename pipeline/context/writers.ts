@@ -1,0 +1,37 @@
+import type PQueue from "p-queue";
+import type { ModelWriter } from "../../agents/filler/model/writer.js";
+import type { Writer } from "../../agents/filler/writer.js";
+import type { ImageGenerator } from "../../agents/illustrator/generate.js";
+import type { ReplyCache } from "../../agents/models/usage.js";
+import { DokkitError } from "../../support/errors.js";
+import type { WriterName } from "./options.js";
+
+/** A writer may bring any of a model's further abilities. */
+export type AnyWriter = Writer & Partial<ModelWriter>;
+
+export const OFFLINE = "offline";
+
+export function defaultWriter(): WriterName {
+  return process.env.GEMINI_API_KEY ? "gemini" : OFFLINE;
+}
+
+export async function createWriter(
+  choice: string | Writer,
+  options: { model?: string; cache: ReplyCache; queue?: PQueue },
+): Promise<AnyWriter> {
+  if (typeof choice !== "string") return choice;
+  if (choice === OFFLINE) return (await import("../../agents/filler/offline/writer.js")).offlineWriter;
+  if (choice === "gemini" || choice === "openai") {
+    return (await import("../../agents/filler/model/create.js")).createModelWriter(choice, options);
+  }
+  throw new DokkitError("usage", {
+    en: `The writer "${choice}" is not available here. Choose offline, gemini or openai.`,
+    ko: `"${choice}" 작성기는 여기서 쓸 수 없습니다. offline, gemini, openai 가운데 하나를 골라 주세요.`,
+  });
+}
+
+/** Nothing goes to Gemini once the user chose another writer, except under a host model, which cannot paint. */
+export async function createGenerator(writer: string, cache: ReplyCache): Promise<ImageGenerator | undefined> {
+  if (!process.env.GEMINI_API_KEY || (writer !== "gemini" && writer !== "agent")) return undefined;
+  return (await import("../../agents/illustrator/generate.js")).createImageGenerator({ cache });
+}

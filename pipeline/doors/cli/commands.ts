@@ -1,0 +1,222 @@
+import { text as readAll } from "node:stream/consumers";
+import type { GateResult } from "../../../agents/reviewer/gates/gate.js";
+import { DokkitError } from "../../../support/errors.js";
+import type { Language, Message } from "../../../support/message.js";
+import type { RunOptions } from "../../context/options.js";
+import type { Result } from "../../context/result.js";
+import type { HostReply } from "../host/index.js";
+import { fillOrBrief, improveOrBrief } from "../host/start.js";
+import type { FlagName, Flags } from "./flags.js";
+import { gateLines, shortPath, statusText, summaryOf } from "./summary.js";
+
+export interface Call {
+  args: string[];
+  flags: Flags;
+  options: Omit<RunOptions, "writer">;
+  language: Language;
+}
+
+/** `data` is printed under `--json`, and `text` otherwise. */
+export interface Outcome {
+  data: object;
+  text: string;
+  warnings?: Message[];
+  failed?: boolean;
+}
+
+export interface CommandSpec {
+  /** The name and its arguments, as commander spells them. */
+  usage: string;
+  about: Message;
+  flags: FlagName[];
+  example: string;
+  run(call: Call): Promise<Outcome | undefined>;
+}
+
+const THRESHOLDS: FlagName[] = ["minCharacters", "minSection", "minPictures"];
+const WRITING: FlagName[] = ["workspace", "writer", "model", "pdf", "images", "maxImages", "strict", ...THRESHOLDS];
+
+const anyFailed = (gates: GateResult[] = []): boolean => gates.some(({ status }) => status === "fail");
+
+function outcomeOf(reply: Result | HostReply, { flags, language }: Call): Outcome {
+  const result = "document" in reply ? reply : reply.result;
+  const text = ["text" in reply && reply.text, result && summaryOf(result, language)].filter(Boolean).join("\n\n");
+  return { data: reply, text, warnings: result?.warnings, failed: flags.strict && anyFailed(result?.gates) };
+}
+
+function oneOf<T extends string>(given: string | undefined, allowed: readonly T[]): T {
+  const found = allowed.find((one) => one === given);
+  if (found) return found;
+  const list = allowed.join(", ");
+  throw new DokkitError("usage", {
+    en: `"${given}" is not one of: ${list}.`,
+    ko: `"${given}" 대신 다음 가운데 하나를 적어 주세요: ${list}`,
+  });
+}
+
+/** Each command loads its own code when it runs. */
+export const COMMANDS: CommandSpec[] = [
+  {
+    usage: "fill <template> <sources>",
+    about: { en: "fill a form from a folder of sources (the default)", ko: "자료 폴더로 양식 작성 (기본 명령)" },
+    flags: [...WRITING, "fresh"],
+    example: "dokkit form.hwp ./sources",
+    async run(call) {
+      const [template = "", sources = ""] = call.args;
+      const { writer, fresh } = call.flags;
+      return outcomeOf(await fillOrBrief({ ...call.options, template, sources, writer, fresh }), call);
+    },
+  },
+  {
+    usage: "improve [instruction]",
+    about: { en: "make a better revision of the last result", ko: "마지막 결과를 더 낫게 고침" },
+    flags: WRITING,
+    example: 'dokkit improve "Add more figures"',
+    run: async (call) =>
+      outcomeOf(await improveOrBrief({ ...call.options, instruction: call.args[0], writer: call.flags.writer }), call),
+  },
+  {
+    usage: "set <field> <value>",
+    about: { en: "give one field your own answer", ko: "한 항목에 직접 답 입력" },
+    flags: ["workspace", "pdf", "strict"],
+    example: 'dokkit set "Phone" "010-0000-1234"',
+    async run(call) {
+      const [field = "", value = ""] = call.args;
+      return outcomeOf(
+        await (await import("../../commands/improve/set.js")).set({ ...call.options, field, value }),
+        call,
+      );
+    },
+  },
+  {
+    usage: "undo",
+    about: { en: "bring back the revision before", ko: "이전 수정본으로 되돌림" },
+    flags: ["workspace"],
+    example: "dokkit undo",
+    run: async (call) => outcomeOf(await (await import("../../commands/improve/undo.js")).undo(call.options), call),
+  },
+  {
+    usage: "status",
+    about: { en: "show the last result and its revisions", ko: "마지막 결과와 수정 이력 보기" },
+    flags: ["workspace"],
+    example: "dokkit status",
+    async run({ options, language }) {
+      const data = (await import("../../commands/status.js")).status(options);
+      return { data, text: statusText(data, language) };
+    },
+  },
+  {
+    usage: "analyze <template>",
+    about: { en: "show what a form asks for", ko: "양식이 요구하는 항목 보기" },
+    flags: [],
+    example: "dokkit analyze form.hwp",
+    async run({ args: [template = ""], language }) {
+      const data = await (await import("../../commands/analyze.js")).analyze({ template });
+      return { data, text: (await import("./analysis-text.js")).analysisText(data, language) };
+    },
+  },
+  {
+    usage: "check <document>",
+    about: { en: "run the gates on any document", ko: "어떤 문서든 품질 검토" },
+    flags: ["template", "sources", "pdf", ...THRESHOLDS],
+    example: "dokkit check plan.docx --template form.docx --sources ./sources",
+    async run({ args: [document = ""], flags: { template, sources }, options, language }) {
+      const data = await (await import("../../commands/check.js")).check({ ...options, document, template, sources });
+      return { data, text: gateLines(data.gates, language), warnings: data.warnings, failed: anyFailed(data.gates) };
+    },
+  },
+  {
+    usage: "export <format>",
+    about: { en: "export the result as pdf, hwp or redline", ko: "결과를 pdf, hwp, redline으로 내보냄" },
+    flags: ["workspace"],
+    example: "dokkit export hwp",
+    async run({ args, options }) {
+      const format = oneOf(args[0], ["pdf", "hwp", "redline"]);
+      const data = await (await import("../../commands/export.js")).exportAs({ ...options, format });
+      return { data, text: shortPath(data.file), warnings: data.warnings };
+    },
+  },
+  {
+    usage: "batch <template> <applicants>",
+    about: { en: "fill one form for each folder, or each row of a table", ko: "폴더나 표의 행마다 양식 하나씩 작성" },
+    flags: WRITING,
+    example: "dokkit batch form.docx applicants.csv",
+    async run({ args: [template = "", applicants = ""], flags, options, language }) {
+      const writer = flags.writer && oneOf(flags.writer, ["offline", "gemini", "openai"]);
+      const data = await (await import("../../commands/batch/batch.js")).batch({
+        ...options,
+        writer,
+        template,
+        applicants,
+      });
+      const failed =
+        data.failed > 0 || (flags.strict && data.documents.some(({ failedGates }) => failedGates.length > 0));
+      return {
+        data,
+        text: (await import("./batch-text.js")).batchText(data, language),
+        warnings: data.warnings,
+        failed,
+      };
+    },
+  },
+  {
+    usage: "brief [task]",
+    about: { en: "hand a host model its next task", ko: "호스트 모델에 다음 작업 전달" },
+    flags: ["workspace"],
+    example: "dokkit brief",
+    async run(call) {
+      const { brief } = await import("../host/index.js");
+      return outcomeOf(await brief({ ...call.options, task: call.args[0] }), call);
+    },
+  },
+  {
+    usage: "submit <answers>",
+    about: {
+      en: "take a host model's answers: a JSON file, or - for stdin",
+      ko: "호스트 모델의 답 받기: JSON 파일, 또는 표준 입력은 -",
+    },
+    flags: ["workspace", "strict"],
+    example: "dokkit submit answers.json",
+    async run(call) {
+      const [file = ""] = call.args;
+      const [{ submit }, { readInput }] = await Promise.all([
+        import("../host/index.js"),
+        import("../../context/inputs.js"),
+      ]);
+      const answers = file === "-" ? await readAll(process.stdin) : new TextDecoder().decode(readInput(file));
+      return outcomeOf(await submit({ ...call.options, answers }), call);
+    },
+  },
+  {
+    usage: "skill <install>",
+    about: { en: "install the Claude skill", ko: "Claude 스킬 설치" },
+    flags: ["user"],
+    example: "dokkit skill install --user",
+    async run({ args, flags: { user } }) {
+      oneOf(args[0], ["install"]);
+      const { value: files, warnings } = await (await import("../host/index.js")).installSkill({ user });
+      return { data: { files, warnings }, text: files.map(shortPath).join("\n"), warnings };
+    },
+  },
+  {
+    usage: "mcp [folders...]",
+    about: { en: "serve MCP over stdio, confined to these folders", ko: "이 폴더들 안에서만 MCP 서버 실행" },
+    flags: [],
+    example: "dokkit mcp ./grants",
+    async run({ args, language, options }) {
+      await (await import("../mcp/server.js")).serve(args.length > 0 ? args : ["."], language, options.signal);
+      return undefined;
+    },
+  },
+  {
+    usage: "doctor",
+    about: { en: "show what is installed, and how to get the rest", ko: "설치 상태와 빠진 것의 설치 방법 보기" },
+    flags: [],
+    example: "dokkit doctor",
+    async run({ language }) {
+      const { doctor, doctorText } = await import("../../commands/doctor.js");
+      const data = await doctor();
+      return { data, text: doctorText(data, language), failed: data.checks.some(({ ok, needed }) => needed && !ok) };
+    },
+  },
+];

@@ -1,0 +1,57 @@
+import { isAbsolute, relative } from "node:path";
+import { DEFAULT_WORKSPACE, Workspace } from "../../../workspace/workspace.js";
+import { partsOf, printed } from "./brief-text.js";
+import { FOLDER, type OpenTask } from "./state.js";
+
+/** Claude Code cuts a command's output at 30,000 characters. */
+const LONGEST_OUTPUT = 26_000;
+
+export interface Briefing {
+  text: string;
+  /** What was too long to print, by its name in the workspace. */
+  files: Map<string, string>;
+  digests: string[];
+}
+
+function shownPath(path: string): string {
+  const near = relative(process.cwd(), path);
+  const short = (near.startsWith("..") || isAbsolute(near) ? path : near).replaceAll("\\", "/");
+  return /\s/.test(short) ? `"${short}"` : short;
+}
+
+function howToReply(workspace: Workspace, tasks: OpenTask[], inline: boolean): string {
+  const shape = `{${tasks
+    .slice(0, 2)
+    .map(({ id }) => `"${id}": <reply>`)
+    .join(", ")}${tasks.length > 2 ? ", …" : ""}}`;
+  if (inline) return `Reply: call submit with ${shape} as JSON text.`;
+  const file = shownPath(workspace.path(`${FOLDER}/reply-${tasks[0]?.id}.json`));
+  const flag =
+    workspace.root === new Workspace(DEFAULT_WORKSPACE).root ? "" : ` --workspace ${shownPath(workspace.root)}`;
+  return `Reply: write ${shape} to ${file}, then run \`dokkit submit ${file}${flag}\`.`;
+}
+
+/** The brief for some tasks, less the parts whose digests are in `shown`. */
+export function briefing(workspace: Workspace, tasks: OpenTask[], shown: string[], inline = false): Briefing {
+  const { fresh, known } = partsOf(tasks, shown);
+  const files = new Map<string, string>();
+  const notes =
+    known.length > 0
+      ? [`As before (\`dokkit brief\` prints them again): ${known.map(({ title }) => title).join("; ")}.`]
+      : [];
+  let parts = fresh;
+  // The sources go to a file first, since the rest is then mostly short enough.
+  for (const [name, moves] of [
+    ["sources", true],
+    ["brief", false],
+  ] as const) {
+    const moved = parts.filter(({ isSources }) => isSources === moves);
+    if (inline || moved.length === 0 || printed(parts).length <= LONGEST_OUTPUT) continue;
+    const file = `${FOLDER}/${name}-${tasks[0]?.id}.md`;
+    files.set(file, printed(moved));
+    notes.push(`Read all of ${shownPath(workspace.path(file))}: it holds the ${name}.`);
+    parts = parts.filter((part) => !moved.includes(part));
+  }
+  const text = [printed(parts), ...notes, howToReply(workspace, tasks, inline)].filter(Boolean).join("\n\n");
+  return { text, files, digests: fresh.map(({ digest }) => digest) };
+}

@@ -1,0 +1,132 @@
+import { isDeepStrictEqual } from "node:util";
+import { DokkitError, reasonOf } from "../../../support/errors.js";
+import { acquireLock } from "../../../workspace/lock.js";
+import { Workspace } from "../../../workspace/workspace.js";
+import type { Result } from "../../context/result.js";
+import { briefing } from "./briefing.js";
+import { Mailbox, MOST_RETURNS } from "./mailbox.js";
+import { replay, type Watch } from "./replay.js";
+import { FOLDER, type HostJob, type HostState, LOCK_WAIT_MS, readState, requireState, writeFiles } from "./state.js";
+
+/** `text` is for the host model, and so always in English. */
+export interface HostReply {
+  status: "tasks" | "mend" | "done";
+  /** The ids of the open tasks. */
+  tasks: string[];
+  text: string;
+  result?: Result;
+}
+
+interface DoorOptions extends Watch {
+  workspace?: string;
+  /** The host has no files: all of the brief is in the text. */
+  inline?: boolean;
+}
+
+const DONE = "Done. No task is open.";
+
+function mendText(mailbox: Mailbox, { returns }: HostState): string[] {
+  return mailbox.open.flatMap(({ id, key }) => {
+    const problems = mailbox.problems.get(id);
+    const last = (returns[key] ?? 0) >= MOST_RETURNS ? " Next time, whatever still fails is left out." : "";
+    return problems ? [`Mend ${id}, and submit it again.${last}\n${problems.map((one) => `- ${one}`).join("\n")}`] : [];
+  });
+}
+
+async function advance(
+  workspace: Workspace,
+  state: HostState,
+  offers: Map<string, string>,
+  options: DoorOptions,
+): Promise<HostReply> {
+  const { signal, onProgress, inline } = options;
+  const mailbox = new Mailbox(workspace, state, offers);
+  const result = await replay(workspace.root, state.job, mailbox, { signal, onProgress }).catch(
+    async (error: unknown) => {
+      // What the host wrote is kept, though a later phase failed.
+      if (mailbox.taken.length > 0) await writeFiles(workspace, new Map(), state);
+      throw error;
+    },
+  );
+  const tasks = mailbox.open.map(({ id }) => id);
+  const fresh = mailbox.open.filter(({ key }) => !state.open.some((earlier) => earlier.key === key));
+  const next = fresh.length > 0 ? briefing(workspace, fresh, state.shown, inline) : undefined;
+  const shown = [...new Set([...state.shown, ...(next?.digests ?? [])])];
+  const files = new Map([...mailbox.files, ...(next?.files ?? [])]);
+  await writeFiles(workspace, files, { ...state, open: mailbox.open, shown, done: result !== undefined });
+
+  const lines = [
+    mailbox.taken.length > 0 ? `Taken: ${mailbox.taken.join(", ")}.` : "",
+    offers.size > 0 && !result
+      ? "The form, the sources or the answers changed since the brief, so some tasks are new."
+      : "",
+    ...mendText(mailbox, state),
+    result ? DONE : `Open: ${tasks.join(", ")}.`,
+    next?.text,
+  ];
+  const status = result ? "done" : mailbox.problems.size > 0 ? "mend" : "tasks";
+  return { status, tasks, text: lines.filter(Boolean).join("\n\n"), result };
+}
+
+/** Begins a fill or an improvement whose writer is the host. The same job, if it is unfinished, goes on. */
+export async function startAgent({ inline, ...given }: HostJob & { inline?: boolean }): Promise<HostReply> {
+  const { signal, onProgress, waitMs: _, workspace: folder, ...options } = given.options;
+  const job = JSON.parse(JSON.stringify({ kind: given.kind, options })) as HostJob;
+  const workspace = new Workspace(folder);
+  const earlier = readState(workspace);
+  const replies = earlier && !earlier.done && isDeepStrictEqual(earlier.job, job) ? earlier.replies : {};
+  const state = { job, open: [], replies, returns: {}, shown: [], done: false };
+  return advance(workspace, state, new Map(), { signal, onProgress, inline });
+}
+
+function noSuchTask(ids: string[], { open }: HostState): DokkitError {
+  const list = open.map(({ id }) => id).join(", ");
+  return new DokkitError("usage", {
+    en: `"${ids.join('", "')}" is no open task. ${list ? `Open: ${list}. Name each reply by its task: {"${open[0]?.id}": <reply>}.` : "The form is finished; use `dokkit improve` to change it."}`,
+    ko: `"${ids.join('", "')}"은(는) 열려 있는 작업이 아닙니다. ${list ? `열린 작업: ${list}. 답마다 작업 이름을 붙여 주세요: {"${open[0]?.id}": <답>}.` : "작성이 끝났습니다. 고치려면 `dokkit improve`를 사용해 주세요."}`,
+  });
+}
+
+/** All open tasks, or one of them, with everything that is needed to answer. */
+export async function brief({ task, inline, ...options }: DoorOptions & { task?: string }): Promise<HostReply> {
+  const workspace = new Workspace(options.workspace);
+  const state = requireState(workspace);
+  const tasks = state.open.map(({ id }) => id);
+  if (task !== undefined && !tasks.includes(task)) throw noSuchTask([task], state);
+  if (state.done) return { status: "done", tasks, text: DONE };
+  const wanted = state.open.filter(({ id }) => task === undefined || id === task);
+  const { text, files } = briefing(workspace, wanted, [], inline);
+  if (files.size > 0) await writeFiles(workspace, files);
+  return { status: "tasks", tasks, text: task ? text : `Open: ${tasks.join(", ")}.\n\n${text}` };
+}
+
+function parseReplies(json: string): Record<string, unknown> {
+  try {
+    const replies: unknown = JSON.parse(json.replace(/^\uFEFF/, ""));
+    if (typeof replies === "object" && replies && !Array.isArray(replies)) return replies as Record<string, unknown>;
+    throw new Error("it is no object");
+  } catch (error) {
+    throw new DokkitError("usage", {
+      en: `The answers are not a JSON object (${reasonOf(error)}). Mend them and submit again; nothing was taken.`,
+      ko: `답이 JSON 객체가 아닙니다(${reasonOf(error)}). 고쳐서 다시 제출해 주세요. 반영된 내용은 없습니다.`,
+    });
+  }
+}
+
+/** Checks the host's replies, and says what to mend or what comes next. Submits that run side by side take turns. */
+export async function submit({ answers, ...options }: DoorOptions & { answers: string }): Promise<HostReply> {
+  const workspace = new Workspace(options.workspace);
+  const replies = parseReplies(answers);
+  requireState(workspace);
+  const release = await acquireLock(workspace.path(`${FOLDER}/locks`), LOCK_WAIT_MS * 5, options.signal);
+  try {
+    const state = requireState(workspace);
+    // A mended file still holds the replies that were taken from it. Those are passed over.
+    const answered = state.open.filter(({ id }) => Object.hasOwn(replies, id));
+    if (answered.length === 0) throw noSuchTask(Object.keys(replies), state);
+    const offers = new Map(answered.map(({ id, key }) => [key, JSON.stringify(replies[id])]));
+    return await advance(workspace, state, offers, options);
+  } finally {
+    release();
+  }
+}

@@ -1,0 +1,13 @@
+export type { Analysis, Field } from "../../agents/analyzer/analysis.js";
+export type { Answer, Evidence, Question } from "../../agents/evidence/answers.js";
+export type { WriteRequest, WriteResult, Writer } from "../../agents/filler/writer.js";
+export type { Source } from "../../agents/ingestor/source.js";
+export type { GateResult } from "../../agents/reviewer/gates/gate.js";
+export { DokkitError, type ErrorCode } from "../../support/errors.js";
+export type { Message } from "../../support/message.js";
+export { analyze } from "../commands/analyze.js";
+export { type CheckOptions, type CheckResult, check } from "../commands/check.js";
+export { fill } from "../commands/fill.js";
+export { improve } from "../commands/improve/improve.js";
+export type { FillOptions, ImproveOptions, Progress } from "../context/options.js";
+export type { Result } from "../context/result.js";

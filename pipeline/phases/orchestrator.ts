@@ -1,0 +1,24 @@
+import type { Result } from "../context/result.js";
+import type { Run } from "../context/run.js";
+import { analyzeForm } from "./analyze.js";
+import { exportResult } from "./export.js";
+import { illustrate } from "./images.js";
+import type { Plan } from "./plan.js";
+import { prepareSources } from "./prepare.js";
+import { reviewWork } from "./review.js";
+import { openSession, reuse } from "./session.js";
+import { takeNotes } from "./write.js";
+
+export async function runPhases(run: Run, plan: Plan): Promise<Result> {
+  if (plan.writer?.notice) run.emit({ type: "notice", text: plan.writer.notice });
+
+  const sources = await run.phase(1, () => prepareSources(run, plan));
+  const base = plan.base(sources);
+  const form = await run.phase(2, () => analyzeForm(run, plan, base));
+  const session = await openSession(run, plan, form, sources, base);
+  const { job, start, notes } = session;
+  const written = await run.phase(3, async () => plan.write(job, await takeNotes(job, start, notes), session));
+  const drawn = await run.phase(4, () => illustrate(job, written));
+  const reviewed = await run.phase(5, async () => reuse(session, drawn) ?? reviewWork(job, drawn));
+  return run.phase(6, () => exportResult(session, reviewed));
+}
