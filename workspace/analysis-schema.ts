@@ -59,7 +59,7 @@ const removal = union(
 
 const rule = union(
   {
-    pages: record({ max: number, approximate: flag }, { scope: text }),
+    pages: record({ max: number, approximate: flag }, { scope: text, from: text, to: text }),
     length: record({ max: number, unit: among("characters", "words"), field: text }),
     mask: record({ what: listOf(among("name", "birth", "gender", "school", "employer", "contact")) }),
     amount: record({ max: number, approximate: flag, label: text }, { field: text }),

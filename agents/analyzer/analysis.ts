@@ -145,7 +145,16 @@ export type MaskedKind = "name" | "birth" | "gender" | "school" | "employer" | "
 
 /** `quote` is the form's own wording. An approximate limit was given as "about" (내외). */
 export type Rule = { quote: string } & (
-  | { kind: "pages"; max: number; approximate: boolean /** The heading it is limited to. */; scope?: string }
+  | {
+      kind: "pages";
+      max: number;
+      approximate: boolean;
+      /** The heading it is limited to. */
+      scope?: string;
+      /** The first and the last top-level block that it covers. They outrank `scope`; one left out is that end of the file. */
+      from?: string;
+      to?: string;
+    }
   | { kind: "length"; max: number; unit: "characters" | "words"; field: string }
   | { kind: "mask"; what: MaskedKind[] }
   | { kind: "amount"; max: number; approximate: boolean /** What is capped. */; label: string; field?: string }

@@ -6,6 +6,8 @@ export interface GateResult {
   id: string;
   status: "pass" | "fail" | "not-applicable";
   detail: Message;
+  /** Where a failed gate found its faults, as node ids of the blank form. */
+  places?: string[];
 }
 
 export interface Verdict extends Omit<GateResult, "id"> {
@@ -46,6 +48,7 @@ export function combined(parts: Verdict[]): Verdict {
   return {
     status: failed.length > 0 ? "fail" : parts.every((part) => part.status === "pass") ? "pass" : "not-applicable",
     detail: { en: told("en"), ko: told("ko") },
+    places: failed.flatMap(({ places }) => places ?? []),
     fix: fixes.length > 0 ? fix : undefined,
   };
 }

@@ -38,6 +38,6 @@ export async function measure(subject: Subject, gates: Gate[] = GATES): Promise<
   return Promise.all(gates.map(async (gate) => ({ id: gate.id, ...(await gate.measure(subject)) })));
 }
 
-export function resultOf({ id, status, detail }: GateResult): GateResult {
-  return { id, status, detail };
+export function resultOf({ id, status, detail, places }: GateResult): GateResult {
+  return { id, status, detail, ...(places?.length && { places: [...new Set(places)] }) };
 }
