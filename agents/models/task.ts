@@ -21,6 +21,8 @@ export interface Task<T> {
   input: string;
   sources?: string;
   attachment?: Attachment;
+  /** Pictures of pages. The task must make sense without them, since not every model sees. */
+  pictures?: Attachment[];
   /** The JSON Schema of the reply. */
   schema: object;
   /** Parts that `check` validates itself, so that one bad part does not spoil the rest, are left open here. */
@@ -40,6 +42,11 @@ const ajv = new Ajv({ allErrors: true, strict: false });
 
 export function promptText(name: string): string {
   return readKnowledge(`prompts/${name}.md`).trim();
+}
+
+/** The vault cannot mask a picture. So pages stay here when the task's text shows that they hold a private number. */
+export function picturesOf({ pictures = [], input }: Task<unknown>, vault: Vault): Attachment[] {
+  return pictures.length > 0 && vault.findsPrivate(input) ? [] : pictures;
 }
 
 function describe({ instancePath, message, params }: ErrorObject): string {

@@ -62,6 +62,11 @@ export class Vault {
     return this.collect(text, "").replace(/\d(?:[ –-]?\d){7,}/g, (run) => this.tokensIn(run));
   }
 
+  /** Whether the text has a number that is known to be private, and not merely long. */
+  findsPrivate(text: string): boolean {
+    return /\[\[(?:RRN|CARD|ACCOUNT)-/.test(this.hide(text.replace(TOKEN, "")));
+  }
+
   restore(text: string): string {
     return text.replace(TOKEN, (match, token: string) => {
       const secret = this.byToken.get(token);

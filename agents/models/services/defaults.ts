@@ -37,3 +37,23 @@ export function sourceCharacters(env: Env, writer: keyof typeof SOURCE_CHARACTER
 export function imageModel(env: Env, flag?: string): string {
   return flag || env.DOKKIT_IMAGE_MODEL || GEMINI_IMAGE_MODEL;
 }
+
+const VISIONS = ["off", "pages", "all"] as const;
+
+/** Which pictures a model is sent: none, the form's pages, or the sources' scans as well. */
+export type Vision = (typeof VISIONS)[number];
+
+/**
+ * Some OpenAI-compatible servers drop a picture without a word. That is harmless for a page, which comes with its text,
+ * but the model would invent a scan's text, and that would count as a source. So there, scans are the user's choice.
+ */
+export function visionOf(env: Env, writer: "gemini" | "openai"): Vision {
+  const text = env.DOKKIT_VISION?.trim().toLowerCase();
+  if (!text) return writer === "gemini" ? "all" : "pages";
+  const vision = VISIONS.find((name) => name === text);
+  if (vision) return vision;
+  throw new DokkitError("usage", {
+    en: `DOKKIT_VISION is "${text}", but must be off, pages or all. Correct it, or unset it.`,
+    ko: `DOKKIT_VISION 값 "${text}"은(는) off, pages, all 중 하나여야 합니다. 값을 고치거나 지워 주세요.`,
+  });
+}

@@ -27,6 +27,8 @@ export class ServiceError extends DokkitError {
   constructor(
     readonly kind: FailureKind,
     text: Message,
+    /** The service's own words. */
+    readonly said = "",
   ) {
     super("service", text);
   }
@@ -93,5 +95,5 @@ export function serviceError(failure: Failure, endpoint: Endpoint): ServiceError
   const words = detail.replace(/\/\/[^/\s@]+@/g, "//***@");
   const said = ` (${failure.status ? `HTTP ${failure.status}: ` : ""}${shorten(tidy(words), 240)})`;
   const text = advice(failure.kind, endpoint);
-  return new ServiceError(failure.kind, { en: text.en + said, ko: text.ko + said });
+  return new ServiceError(failure.kind, { en: text.en + said, ko: text.ko + said }, said);
 }

@@ -3,7 +3,7 @@ import { DokkitError, reasonOf } from "../../../support/errors.js";
 import { type Env, GEMINI_TEXT_MODEL, GEMINI_URL, setting } from "./defaults.js";
 import { type Failure, hostOf, kindOfStatus, ServiceError } from "./failure.js";
 import { withRetries } from "./retry.js";
-import { type Prompt, type Reply, type Service, systemWithSchema } from "./service.js";
+import { base64Of, filesOf, type Prompt, type Reply, type Service, systemWithSchema } from "./service.js";
 
 export type GeminiCall = (request: GenerateContentParameters, signal?: AbortSignal) => Promise<GenerateContentResponse>;
 
@@ -52,10 +52,9 @@ export function blockReason(response: GenerateContentResponse): string | undefin
   return response.promptFeedback?.blockReason ?? (finish && FILTERED.test(finish) ? finish : undefined);
 }
 
-function partsOf({ user, attachment }: Prompt): Part[] {
-  if (!attachment) return [{ text: user }];
-  const data = Buffer.from(attachment.bytes).toString("base64");
-  return [{ inlineData: { mimeType: attachment.mimeType, data } }, { text: user }];
+function partsOf(prompt: Prompt): Part[] {
+  const files = filesOf(prompt).map((file) => ({ inlineData: { mimeType: file.mimeType, data: base64Of(file) } }));
+  return [...files, { text: prompt.user }];
 }
 
 /** Gemini unrolls bounded arrays and refuses the result as too large (python-genai issue 2170). So bounds go in words. */

@@ -1,9 +1,13 @@
-import type { ChatCompletion, ChatCompletionCreateParamsNonStreaming } from "openai/resources/chat/completions";
+import type {
+  ChatCompletion,
+  ChatCompletionContentPart,
+  ChatCompletionCreateParamsNonStreaming,
+} from "openai/resources/chat/completions";
 import { DokkitError, reasonOf } from "../../../support/errors.js";
 import { type Env, OPENAI_URL, setting } from "./defaults.js";
 import { type Failure, hostOf, kindOfStatus } from "./failure.js";
 import { withRetries } from "./retry.js";
-import { type Prompt, type Reply, type Service, systemWithSchema } from "./service.js";
+import { base64Of, filesOf, type Prompt, type Reply, type Service, systemWithSchema } from "./service.js";
 
 const TITLE = "OpenAI API";
 const URL_VARIABLE = "OPENAI_BASE_URL";
@@ -20,12 +24,23 @@ function classify(error: unknown): Failure {
   const { status, code, headers } = error as { status?: number; code?: unknown; headers?: Headers };
   if (status === undefined) return { kind: "network", detail };
   if (code === "insufficient_quota") return { kind: "quota", status, detail };
+  // llama.cpp and Ollama refuse pictures with a 500, which no retry mends.
+  if (status === 500 && /\bimage|multimodal/i.test(detail)) return { kind: "request", status, detail };
   return { kind: kindOfStatus(status), status, detail, wait: waitOf(headers) };
 }
 
 function refusesSchemas(error: unknown): boolean {
   const { kind, detail } = classify(error);
   return kind === "request" && /response_format|schema/i.test(detail);
+}
+
+/** Text alone goes as a string, since some servers take no parts at all. */
+function contentOf(prompt: Prompt): string | ChatCompletionContentPart[] {
+  const images = filesOf(prompt).map((file) => ({
+    type: "image_url" as const,
+    image_url: { url: `data:${file.mimeType};base64,${base64Of(file)}` },
+  }));
+  return images.length > 0 ? [...images, { type: "text", text: prompt.user }] : prompt.user;
 }
 
 /** The schema is in the text as well: some servers constrain the reply by it without showing it to the model. */
@@ -35,7 +50,7 @@ function requestOf(model: string, prompt: Prompt, constrained: boolean): ChatCom
     model,
     messages: [
       { role: "system", content: systemWithSchema(prompt) },
-      { role: "user", content: prompt.user },
+      { role: "user", content: contentOf(prompt) },
     ],
     ...(constrained && { response_format: { type: "json_schema", json_schema: { name: "reply", schema } } }),
   };

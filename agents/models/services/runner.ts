@@ -1,18 +1,21 @@
 import { createHash } from "node:crypto";
 import type PQueue from "p-queue";
 import { shorten } from "../../../support/text.js";
-import { judge, type Outcome, promptText, type Runner, type Task } from "../task.js";
+import { judge, type Outcome, picturesOf, promptText, type Runner, type Task } from "../task.js";
 import type { ReplyCache, Usage } from "../usage.js";
 import type { Vault } from "../vault.js";
-import type { Prompt, Reply, Service } from "./service.js";
+import { filesOf, type Prompt, type Reply, type Service } from "./service.js";
+import { withoutPictures } from "./sight.js";
 
 const LONGEST_ECHO = 30_000;
 const CUT_OFF = "The reply was cut off at the output limit. Write less.";
 
 /** The sources come first: services cache a prefix that requests share, and models heed what comes last. */
-function promptOf(task: Task<unknown>, vault: Vault): Prompt {
+function promptOf(task: Task<unknown>, vault: Vault, sees: boolean): Prompt {
   const user = vault.hide([task.sources, task.context, task.input].filter(Boolean).join("\n\n"));
-  return { system: task.prompts.map(promptText).join("\n\n"), user, schema: task.schema, attachment: task.attachment };
+  const { schema, attachment, pictures } = task;
+  const prompt = { system: task.prompts.map(promptText).join("\n\n"), user, schema, attachment, pictures };
+  return sees && picturesOf(task, vault).length > 0 ? prompt : withoutPictures(prompt);
 }
 
 function repairOf(prompt: Prompt, reply: string, problems: string[], vault: Vault): Prompt {
@@ -31,12 +34,13 @@ export class ServiceRunner {
     private readonly service: Service,
     private readonly queue: PQueue,
     private readonly cache?: ReplyCache,
+    private readonly sendsPictures = true,
   ) {}
 
   readonly usage = (): Usage => ({ ...this.used });
 
   readonly run: Runner = async <T>(task: Task<T>, vault: Vault, signal?: AbortSignal): Promise<Outcome<T>> => {
-    const prompt = promptOf(task, vault);
+    const prompt = promptOf(task, vault, this.sendsPictures);
     const read = (text: string): Outcome<T> => judge(task, vault.restore(text));
     const [firstKey, finalKey] = [this.keyOf(prompt, "first"), this.keyOf(prompt, "final")];
     const final = read((await this.recall(finalKey)) ?? "");
@@ -59,9 +63,11 @@ export class ServiceRunner {
     return best;
   };
 
-  private keyOf({ attachment, ...text }: Prompt, stage: string): string {
+  private keyOf(prompt: Prompt, stage: string): string {
+    const text = { ...prompt, attachment: undefined, pictures: undefined };
     const hash = createHash("sha256").update(JSON.stringify([this.service.title, this.service.model, stage, text]));
-    return hash.update(attachment?.bytes ?? "").digest("hex");
+    for (const { bytes } of filesOf(prompt)) hash.update(bytes);
+    return hash.digest("hex");
   }
 
   private async recall(key: string): Promise<string | undefined> {

@@ -9,6 +9,15 @@ export interface Prompt {
   /** The JSON Schema of the reply. */
   schema: object;
   attachment?: Attachment;
+  pictures?: Attachment[];
+}
+
+export function filesOf({ attachment, pictures = [] }: Prompt): Attachment[] {
+  return attachment ? [attachment, ...pictures] : pictures;
+}
+
+export function base64Of({ bytes }: Attachment): string {
+  return Buffer.from(bytes).toString("base64");
 }
 
 /** The instructions for a model that is not shown the schema in any other way. */
