@@ -65,6 +65,21 @@ function cutAt(syntax: InlineSyntax, paragraph: XmlElement, offset: number): voi
   piece.node.remove();
 }
 
+/** Splits runs so that a span's text has runs of its own, and returns those. */
+export function isolateSpan(syntax: InlineSyntax, paragraph: XmlElement, span: Span): XmlElement[] {
+  cutAt(syntax, paragraph, span.end);
+  cutAt(syntax, paragraph, span.start);
+  const inside = placed(syntax.pieces(paragraph)).filter(
+    ({ text, start, end }) => text && start >= span.start && end <= span.end,
+  );
+  return inside.map(({ node }) => {
+    const content = syntax.contentOf(node.parent as XmlElement);
+    const previous = content[content.indexOf(node) - 1];
+    if (previous) endRunAt(syntax, previous);
+    return endRunAt(syntax, node);
+  });
+}
+
 /**
  * Replaces a span, however many runs it crosses. Bookmarks, fields and objects inside it stay.
  * `makeRun` gets the run whose style the new text should follow, and returns nothing for a deletion.

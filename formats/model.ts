@@ -181,6 +181,21 @@ export interface RowPlan {
   labelColumns: number[];
 }
 
+/** What changes about words that stay. */
+export interface TextMark {
+  bold?: boolean;
+  underline?: boolean;
+  strike?: boolean;
+  highlight?: boolean;
+  size?: Points;
+}
+
+/** Rows of a table, both ends included. */
+export interface RowRange {
+  first: number;
+  last: number;
+}
+
 export interface FormDocument {
   readonly format: Format;
   readonly body: Block[];
@@ -190,14 +205,27 @@ export interface FormDocument {
 
   /** Offsets refer to the present text, so make several edits to one paragraph from right to left. */
   replaceText(paragraph: Paragraph, span: Span, text: string, look: TextLook): void;
+  /** Moves no offset. */
+  markText(paragraph: Paragraph, span: Span, mark: TextMark): void;
+  alignParagraph(paragraph: Paragraph, align: Alignment): void;
   setControl(control: Control, value: string | boolean): void;
   insert(anchor: Block, side: "before" | "after", blocks: NewBlock[]): void;
   /** Keeps what the file needs: section settings, page numbering and a cell's last paragraph. */
   remove(block: Block): void;
+  /** Removes one of a paragraph's `pictures`, or with no index all its drawings that hold no text. Go from the last. */
+  removePicture(paragraph: Paragraph, index?: number): void;
   /** Replaces all that a cell holds. */
   setCell(cell: Cell, blocks: NewBlock[]): void;
   /** Returns the new rows' cells. With several plans for one table, apply the lowest rows' first. */
   rebuildRows(table: Table, plan: RowPlan): Cell[][];
+  /** Cells that reach out of the rows shrink. Like `rebuildRows`, it moves the rows below. */
+  removeRows(table: Table, rows: RowRange): void;
+  /** Adds a copy of the rows under them. A cell that reaches out of them must cover them all, and grows. */
+  copyRows(table: Table, rows: RowRange): void;
+  /** Adds a copy of the siblings from `first` to `last` after them. */
+  copyBlocks(first: Block, last: Block): void;
+  /** Makes a top-level block the first of a page. */
+  startPage(block: Block): void;
   /** Lets a table run over the end of a page, repeating its first `headerRows` rows. */
   letTableBreak(table: Table, headerRows: number): void;
   /** Moves a table to the next page rather than splitting it. */

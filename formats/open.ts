@@ -6,6 +6,7 @@ import { HwpxDocument } from "./hwpx/document.js";
 import { HEADER } from "./hwpx/parts.js";
 import type { FormDocument } from "./model.js";
 import { damaged, Package } from "./package.js";
+import { Registry } from "./registry.js";
 import { withHwpEngine } from "./rhwp.js";
 
 export type Container = "zip" | "hwp" | "doc" | "encrypted" | "empty" | "other";
@@ -48,14 +49,21 @@ function refusal(kind: Container): DokkitError {
   });
 }
 
+/** The ids that the nodes of a file made by `withCopies` go by, for the ids that counting gives them. */
+export const nodeNames = new WeakMap<Uint8Array, Map<string, string>>();
+
 /** Opens a DOCX, DOTX or HWPX. Pass anything else through `toEditable` first. */
 export function openDocument(bytes: Uint8Array): FormDocument {
   const kind = sniff(bytes);
   if (kind !== "zip") throw refusal(kind);
   const files = new Package(bytes);
   if (Buffer.from(files.bytes("META-INF/manifest.xml") ?? []).includes("encryption-data")) throw refusal("encrypted");
-  if (files.has(HEADER)) return new HwpxDocument(files);
-  if (files.has(mainPart(files)) && mainPart(files).startsWith("word/")) return new DocxDocument(files);
+  return documentOf(files, new Registry(nodeNames.get(bytes)));
+}
+
+export function documentOf(files: Package, registry: Registry): FormDocument {
+  if (files.has(HEADER)) return new HwpxDocument(files, registry);
+  if (files.has(mainPart(files)) && mainPart(files).startsWith("word/")) return new DocxDocument(files, registry);
   throw refusal("other");
 }
 

@@ -5,11 +5,19 @@ export class Registry {
   private readonly elements = new Map<string, XmlElement>();
   private readonly counts = new Map<string, number>();
 
+  /** `names` stand in for the counted ids, in a file that was given copies of its own parts. */
+  constructor(private readonly names?: Map<string, string>) {}
+
   add(prefix: string, element: XmlElement): string {
     const count = (this.counts.get(prefix) ?? 0) + 1;
     this.counts.set(prefix, count);
-    this.elements.set(`${prefix}${count}`, element);
-    return `${prefix}${count}`;
+    const id = this.names?.get(`${prefix}${count}`) ?? `${prefix}${count}`;
+    this.elements.set(id, element);
+    return id;
+  }
+
+  entries(): [string, XmlElement][] {
+    return [...this.elements];
   }
 
   idOf(element: XmlElement | undefined): string | undefined {

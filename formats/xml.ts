@@ -20,6 +20,8 @@ function escaped(text: string, special: RegExp): string {
 export class XmlElement {
   parent: XmlElement | undefined;
   changed = false;
+  /** The element that this one is a copy of. */
+  origin: XmlElement | undefined;
   children: XmlNode[] = [];
 
   constructor(
@@ -123,7 +125,9 @@ export class XmlElement {
 
   /** A copy with the attributes and no children. */
   shell(): XmlElement {
-    return new XmlElement(this.name, { ...this.attributes });
+    const copy = new XmlElement(this.name, { ...this.attributes });
+    copy.origin = this;
+    return copy;
   }
 
   toString(): string {

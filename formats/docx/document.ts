@@ -1,5 +1,6 @@
-import { replaceSpan } from "../inline.js";
+import { isolateSpan, removePiece, replaceSpan } from "../inline.js";
 import type {
+  Alignment,
   Block,
   Cell,
   Control,
@@ -8,15 +9,18 @@ import type {
   Page,
   Paragraph,
   RowPlan,
+  RowRange,
   Span,
   Table,
   TextLook,
+  TextMark,
 } from "../model.js";
 import { damaged, type Package } from "../package.js";
 import { Registry } from "../registry.js";
 import { fromTwips } from "../units.js";
 import { element, type XmlElement } from "../xml.js";
 import { DocxBuilder } from "./build.js";
+import { copyBlocks, copyRows, removeRows } from "./copies.js";
 import { docxFaults } from "./faults.js";
 import { mend } from "./mend.js";
 import { MAIN_TYPE, mainPart, relatedParts } from "./parts.js";
@@ -25,7 +29,7 @@ import { DocxReader } from "./read.js";
 import { dropPageBreaks, removeDrawing, removeParagraph, removeSectionBreak } from "./remove.js";
 import { rebuildRows } from "./rows.js";
 import { DocxStyles } from "./styles.js";
-import { syntax, textNodes } from "./syntax.js";
+import { OBJECTS, syntax, textNodes } from "./syntax.js";
 import { writeControl } from "./write-controls.js";
 
 /** The narrowest text area among the sections, so that what fits it fits everywhere. */
@@ -49,12 +53,14 @@ export class DocxDocument implements FormDocument {
   readonly body: Block[];
   readonly margins: Block[];
   readonly page: Page;
-  private readonly registry = new Registry();
   private readonly parts: string[];
   private readonly reader: DocxReader;
   private readonly builder: DocxBuilder;
 
-  constructor(private readonly files: Package) {
+  constructor(
+    private readonly files: Package,
+    private readonly registry = new Registry(),
+  ) {
     const main = mainPart(files);
     const body = files.xml(main).child("w:body");
     if (!body) throw damaged(`${main} has no body`);
@@ -92,6 +98,22 @@ export class DocxDocument implements FormDocument {
     });
   }
 
+  markText(paragraph: Paragraph, span: Span, mark: TextMark): void {
+    for (const run of isolateSpan(syntax, this.registry.elementOf(paragraph), span)) {
+      const properties = ensure(run, "w:rPr");
+      if (mark.bold) setProperty(properties, "w:b");
+      if (mark.underline) setProperty(properties, "w:u", { "w:val": "single" });
+      if (mark.strike) setProperty(properties, "w:strike");
+      if (mark.highlight) setProperty(properties, "w:highlight", { "w:val": "yellow" });
+      if (mark.size) setProperty(properties, "w:sz", { "w:val": Math.round(mark.size * 2) });
+    }
+  }
+
+  alignParagraph(paragraph: Paragraph, align: Alignment): void {
+    const properties = ensure(this.registry.elementOf(paragraph), "w:pPr");
+    setProperty(properties, "w:jc", { "w:val": align === "justify" ? "both" : align });
+  }
+
   setControl(control: Control, value: string | boolean): void {
     writeControl(this.files, this.builder, this.registry.elementOf(control), value);
   }
@@ -108,6 +130,15 @@ export class DocxDocument implements FormDocument {
     else source.remove();
   }
 
+  removePicture(paragraph: Paragraph, index?: number): void {
+    const drawings = syntax
+      .pieces(this.registry.elementOf(paragraph))
+      .map(({ node }) => node)
+      .filter((node) => OBJECTS.includes(node.name) && node.all("w:txbxContent").length === 0);
+    const pictures = drawings.filter((node) => node.all("a:blip").length > 0 && node.all("wp:extent").length > 0);
+    for (const node of index === undefined ? drawings : pictures.slice(index, index + 1)) removePiece(syntax, node);
+  }
+
   setCell(cell: Cell, blocks: NewBlock[]): void {
     const source = this.registry.elementOf(cell);
     source.setChildren([...source.elements("w:tcPr"), ...this.builder.blocks(blocks, source)]);
@@ -117,6 +148,25 @@ export class DocxDocument implements FormDocument {
   rebuildRows(table: Table, plan: RowPlan): Cell[][] {
     const nextDrawingId = (): number => this.builder.nextDrawingId();
     return rebuildRows(table, plan, { registry: this.registry, reader: this.reader, nextDrawingId });
+  }
+
+  removeRows(table: Table, rows: RowRange): void {
+    removeRows(this.registry.elementOf(table), rows);
+  }
+
+  copyRows(table: Table, rows: RowRange): void {
+    copyRows(this.registry.elementOf(table), rows, () => this.builder.nextDrawingId());
+  }
+
+  copyBlocks(first: Block, last: Block): void {
+    copyBlocks(this.outer(first), this.outer(last), () => this.builder.nextDrawingId());
+  }
+
+  /** Word honours the setting on a table's first paragraph too. */
+  startPage(block: Block): void {
+    const source = this.outer(block);
+    const [first] = block.kind === "table" ? source.all("w:p") : [source];
+    if (first) setProperty(ensure(first, "w:pPr"), "w:pageBreakBefore");
   }
 
   letTableBreak(table: Table, headerRows: number): void {

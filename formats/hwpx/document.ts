@@ -1,5 +1,6 @@
-import { replaceSpan } from "../inline.js";
+import { isolateSpan, replaceSpan } from "../inline.js";
 import type {
+  Alignment,
   Block,
   Cell,
   Control,
@@ -8,9 +9,11 @@ import type {
   Page,
   Paragraph,
   RowPlan,
+  RowRange,
   Span,
   Table,
   TextLook,
+  TextMark,
 } from "../model.js";
 import { damaged, type Package } from "../package.js";
 import { Registry } from "../registry.js";
@@ -19,6 +22,7 @@ import { paragraphsIn } from "../walk.js";
 import { element, type XmlElement } from "../xml.js";
 import { HwpxBuilder } from "./build.js";
 import { writeControl } from "./controls.js";
+import { copyBlocks, copyRows, removeRows } from "./copies.js";
 import { hwpxFaults } from "./faults.js";
 import { RowHeights } from "./heights.js";
 import { HEADER, refreshPreview, sectionParts } from "./parts.js";
@@ -46,14 +50,16 @@ export class HwpxDocument implements FormDocument {
   readonly body: Block[];
   readonly margins: Block[];
   readonly page: Page;
-  private readonly registry = new Registry();
   private readonly sections: XmlElement[];
   private readonly styles: HwpxStyles;
   private readonly reader: HwpxReader;
   private readonly builder: HwpxBuilder;
   private readonly heights: RowHeights;
 
-  constructor(private readonly files: Package) {
+  constructor(
+    private readonly files: Package,
+    private readonly registry = new Registry(),
+  ) {
     this.sections = sectionParts(files).map((part) => files.xml(part));
     if (!this.sections[0]?.child("hp:p")) throw damaged("it has no section with a paragraph");
     this.styles = new HwpxStyles(files.xml(HEADER));
@@ -92,6 +98,18 @@ export class HwpxDocument implements FormDocument {
     if (!source.child("hp:run")) source.insertAt(0, [element("hp:run", { charPrIDRef: fallback })]);
   }
 
+  markText(paragraph: Paragraph, span: Span, mark: TextMark): void {
+    const source = this.registry.elementOf(paragraph);
+    this.heights.watch(source);
+    for (const run of isolateSpan(syntax, source, span))
+      run.set({ charPrIDRef: this.styles.markedStyle(run.get("charPrIDRef"), mark) });
+  }
+
+  alignParagraph(paragraph: Paragraph, align: Alignment): void {
+    const source = this.registry.elementOf(paragraph);
+    source.set({ paraPrIDRef: this.styles.paragraphVariant(source.get("paraPrIDRef"), { align }) });
+  }
+
   setControl(control: Control, value: string | boolean): void {
     this.heights.watch(this.registry.elementOf(control));
     writeControl(this.styles, this.registry.elementOf(control), value);
@@ -111,6 +129,15 @@ export class HwpxDocument implements FormDocument {
     else removeObject(source);
   }
 
+  removePicture(paragraph: Paragraph, index?: number): void {
+    const drawings = syntax
+      .pieces(this.registry.elementOf(paragraph))
+      .map(({ node }) => node)
+      .filter((node) => isObject(node) && node.name !== "hp:tbl" && node.all("hp:drawText").length === 0);
+    const pictures = drawings.filter((node) => node.name === "hp:pic");
+    for (const node of index === undefined ? drawings : pictures.slice(index, index + 1)) node.remove();
+  }
+
   setCell(cell: Cell, blocks: NewBlock[]): void {
     const source = this.registry.elementOf(cell);
     this.heights.replace(source);
@@ -122,6 +149,23 @@ export class HwpxDocument implements FormDocument {
     this.heights.watch(this.registry.elementOf(table));
     const nextObjectId = (): number => this.builder.nextObjectId();
     return rebuildRows(table, plan, { registry: this.registry, reader: this.reader, nextObjectId });
+  }
+
+  removeRows(table: Table, rows: RowRange): void {
+    removeRows(this.registry.elementOf(table), rows);
+  }
+
+  copyRows(table: Table, rows: RowRange): void {
+    copyRows(this.registry.elementOf(table), rows, () => this.builder.nextObjectId());
+  }
+
+  copyBlocks(first: Block, last: Block): void {
+    copyBlocks(this.host(first), this.host(last), () => this.builder.nextObjectId());
+  }
+
+  startPage(block: Block): void {
+    const host = this.host(block);
+    if (!syntax.pieces(host).some(({ node }) => node.name === "hp:secPr")) host.set({ pageBreak: 1 });
   }
 
   /** A table that sits in its line like a character is cut off at the end of the page. */

@@ -4,7 +4,7 @@ import { isObject, syntax } from "./syntax.js";
 const PAGE_SETTINGS = ["hp:colPr", "hp:pageNum", "hp:newNum", "hp:header", "hp:footer", "hp:pageNumCtrl"];
 
 /** Section settings, columns, page numbers and headers ride in a run of some paragraph. */
-function isPageSetting(node: XmlElement): boolean {
+export function isPageSetting(node: XmlElement): boolean {
   return node.name === "hp:secPr" || (node.name === "hp:ctrl" && node.elements(...PAGE_SETTINGS).length > 0);
 }
 

@@ -6,18 +6,18 @@ import { element, type XmlElement } from "../xml.js";
 import type { HwpxReader } from "./read.js";
 
 /** A copy whose objects and fields have ids of their own. */
-function freshCopy(source: XmlElement, nextObjectId: () => number): XmlElement {
+export function freshCopy(source: XmlElement, nextObjectId: () => number): XmlElement {
   const copy = source.clone();
-  for (const object of copy.all("hp:tbl", "hp:pic", "hp:fieldBegin")) {
+  for (const object of copy.all().filter((node) => node.name === "hp:fieldBegin" || node.child("hp:sz"))) {
     const id = nextObjectId();
     for (const end of copy.all("hp:fieldEnd"))
       if (end.get("beginIDRef") === object.get("id")) end.set({ beginIDRef: id });
-    object.set({ id });
+    object.set({ id, ...(object.get("instid") && { instid: id }) });
   }
   return copy;
 }
 
-function heightOf(rows: XmlElement[]): number {
+export function heightOf(rows: XmlElement[]): number {
   const shares = (row: XmlElement): number[] =>
     row
       .elements("hp:tc")

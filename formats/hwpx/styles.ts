@@ -1,10 +1,11 @@
 import { answerColor, BLACK, hexColor, isFill } from "../colors.js";
-import type { Alignment, ParagraphLook, TextStyle } from "../model.js";
+import type { Alignment, ParagraphLook, TextMark, TextStyle } from "../model.js";
 import { fromHwpUnit, type Points, toHwpUnit } from "../units.js";
 import { element, type XmlElement } from "../xml.js";
 
 type Kind = "hh:charPr" | "hh:paraPr" | "hh:borderFill" | "hh:bullet";
 
+const CHARACTER_ORDER = ["hh:offset", "hh:italic", "hh:bold", "hh:underline", "hh:strikeout"];
 const ALIGNMENTS: Record<string, Alignment> = { CENTER: "center", RIGHT: "right", JUSTIFY: "justify" };
 
 /** Only the margins under `hp:case` are in true units. The copy for older readers is doubled. */
@@ -116,6 +117,23 @@ export class HwpxStyles {
       if (look.size) style.set({ height: toHwpUnit(look.size) });
       if (look.bold === false) style.removeChildren("hh:bold");
       if (look.bold && !style.child("hh:bold")) style.child("hh:offset")?.after(element("hh:bold"));
+    });
+  }
+
+  markedStyle(id: string | undefined, mark: TextMark): string {
+    return this.variant("hh:charPr", id, { mark }, (style) => {
+      const line = { shape: "SOLID", color: `#${BLACK}` };
+      const part = (name: string): XmlElement => {
+        const own = style.child(name) ?? element(name);
+        const earlier = CHARACTER_ORDER.slice(0, CHARACTER_ORDER.indexOf(name));
+        if (!own.parent) (style.elements(...earlier).at(-1) ?? style.elements().at(-1))?.after(own);
+        return own;
+      };
+      if (mark.bold) part("hh:bold");
+      if (mark.underline) part("hh:underline").set({ type: "BOTTOM", ...line });
+      if (mark.strike) part("hh:strikeout").set(line);
+      if (mark.highlight) style.set({ shadeColor: "#FFFF00" });
+      if (mark.size) style.set({ height: toHwpUnit(mark.size) });
     });
   }
 
