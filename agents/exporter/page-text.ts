@@ -1,4 +1,5 @@
 import { apply, areaOf, boundsOf, type Matrix, overlap, type Rectangle } from "./geometry.js";
+import type { PrintedLine } from "./pages.js";
 
 /** A character on a page whose y axis points down. */
 export interface PlacedCharacter {
@@ -17,6 +18,10 @@ const INK = { top: -0.75, bottom: 0.05 };
 const LEGIBLE_SHARE = 0.6;
 /** In ems: a wider gap between two letters separates words. */
 const WORD_GAP = 0.6;
+/** In ems: a wider gap, or a step back, leads into another cell or column. */
+const LINE_GAP = 3;
+/** A line's box, in ems from the baseline. */
+const LINE = { top: -0.85, bottom: 0.15 };
 
 /** How much of a character is inside its clip, from 0 to 1. */
 export function shareShown({ matrix, width, clip }: PlacedCharacter): number {
@@ -33,13 +38,49 @@ function gapBetween(last: PlacedCharacter | undefined, next: PlacedCharacter): s
   return last.spaceAfter || Math.abs(x - end) > size * WORD_GAP ? " " : "";
 }
 
-/** The characters that can be read, as lines of text in painting order. */
-export function visibleText(characters: PlacedCharacter[]): string {
-  const legible = characters.filter((one) => shareShown(one) >= LEGIBLE_SHARE);
-  const text = legible.map((one, index) => gapBetween(legible[index - 1], one) + one.character);
-  return text
-    .join("")
-    .replace(/ +/g, " ")
-    .replace(/ ?\n ?/g, "\n")
-    .trim();
+function continues(last: PlacedCharacter, next: PlacedCharacter): boolean {
+  const [, , c, d, x] = next.matrix;
+  const step = (x - apply(last.matrix, last.width, 0)[0]) / Math.hypot(c, d);
+  return last.clip.left === next.clip.left && last.clip.right === next.clip.right && step > -1 && step < LINE_GAP;
+}
+
+/** A rectangle in points, to a tenth. */
+export function inPoints({ left, top, right, bottom }: Rectangle, pointsPerUnit: number): Rectangle {
+  const scaled = (value: number): number => Math.round(value * pointsPerUnit * 10) / 10;
+  return { left: scaled(left), top: scaled(top), right: scaled(right), bottom: scaled(bottom) };
+}
+
+/** The characters that can be read, in painting order: as a page's text, and as lines with their places. */
+export function readable(characters: PlacedCharacter[], pointsPerUnit: number): { text: string; lines: PrintedLine[] } {
+  const lines: PrintedLine[] = [];
+  let text = "";
+  let last: PlacedCharacter | undefined;
+  for (const one of characters) {
+    if (shareShown(one) < LEGIBLE_SHARE) continue;
+    const gap = gapBetween(last, one);
+    text += gap + one.character;
+    const box = inPoints(boundsOf(one.matrix, { left: 0, right: one.width, ...LINE }), pointsPerUnit);
+    let line = last && gap !== "\n" && continues(last, one) ? lines.at(-1) : undefined;
+    if (!line) {
+      line = { text: "", starts: [], ...box };
+      lines.push(line);
+    } else if (gap) {
+      line.text += gap;
+      line.starts.push(Math.min(line.right, box.left));
+    }
+    line.text += one.character;
+    while (line.starts.length < line.text.length) line.starts.push(box.left);
+    line.left = Math.min(line.left, box.left);
+    line.top = Math.min(line.top, box.top);
+    line.right = Math.max(line.right, box.right);
+    line.bottom = Math.max(line.bottom, box.bottom);
+    last = one;
+  }
+  return {
+    text: text
+      .replace(/ +/g, " ")
+      .replace(/ ?\n ?/g, "\n")
+      .trim(),
+    lines,
+  };
 }

@@ -1,7 +1,8 @@
 import { getDocumentProxy, getResolvedPDFJS } from "unpdf";
 import { supplyBufferTransfer } from "../../support/pdfjs.js";
 import { apply, boundsOf, compose, IDENTITY, type Matrix, overlap, type Rectangle, translation } from "./geometry.js";
-import { type PlacedCharacter, visibleText } from "./page-text.js";
+import { inPoints, type PlacedCharacter, readable } from "./page-text.js";
+import type { LaidOut } from "./pages.js";
 
 type Operators = Awaited<ReturnType<typeof getResolvedPDFJS>>["OPS"];
 /** A glyph, or a step back in thousandths of an em. */
@@ -15,18 +16,21 @@ interface State {
 
 /** In ems: how near to the end of a letter the space after it starts. */
 const SPACE_REACH = 0.15;
+const UNIT: Rectangle = { left: 0, top: 0, right: 1, bottom: 1 };
 
 function matrixOf(values: ArrayLike<number>): Matrix {
   return Array.from(values) as Matrix;
 }
 
 /** Follows the operators that LibreOffice writes. A clip counts as the rectangle around it. */
-function charactersOf(
+function contentOf(
   list: { fnArray: number[]; argsArray: unknown[][] },
   start: State,
   ops: Operators,
-): PlacedCharacter[] {
+): { characters: PlacedCharacter[]; pictures: Rectangle[] } {
   const characters: PlacedCharacter[] = [];
+  const pictures: Rectangle[] = [];
+  let placed: Matrix | undefined;
   const saved: State[] = [];
   let state = start;
   let line = IDENTITY;
@@ -34,6 +38,9 @@ function charactersOf(
   let clipping = false;
   for (const [index, operator] of list.fnArray.entries()) {
     const args = list.argsArray[index] ?? [];
+    // PDF.js leaves out a picture that it does not decode. What remains is a transform that nothing uses.
+    if (placed && operator === ops.restore) pictures.push(inPoints(overlap(state.clip, boundsOf(placed, UNIT)), 1));
+    placed = undefined;
     switch (operator) {
       case ops.save:
         saved.push(state);
@@ -48,6 +55,7 @@ function charactersOf(
         break;
       case ops.transform:
         state = { ...state, matrix: compose(state.matrix, args as Matrix) };
+        placed = state.matrix;
         break;
       case ops.clip:
       case ops.eoClip:
@@ -81,7 +89,7 @@ function charactersOf(
         }
     }
   }
-  return characters;
+  return { characters, pictures };
 }
 
 /** Letters from a fallback font are painted apart from the spaces between them, so a space counts by where it stands. */
@@ -100,20 +108,23 @@ function withSpacesInPlace(characters: PlacedCharacter[]): PlacedCharacter[] {
 }
 
 /** The text that shows on each page. Plain extraction would also return what a cell or text box cuts off. */
-export async function visiblePages(pdf: Uint8Array): Promise<string[]> {
+export async function readPdf(pdf: Uint8Array): Promise<LaidOut> {
   supplyBufferTransfer();
   const { OPS } = await getResolvedPDFJS();
   // PDF.js takes over the buffer that it is given. A size limit of one pixel spares decoding the pictures.
   const document = await getDocumentProxy(new Uint8Array(pdf), { verbosity: 0, maxImageSize: 1 });
   try {
-    const pages: string[] = [];
+    const read: LaidOut = { pages: [], layout: [] };
     for (let number = 1; number <= document.numPages; number++) {
       const page = await document.getPage(number);
       const { transform, width, height } = page.getViewport({ scale: 1 });
       const start = { matrix: matrixOf(transform), clip: { left: 0, top: 0, right: width, bottom: height }, size: 1 };
-      pages.push(visibleText(withSpacesInPlace(charactersOf(await page.getOperatorList(), start, OPS))));
+      const { characters, pictures } = contentOf(await page.getOperatorList(), start, OPS);
+      const { text, lines } = readable(withSpacesInPlace(characters), 1);
+      read.pages.push(text);
+      read.layout.push({ width, height, lines, pictures });
     }
-    return pages;
+    return read;
   } finally {
     await document.loadingTask.destroy();
   }

@@ -5,7 +5,7 @@ import { sniff } from "../../formats/open.js";
 import { Package } from "../../formats/package.js";
 import { DokkitError, reasonOf } from "../../support/errors.js";
 import type { WithWarnings } from "../../support/message.js";
-import type { Printed, PrintOptions } from "./pages.js";
+import type { LaidOut, Printed, PrintOptions } from "./pages.js";
 
 type Outcome = WithWarnings<Printed | undefined>;
 
@@ -29,8 +29,8 @@ function isHangulDocument(bytes: Uint8Array): boolean {
 
 async function withPages(pdf: Conversion): Promise<Outcome> {
   if (pdf instanceof Error) throw pdf;
-  const { visiblePages } = await import("./pdf-text.js");
-  return { value: { pdf, pages: await visiblePages(pdf) }, warnings: [] };
+  const { readPdf } = await import("./pdf-text.js");
+  return { value: { pdf, ...(await readPdf(pdf)) }, warnings: [] };
 }
 
 async function printInOffice(copies: ReturnType<typeof printCopy>[], options: PrintOptions): Promise<Outcome[]> {
@@ -69,4 +69,13 @@ export async function printMany(documents: Uint8Array[], options: PrintOptions =
 export async function print(bytes: Uint8Array, options: PrintOptions = {}): Promise<Outcome> {
   const [outcome] = await printMany([bytes], options);
   return outcome as Outcome;
+}
+
+/** Each page's text and geometry, for a caller that needs no PDF. Where there is none, a warning says why. */
+export async function layOut(
+  bytes: Uint8Array,
+  options: PrintOptions = {},
+): Promise<WithWarnings<LaidOut | undefined>> {
+  const { value, warnings } = await print(bytes, options);
+  return { value: value?.layout && { pages: value.pages, layout: value.layout }, warnings };
 }

@@ -1,11 +1,14 @@
 import type { HwpDocument } from "@rhwp/core";
-import type { Pixels } from "../../../formats/units.js";
+import { fromPixels, type Pixels } from "../../../formats/units.js";
+import type { Rectangle } from "../geometry.js";
+import { inPoints } from "../page-text.js";
+import type { PageLayout, PrintedBlock } from "../pages.js";
 import type { EditedSections } from "./engine-copy.js";
 
 /** A node of the engine's render tree. `pi` is a paragraph's index in its section, `ci` a table's in its paragraph. */
 interface Drawn {
   type: string;
-  bbox: { y: Pixels; h: Pixels };
+  bbox: { x: Pixels; y: Pixels; w: Pixels; h: Pixels };
   pi?: number;
   ci?: number;
   children?: Drawn[];
@@ -15,6 +18,9 @@ type Line = Drawn & { pi: number };
 
 interface Body {
   section: number;
+  area: Rectangle;
+  /** The lines and tables of all columns. */
+  drawn: Line[];
   bottom: Pixels;
   paperHeight: Pixels;
   /** The lines and tables of a page with one column. */
@@ -28,12 +34,17 @@ function bodyOf(document: HwpDocument, page: number): Body {
   const tree = JSON.parse(document.getPageRenderTree(page).replace(/\p{Cc}/gu, " ")) as Drawn;
   const body = tree.children?.find(({ type }) => type === "Body");
   const columns = body?.children?.filter(({ type }) => type === "Column") ?? [];
-  const drawn = columns.length === 1 ? (columns[0]?.children ?? []) : [];
+  const drawn = columns
+    .flatMap((column) => column.children ?? [])
+    .filter((one): one is Line => one.pi !== undefined && /^(TextLine|Table)$/.test(one.type));
+  const { x = 0, y = 0, w = 0, h = 0 } = body?.bbox ?? {};
   return {
+    area: { left: x, top: y, right: x + w, bottom: y + h },
+    drawn,
     section: (JSON.parse(document.getPageInfo(page)) as { sectionIndex: number }).sectionIndex,
     paperHeight: tree.bbox.h,
-    bottom: (body?.bbox.y ?? 0) + (body?.bbox.h ?? 0),
-    lines: drawn.filter((one): one is Line => one.pi !== undefined && /^(TextLine|Table)$/.test(one.type)),
+    bottom: y + h,
+    lines: columns.length === 1 ? drawn : [],
   };
 }
 
@@ -80,4 +91,21 @@ export function cutOffDepth(document: HwpDocument, page: number, edited: EditedS
     before.section === section &&
     before.lines.some(({ type, pi, ci }) => type === "Table" && pi === table.pi && ci === table.ci);
   return continues ? table.bbox.y + table.bbox.h : 0;
+}
+
+/** Where a page's margins and top-level paragraphs are. */
+export function blocksOn(document: HwpDocument, page: number): Pick<PageLayout, "body" | "blocks"> {
+  const { section, area, drawn } = bodyOf(document, page);
+  const blocks = new Map<number, PrintedBlock>();
+  for (const { pi: paragraph, bbox } of drawn) {
+    const { top, bottom } = inPoints({ left: 0, right: 0, top: bbox.y, bottom: bbox.y + bbox.h }, fromPixels(1));
+    const known = blocks.get(paragraph) ?? { top, bottom };
+    blocks.set(paragraph, {
+      section,
+      paragraph,
+      top: Math.min(top, known.top),
+      bottom: Math.max(bottom, known.bottom),
+    });
+  }
+  return { body: inPoints(area, fromPixels(1)), blocks: [...blocks.values()] };
 }

@@ -1,16 +1,17 @@
 import { buffer } from "node:stream/consumers";
 import { setImmediate } from "node:timers/promises";
 import PdfDocument from "pdfkit";
+import { fromPixels } from "../../../formats/units.js";
 import { stripForbidden } from "../../../formats/xml.js";
 import type { Message, WithWarnings } from "../../../support/message.js";
-import { visibleText } from "../page-text.js";
-import type { Printed, PrintOptions } from "../pages.js";
+import { inPoints, readable } from "../page-text.js";
+import type { PageLayout, Printed, PrintOptions } from "../pages.js";
 import { codeOf } from "./faces.js";
 import { withLayout } from "./layout.js";
-import { cutOffDepth } from "./page-ends.js";
+import { blocksOn, cutOffDepth } from "./page-ends.js";
 import { paintPage } from "./paint.js";
 import { preparePictures } from "./pictures.js";
-import { readScene } from "./scene.js";
+import { picturesIn, readScene } from "./scene.js";
 import { readSpacing } from "./spacing.js";
 
 /** PDFKit derives the file's id from this date. A fixed one makes equal documents give equal bytes. */
@@ -37,6 +38,7 @@ export function printHwpx(bytes: Uint8Array, { signal, template }: PrintOptions)
   return withLayout(bytes, template, async (document, edited) => {
     const pdf = new PdfDocument({ autoFirstPage: false, info: { Creator: "Dokkit", CreationDate: CREATED } });
     const pages: string[] = [];
+    const layout: PageLayout[] = [];
     const missing = new Set<string>();
     const pictures = new Map<string, string | undefined>();
     const lackingPictures: number[] = [];
@@ -48,13 +50,24 @@ export function printHwpx(bytes: Uint8Array, { signal, template }: PrintOptions)
       const letters = paintPage(pdf, scene, readSpacing(document.getPageTextLayout(page)));
       for (const { character, shown } of letters) if (shown.missing) missing.add(character);
       const depth = cutOffDepth(document, page, edited);
-      pages.push(visibleText(letters.filter(({ matrix: [, , , , , baseline] }) => baseline > depth)));
+      const { text, lines } = readable(
+        letters.filter(({ matrix: [, , , , , baseline] }) => baseline > depth),
+        fromPixels(1),
+      );
+      pages.push(text);
+      layout.push({
+        width: fromPixels(scene.width),
+        height: fromPixels(scene.height),
+        lines,
+        pictures: picturesIn(scene).map((box) => inPoints(box, fromPixels(1))),
+        ...blocksOn(document, page),
+      });
     }
     pdf.end();
     const warnings = [
       ...(missing.size > 0 ? [missingCharacters(missing)] : []),
       ...(lackingPictures.length > 0 ? [missingPictures(lackingPictures)] : []),
     ];
-    return { value: { pdf: await buffer(pdf), pages }, warnings };
+    return { value: { pdf: await buffer(pdf), pages, layout }, warnings };
   });
 }

@@ -50,3 +50,10 @@ export function readScene(svg: string): Scene {
   const definitions = root.all("defs").flatMap((defs) => defs.elements().filter(({ name }) => name !== "clipPath"));
   return { width: root.number("width"), height: root.number("height"), marks, definitions };
 }
+
+/** The part of each picture that shows. A cropped one is an `svg` around its `image`. */
+export function picturesIn({ marks }: Scene): Rectangle[] {
+  return marks
+    .filter(({ element }) => element.name === "image" || (element.name === "svg" && element.child("image")))
+    .map(({ element, matrix, clip }) => overlap(clip, boundsOf(matrix, rectangleOf(element))));
+}
