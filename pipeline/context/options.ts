@@ -28,6 +28,8 @@ export interface RunOptions {
   language?: Language;
   /** How long to wait for another run in the same workspace to end. Default: 0. */
   waitMs?: number;
+  /** The revision that the caller last saw. If the workspace has moved on from it, nothing is changed. */
+  seen?: number;
   signal?: AbortSignal;
   onProgress?: (event: Progress) => void;
 }

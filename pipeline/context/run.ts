@@ -3,7 +3,7 @@ import type { Message, WithWarnings } from "../../support/message.js";
 import { Workspace } from "../../workspace/workspace.js";
 import type { Progress, RunOptions } from "./options.js";
 
-const PHASES: Message[] = [
+export const PHASES: Message[] = [
   { en: "Reading the sources", ko: "자료 읽기" },
   { en: "Analyzing the form", ko: "양식 분석" },
   { en: "Writing the answers", ko: "내용 작성" },
@@ -65,8 +65,21 @@ export async function abortable<T>(signal: AbortSignal | undefined, work: () => 
   }
 }
 
+export class StaleError extends DokkitError {
+  constructor() {
+    super("workspace", {
+      en: "The document was changed in another tab or by a command, so this change was not made. Reload, and make it again.",
+      ko: "다른 탭이나 명령에서 문서를 고쳐서 이 수정은 반영하지 않았습니다. 새로 고친 뒤 다시 시도해 주세요.",
+    });
+  }
+}
+
 export function withRun<T>(options: RunOptions, work: (run: Run) => Promise<T>): Promise<T> {
   const workspace = new Workspace(options.workspace);
-  const { signal, waitMs } = options;
-  return abortable(signal, () => workspace.locked(() => work(new Run(workspace, options)), waitMs, signal));
+  const { signal, waitMs, seen } = options;
+  const begin = (): Promise<T> => {
+    if (seen !== undefined && seen !== workspace.state.revision) throw new StaleError();
+    return work(new Run(workspace, options));
+  };
+  return abortable(signal, () => workspace.locked(begin, waitMs, signal));
 }
