@@ -15,13 +15,23 @@ export interface Grounded {
   answer: Answer | undefined;
   /** The numbers, dates and names that were taken out, each with its sentence, row or cell. */
   dropped: string[];
+  /** What is amiss with each line of working that does not hold, in English. */
+  wrong: string[];
+}
+
+export interface Worked {
+  /** The lines that hold. */
+  evidence: Evidence[];
+  wrong: string[];
 }
 
 export interface Grounding {
-  /** The numbers, dates and names that neither a source nor arithmetic stated in the text accounts for. */
-  untraced(text: string): string[];
+  /** The numbers, dates and names that neither a source nor arithmetic, in the text or its evidence, accounts for. */
+  untraced(text: string, evidence?: Evidence[]): string[];
+  /** Checks lines of working. They may build on each other, and on the working that `evidence` holds. */
+  work(working: string[], evidence?: Evidence[]): Worked;
   /** Takes out what is untraced, and the quotes that no source holds. The user's own answers pass unchanged. */
-  ground(answer: Answer): Grounded;
+  ground(answer: Answer, working?: string[]): Grounded;
   locate: Locate;
 }
 
@@ -63,35 +73,50 @@ function pruneContent(content: Content, field: Field | undefined, tracer: Tracer
   }
 }
 
-export function createGrounding(sources: Source[], analysis?: Analysis): Grounding {
+/** `formText` is all that the blank form prints. */
+export function createGrounding(sources: Source[], analysis?: Analysis, formText = ""): Grounding {
   let index: Known | undefined;
   const known = (): Known => {
-    index ??= new Known(sources, analysis);
+    index ??= new Known(sources, analysis, formText);
     return index;
   };
   const locate = createLocator(sources);
   const fields = new Map(analysis?.fields.map((field) => [field.id, field]));
 
-  function untraced(text: string): string[] {
+  function begin(given: Evidence[], working: string[] = []): Worked & { tracer: Tracer } {
     const tracer = new Tracer(known());
+    const fresh = working.filter((line) => line.trim() && !given.some(({ quote }) => quote === line));
+    const wrong: string[] = [];
+    const holds = ({ source, quote }: Evidence): boolean => {
+      if (source !== CALCULATION) return locate(quote) !== undefined;
+      tracer.learn(quote);
+      const claims = tracer.cell(quote, 0, true);
+      if (claims.length > 0) wrong.push(`The working "${quote}" does not hold: ${claims.join(", ")}.`);
+      return claims.length === 0;
+    };
+    const evidence = [...given, ...fresh.map((quote) => ({ source: CALCULATION, place: "", quote }))].filter(holds);
+    return { tracer, evidence, wrong };
+  }
+
+  function untraced(text: string, evidence: Evidence[] = []): string[] {
+    const { tracer } = begin(evidence);
     tracer.learn(text);
     return [...new Set(tracer.lines(text.split("\n")).flat())];
   }
 
-  function ground(answer: Answer): Grounded {
-    if (answer.author === USER) return { answer, dropped: [] };
-    const tracer = new Tracer(known());
-    const holds = ({ source, quote }: Evidence): boolean => {
-      if (source !== CALCULATION) return locate(quote) !== undefined;
-      tracer.learn(quote);
-      return tracer.cell(quote, 0, true).length === 0;
-    };
-    const evidence = answer.evidence.filter(holds);
-    const { content, dropped } = pruneContent(answer, fields.get(answer.field), tracer, known());
-    const checked = evidence.length === answer.evidence.length ? answer : { ...answer, evidence };
-    if (dropped.length === 0) return { answer: checked, dropped };
-    return { answer: content && { ...checked, ...content }, dropped: [...new Set(dropped)] };
+  function work(working: string[], given: Evidence[] = []): Worked {
+    const { evidence, wrong } = begin(given, working);
+    return { evidence: evidence.filter(({ quote }) => working.includes(quote)), wrong };
   }
 
-  return { untraced, ground, locate };
+  function ground(answer: Answer, working: string[] = []): Grounded {
+    if (answer.author === USER) return { answer, dropped: [], wrong: [] };
+    const { tracer, evidence, wrong } = begin(answer.evidence, working);
+    const { content, dropped } = pruneContent(answer, fields.get(answer.field), tracer, known());
+    const checked = { ...answer, evidence };
+    if (dropped.length === 0) return { answer: checked, dropped, wrong };
+    return { answer: content && { ...checked, ...content }, dropped: [...new Set(dropped)], wrong };
+  }
+
+  return { untraced, work, ground, locate };
 }

@@ -41,7 +41,7 @@ export class Known {
   private readonly lines: string[] = [];
   private letters: string | undefined;
 
-  constructor(sources: Source[], analysis?: Analysis) {
+  constructor(sources: Source[], analysis?: Analysis, formText = "") {
     const fields = analysis?.fields ?? [];
     this.numbers = new KnownNumbers(scalesOf(fields));
     for (const source of sources) {
@@ -56,6 +56,7 @@ export class Known {
     for (const text of new Set([analysis?.title ?? "", ...fields.flatMap(wordingOf)])) this.addText(text);
     // A guide's terms may be used, but its numbers are mostly samples.
     for (const field of fields) this.addWords(field.guide);
+    this.addWords(formText);
   }
 
   hasWord(word: string): boolean {

@@ -96,7 +96,7 @@ describe("grounding an answer", () => {
 
   it("drops an invented name under a label that asks for one, but never the user's own", () => {
     const content = { kind: "value", text: "남궁민" } as const;
-    expect(ground(answerOf("성명", content))).toEqual({ answer: undefined, dropped: ["남궁민"] });
+    expect(ground(answerOf("성명", content))).toMatchObject({ answer: undefined, dropped: ["남궁민"] });
     expect(ground(answerOf("성명", content, { author: "user" })).answer).toMatchObject(content);
   });
 
