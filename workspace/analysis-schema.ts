@@ -4,9 +4,12 @@ import type { Schema } from "./validate.js";
 const texts = listOf(text);
 const span = { start: count, end: count };
 
+const stretch = record({ paragraph: text, ...span });
+const rows = { first: count, last: count };
+
 const slot = union({
   cell: record({ cell: text, blank: text }),
-  span: record({ paragraph: text, blank: text, ...span }),
+  span: record({ paragraph: text, blank: text, ...span }, { fit: record({ before: text, after: text }) }),
   control: record({ control: text, blank: text }),
   digits: record({ cells: texts }),
 });
@@ -20,7 +23,7 @@ const field = union(
   {
     value: record({ slots: listOf(slot) }, { unit: text }),
     choice: record(
-      { options: listOf(record({ text }, { box: slot })), multiple: flag, slots: listOf(slot) },
+      { options: listOf(record({ text }, { box: slot, words: stretch })), multiple: flag, slots: listOf(slot) },
       { mark: text },
     ),
     section: record({
@@ -53,7 +56,13 @@ const field = union(
 );
 
 const removal = union(
-  { guide: record({ blocks: texts }), span: record({ paragraph: text, ...span }), pages: record({ blocks: texts }) },
+  {
+    guide: record({ blocks: texts }),
+    span: stretch,
+    pages: record({ blocks: texts }),
+    rows: record({ table: text, blocks: texts, ...rows }),
+    picture: record({ paragraph: text, blocks: texts }, { index: count }),
+  },
   record({ text }),
 );
 
@@ -69,15 +78,24 @@ const rule = union(
 );
 
 /** `analysis.json`, which the user may correct. */
-export const analysisSchema: Schema = record({
-  format: among("docx", "hwpx"),
-  language: among("ko", "en"),
-  title: text,
-  page: record({ width: number, height: number }),
-  forms: texts,
-  fields: listOf(field),
-  removals: listOf(removal),
-  doubts: listOf(record({ block: text, text })),
-  rules: listOf(rule),
-  contents: listOf(record({ paragraph: text, title: text, ...span })),
-});
+export const analysisSchema: Schema = record(
+  {
+    format: among("docx", "hwpx"),
+    language: among("ko", "en"),
+    title: text,
+    page: record({ width: number, height: number }),
+    forms: texts,
+    fields: listOf(field),
+    removals: listOf(removal),
+    doubts: listOf(record({ block: text, text })),
+    rules: listOf(rule),
+    contents: listOf(record({ paragraph: text, title: text, ...span })),
+  },
+  {
+    read: flag,
+    skipped: listOf(record({ blocks: texts, why: text })),
+    marks: listOf(stretch),
+    breaks: texts,
+    copies: listOf(record({ from: text, to: text, times: { ...count, maximum: 50 } }, { rows: record(rows) })),
+  },
+);

@@ -1,5 +1,5 @@
 import type { Block, Cell, Control, FormDocument, Paragraph, Table } from "../../formats/model.js";
-import { blocksIn, cellsAcross, gridOf, paragraphsIn } from "../../formats/walk.js";
+import { blocksIn, cellsAcross, childrenOf, gridOf, paragraphsIn } from "../../formats/walk.js";
 import type { Analysis, Field, Slot } from "./analysis.js";
 
 /** Finds the nodes of a document by the ids that an analysis holds. */
@@ -8,6 +8,7 @@ export class Addresses {
   readonly cells = new Map<string, Cell>();
   readonly controls = new Map<string, { control: Control; paragraph: Paragraph }>();
   private readonly tops = new Map<string, Block>();
+  private readonly parents = new Map<string, string>();
 
   constructor(document: FormDocument) {
     for (const top of [...document.body, ...document.margins]) {
@@ -16,6 +17,9 @@ export class Addresses {
         const cells = block.kind === "table" ? block.rows.flat() : [];
         const controls = block.kind === "paragraph" ? block.controls : [];
         for (const cell of cells) this.cells.set(cell.id, cell);
+        for (const { id } of [...cells, ...controls]) this.parents.set(id, block.id);
+        for (const holder of block.kind === "box" ? [{ id: block.id, blocks: childrenOf(block) }] : cells)
+          for (const { id } of holder.blocks) this.parents.set(id, holder.id);
         for (const control of controls) this.controls.set(control.id, { control, paragraph: block as Paragraph });
         for (const { id } of [block, ...cells, ...controls]) this.tops.set(id, top);
       }
@@ -35,6 +39,12 @@ export class Addresses {
   /** The top-level block that holds a node. */
   top(id: string): Block | undefined {
     return this.tops.get(id);
+  }
+
+  /** A node and the cells, tables and boxes around it, innermost first. */
+  lineage(id: string): string[] {
+    const parent = this.parents.get(id);
+    return parent ? [id, ...this.lineage(parent)] : [id];
   }
 
   /** The paragraphs that a node is, holds or stands in. */
@@ -64,7 +74,10 @@ function idsOf(field: Field, addresses: Addresses): { changed: string[]; referre
       return { changed: field.slots.flatMap(slotIds), referred: [] };
     case "choice":
       return {
-        changed: [...field.slots, ...field.options.flatMap(({ box }) => box ?? [])].flatMap(slotIds),
+        changed: [
+          ...[...field.slots, ...field.options.flatMap(({ box }) => box ?? [])].flatMap(slotIds),
+          ...field.options.flatMap(({ words }) => words?.paragraph ?? []),
+        ],
         referred: [],
       };
     case "image":
@@ -109,7 +122,11 @@ function allIds(analysis: Analysis, addresses: Addresses): { changed: string[]; 
       ...removed,
       ...analysis.contents.map(({ paragraph }) => paragraph),
     ],
-    referred: fields.flatMap(({ referred }) => referred),
+    referred: [
+      ...fields.flatMap(({ referred }) => referred),
+      ...(analysis.marks ?? []).map(({ paragraph }) => paragraph),
+      ...(analysis.breaks ?? []),
+    ],
   };
 }
 

@@ -1,4 +1,5 @@
-import type { Format, Page, Span } from "../../formats/model.js";
+import type { Copy } from "../../formats/copies.js";
+import type { Alignment, Format, Page, Span, TextMark } from "../../formats/model.js";
 import type { Points } from "../../formats/units.js";
 import type { Language } from "../../support/message.js";
 
@@ -17,6 +18,43 @@ export interface Analysis {
   doubts: Doubt[];
   rules: Rule[];
   contents: ContentsEntry[];
+  /** A model read the form and replied with edits, so the fields are its own and not the detectors'. */
+  read?: boolean;
+  /** Parts that do not apply to this applicant, as blocks or cells. They raise no questions. */
+  skipped?: { blocks: string[]; why: string }[];
+  marks?: Mark[];
+  /** Top-level blocks that start a page. */
+  breaks?: string[];
+  /** All ids in an analysis refer to the template `withCopies`. */
+  copies?: Copy[];
+}
+
+/** A part of a paragraph. */
+export interface Stretch extends Span {
+  paragraph: string;
+}
+
+/** A change in the look of words that stay. `align` is the whole paragraph's. */
+export interface Mark extends Stretch, TextMark {
+  align?: Alignment;
+}
+
+/** What is recorded about a field or a removal that an edit made. */
+export interface Edited {
+  /** A writer's name, or `user`. */
+  by?: string;
+  /** The form's plain wording that gives way. */
+  was?: string;
+  /** The reason given for taking away binding wording, or for writing in a reserved place. */
+  why?: string;
+}
+
+/** How a value meets the words around it, as the author of a line showed it. */
+export interface Fit {
+  before: string;
+  after: string;
+  /** Where the rest of a gap goes, so that what follows stays in its place. */
+  spare?: "before" | "after" | "around";
 }
 
 export type Field = ValueField | ChoiceField | SectionField | ListField | ImageField;
@@ -24,7 +62,7 @@ export type Field = ValueField | ChoiceField | SectionField | ListField | ImageF
 /** Why a field is not for a writer. Only the user's own answer goes in. */
 export type Reservation = "signature" | "consent" | "office";
 
-interface FieldBase {
+interface FieldBase extends Edited {
   /** Made from the label, and unique in the form. */
   id: string;
   label: string;
@@ -37,12 +75,14 @@ interface FieldBase {
   /** An index into `forms`. */
   form: number;
   reserved?: Reservation;
+  /** Asked for by an edit, in place of the form's own. */
+  look?: { align?: Alignment; size?: Points };
 }
 
 /** A place that takes a value. `blank` is what stands there in the template, and shows how to write the value. */
 export type Slot =
   | { kind: "cell"; cell: string; blank: string }
-  | ({ kind: "span"; paragraph: string; blank: string } & Span)
+  | ({ kind: "span"; paragraph: string; blank: string; fit?: Fit } & Span)
   | { kind: "control"; control: string; blank: string }
   | { kind: "digits"; cells: string[] };
 
@@ -58,6 +98,8 @@ export interface ChoiceOption {
   text: string;
   /** The box to tick. Options without one are picked by writing their text into the field's slots. */
   box?: Slot;
+  /** Where the option is printed, in a choice that is marked on its words. */
+  words?: Stretch;
 }
 
 export interface ChoiceField extends FieldBase {
@@ -67,6 +109,8 @@ export interface ChoiceField extends FieldBase {
   slots: Slot[];
   /** The mark that the form asks for, where it names one. */
   mark?: string;
+  /** With no boxes: what happens to the chosen words, or for `strike` and `delete` to the others. */
+  how?: "bold" | "underline" | "highlight" | "strike" | "delete";
 }
 
 /** One level of the form's own outline, such as `◦` or `-`. */
@@ -118,6 +162,8 @@ export interface ListField extends FieldBase {
   /** Under the last of several lists with subtotals, the cells that take the sum of them all. */
   grandTotals?: ListField["totals"];
   maxRows?: number;
+  /** Whether the rows that no entry needs stay. Left out, only empty ones do. */
+  keepsRows?: boolean;
 }
 
 export interface ImageField extends FieldBase {
@@ -131,10 +177,16 @@ export interface ImageField extends FieldBase {
 }
 
 /** Text that is no part of the finished form. */
-export type Removal =
-  | { kind: "guide"; blocks: string[]; text: string }
-  | ({ kind: "span"; paragraph: string; text: string } & Span)
-  | { kind: "pages"; blocks: string[]; text: string };
+export type Removal = Edited &
+  (
+    | { kind: "guide"; blocks: string[]; text: string }
+    | ({ kind: "span"; paragraph: string; text: string } & Span)
+    | { kind: "pages"; blocks: string[]; text: string }
+    /** `blocks` are the cells that lie wholly in the rows. */
+    | { kind: "rows"; table: string; first: number; last: number; blocks: string[]; text: string }
+    /** With no index, all of the paragraph's drawings. Its text stays, so `blocks` is empty. */
+    | { kind: "picture"; paragraph: string; index?: number; blocks: string[]; text: string }
+  );
 
 export interface Doubt {
   block: string;
@@ -156,7 +208,7 @@ export type Rule = { quote: string } & (
       to?: string;
     }
   | { kind: "length"; max: number; unit: "characters" | "words"; field: string }
-  | { kind: "mask"; what: MaskedKind[] }
+  | { kind: "mask"; what: MaskedKind[]; from?: string; to?: string }
   | { kind: "amount"; max: number; approximate: boolean /** What is capped. */; label: string; field?: string }
   | { kind: "upload"; bytes: number }
 );
