@@ -44,6 +44,10 @@ export interface Paragraph extends Flow {
   /** The style that text typed at the paragraph's end would get. */
   style: TextStyle;
   controls: Control[];
+  /** Content controls that only wrap text and ask for nothing. */
+  wrappers?: Control[];
+  /** The text of IF fields. The merged values decide what stands there. */
+  conditional?: Span[];
   pictures: Picture[];
   /** It holds a picture, a shape, a table or a text box. */
   hasObjects: boolean;
@@ -78,6 +82,8 @@ export interface Cell {
   /** The least height; 0 where the file gives none. */
   height: Points;
   shaded: boolean;
+  /** It is a tracked deletion, or stands in one. */
+  deleted?: boolean;
   blocks: Block[];
 }
 
@@ -96,7 +102,7 @@ export interface Frame {
   blocks: Block[];
 }
 
-/** A native field: a content control, a legacy form field, a merge field or a 누름틀. */
+/** A native field: a content control, a legacy form field, a merge field, a 누름틀 or one of Hangul's form objects. */
 export interface Control extends Span {
   id: string;
   kind: "text" | "date" | "dropdown" | "checkbox";
@@ -111,6 +117,12 @@ export interface Control extends Span {
   options: string[];
   checked: boolean;
   dateFormat?: string;
+  /** The words that a button prints beside its box. They are no part of the paragraph's text. */
+  caption?: string;
+  /** It is a radio button. */
+  exclusive?: boolean;
+  /** What an edit or combo box holds. It is no part of the paragraph's text either. */
+  held?: string;
   /** The form's author locked its content. */
   locked: boolean;
 }
@@ -202,13 +214,18 @@ export interface FormDocument {
   /** Headers, footers, footnotes and endnotes. */
   readonly margins: Block[];
   readonly page: Page;
+  /** The file came with macros, which a saved copy does not have. */
+  readonly hadMacros?: boolean;
 
   /** Offsets refer to the present text, so make several edits to one paragraph from right to left. */
   replaceText(paragraph: Paragraph, span: Span, text: string, look: TextLook): void;
   /** Moves no offset. */
   markText(paragraph: Paragraph, span: Span, mark: TextMark): void;
   alignParagraph(paragraph: Paragraph, align: Alignment): void;
+  /** A date or a merged value is written in the control's own format. */
   setControl(control: Control, value: string | boolean): void;
+  /** What `setControl` would put into the paragraph's text. Ask before editing. */
+  shownIn(control: Control, value: string): string;
   insert(anchor: Block, side: "before" | "after", blocks: NewBlock[]): void;
   /** Keeps what the file needs: section settings, page numbering and a cell's last paragraph. */
   remove(block: Block): void;

@@ -15,7 +15,7 @@ export class Addresses {
       for (const block of blocksIn([top])) {
         this.blocks.set(block.id, block);
         const cells = block.kind === "table" ? block.rows.flat() : [];
-        const controls = block.kind === "paragraph" ? block.controls : [];
+        const controls = block.kind === "paragraph" ? [...block.controls, ...(block.wrappers ?? [])] : [];
         for (const cell of cells) this.cells.set(cell.id, cell);
         for (const { id } of [...cells, ...controls]) this.parents.set(id, block.id);
         for (const holder of block.kind === "box" ? [{ id: block.id, blocks: childrenOf(block) }] : cells)

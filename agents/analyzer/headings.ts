@@ -29,6 +29,13 @@ const NUMBERINGS: [RegExp, string][] = [
   [/^[□■◆◇▣❏]\s*\S/, "□"],
 ];
 
+/** It starts with a number or a letter that counts, typed or drawn. */
+export function isNumbered(block: Block): boolean {
+  const text = textOf([block]).trim();
+  const rank = NUMBERINGS.find(([pattern]) => pattern.test(text))?.[1];
+  return paragraphsIn([block])[0]?.marker === "1." || (rank !== undefined && ![CAPTION, "【】"].includes(rank));
+}
+
 function rankOf(paragraph: Paragraph, text: string, boxed: boolean): string | undefined {
   if (GUIDES.addressee.test(text)) return undefined;
   // Some forms use heading styles for any bold line, so a typed number outranks the style, and a field rules it out.

@@ -50,6 +50,9 @@ export class Survey {
     this.outline = outlineOf(document.body, this.guides);
     this.index(document.body, {});
     this.index(document.margins, {});
+    this.claim(...this.tables.flatMap(({ rows }) => rows.flat().filter(({ deleted }) => deleted)));
+    for (const paragraph of this.paragraphs)
+      for (const span of paragraph.conditional ?? []) this.claimSpan(paragraph, span);
   }
 
   private index(siblings: Block[], around: Partial<Place>): void {

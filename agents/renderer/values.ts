@@ -90,10 +90,11 @@ export function writeSlot(canvas: Canvas, field: Field, slot: Slot, given: strin
     if (!found) return;
     const [before, after] = around(found.paragraph, found.control);
     const [, label] = /^\(\s*([^:()]+:)[^()]*\)$/.exec(slot.blank) ?? [];
-    const text = withoutEcho(value, before, after);
+    const text = withoutEcho(found.control.dateFormat ? given : value, before, after);
     const lead = /[:?]$/.test(before) && found.control.kind === "text" ? " " : "";
     canvas.setControl(slot.control, label ? `( ${label} ${text} )` : lead + text);
-    if (found.control.kind !== "dropdown") canvas.note(field, slot.control, text);
+    if (found.control.kind !== "dropdown")
+      canvas.note(field, slot.control, canvas.document.shownIn(found.control, text));
   }
 }
 

@@ -4,6 +4,7 @@ import type { Package } from "../package.js";
 import type { Registry } from "../registry.js";
 import { type Points, toEmu, toTwips } from "../units.js";
 import { element, type XmlElement } from "../xml.js";
+import { readsRightToLeft } from "./direction.js";
 import { addImage, RELATIONS } from "./parts.js";
 import { ensure, setProperty, valueAt } from "./properties.js";
 import type { DocxStyles } from "./styles.js";
@@ -11,7 +12,7 @@ import { syntax, textNodes } from "./syntax.js";
 
 const DRAWING = "http://schemas.openxmlformats.org/drawingml/2006";
 const NOT_INHERITED = ["color", "i", "iCs", "highlight", "shd", "spacing", "w", "vanish", "strike", "position"]
-  .concat(["vertAlign", "fitText", "caps", "ins", "del", "moveFrom", "moveTo", "rPrChange"])
+  .concat(["vertAlign", "fitText", "caps", "rtl", "ins", "del", "moveFrom", "moveTo", "rPrChange"])
   .map((name) => `w:${name}`);
 /** Word's single spacing is about this many times the type size. */
 const SINGLE_LEADING = 1.25;
@@ -60,6 +61,11 @@ export class DocxBuilder {
   }
 
   answerRun(paragraph: XmlElement, model: XmlElement | undefined, text: string, look: RunLook): XmlElement {
+    // Word spreads a justified line that ends in a line break over the whole width.
+    const isJustified = /^(both|distribute)$/.test(
+      this.styles.paragraphProperty(paragraph, "w:jc")?.get("w:val") ?? "",
+    );
+    if (isJustified && text.trim().includes("\n")) setProperty(ensure(paragraph, "w:pPr"), "w:jc", { "w:val": "left" });
     return element("w:r", {}, this.answerProperties(paragraph, model, look), ...textNodes(text));
   }
 
@@ -79,6 +85,8 @@ export class DocxBuilder {
       const mark = this.answerProperties(paragraph, model, { size });
       ensure(ensure(paragraph, "w:pPr"), "w:rPr").setChildren(mark.children);
       if (block.kind === "picture") return paragraph.append(element("w:r", {}, this.drawing(block, near)));
+      if (readsRightToLeft(block.texts.map(({ text }) => text).join("")))
+        setProperty(ensure(paragraph, "w:pPr"), "w:bidi");
       return paragraph.append(
         ...block.texts.map(({ text, bold }) => this.answerRun(paragraph, model, text, { bold, size })),
       );

@@ -19,18 +19,21 @@ import { damaged, type Package } from "../package.js";
 import { Registry } from "../registry.js";
 import { fromTwips } from "../units.js";
 import { element, type XmlElement } from "../xml.js";
+import { moveBreaksBehind } from "./breaks.js";
 import { DocxBuilder } from "./build.js";
 import { copyBlocks, copyRows, removeRows } from "./copies.js";
 import { docxFaults } from "./faults.js";
+import { makePlainDocument } from "./macros.js";
 import { mend } from "./mend.js";
-import { MAIN_TYPE, mainPart, relatedParts } from "./parts.js";
+import { mainPart, relatedParts } from "./parts.js";
 import { ensure, setProperty, unwrapped } from "./properties.js";
 import { DocxReader } from "./read.js";
 import { dropPageBreaks, removeDrawing, removeParagraph, removeSectionBreak } from "./remove.js";
 import { rebuildRows } from "./rows.js";
 import { DocxStyles } from "./styles.js";
 import { OBJECTS, syntax, textNodes } from "./syntax.js";
-import { writeControl } from "./write-controls.js";
+import { undelete } from "./tracked.js";
+import { ControlWriter, shownIn } from "./write-controls.js";
 
 /** The narrowest text area among the sections, so that what fits it fits everywhere. */
 function pageOf(body: XmlElement): Page {
@@ -53,9 +56,11 @@ export class DocxDocument implements FormDocument {
   readonly body: Block[];
   readonly margins: Block[];
   readonly page: Page;
+  readonly hadMacros: boolean;
   private readonly parts: string[];
   private readonly reader: DocxReader;
   private readonly builder: DocxBuilder;
+  private readonly controls: ControlWriter;
 
   constructor(
     private readonly files: Package,
@@ -69,6 +74,7 @@ export class DocxDocument implements FormDocument {
     this.parts = [main, ...others];
     this.reader = new DocxReader(files, main, styles, this.registry);
     this.builder = new DocxBuilder(files, this.parts, styles, this.registry);
+    this.controls = new ControlWriter(files, this.builder);
     this.page = pageOf(body);
     this.body = this.reader.blocks(body);
     this.margins = others.flatMap((part) => {
@@ -76,9 +82,7 @@ export class DocxDocument implements FormDocument {
       const reader = new DocxReader(files, part, styles, this.registry);
       return [root, ...root.elements("w:footnote", "w:endnote")].flatMap((container) => reader.blocks(container));
     });
-    const declared = files.xml("[Content_Types].xml").elements("Override");
-    const type = declared.find((entry) => entry.get("PartName") === `/${main}`);
-    if (type?.get("ContentType")?.includes("wordprocessingml.template")) type.set({ ContentType: MAIN_TYPE });
+    this.hadMacros = makePlainDocument(files, main);
   }
 
   /** The paragraph or table that stands for a block among its siblings. */
@@ -89,6 +93,7 @@ export class DocxDocument implements FormDocument {
 
   replaceText(paragraph: Paragraph, span: Span, text: string, look: TextLook): void {
     const source = this.registry.elementOf(paragraph);
+    if (text) undelete(source);
     replaceSpan(syntax, source, span, (run) => {
       if (!text) return undefined;
       if (look === "form") return (run ? syntax.emptyRun(run) : element("w:r")).append(...textNodes(text));
@@ -115,12 +120,20 @@ export class DocxDocument implements FormDocument {
   }
 
   setControl(control: Control, value: string | boolean): void {
-    writeControl(this.files, this.builder, this.registry.elementOf(control), value);
+    this.controls.write(this.registry.elementOf(control), value);
+  }
+
+  shownIn(control: Control, value: string): string {
+    return shownIn(this.registry.elementOf(control), value);
   }
 
   insert(anchor: Block, side: "before" | "after", blocks: NewBlock[]): void {
     const place = this.outer(anchor);
-    if (blocks.length > 0) place[side](...this.builder.blocks(blocks, place));
+    const added = this.builder.blocks(blocks, place);
+    const last = added.at(-1);
+    if (!last) return;
+    place[side](...added);
+    if (side === "after") moveBreaksBehind(place, last);
   }
 
   remove(block: Block): void {
@@ -141,6 +154,7 @@ export class DocxDocument implements FormDocument {
 
   setCell(cell: Cell, blocks: NewBlock[]): void {
     const source = this.registry.elementOf(cell);
+    undelete(source);
     source.setChildren([...source.elements("w:tcPr"), ...this.builder.blocks(blocks, source)]);
     source.child("w:tcPr")?.removeChildren("w:noWrap", "w:tcFitText");
   }
@@ -213,7 +227,10 @@ export class DocxDocument implements FormDocument {
   }
 
   save(): Uint8Array {
-    for (const part of this.parts) mend(this.files.xml(part));
+    for (const root of this.parts.map((part) => this.files.xml(part))) {
+      this.controls.finish(root);
+      mend(root);
+    }
     return this.files.save();
   }
 }

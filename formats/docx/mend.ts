@@ -1,4 +1,5 @@
 import { element, type XmlElement } from "../xml.js";
+import { markDirection } from "./direction.js";
 import { unwrapped } from "./properties.js";
 import { collapse } from "./remove.js";
 import { anonymousCopy } from "./rows.js";
@@ -59,6 +60,7 @@ export function mend(root: XmlElement): void {
     const height = row.child("w:trPr", "w:trHeight");
     if (height?.get("w:hRule") === "exact") height.set({ "w:hRule": "atLeast" });
   }
+  for (const run of changed("w:r")) markDirection(run);
   for (const alternatives of changed("mc:AlternateContent")) mirrorTextBoxes(alternatives);
   dropHalfRanges(root);
 }

@@ -9,11 +9,11 @@ export const MAIN_TYPE = "application/vnd.openxmlformats-officedocument.wordproc
 const NO_RELATIONS = `<?xml version="1.0" encoding="UTF-8" standalone="yes"?>
 <Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships"/>`;
 
-function relationsPart(part: string): string {
+export function relationsPart(part: string): string {
   return posix.join(posix.dirname(part), "_rels", `${posix.basename(part)}.rels`);
 }
 
-function relationsOf(files: Package, part: string): XmlElement[] {
+export function relationsOf(files: Package, part: string): XmlElement[] {
   return files.has(relationsPart(part)) ? files.xml(relationsPart(part)).elements() : [];
 }
 

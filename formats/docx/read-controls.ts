@@ -1,7 +1,8 @@
 import { type Piece, placed } from "../inline.js";
-import type { Control, Span } from "../model.js";
+import type { Control, Paragraph, Span } from "../model.js";
 import type { Registry } from "../registry.js";
 import type { XmlElement } from "../xml.js";
+import { mergeName } from "./fields/switches.js";
 import { isOn, unwrapped, valueAt } from "./properties.js";
 import { isTicked } from "./syntax.js";
 
@@ -33,7 +34,7 @@ export function complexFields(pieces: Piece[]): ComplexField[] {
     const mark = node.name === "w:fldChar" ? node.get("w:fldCharType") : undefined;
     const current = open.at(-1);
     if (mark === "begin") open.push({ begin: index, separate: undefined, end: index, code: "" });
-    else if (current && node.name === "w:instrText") current.code += node.text();
+    else if (current && node.name === "w:instrText" && current.separate === undefined) current.code += node.text();
     else if (current && mark === "separate") current.separate = index;
     else if (current && mark === "end") closed.push({ ...(open.pop() as ComplexField), end: index });
   });
@@ -41,8 +42,7 @@ export function complexFields(pieces: Piece[]): ComplexField[] {
 }
 
 function mergeField(code: string): Found | undefined {
-  const match = /^\s*MERGEFIELD\s+(?:"([^"]+)"|(\S+))/i.exec(code);
-  const name = match?.[1] ?? match?.[2];
+  const name = mergeName(code);
   return name === undefined ? undefined : { ...PLAIN, name, key: `merge:${name}`, prompting: true };
 }
 
@@ -105,7 +105,15 @@ function wrappingControl(paragraph: XmlElement): XmlElement | undefined {
   return first === paragraph || first?.child("w:p") === paragraph ? sdt : undefined;
 }
 
-export function readControls(paragraph: XmlElement, pieces: Piece[], registry: Registry): Control[] {
+/** Google Docs wraps any text that once had a comment or a suggestion in a control with such a tag. */
+const isWrapper = ({ kind, name, prompting }: Control): boolean =>
+  kind === "text" && !prompting && name.startsWith("goog_rdk_");
+
+export function readControls(
+  paragraph: XmlElement,
+  pieces: Piece[],
+  registry: Registry,
+): Pick<Paragraph, "controls" | "wrappers"> {
   const spans = placed(pieces);
   const text = pieces.map((piece) => piece.text).join("");
   const controls: Control[] = [];
@@ -126,5 +134,9 @@ export function readControls(paragraph: XmlElement, pieces: Piece[], registry: R
     const data = begin.node.child("w:ffData");
     add(data ? legacyField(data, text.slice(span.start, span.end)) : mergeField(field.code), begin.node, span);
   }
-  return controls.sort((a, b) => a.start - b.start);
+  const wrappers = controls.filter(isWrapper);
+  return {
+    controls: controls.filter((control) => !isWrapper(control)).sort((a, b) => a.start - b.start),
+    ...(wrappers.length > 0 && { wrappers }),
+  };
 }

@@ -1,15 +1,18 @@
 import { isFill } from "../colors.js";
-import { type Piece, runsOf } from "../inline.js";
-import type { Alignment, Block, Box, Cell, Frame, Paragraph, Picture, Table } from "../model.js";
+import { type Piece, placed, runsOf } from "../inline.js";
+import type { Alignment, Block, Box, Cell, Frame, Paragraph, Picture, Span, Table } from "../model.js";
 import type { Package } from "../package.js";
 import type { Registry } from "../registry.js";
 import { fromEmu, fromTwips } from "../units.js";
 import type { XmlElement } from "../xml.js";
+import { conditionsIn } from "./fields/conditions.js";
+import { isPiece, leavesOf } from "./fields/tree.js";
 import { linkedBytes } from "./parts.js";
 import { isOn, unwrapped, valueAt } from "./properties.js";
 import { readControls } from "./read-controls.js";
 import type { DocxStyles } from "./styles.js";
 import { isPageBreak, OBJECTS, syntax } from "./syntax.js";
+import { isDeleted } from "./tracked.js";
 
 const ALIGNMENTS: Record<string, Alignment> = { center: "center", right: "right", end: "right", both: "justify" };
 
@@ -43,6 +46,8 @@ function frameGeometry(content: XmlElement): Omit<Frame, "blocks"> {
 
 /** Reads one part of a DOCX into the model. */
 export class DocxReader {
+  private readonly conditional = new Map<XmlElement, Set<XmlElement>>();
+
   constructor(
     private readonly files: Package,
     private readonly part: string,
@@ -85,7 +90,8 @@ export class DocxReader {
       text: pieces.map((piece) => piece.text).join(""),
       runs: runsOf(pieces, (run) => styles.textStyle(source, run.child("w:rPr"))),
       style: styles.textStyle(source, source.child("w:pPr", "w:rPr")),
-      controls: readControls(source, pieces, this.registry),
+      ...readControls(source, pieces, this.registry),
+      ...this.conditionalSpans(source, pieces),
       pictures: drawings.flatMap((drawing) => this.picture(preferred(drawing))),
       hasObjects,
       align: ALIGNMENTS[property("w:jc")?.get("w:val") ?? ""] ?? "left",
@@ -96,6 +102,21 @@ export class DocxReader {
       breakBefore: isOn(property("w:pageBreakBefore")) || breaks.some((index) => index < firstText),
       breakAfter: breaks.some((index) => index > firstText) || endsPage(source.child("w:pPr", "w:sectPr")),
     };
+  }
+
+  private conditionalSpans({ parent }: XmlElement, pieces: Piece[]): { conditional?: Span[] } {
+    if (!parent) return {};
+    const nodes =
+      this.conditional.get(parent) ??
+      new Set(
+        (parent.all("w:instrText").length > 0 ? conditionsIn(parent) : [])
+          .flatMap(leavesOf)
+          .filter(isPiece)
+          .map(({ node }) => node),
+      );
+    this.conditional.set(parent, nodes);
+    const inside = nodes.size > 0 ? placed(pieces).filter(({ node }) => nodes.has(node)) : [];
+    return inside.length > 0 ? { conditional: inside.map(({ start, end }) => ({ start, end })) } : {};
   }
 
   private picture(drawing: XmlElement): Picture[] {
@@ -160,6 +181,7 @@ export class DocxReader {
       height: fromTwips(source.closest("w:tr")?.child("w:trPr", "w:trHeight")?.number("w:val") ?? 0),
       shaded: isFill(source.child("w:tcPr", "w:shd")?.get("w:fill")),
       blocks: this.blocks(source),
+      ...(isDeleted(source) && { deleted: true }),
     };
   }
 }

@@ -4,6 +4,7 @@ import { planCells } from "../row-plan.js";
 import { element, type XmlElement } from "../xml.js";
 import { ensure, setProperty, unwrapped } from "./properties.js";
 import type { DocxReader } from "./read.js";
+import { untracked } from "./tracked.js";
 
 const LEAST_ROW_SHARE = 0.75;
 const UNIQUE_MARKS = ["w:bookmarkStart", "w:bookmarkEnd", "w:commentRangeStart", "w:commentRangeEnd"].concat([
@@ -41,7 +42,7 @@ export function rebuildRows(
   const anchor = withWrappers(rows[plan.first] as XmlElement);
   const rebuilt = planCells(table, plan).map((cells, index) => {
     const pattern = rows[plan.patterns[index] as number] as XmlElement;
-    const outer = anonymousCopy(withWrappers(pattern), nextDrawingId);
+    const outer = untracked(anonymousCopy(withWrappers(pattern), nextDrawingId));
     const row = (outer.name === "w:tr" ? outer : outer.all("w:tr")[0]) as XmlElement;
     row.setChildren(row.elements("w:tblPrEx", "w:trPr"));
     setProperty(ensure(row, "w:trPr"), "w:cantSplit");
@@ -52,7 +53,7 @@ export function rebuildRows(
     anchor.before(outer);
     return cells.flatMap(({ model, label, continues }) => {
       const original = registry.elementOf(model);
-      const copy = anonymousCopy(continues ? original : withWrappers(original), nextDrawingId);
+      const copy = untracked(anonymousCopy(continues ? original : withWrappers(original), nextDrawingId));
       const cell = (copy.name === "w:tc" ? copy : copy.all("w:tc")[0]) as XmlElement;
       const properties = ensure(cell, "w:tcPr").removeChildren("w:vMerge");
       if (label) setProperty(properties, "w:vMerge", continues ? {} : { "w:val": "restart" });

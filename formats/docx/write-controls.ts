@@ -2,8 +2,12 @@ import { endRunAt, removePiece, replaceSpan } from "../inline.js";
 import type { Package } from "../package.js";
 import { element, type XmlElement } from "../xml.js";
 import { type DocxBuilder, mainRunProperties } from "./build.js";
+import { conditionsIn, type Merged, resolveConditions } from "./fields/conditions.js";
+import { inDatePicture, isoDate } from "./fields/dates.js";
+import { mergeName, withSwitches } from "./fields/switches.js";
+import { isPiece, leavesOf } from "./fields/tree.js";
 import { mainPart, relatedParts } from "./parts.js";
-import { ensure, setProperty } from "./properties.js";
+import { ensure, setProperty, valueAt } from "./properties.js";
 import { bindingOf, complexFields, optionText } from "./read-controls.js";
 import { syntax } from "./syntax.js";
 
@@ -56,7 +60,6 @@ function fillControl(builder: DocxBuilder, sdt: XmlElement, text: string): void 
   const end = syntax.pieces(holder).reduce((length, piece) => length + piece.text.length, 0);
   replaceSpan(syntax, holder, { start: 0, end }, () => builder.answerRun(paragraph, model, text, {}));
   const settings = sdt.child("w:sdtPr")?.removeChildren("w:showingPlcHdr");
-  settings?.child("w:date")?.unset("w:fullDate");
   if (text.includes("\n")) settings?.child("w:text")?.set({ "w:multiLine": 1 });
 }
 
@@ -75,23 +78,77 @@ function fillComplexField(builder: DocxBuilder, begin: XmlElement, text: string)
   for (const piece of isFormField ? result : pieces.slice(field.begin, field.end + 1)) removePiece(syntax, piece.node);
 }
 
-export function writeControl(files: Package, builder: DocxBuilder, source: XmlElement, value: string | boolean): void {
-  const text = String(value);
-  if (source.name === "w:sdt") {
-    const box = source.child("w:sdtPr", "w14:checkbox");
-    if (box) tickControl(source, box, value === true);
-    else fillControl(builder, source, text);
-    const option = source.all("w:listItem").find((item) => optionText(item) === text);
-    writeBinding(files, source, option?.get("w:value") ?? text);
-  } else if (source.name === "w:fldSimple") {
-    source.after(builder.answerRun(source.closest("w:p") as XmlElement, mainRunProperties(source), text, {}));
-    source.remove();
-  } else {
-    const box = source.child("w:ffData", "w:checkBox");
-    const list = source.child("w:ffData", "w:ddList");
-    const chosen = list?.elements("w:listEntry").findIndex((entry) => entry.get("w:val")?.trim() === text) ?? -1;
-    if (box) setProperty(box, "w:checked", { "w:val": +(value === true) });
-    else if (!list) fillComplexField(builder, source, text);
-    else if (chosen >= 0) ensure(list, "w:result").set({ "w:val": chosen });
+function instructionOf(source: XmlElement): string {
+  if (source.name !== "w:fldChar") return source.get("w:instr") ?? "";
+  const pieces = syntax.pieces(source.closest("w:p") ?? source);
+  return complexFields(pieces).find(({ begin }) => pieces[begin]?.node === source)?.code ?? "";
+}
+
+function isInCondition(source: XmlElement): boolean {
+  const container = source.name === "w:fldChar" ? source.closest("w:p")?.parent : undefined;
+  const leaves = container ? conditionsIn(container).flatMap(leavesOf) : [];
+  return leaves.some((leaf) => isPiece(leaf) && leaf.node === source);
+}
+
+function asDate(source: XmlElement, value: string): string | undefined {
+  const date = source.child("w:sdtPr", "w:date");
+  if (date) return inDatePicture(value, valueAt(date, "w:dateFormat") || "yyyy-MM-dd", valueAt(date, "w:lid"));
+  const input = source.child("w:ffData", "w:textInput");
+  return valueAt(input, "w:type") === "date" ? inDatePicture(value, valueAt(input, "w:format") ?? "") : undefined;
+}
+
+/** The text that a control shows for a value. Empty inside an IF field, which decides what shows. */
+export function shownIn(source: XmlElement, value: string): string {
+  const code = instructionOf(source);
+  if (mergeName(code) === undefined) return asDate(source, value) ?? value;
+  return isInCondition(source) ? "" : withSwitches(value, code);
+}
+
+/** A date control keeps its date beside the text, and its store holds the one that its settings name. */
+function keepDate(sdt: XmlElement, value: string): string | undefined {
+  const settings = sdt.child("w:sdtPr", "w:date")?.unset("w:fullDate");
+  const day = asDate(sdt, value) && isoDate(value);
+  if (!settings || !day) return undefined;
+  settings.set({ "w:fullDate": `${day}T00:00:00Z` });
+  return { date: day, dateTime: `${day}T00:00:00` }[valueAt(settings, "w:storeMappedDataAs") ?? ""];
+}
+
+/** Fills the native fields of one file. */
+export class ControlWriter {
+  private readonly merged: Merged = new Map();
+
+  constructor(
+    private readonly files: Package,
+    private readonly builder: DocxBuilder,
+  ) {}
+
+  write(source: XmlElement, value: string | boolean): void {
+    const given = String(value);
+    const name = mergeName(instructionOf(source))?.toLowerCase();
+    if (name !== undefined && (given.trim() || !this.merged.has(name))) this.merged.set(name, given.trim());
+    if (name !== undefined && isInCondition(source)) return;
+    const text = shownIn(source, given);
+    if (source.name === "w:sdt") {
+      const box = source.child("w:sdtPr", "w14:checkbox");
+      if (box) tickControl(source, box, value === true);
+      else fillControl(this.builder, source, text);
+      const option = source.all("w:listItem").find((item) => optionText(item) === text);
+      writeBinding(this.files, source, keepDate(source, given) ?? option?.get("w:value") ?? text);
+    } else if (source.name === "w:fldSimple") {
+      source.after(this.builder.answerRun(source.closest("w:p") as XmlElement, mainRunProperties(source), text, {}));
+      source.remove();
+    } else {
+      const box = source.child("w:ffData", "w:checkBox");
+      const list = source.child("w:ffData", "w:ddList");
+      const chosen = list?.elements("w:listEntry").findIndex((entry) => entry.get("w:val")?.trim() === text) ?? -1;
+      if (box) setProperty(box, "w:checked", { "w:val": +(value === true) });
+      else if (!list) fillComplexField(this.builder, source, text);
+      else if (chosen >= 0) ensure(list, "w:result").set({ "w:val": chosen });
+    }
+  }
+
+  /** Call it once all values are written. */
+  finish(root: XmlElement): void {
+    resolveConditions(root, this.builder, this.merged);
   }
 }

@@ -2,6 +2,7 @@ import { endRunAt, type Piece, placed, removePiece } from "../inline.js";
 import type { Control } from "../model.js";
 import type { Registry } from "../registry.js";
 import { element, type XmlElement } from "../xml.js";
+import { isEntryBox, readEntryBox, writeFormObject } from "./form-objects.js";
 import type { HwpxStyles } from "./styles.js";
 import { syntax, textNode } from "./syntax.js";
 
@@ -20,14 +21,16 @@ function direction(begin: XmlElement): string {
   );
 }
 
-/** Click-here fields (누름틀), mail-merge fields and check buttons. */
+/** Click-here fields (누름틀), mail-merge fields and form objects. */
 export function readControls(pieces: Piece[], registry: Registry): Control[] {
   const spans = placed(pieces);
   return spans.flatMap(({ node, start, end, text }, index): Control[] => {
     if (text && !syntax.isText(node)) {
-      const names = { name: node.get("name") ?? "", title: node.get("caption") ?? "" };
+      const caption = node.get("caption") ?? "";
+      const names = { name: node.get("name") ?? "", title: caption, caption, exclusive: node.name === "hp:radioBtn" };
       return [{ ...PLAIN, ...names, id: registry.add("k", node), kind: "checkbox", checked: text === "☒", start, end }];
     }
+    if (isEntryBox(node)) return [{ ...PLAIN, ...readEntryBox(node), id: registry.add("f", node), start, end }];
     const begin = node.child("hp:fieldBegin");
     if (!begin || !["CLICK_HERE", "MAILMERGE"].includes(begin.get("type") ?? "")) return [];
     const inside = spans.slice(index, endOf(pieces, begin) + 1);
@@ -38,7 +41,8 @@ export function readControls(pieces: Piece[], registry: Registry): Control[] {
       .trim();
     const [name = ""] = (begin.get("name") ?? "").split(";");
     const title = direction(begin);
-    const prompting = !shown || shown === title.trim() || begin.get("type") === "MAILMERGE";
+    const showsHint = shown === title.trim() && begin.get("dirty") !== "1";
+    const prompting = !shown || showsHint || begin.get("type") === "MAILMERGE";
     const span = { start, end: inside.at(-1)?.end ?? end };
     const key = name ? `field:${name}` : undefined;
     return [{ ...PLAIN, ...span, id: registry.add("k", begin), kind: "text", name, title, key, prompting }];
@@ -47,7 +51,7 @@ export function readControls(pieces: Piece[], registry: Registry): Control[] {
 
 export function writeControl(styles: HwpxStyles, source: XmlElement, value: string | boolean): void {
   if (source.name !== "hp:fieldBegin") {
-    source.set({ value: value === true ? "CHECKED" : "UNCHECKED" });
+    writeFormObject(source, value);
     return;
   }
   const pieces = syntax.pieces(source.closest("hp:p") as XmlElement);

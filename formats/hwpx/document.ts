@@ -115,6 +115,10 @@ export class HwpxDocument implements FormDocument {
     writeControl(this.styles, this.registry.elementOf(control), value);
   }
 
+  shownIn(control: Control, value: string): string {
+    return control.held === undefined ? value : "";
+  }
+
   insert(anchor: Block, side: "before" | "after", blocks: NewBlock[]): void {
     const host = this.host(anchor);
     this.heights.watch(host);

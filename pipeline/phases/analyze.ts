@@ -93,6 +93,12 @@ export async function analyzeForm(run: Run, plan: Plan, base?: Revision): Promis
       ko: "양식의 표 하나가 그림 위에 글자를 얹은 것이어서, 내용에 맞게 늘어나도록 실제 표로 다시 만들었습니다. 빈 양식과 비교해 보세요.",
     });
   }
+  if (plan.template.document.hadMacros) {
+    run.warnings.push({
+      en: "The form has macros, and the filled DOCX does not. If they calculate or send something, copy the answers into the original file.",
+      ko: "양식에 매크로가 있지만 작성된 DOCX에는 없습니다. 매크로가 계산이나 제출을 맡는다면 답을 원본 파일에 옮겨 적어 주세요.",
+    });
+  }
   if (analysis.fields.length === 0) {
     run.warnings.push({
       en: "Nothing to fill was found in the form. Check that it is the blank form, and not the notice that came with it.",

@@ -1,4 +1,4 @@
-import type { Cell, Paragraph, Span } from "../../../formats/model.js";
+import type { Cell, Control, Paragraph, Span } from "../../../formats/model.js";
 import { textOf } from "../../../formats/walk.js";
 import { matchesOf } from "../../../support/knowledge.js";
 import { tidy } from "../../../support/text.js";
@@ -15,6 +15,7 @@ interface Mark extends Span {
   slot: Slot;
   /** It could as well be a bullet or a pair of brackets. */
   weak: boolean;
+  control?: Control;
 }
 
 interface Group extends Naming {
@@ -26,8 +27,9 @@ interface Group extends Naming {
 function marksIn(survey: Survey, paragraph: Paragraph): Mark[] {
   const { cell, table } = survey.placeOf(paragraph);
   const boxes = paragraph.controls.filter(({ kind }) => kind === "checkbox");
-  const native = boxes.map(({ id, start, end, checked }): Mark => {
-    return { start, end, weak: false, slot: { kind: "control", control: id, blank: checked ? "☒" : "☐" } };
+  const native = boxes.map((control): Mark => {
+    const { id, start, end, checked } = control;
+    return { start, end, control, weak: false, slot: { kind: "control", control: id, blank: checked ? "☒" : "☐" } };
   });
   const typed = matchesOf(BOX, paragraph.text)
     .filter((match) => !boxes.some(({ start, end }) => start <= match.index && match.index < end))
@@ -49,6 +51,8 @@ function optionText(text: string): string {
 
 /** Boxes follow their options where the line ends in a box and does not start with one. */
 function readLine(text: string, marks: Mark[]): { lead: string; options: string[] } {
+  const captions = marks.map(({ control }) => tidy(control?.caption ?? ""));
+  if (captions.every(Boolean)) return { lead: text.slice(0, marks[0]?.start), options: captions };
   const gaps = [0, ...marks.map(({ end }) => end)].map((from, index) => text.slice(from, marks[index]?.start));
   const [first = "", ...rest] = gaps;
   // `Mr ☐ Mrs ☐ Other (please state)`: the last option has a blank in place of a box.
@@ -135,7 +139,7 @@ export function detectChoices(survey: Survey): void {
     const alone = marks.length === 1 && !line.options[0];
     const texts = alone ? [cell && table ? neighbourOption(gridFor(table, survey), cell) : naming.label] : line.options;
     const options = marks
-      .map((mark, index) => ({ text: texts[index] ?? "", box: mark.slot, paragraph, mark }))
+      .map((mark, index) => ({ text: texts[index] || (mark.control?.caption ?? ""), box: mark.slot, paragraph, mark }))
       .filter(({ text }) => text);
     const open = groups.findLast(
       (group, index) => index >= groups.length - 3 && !line.lead.trim() && continues(survey, group, paragraph, naming),
@@ -148,7 +152,7 @@ export function detectChoices(survey: Survey): void {
     for (const { paragraph, mark } of group.options) survey.claimSpan(paragraph, mark);
     const options = group.options.map(({ text, box }) => ({ text, box }));
     const label = group.label || options.map(({ text }) => text).join(" / ");
-    const multiple = !BLANKS.single.test(label);
+    const multiple = !BLANKS.single.test(label) && !group.options.every(({ mark }) => mark.control?.exclusive);
     survey.add(
       { kind: "choice", label, context: group.context, options, multiple, slots: [], mark },
       group.at,

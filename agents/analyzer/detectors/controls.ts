@@ -1,14 +1,15 @@
 import type { Control, Paragraph } from "../../../formats/model.js";
 import type { Points } from "../../../formats/units.js";
 import { textOf } from "../../../formats/walk.js";
+import { matchesOf } from "../../../support/knowledge.js";
 import { languageOf } from "../../../support/message.js";
 import { letters, squeeze, tidy } from "../../../support/text.js";
 import type { Slot } from "../analysis.js";
-import { findDummies } from "../dummies.js";
+import { findDummies, overlaps } from "../dummies.js";
 import { cleanLabel, DATE_LABEL, humanize, optionsIn } from "../labels.js";
 import { isKnownLabel, KINDS, termsOf } from "../lexicon.js";
 import { nameBlank, surroundings, wordsBefore } from "../naming.js";
-import { placeholdersIn } from "../placeholders.js";
+import { placeholdersIn, without } from "../placeholders.js";
 import type { Draft, Survey } from "../survey.js";
 import { BLANKS, GUIDES } from "../vocabulary.js";
 
@@ -23,6 +24,24 @@ function waitsForAnswer(survey: Survey, paragraph: Paragraph, control: Control, 
     ({ start }) => start >= control.start && start < control.end,
   );
   return echoesName || standsIn || findDummies(shown).length > 0 || survey.palette.tints(paragraph, control);
+}
+
+/** A control around a label and its blank, or around part of a placeholder, is not itself the place for the answer. */
+function onlyWraps(survey: Survey, paragraph: Paragraph, control: Control): boolean {
+  if (control.prompting || control.kind !== "text") return false;
+  const lines = matchesOf(BLANKS.line, paragraph.text).map(({ index, 0: line }) => ({
+    start: index,
+    end: index + line.length,
+  }));
+  const blanks = [...placeholdersIn(paragraph, survey.palette), ...lines].filter((blank) => overlaps(blank, control));
+  const outside = [
+    { start: 0, end: control.start },
+    { start: control.end, end: paragraph.text.length },
+  ];
+  const holdsHalfATag = blanks.some(
+    (blank) => "isTag" in blank && blank.isTag && outside.some((span) => overlaps(span, blank)),
+  );
+  return holdsHalfATag || (blanks.length > 0 && /\p{L}{2}/u.test(without(paragraph.text, [...blanks, ...outside])));
 }
 
 /** Authors copy fields with their help text, so a name that shares no word with the printed label is stale. */
@@ -79,7 +98,13 @@ function draftOf(survey: Survey, paragraph: Paragraph, control: Control, shown: 
         ? /[:：?]\W*$|\*$/.test(lead)
         : squeeze(paragraph.text.slice(control.end)) === "" && paragraph.controls.length === 1;
   // An empty field with only a machine name, tucked into other wording, is the issuing system's own.
-  if (!labelled && !shown && !control.title && textOf(survey.placeOf(paragraph).siblings.slice(0, 4)).trim())
+  if (
+    !labelled &&
+    !shown &&
+    !control.title &&
+    !control.key?.startsWith("merge:") &&
+    textOf(survey.placeOf(paragraph).siblings.slice(0, 4)).trim()
+  )
     return undefined;
   const [label = "", ...aliases] = new Set((labelled ? [named.label, ...own] : [...own, named.label]).filter(Boolean));
   const guide = prompt.length > 12 && GUIDES.instruction.test(prompt) ? prompt : (named.remark ?? "");
@@ -96,7 +121,11 @@ function draftOf(survey: Survey, paragraph: Paragraph, control: Control, shown: 
       : optionsIn(shown).filter((_, __, [first = ""]) => !labelled || !label.includes(first));
   if (listed.length > 0)
     return { kind: "choice", ...base, options: listed.map((text) => ({ text })), multiple: false, slots: [slot] };
-  const alone = control.kind === "text" && tidy(paragraph.text) === shown && !control.key?.startsWith("bound:");
+  const alone =
+    control.kind === "text" &&
+    control.held === undefined &&
+    tidy(paragraph.text) === shown &&
+    !control.key?.startsWith("bound:");
   const { cell } = survey.placeOf(paragraph);
   const width = cell?.width ?? survey.document.page.width;
   if (alone && labelled && width > 250 && (asksForProse(label, cell?.height ?? 0) || GUIDES.request.test(guide))) {
@@ -121,7 +150,8 @@ export function detectControls(survey: Survey): void {
   const byKey = new Map<string, Draft>();
   for (const paragraph of survey.paragraphs.filter((candidate) => survey.isFree(candidate))) {
     for (const control of paragraph.controls.filter(({ kind }) => kind !== "checkbox")) {
-      const shown = tidy(paragraph.text.slice(control.start, control.end));
+      if (onlyWraps(survey, paragraph, control)) continue;
+      const shown = tidy((control.kind === "text" && control.held) || paragraph.text.slice(control.start, control.end));
       const open =
         !control.locked &&
         !BLANKS.captionName.test(humanize(control.name)) &&

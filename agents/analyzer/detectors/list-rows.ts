@@ -73,6 +73,10 @@ function isBlackSample(texts: string[]): boolean {
   return texts.length >= 3 && texts.every((text) => text.trim()) && dummies.length >= (named ? 1 : 3);
 }
 
+export function isDeletedRow(grid: Grid, row: number): boolean {
+  return grid.across(row).every(({ deleted }) => deleted);
+}
+
 /** A row that waits for an entry: empty, numbered, or filled with samples. */
 export function isOpenRow(grid: Grid, row: number): boolean {
   const cells = entryCells(grid, row);

@@ -1,6 +1,6 @@
 import type { Block, Paragraph, Span } from "../../../formats/model.js";
 import { paragraphsIn, textOf } from "../../../formats/walk.js";
-import { CAPTION, headingOf } from "../headings.js";
+import { CAPTION, headingOf, isNumbered } from "../headings.js";
 import { isKnownLabel } from "../lexicon.js";
 import { placeholdersIn } from "../placeholders.js";
 import type { Survey } from "../survey.js";
@@ -205,10 +205,16 @@ function addSection(survey: Survey, { opener, label, blocks }: Stretch, parts: P
   );
 }
 
-/** The first heading is the form's title, and so is an unnumbered one directly under it. */
+/** The first heading is the form's title, unless it opens a numbered series. So is an unnumbered one directly under it. */
 function titlesAmong(survey: Survey, stretches: Stretch[]): Stretch[] {
-  const [first, second] = stretches.filter(({ opener }) => headingOf(opener, survey.guides));
+  const [first, second, ...later] = stretches.filter(({ opener }) => headingOf(opener, survey.guides));
   if (!first) return [];
+  const rankOf = (stretch: Stretch | undefined): string | undefined =>
+    stretch && headingOf(stretch.opener, survey.guides)?.rank;
+  const hasPeer = [second, ...later].some((other) => rankOf(other) === rankOf(first));
+  const opensSeries =
+    isNumbered(first.opener) || (first.opener === survey.document.body[0] && GUIDES.narrative.test(first.label));
+  if (hasPeer && opensSeries) return [];
   const continues =
     second && first.blocks.length === 0 && headingOf(second.opener, survey.guides)?.rank.startsWith("bold");
   return continues ? [first, second] : [first];

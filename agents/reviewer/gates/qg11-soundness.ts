@@ -24,7 +24,9 @@ function lostWording(document: FormDocument, form: Form, byHand: boolean): strin
   const all = ({ body, margins }: FormDocument): ReturnType<typeof paragraphsIn> => paragraphsIn([...body, ...margins]);
   const texts = all(document).map(({ text }) => squeeze(text));
   const [present, joined] = [tally(texts), texts.join("")];
-  const fixed = all(form.document).filter(({ id, text }) => !form.editable.has(id) && /[\p{L}\p{N}]/u.test(text));
+  const fixed = all(form.document).filter(
+    ({ id, text, conditional }) => !form.editable.has(id) && !conditional && /[\p{L}\p{N}]/u.test(text),
+  );
   const wanted = tally(fixed.map(({ text }) => squeeze(text)));
   const isKept = (key: string): boolean => {
     const count = wanted.get(key) ?? 0;

@@ -1,16 +1,7 @@
 import { expect, test } from "vitest";
 import { paragraphsIn, textOf } from "../../../formats/walk.js";
 import { fillForm } from "../../helpers/filling.js";
-
-const run = (text) => `<w:r><w:t xml:space="preserve">${text}</w:t></w:r>`;
-const line = (...inner) => ({ xml: `<w:p>${inner.join("")}</w:p>` });
-const control = (settings, text) =>
-  `<w:sdt><w:sdtPr>${settings}</w:sdtPr><w:sdtContent>${run(text)}</w:sdtContent></w:sdt>`;
-const mark = (type, inner = "") => `<w:r><w:fldChar w:fldCharType="${type}">${inner}</w:fldChar></w:r>`;
-const field = (code, data, text) =>
-  `${mark("begin", data && `<w:ffData>${data}</w:ffData>`)}<w:r><w:instrText>${code}</w:instrText></w:r>${mark("separate")}${text && run(text)}${mark("end")}`;
-const relations = (...links) =>
-  `<Relationships>${links.map(([type, target], index) => `<Relationship Id="r${index}" Type="x/${type}" Target="${target}"/>`).join("")}</Relationships>`;
+import { control, field, line, relations, run } from "../../helpers/word.js";
 
 test("a bound control fills its store and its twin in the header, and stops prompting", () => {
   const bound = control(
