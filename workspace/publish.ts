@@ -109,23 +109,64 @@ function staleExports(revision: Revision): string[] {
   return [`${name}.pdf`, `${name}.hwp`, `${name}.redline.docx`].filter((file) => !(file in revision.files));
 }
 
+function waitingQuestions(revision: Revision): string {
+  return `kept/typed-${revision.number}/${QUESTIONS}`;
+}
+
+/** A revision's `questions.md` with all that the user typed into it, even if another form was filled since. */
+export function questionsOf(workspace: Workspace, revision: Revision): Buffer | undefined {
+  const isShown = revision.number === workspace.state.revision;
+  return workspace.read(isShown ? `output/${QUESTIONS}` : waitingQuestions(revision));
+}
+
+/** Answers that were typed and not yet taken wait for the user to come back to their form. */
+function putQuestionsAside(workspace: Workspace, leaving: Revision | undefined, next: Revision): Message[] {
+  const name = `output/${QUESTIONS}`;
+  const typed = leaving && leaving.number !== next.number && isEdited(workspace, name) && workspace.read(name);
+  const subject = ({ setup }: Revision): string => toJson([setup.original, setup.sources, setup.moreSources]);
+  if (!typed || subject(leaving) === subject(next)) return [];
+  const waiting = waitingQuestions(leaving);
+  workspace.write(waiting, typed, true);
+  workspace.remove(name);
+  return [
+    {
+      en: `You edited ${QUESTIONS} of ${documentName(leaving)}. Your version is kept at ${workspace.path(waiting)}, and its answers are taken when you fill that form again.`,
+      ko: `${documentName(leaving)}의 ${QUESTIONS}에 적은 답은 ${workspace.path(waiting)} 위치에 보관했습니다. 그 양식을 다시 작성하면 반영합니다.`,
+    },
+  ];
+}
+
+function leftAsEdited(file: string): Message {
+  return {
+    en: `Nothing changed, so ${file} stays as you edited it.`,
+    ko: `바뀐 것이 없어 직접 고친 ${file} 파일을 그대로 두었습니다.`,
+  };
+}
+
 /**
  * Makes a revision the current one. The document goes first, since it is the file that Word may be holding, and
  * `questions.md` last, after the state: until then it is the only record of what the user typed into it.
+ * With `spareEdits`, a document that the user changed stays.
  */
-export function publish(workspace: Workspace, revision: Revision): Message[] {
+export function publish(workspace: Workspace, revision: Revision, spareEdits = false): Message[] {
+  const leaving = currentRevision(workspace);
   const name = documentName(revision);
   const output = (file: string): Message[] => {
+    if (spareEdits && file !== QUESTIONS && isEdited(workspace, `output/${file}`)) return [leftAsEdited(file)];
     const digest = revision.files[file];
     return show(workspace, `output/${file}`, digest === undefined ? undefined : workspace.load(digest));
   };
   const changed =
-    currentRevision(workspace)?.files[name] !== revision.files[name] || isEdited(workspace, `output/${name}`);
+    leaving?.files[name] !== revision.files[name] || (!spareEdits && isEdited(workspace, `output/${name}`));
   const others = Object.keys(revision.files).filter((file) => file !== name && file !== QUESTIONS);
   const warnings = [name, ...others, ...(changed ? staleExports(revision) : [])].flatMap(output);
   warnings.push(...show(workspace, "answers.json", toJson(revision.answers)), ...showImages(workspace, revision));
   unpack(workspace, workspace.load(revision.files[name] ?? ""));
   warnings.push(...switchSetup(workspace, revision.setup));
+  warnings.push(...putQuestionsAside(workspace, leaving, revision));
+  const waiting = leaving?.number === revision.number ? undefined : workspace.read(waitingQuestions(revision));
   workspace.updateState({ phase: 6, revision: revision.number });
-  return [...warnings, ...output(QUESTIONS)];
+  warnings.push(...output(QUESTIONS));
+  if (waiting) workspace.write(`output/${QUESTIONS}`, waiting, true);
+  return warnings;
 }

@@ -30,7 +30,7 @@ const setup = record(
     writer: text,
     images: flag,
   },
-  { model: text, maxImages: count, thresholds: mapOf(number) },
+  { moreSources: listOf(text), model: text, maxImages: count, thresholds: mapOf(number) },
 );
 
 export const stateSchema: Schema = record({ version: count, phase: count }, { revision: count, setup });

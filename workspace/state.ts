@@ -12,8 +12,10 @@ export interface Setup {
   original: string;
   /** The editable DOCX or HWPX. */
   template: string;
-  /** The source folder, relative to the workspace, so that the two can move together. */
+  /** The first source folder or file, relative to the workspace, so that the two can move together. */
   sources: string;
+  /** The others, where several were given. */
+  moreSources?: string[];
   analysis: string;
   /** Who had the last word on the analysis: `structure`, a model writer's name, or `user`. */
   analyst: string;

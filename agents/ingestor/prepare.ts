@@ -1,13 +1,17 @@
 import { readFile } from "node:fs/promises";
 import { DokkitError } from "../../support/errors.js";
 import type { Message, WithWarnings } from "../../support/message.js";
-import { type FolderEntry, listFolder } from "./folder.js";
+import { listFolder } from "./folder.js";
+import { isOwnResult, resultPassedOver } from "./own-files.js";
 import { skipped } from "./problems.js";
 import { hashOf, readSource } from "./read.js";
 import type { ReadOptions } from "./reader.js";
 import type { Source } from "./source.js";
 
 export type { ScanReader } from "./reader.js";
+
+/** Goes up whenever a reader changes what it gives, so that what an earlier one cached is read again. */
+export const READERS_EDITION = 2;
 
 export interface SourceCache {
   get(name: string, hash: string): Promise<WithWarnings<Source> | undefined>;
@@ -18,16 +22,21 @@ export interface PrepareOptions extends ReadOptions {
   /** Absolute paths of files and folders that are no sources: the template and the workspace. */
   exclude: string[];
   cache?: SourceCache;
+  /** Whether one of the workspaces that are excluded, or that lie among the sources, gave out this file. */
+  isStoredResult?: (workspaces: string[], name: string, hash: string) => boolean;
 }
 
-async function load({ name, path }: FolderEntry, options: PrepareOptions): Promise<WithWarnings<Source | undefined>> {
-  let bytes: Uint8Array;
-  try {
-    bytes = await readFile(path);
-  } catch (error) {
-    return { value: undefined, warnings: [skipped(name, error)] };
+async function load(
+  name: string,
+  bytes: Uint8Array,
+  workspaces: string[],
+  options: PrepareOptions,
+): Promise<WithWarnings<Source | undefined>> {
+  const hash = hashOf(bytes);
+  if (isOwnResult(bytes) || options.isStoredResult?.(workspaces, name, hash)) {
+    return { value: undefined, warnings: [resultPassedOver(name)] };
   }
-  const cached = await options.cache?.get(name, hashOf(bytes));
+  const cached = await options.cache?.get(name, hash);
   if (cached && !(cached.value.scanned && options.readScan)) return cached;
   const { value, warnings } = await readSource(name, bytes, options);
   if (value) await options.cache?.set({ value, warnings });
@@ -54,17 +63,19 @@ function nothingToRead(folder: string, warnings: Message[]): DokkitError {
   });
 }
 
-/** Reads every file under a folder. A file that cannot be read is a warning; a folder with none to read is an error. */
-export async function prepare(folder: string, options: PrepareOptions): Promise<WithWarnings<Source[]>> {
-  const { value: entries, warnings } = await listFolder(folder, options.exclude);
-  const sources: Source[] = [];
-  for (const entry of entries) {
+/** Reads files, and all under folders. A file that cannot be read is a warning; none to read at all is an error. */
+export async function prepare(paths: string | string[], options: PrepareOptions): Promise<WithWarnings<Source[]>> {
+  const { value: entries, warnings, workspaces } = await listFolder(paths, options.exclude);
+  const sources = new Map<string, Source>();
+  for (const { name, path } of entries) {
     options.signal?.throwIfAborted();
-    const read = await load(entry, options);
+    const bytes = await readFile(path).catch((error: unknown) => void warnings.push(skipped(name, error)));
+    if (!bytes) continue;
+    const read = await load(name, bytes, workspaces, options);
     warnings.push(...read.warnings);
     // A second copy of a file would put each of its rows and passages into the document twice.
-    if (read.value && !sources.some(({ hash }) => hash === read.value?.hash)) sources.push(read.value);
+    if (read.value && !sources.has(read.value.hash)) sources.set(read.value.hash, read.value);
   }
-  if (sources.length === 0) throw nothingToRead(folder, warnings);
-  return { value: withLinkedCaptions(sources), warnings };
+  if (sources.size === 0) throw nothingToRead([paths].flat().join(", "), warnings);
+  return { value: withLinkedCaptions([...sources.values()]), warnings };
 }

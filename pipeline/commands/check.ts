@@ -1,19 +1,19 @@
 import { resolve } from "node:path";
-import { prepare } from "../../agents/ingestor/prepare.js";
 import { checkDocument } from "../../agents/reviewer/check.js";
 import type { GateResult } from "../../agents/reviewer/gates/gate.js";
 import type { Message } from "../../support/message.js";
-import { openInput, requireFolder } from "../context/inputs.js";
+import { openInput } from "../context/inputs.js";
 import type { RunOptions } from "../context/options.js";
 import { abortable, Log } from "../context/run.js";
+import { readSources } from "../context/source-paths.js";
 
 export interface CheckOptions extends Pick<RunOptions, "pdf" | "thresholds" | "signal"> {
   /** The path of any DOCX, HWPX or HWP. */
   document: string;
   /** The path of the blank form that it was made from. */
   template?: string;
-  /** The path of the folder that its facts should come from. */
-  sources?: string;
+  /** The path of the folder or file that its facts should come from, or several. */
+  sources?: string | string[];
 }
 
 export interface CheckResult {
@@ -28,10 +28,9 @@ export function check(options: CheckOptions): Promise<CheckResult> {
     const log = new Log();
     const document = (await openInput(options.document)).bytes;
     const template = options.template === undefined ? undefined : (await openInput(options.template)).bytes;
-    if (options.sources !== undefined) requireFolder(options.sources);
     const exclude = [options.document, options.template].flatMap((path) => (path ? [resolve(path)] : []));
     const sources =
-      options.sources === undefined ? undefined : log.take(await prepare(options.sources, { exclude, signal }));
+      options.sources === undefined ? undefined : log.take(await readSources(options.sources, { exclude, signal }));
     const gates = log.take(await checkDocument({ document, template, sources, pdf, thresholds, signal }));
     return { gates, warnings: log.warnings };
   });

@@ -1,4 +1,5 @@
 import { changesBetween } from "../../agents/exporter/changes.js";
+import { markedAsResult } from "../../formats/result-mark.js";
 import { DokkitError } from "../../support/errors.js";
 import type { Message, WithWarnings } from "../../support/message.js";
 import { documentName, isEdited, show } from "../../workspace/publish.js";
@@ -79,7 +80,8 @@ export async function exportAs(options: ExportOptions): Promise<Exported> {
       redline: () => toRedline(workspace, revision, bytes),
     }[options.format];
     const file = `output/${revision.setup.name}.${ENDINGS[options.format]}`;
-    const moved = show(workspace, file, run.take(await make()));
+    const made = run.take(await make());
+    const moved = show(workspace, file, edited ? made : markedAsResult(made));
     return { file: workspace.path(file), warnings: [...run.warnings, ...moved] };
   });
 }

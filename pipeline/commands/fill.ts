@@ -6,11 +6,12 @@ import { hashOf } from "../../workspace/files.js";
 import { pdfName } from "../../workspace/publish.js";
 import { history, type Revision } from "../../workspace/revisions.js";
 import { Workspace } from "../../workspace/workspace.js";
-import { openInput, readInput, requireFolder, stemOf } from "../context/inputs.js";
+import { openInput, readInput, stemOf } from "../context/inputs.js";
 import { idsOf, type Job, type Work, writable } from "../context/job.js";
 import type { FillOptions } from "../context/options.js";
 import type { Result } from "../context/result.js";
 import { withRun } from "../context/run.js";
+import { requireSources, storedPaths } from "../context/source-paths.js";
 import { createWriter, defaultWriter } from "../context/writers.js";
 import { runPhases } from "../phases/orchestrator.js";
 import type { Plan, Session } from "../phases/plan.js";
@@ -21,13 +22,16 @@ function from(workspace: Workspace, path: string): string {
   return relative(workspace.root, resolve(path)).split(sep).join("/");
 }
 
-/** Another folder is another applicant, who must not get the first one's answers, unless its files are the same. */
+/**
+ * Another folder is another applicant, who must not get the first one's answers, unless its files are the same.
+ * The same sources with more beside them are the same applicant's.
+ */
 function baseFor(workspace: Workspace, setup: Plan["setup"], sources: Source[]): Revision | undefined {
   const digests = Object.fromEntries(sources.map((source) => [source.name, source.hash]));
   for (const revision of history(workspace, workspace.state.revision)) {
     if (revision.setup.original !== setup.original) continue;
-    if (revision.setup.sources === setup.sources || (sources.length > 0 && same(revision.sources, digests)))
-      return revision;
+    const stillGiven = storedPaths(revision.setup).every((path) => storedPaths(setup).includes(path));
+    if (stillGiven || (sources.length > 0 && same(revision.sources, digests))) return revision;
   }
   return undefined;
 }
@@ -62,11 +66,11 @@ async function writeStale(job: Job, start: Work, session: Session): Promise<Work
   );
 }
 
-function refuseOwnOutput(workspace: Workspace, options: FillOptions): void {
+function refuseOwnOutput(workspace: Workspace, template: string, sources: string[]): void {
   const inside = (path: string, folder: string): boolean => `${resolve(path)}${sep}`.startsWith(`${folder}${sep}`);
   if (
-    !inside(options.template, workspace.path("output")) &&
-    !["", "sources"].some((name) => resolve(options.sources) === workspace.path(name))
+    !inside(template, workspace.path("output")) &&
+    !["", "sources"].some((name) => sources.some((path) => resolve(path) === workspace.path(name)))
   )
     return;
   throw new DokkitError("usage", {
@@ -75,12 +79,13 @@ function refuseOwnOutput(workspace: Workspace, options: FillOptions): void {
   });
 }
 
-/** Fills a form from a folder of sources. */
+/** Fills a form from folders and files of sources. */
 export async function fill(options: FillOptions): Promise<Result> {
   const workspace = new Workspace(options.workspace);
   const file = readInput(options.template);
-  requireFolder(options.sources);
-  refuseOwnOutput(workspace, options);
+  const paths = requireSources(options.sources);
+  refuseOwnOutput(workspace, options.template, paths);
+  const [first = "", ...more] = paths.map((path) => from(workspace, path));
   const original = hashOf(file);
   const { setup: last } = workspace.state;
   const converted =
@@ -97,7 +102,8 @@ export async function fill(options: FillOptions): Promise<Result> {
       path: from(workspace, options.template),
       original,
       template: run.workspace.store(template.bytes),
-      sources: from(workspace, options.sources),
+      sources: first,
+      moreSources: more.length > 0 ? more : undefined,
       writer: writer.name,
       model: options.model,
       images: options.images ?? true,

@@ -37,8 +37,8 @@ export interface RunOptions {
 export interface FillOptions extends RunOptions {
   /** The path of a blank DOCX, HWPX, HWP, DOC or DOTX. */
   template: string;
-  /** The path of the source folder. */
-  sources: string;
+  /** The path of a source folder or file, or several. */
+  sources: string | string[];
   /** Analyze and write again, although nothing changed. The user's answers and corrections stay. */
   fresh?: boolean;
 }

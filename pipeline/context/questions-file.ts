@@ -35,6 +35,14 @@ export interface Typed {
   notes: Record<string, string>;
 }
 
+/** Text from a form or a source must stay text: no tag, link, picture or mark of this file may come of it. */
+function literal(text: string): string {
+  return tidy(text)
+    .replace(/[\\`*[\]<~]|(?<![\p{L}\d])_|_(?![\p{L}\d])|&(?=#?\w+;)/gu, "\\$&")
+    .replace(/^[#>+=|-]/, "\\$&")
+    .replace(/^(\d+)([.)] )/, "$1\\$2");
+}
+
 /** A question about these fields concerns one point, so its reply must not replace all that they hold. */
 function writtenAtLength(answers: Answer[]): Set<string> {
   const long = answers.filter(({ kind, author }) => (kind === "list" || kind === "section") && author !== USER);
@@ -42,9 +50,11 @@ function writtenAtLength(answers: Answer[]): Set<string> {
 }
 
 function hintsFor(field: Field, language: Language): string[] {
-  const hints = field.guide ? [`> ${WORDS.guide[language]} ${shorten(tidy(field.guide), 300)}`] : [];
-  if (field.kind === "choice") hints.push(`${WORDS.options[language]} ${tidy(numberedOptions(field).join(" "))}`);
-  if (field.kind === "list") hints.push(`${WORDS.rows[language]} \`${typedColumns(field).join(" | ")}\``);
+  const hints = field.guide ? [`> ${WORDS.guide[language]} ${literal(shorten(tidy(field.guide), 300))}`] : [];
+  if (field.kind === "choice") hints.push(`${WORDS.options[language]} ${literal(numberedOptions(field).join(" "))}`);
+  if (field.kind === "list") {
+    hints.push(`${WORDS.rows[language]} \`${typedColumns(field).join(" | ").replaceAll("`", "'")}\``);
+  }
   return hints;
 }
 
@@ -66,8 +76,8 @@ export function questionsFile(
   for (const [index, question] of questions.entries()) {
     const field = fields.get(question.field) as Field;
     parts.push(
-      `<!-- field: ${field.id} -->\n## ${index + 1}. ${question.label}`,
-      tidy(question.text[language]),
+      `<!-- field: ${field.id} -->\n## ${index + 1}. ${literal(question.label)}`,
+      literal(question.text[language]),
       ...(written.has(field.id) ? [] : hintsFor(field, language)),
     );
     if (field.kind !== "image") parts.push(`${WORDS.answer[language]} `);
@@ -76,7 +86,7 @@ export function questionsFile(
   if (reserved.length > 0) {
     parts.push(
       `## ${WORDS.reserved[language]}`,
-      reserved.map(({ label, reason }) => `- ${label}: ${WORDS[reason][language]}`).join("\n"),
+      reserved.map(({ label, reason }) => `- ${literal(label)}: ${WORDS[reason][language]}`).join("\n"),
     );
   }
   return `${parts.join("\n\n")}\n`;

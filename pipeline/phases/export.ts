@@ -102,7 +102,7 @@ export async function exportResult(session: Session, reviewed: Reviewed): Promis
   const current = currentRevision(workspace);
   if (current && current.number !== base?.number) run.warnings.push(archive(workspace, current));
   if (consumed) workspace.store(consumed);
-  const moved = publish(workspace, revision);
+  const moved = publish(workspace, revision, revision === base && plan.action !== "fill");
   const repeated = plan.action === "fill" ? revision.warnings : [];
   return {
     ...resultOf(workspace, revision, job.analysis),

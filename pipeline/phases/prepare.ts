@@ -1,20 +1,19 @@
 import { resolve } from "node:path";
-import { prepare } from "../../agents/ingestor/prepare.js";
+import { READERS_EDITION } from "../../agents/ingestor/prepare.js";
 import type { Source } from "../../agents/ingestor/source.js";
 import { VERSION } from "../../support/version.js";
 import { pruneSources, sourceCache } from "../../workspace/caches.js";
-import { requireFolder } from "../context/inputs.js";
 import type { Run } from "../context/run.js";
+import { readSources, storedPaths } from "../context/source-paths.js";
 import type { Plan } from "./plan.js";
 
 /** Phase 1. The blank form and the workspace may lie in the source folder, and are no sources. */
 export async function prepareSources(run: Run, { setup, writer }: Plan): Promise<Source[]> {
   const { workspace } = run;
-  const folder = resolve(workspace.root, setup.sources);
-  requireFolder(folder);
-  const cache = sourceCache(workspace, `${setup.writer} ${VERSION}`);
+  const paths = storedPaths(setup).map((path) => resolve(workspace.root, path));
+  const cache = sourceCache(workspace, `${setup.writer} ${VERSION} ${READERS_EDITION}`);
   const sources = run.take(
-    await prepare(folder, {
+    await readSources(paths, {
       exclude: [workspace.root, resolve(workspace.root, setup.path)],
       // Without the writer a scan is read less well, and that reading must not pass for the writer's.
       cache: writer ? cache : { ...cache, set: async () => {} },

@@ -1,6 +1,7 @@
 import { USER } from "../../agents/evidence/answers.js";
 import type { Printed } from "../../agents/exporter/pages.js";
 import type { GateResult } from "../../agents/reviewer/gates/gate.js";
+import { markedAsResult } from "../../formats/result-mark.js";
 import { type Job, shownAnswers, sourcesOf, type Work } from "../context/job.js";
 import { withNewFigures } from "./images.js";
 
@@ -55,8 +56,8 @@ export async function reviewWork(job: Job, work: Work): Promise<Reviewed> {
   ];
   return {
     work: { ...work, questions, answers: all, figures: draft.figures },
-    bytes: rendered.bytes,
-    printed,
+    bytes: markedAsResult(rendered.bytes),
+    printed: printed && { ...printed, pdf: markedAsResult(printed.pdf) },
     gates,
     dropped,
   };

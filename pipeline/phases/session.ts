@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import type { Source } from "../../agents/ingestor/source.js";
 import type { Message } from "../../support/message.js";
 import { replyCache } from "../../workspace/caches.js";
-import { documentName, pdfName, QUESTIONS } from "../../workspace/publish.js";
+import { documentName, pdfName, questionsOf } from "../../workspace/publish.js";
 import { loadFigures, type Revision } from "../../workspace/revisions.js";
 import { emptyWork, idsOf, type Job, type Work, withAnswers } from "../context/job.js";
 import { localeLanguage } from "../context/options.js";
@@ -53,7 +53,7 @@ export async function openSession(
   };
 
   const start = emptyWork();
-  const file = base && workspace.read(`output/${QUESTIONS}`);
+  const file = base && questionsOf(workspace, base);
   const typed = file && readTypedAnswers(file, setup.template, analysis, base.answers);
   const notes = typed?.value.notes ?? {};
   const unread = plan.writer && plan.writer.name !== OFFLINE ? [] : Object.keys(notes);

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
-import { listFolder } from "../../../agents/ingestor/folder.js";
-import { type PrepareOptions, prepare } from "../../../agents/ingestor/prepare.js";
+import { freeName, listFolder } from "../../../agents/ingestor/folder.js";
+import type { PrepareOptions } from "../../../agents/ingestor/prepare.js";
 import { readSource } from "../../../agents/ingestor/read.js";
 import type { Source } from "../../../agents/ingestor/source.js";
 import { DokkitError } from "../../../support/errors.js";
@@ -9,6 +9,7 @@ import { hashOf, safeName } from "../../../workspace/files.js";
 import { isInside } from "../../context/confinement.js";
 import { isFolder, readInput } from "../../context/inputs.js";
 import type { Log } from "../../context/run.js";
+import { readSources } from "../../context/source-paths.js";
 
 type Origin = { folder: string } | { table: string; row: number; facts: string[] };
 
@@ -30,18 +31,20 @@ function named(origins: [wish: string, origin: Origin][]): Applicant[] {
   });
 }
 
-function inFolder(folder: string, workspace: string, log: Log): Applicant[] {
+/** `others` are the workspace and the shared sources, which may lie among the applicants. */
+function inFolder(folder: string, others: string[], log: Log): Applicant[] {
   const entries = readdirSync(folder, { withFileTypes: true })
     .filter(
       ({ name }) =>
-        !/^[.~]|^(__MACOSX|thumbs\.db|desktop\.ini)$/i.test(name) && !isInside(resolve(folder, name), workspace),
+        !/^[.~]|^(__MACOSX|thumbs\.db|desktop\.ini)$/i.test(name) &&
+        !others.some((other) => isInside(resolve(folder, name), resolve(other))),
     )
     .sort((a, b) => (a.name < b.name ? -1 : 1));
   const loose = entries.filter((entry) => !entry.isDirectory()).map(({ name }) => name);
   if (loose.length > 0) {
     log.warnings.push({
-      en: `Only folders count as applicants, so these files and links were not read: ${loose.join(", ")}. Copy what all need into each folder.`,
-      ko: `폴더만 신청자로 보므로 다음 파일과 링크는 읽지 않았습니다: ${loose.join(", ")}. 모두에게 필요한 자료는 폴더마다 복사해 주세요.`,
+      en: `Only folders count as applicants, so these files and links were not read: ${loose.join(", ")}. Name what all need after the applicants, as shared sources.`,
+      ko: `폴더만 신청자로 보므로 다음 파일과 링크는 읽지 않았습니다: ${loose.join(", ")}. 모두에게 필요한 자료는 명령에서 신청자 뒤에 공통 자료로 적어 주세요.`,
     });
   }
   return named(
@@ -78,8 +81,8 @@ async function inTable(path: string, log: Log): Promise<Applicant[]> {
   );
 }
 
-export async function listApplicants(path: string, workspace: string, log: Log): Promise<Applicant[]> {
-  const applicants = isFolder(path) ? inFolder(path, workspace, log) : await inTable(path, log);
+export async function listApplicants(path: string, others: string[], log: Log): Promise<Applicant[]> {
+  const applicants = isFolder(path) ? inFolder(path, others, log) : await inTable(path, log);
   if (applicants.length > 0) return applicants;
   const causes = (language: "en" | "ko"): string => log.warnings.map((warning) => `\n${warning[language]}`).join("");
   throw new DokkitError("sources", {
@@ -105,8 +108,14 @@ export async function digestOf(applicant: Applicant, exclude: string[]): Promise
 
 /** A row becomes a source that holds that row alone, so no writer ever sees another applicant. */
 export async function sourcesFor(applicant: Applicant, log: Log, options: PrepareOptions): Promise<Source[]> {
-  if ("folder" in applicant) return log.take(await prepare(applicant.folder, options));
+  if ("folder" in applicant) return log.take(await readSources(applicant.folder, options));
   const { table, row, facts } = applicant;
   const blocks = facts.map((text) => ({ kind: "item" as const, place: `row ${row}`, depth: 0, text }));
   return [{ name: table, hash: hashOf(facts.join("\n")), blocks, pictures: [], notes: [] }];
+}
+
+export function withShared(own: Source[], shared: Source[]): Source[] {
+  const names = new Set(own.map(({ name }) => name));
+  const others = shared.filter(({ hash }) => !own.some((source) => source.hash === hash));
+  return [...own, ...others.map((source) => ({ ...source, name: freeName(source.name, names) }))];
 }

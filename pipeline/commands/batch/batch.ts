@@ -12,6 +12,7 @@ import { openInput, stemOf } from "../../context/inputs.js";
 import { localizedJson } from "../../context/json.js";
 import { localeLanguage, type RunOptions, type WriterName } from "../../context/options.js";
 import { Log, type Run, withRun } from "../../context/run.js";
+import { readSources } from "../../context/source-paths.js";
 import { createWriter, defaultWriter, OFFLINE } from "../../context/writers.js";
 import { bestAnalysis, loadAnalysis } from "../../phases/analyze.js";
 import { addUsage } from "../../phases/write.js";
@@ -24,6 +25,8 @@ export interface BatchOptions extends Omit<RunOptions, "writer"> {
   template: string;
   /** A folder of source folders, or a CSV or XLSX with one row for each document. */
   applicants: string;
+  /** Folders or files that every applicant shares, such as the facts of their school or firm. */
+  sources?: string | string[];
   writer?: WriterName;
 }
 
@@ -98,8 +101,13 @@ export async function batch(options: BatchOptions): Promise<BatchResult> {
     language = localeLanguage(),
   } = options;
   const template = await openInput(options.template);
+  const common = [options.sources ?? []].flat();
   const listing = new Log();
-  const applicants = await listApplicants(options.applicants, resolve(options.workspace ?? DEFAULT_WORKSPACE), listing);
+  const applicants = await listApplicants(
+    options.applicants,
+    [options.workspace ?? DEFAULT_WORKSPACE, ...common],
+    listing,
+  );
 
   return withRun(options, async (run) => {
     const { workspace } = run;
@@ -111,6 +119,13 @@ export async function batch(options: BatchOptions): Promise<BatchResult> {
     const setup = { template: hashOf(template.bytes) };
     const analyzed = await bestAnalysis(run, { action: "fill", template, writer, setup });
     const analysis = loadAnalysis(workspace, analyzed.analysis);
+    const exclude = [workspace.root, resolve(options.template)];
+    const reading = { signal: options.signal, readScan: writer.readScan?.bind(writer) };
+    // The applicants may lie in a shared folder, and must not reach each other that way.
+    const shared =
+      common.length > 0
+        ? run.take(await readSources(common, { ...reading, exclude: [...exclude, resolve(options.applicants)] }))
+        : [];
 
     const threads = threadsFor(applicants.length, name);
     const perStart = Math.min(MOST_PER_OFFICE_START, Math.ceil(applicants.length / threads));
@@ -126,9 +141,19 @@ export async function batch(options: BatchOptions): Promise<BatchResult> {
       applicants,
       folder,
       workspace: workspace.root,
-      exclude: [workspace.root, resolve(options.template)],
+      exclude: [...exclude, ...common.map((path) => resolve(path))],
+      shared,
       template: template.bytes,
-      key: JSON.stringify([setup.template, analyzed.analysis, name, model, images, maxImages, thresholds]),
+      key: JSON.stringify([
+        setup.template,
+        analyzed.analysis,
+        name,
+        model,
+        images,
+        maxImages,
+        thresholds,
+        ...shared.map(({ hash }) => hash),
+      ]),
       groupSize: pdf && analysis.format === "docx" ? perStart : name === OFFLINE ? 1 : MODEL_GROUP,
       next: new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT)),
     };

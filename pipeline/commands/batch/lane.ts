@@ -1,5 +1,6 @@
 import type PQueue from "p-queue";
 import type { Analysis } from "../../../agents/analyzer/analysis.js";
+import type { Source } from "../../../agents/ingestor/source.js";
 import { DokkitError, reasonOf } from "../../../support/errors.js";
 import { replyCache } from "../../../workspace/caches.js";
 import { hashOf } from "../../../workspace/files.js";
@@ -12,7 +13,7 @@ import { createGenerator, createWriter } from "../../context/writers.js";
 import { illustrate } from "../../phases/images.js";
 import { reviewWork } from "../../phases/review.js";
 import { redraw, writeFields } from "../../phases/write.js";
-import { type Applicant, digestOf, sourcesFor } from "./applicants.js";
+import { type Applicant, digestOf, sourcesFor, withShared } from "./applicants.js";
 import { SharedPrinter } from "./printer.js";
 import { type Entry, failed, Ledger } from "./record.js";
 
@@ -22,6 +23,8 @@ export interface Order extends Pick<RunOptions, "model" | "maxImages" | "thresho
   /** Where the documents go, inside the workspace. */
   folder: string;
   exclude: string[];
+  /** Sources that every applicant gets beside their own. */
+  shared: Source[];
   template: Uint8Array;
   analysis: Analysis;
   /** The digest of all that is the same for every applicant. */
@@ -60,7 +63,8 @@ async function fillOne(
   const writer = await createWriter(order.writer, { model, cache, queue });
   const generate = images ? await createGenerator(writer.name, cache) : undefined;
   const log = new Log();
-  const sources = await sourcesFor(applicant, log, { exclude, signal, readScan: writer.readScan?.bind(writer) });
+  const own = await sourcesFor(applicant, log, { exclude, signal, readScan: writer.readScan?.bind(writer) });
+  const sources = withShared(own, order.shared);
   const job: Job = { template, analysis, sources, writer, generate, print, images, maxImages, thresholds, log, signal };
   const written = await writeFields(job, redraw(emptyWork(), idsOf(analysis.fields)), writable(analysis, []));
   const { work, bytes, printed, gates } = await reviewWork(job, await illustrate(job, written));

@@ -57,12 +57,12 @@ function oneOf<T extends string>(given: string | undefined, allowed: readonly T[
 /** Each command loads its own code when it runs. */
 export const COMMANDS: CommandSpec[] = [
   {
-    usage: "fill <template> <sources>",
-    about: { en: "fill a form from a folder of sources (the default)", ko: "자료 폴더로 양식 작성 (기본 명령)" },
+    usage: "fill <template> <sources...>",
+    about: { en: "fill a form from folders or files (the default)", ko: "자료 폴더나 파일로 양식 작성 (기본 명령)" },
     flags: [...WRITING, "fresh"],
     example: "dokkit form.hwp ./sources",
     async run(call) {
-      const [template = "", sources = ""] = call.args;
+      const [template = "", ...sources] = call.args;
       const { writer, fresh } = call.flags;
       return outcomeOf(await fillOrBrief({ ...call.options, template, sources, writer, fresh }), call);
     },
@@ -137,17 +137,18 @@ export const COMMANDS: CommandSpec[] = [
     },
   },
   {
-    usage: "batch <template> <applicants>",
+    usage: "batch <template> <applicants> [sources...]",
     about: { en: "fill one form for each folder, or each row of a table", ko: "폴더나 표의 행마다 양식 하나씩 작성" },
     flags: WRITING,
     example: "dokkit batch form.docx applicants.csv",
-    async run({ args: [template = "", applicants = ""], flags, options, language }) {
+    async run({ args: [template = "", applicants = "", ...sources], flags, options, language }) {
       const writer = flags.writer && oneOf(flags.writer, ["offline", "gemini", "openai"]);
       const data = await (await import("../../commands/batch/batch.js")).batch({
         ...options,
         writer,
         template,
         applicants,
+        sources,
       });
       const failed =
         data.failed > 0 || (flags.strict && data.documents.some(({ failedGates }) => failedGates.length > 0));

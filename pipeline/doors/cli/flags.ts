@@ -16,7 +16,7 @@ export interface Flags {
   minSection?: number;
   minPictures?: number;
   template?: string;
-  sources?: string;
+  sources?: string[];
   user?: boolean;
 }
 
@@ -50,7 +50,11 @@ const FLAGS = {
   ],
   minPictures: ["--min-pictures <n>", "pictures that it needs (10)", "필요한 그림 수 (10)"],
   template: ["--template <file>", "the blank form that it was made from", "문서의 원본인 빈 양식"],
-  sources: ["--sources <dir>", "the folder that its facts should come from", "근거가 되는 자료 폴더"],
+  sources: [
+    "--sources <path>",
+    "a folder or file that its facts should come from; may be repeated",
+    "근거가 되는 자료 폴더나 파일. 여러 번 쓸 수 있음",
+  ],
   user: ["--user", "install for all your projects", "모든 프로젝트에서 쓰도록 설치"],
   json: ["--json", "print one JSON object", "JSON 객체 하나로 출력"],
   lang: ["--lang <code>", "the language of messages (default: the locale's)", "메시지 언어 (기본값: 시스템 언어)"],
@@ -62,6 +66,7 @@ export function optionFor(name: FlagName, language: Language): Option {
   const [spelling, en, ko] = FLAGS[name];
   const option = new Option(spelling, ({ en, ko } satisfies Message)[language]);
   if (name === "writer") return option.choices(["offline", "gemini", "openai", "agent"]);
+  if (name === "sources") return option.argParser((path, earlier: string[] = []) => [...earlier, path]);
   if (name === "lang") return option.choices(["ko", "en"]);
   return spelling.endsWith("<n>") ? option.argParser(wholeNumber) : option;
 }

@@ -55,7 +55,7 @@ function languageIn(argv: string[]): Language {
 
 function misuse(error: CommanderError, spec: CommandSpec): DokkitError {
   const reason = error.message.replace(/^error: (.)/, (_, first: string) => first.toUpperCase());
-  const usage = `dokkit ${spec.usage.replace(/^fill /, "")}`;
+  const usage = `dokkit ${spec.usage.replace(/^fill /, "").replace("...>", ">...")}`;
   return new DokkitError("usage", {
     en: `${reason}\n\nUsage:    ${usage} [options]\nExample:  ${spec.example}\nMore:     dokkit --help`,
     ko: `${MISUSE[error.code] ?? "명령이 올바르지 않습니다"}. (${reason})\n\n사용법:  ${usage} [옵션]\n예:      ${spec.example}\n도움말:  dokkit --help`,
@@ -66,7 +66,7 @@ function misuse(error: CommanderError, spec: CommandSpec): DokkitError {
 function parse(argv: string[], language: Language, { stdout }: Streams): Parsed | undefined {
   const say = (text: Message): string => text[language];
   const program = new Command("dokkit")
-    .usage("<template> <sources> [options]")
+    .usage("<template> <sources>... [options]")
     .description(
       say({
         en: "Fills a blank DOCX, HWPX or HWP form from a folder of sources.",

@@ -1,11 +1,11 @@
 import { resolve } from "node:path";
-import { prepare } from "../../../agents/ingestor/prepare.js";
 import type { ScanReader } from "../../../agents/ingestor/reader.js";
 import { Workspace } from "../../../workspace/workspace.js";
 import { fill } from "../../commands/fill.js";
 import { improve } from "../../commands/improve/improve.js";
 import type { RunOptions } from "../../context/options.js";
 import type { Result } from "../../context/result.js";
+import { mapPaths, readSources, storedPaths } from "../../context/source-paths.js";
 import { AwaitingHost, type Mailbox } from "./mailbox.js";
 import { type HostJob, LOCK_WAIT_MS } from "./state.js";
 
@@ -14,9 +14,9 @@ export type Watch = Pick<RunOptions, "signal" | "onProgress">;
 /** Sources are read one after another, so a run stops at the first scan. This finds the others, to save round trips. */
 async function collectScans(root: string, job: HostJob, mailbox: Mailbox, { signal }: Watch): Promise<void> {
   const { setup } = new Workspace(root).state;
-  const [folder, form] =
-    job.kind === "fill" ? [job.options.sources, job.options.template] : [setup?.sources, setup?.path];
-  if (folder === undefined || form === undefined) return;
+  const [paths, form] =
+    job.kind === "fill" ? [job.options.sources, job.options.template] : [setup && storedPaths(setup), setup?.path];
+  if (paths === undefined || form === undefined) return;
   const readScan: ScanReader = async (...scan) => {
     try {
       return await mailbox.writer.readScan?.(...scan);
@@ -25,7 +25,10 @@ async function collectScans(root: string, job: HostJob, mailbox: Mailbox, { sign
       throw error;
     }
   };
-  await prepare(resolve(root, folder), { exclude: [root, resolve(root, form)], readScan, signal });
+  await readSources(
+    mapPaths(paths, (path) => resolve(root, path)),
+    { exclude: [root, resolve(root, form)], readScan, signal },
+  );
 }
 
 /** Runs the job as far as the host's replies carry it. Without a result, the mailbox holds what is asked next. */

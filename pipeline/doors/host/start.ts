@@ -2,6 +2,7 @@ import { resolve } from "node:path";
 import { DEFAULT_WORKSPACE } from "../../../workspace/workspace.js";
 import type { FillOptions, ImproveOptions, WriterName } from "../../context/options.js";
 import type { Result } from "../../context/result.js";
+import { mapPaths } from "../../context/source-paths.js";
 import type { HostReply } from "./index.js";
 
 /** The CLI and the MCP server also offer the host model as a writer. It answers with tasks, and later a result. */
@@ -12,7 +13,7 @@ type WithAgent<Options> = Omit<Options, "writer"> & {
 
 export async function fillOrBrief({ writer, inline, ...options }: WithAgent<FillOptions>): Promise<Result | HostReply> {
   if (writer !== "agent") return (await import("../../commands/fill.js")).fill({ ...options, writer });
-  const paths = { template: resolve(options.template), sources: resolve(options.sources) };
+  const paths = { template: resolve(options.template), sources: mapPaths(options.sources, resolve) };
   const workspace = resolve(options.workspace ?? DEFAULT_WORKSPACE);
   return (await import("./index.js")).startAgent({
     inline,

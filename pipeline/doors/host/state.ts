@@ -37,7 +37,7 @@ const STATE = `${FOLDER}/state.json`;
 const SCHEMA = record({
   job: record({
     kind: among("fill", "improve"),
-    options: record({}, { template: text, sources: text, instruction: text }),
+    options: record({}, { template: text, sources: { anyOf: [text, listOf(text)] }, instruction: text }),
   }),
   open: listOf(
     record({

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import type { RunOptions } from "../../context/options.js";
+import { mapPaths } from "../../context/source-paths.js";
 import { fillOrBrief, improveOrBrief } from "../host/start.js";
 
 export interface ToolContext {
@@ -27,7 +28,9 @@ function tool<Shape extends z.ZodRawShape>(
 }
 
 const template = z.string().describe("Path of the blank DOCX, HWPX or HWP form.");
-const sources = z.string().describe("Path of the folder of sources.");
+const sources = z
+  .union([z.string(), z.array(z.string()).min(1)])
+  .describe("Path of a folder or file of sources, or several.");
 const workspace = z.string().optional().describe("Where results are kept. Default: .dokkit in the first folder.");
 const pdf = z.boolean().optional().describe("false makes no PDF and measures no pages.");
 const writing = { workspace, model: z.string().optional(), pdf, images: z.boolean().optional() };
@@ -51,7 +54,7 @@ export const TOOLS: Record<string, Tool> = {
     "Fills a blank form from a folder of sources. Returns the paths of the document and its PDF, the gates and the open questions; with the agent writer, the first tasks.",
     { template, sources, writer, ...writing },
     (input, context) => {
-      const paths = { template: context.path(input.template), sources: context.path(input.sources) };
+      const paths = { template: context.path(input.template), sources: mapPaths(input.sources, context.path) };
       return fillOrBrief({ inline: true, ...input, ...paths, ...optionsOf(input.workspace, context) });
     },
   ),
@@ -94,7 +97,7 @@ export const TOOLS: Record<string, Tool> = {
       (await import("../../commands/check.js")).check({
         document: path(input.document),
         template: input.template === undefined ? undefined : path(input.template),
-        sources: input.sources === undefined ? undefined : path(input.sources),
+        sources: input.sources === undefined ? undefined : mapPaths(input.sources, path),
         pdf: input.pdf,
         signal: options.signal,
       }),
@@ -108,12 +111,19 @@ export const TOOLS: Record<string, Tool> = {
   ),
   batch: tool(
     "Fills one form for each subfolder of a folder, or for each row of a CSV or XLSX.",
-    { template, applicants: z.string(), writer: z.enum(["offline", "gemini", "openai"]).optional(), ...writing },
+    {
+      template,
+      applicants: z.string(),
+      sources: sources.optional().describe("Sources that every applicant shares."),
+      writer: z.enum(["offline", "gemini", "openai"]).optional(),
+      ...writing,
+    },
     async (input, context) => {
       const paths = { template: context.path(input.template), applicants: context.path(input.applicants) };
       const { documents, ...summary } = await (await import("../../commands/batch/batch.js")).batch({
         ...input,
         ...paths,
+        sources: input.sources && mapPaths(input.sources, context.path),
         ...optionsOf(input.workspace, context),
       });
       // Thousands of entries would flood the host's context. The summary file has them.
