@@ -64,6 +64,15 @@ export function* history(workspace: Workspace, from: number | undefined): Genera
   }
 }
 
+/** The newest revision that was made from this one. */
+export function childOf(workspace: Workspace, parent: number): Revision | undefined {
+  for (const number of workspace.revisionNumbers().reverse()) {
+    const revision = number > parent ? readRevision(workspace, number) : undefined;
+    if (revision?.parent === parent) return revision;
+  }
+  return undefined;
+}
+
 export function currentRevision(workspace: Workspace): Revision | undefined {
   const { revision } = workspace.state;
   return revision === undefined ? undefined : readRevision(workspace, revision);

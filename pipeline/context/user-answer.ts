@@ -63,6 +63,11 @@ function rowsOf(field: ListField, text: string): string[][] {
     const shape = labels.join(" | ");
     throw refuse(field, `takes one row to a line, as: ${shape}`, `한 줄에 한 행씩 다음 순서로 적어 주세요: ${shape}`);
   }
+  return withRowNumbers(field, rows);
+}
+
+/** From the typed columns to all of the field's. */
+function withRowNumbers(field: ListField, rows: string[][]): string[][] {
   if (field.maxRows !== undefined && rows.length > field.maxRows) {
     throw refuse(
       field,
@@ -92,8 +97,20 @@ function contentOf(field: Field, text: string): Content {
   }
 }
 
-/** What the user typed, as the answer to a field. Empty text keeps the field blank. */
-export function userAnswer(field: Field, typed: string): Answer {
-  const text = typed.normalize("NFC").replace(/\r\n?/g, "\n").trim();
-  return { ...contentOf(field, text), field: field.id, author: USER, confidence: "high", evidence: [] };
+const cleaned = (text: string): string => text.normalize("NFC").replace(/\r\n?/g, "\n").trim();
+
+/** Options and cells that come apart already may hold the commas and bars that would part them in text. */
+function contentOfRows(field: Field, given: string[][]): Content {
+  const rows = given.map((row) => row.map(cleaned)).filter((row) => row.some(Boolean));
+  if (field.kind === "list" && rows.every((row) => row.length <= typedColumns(field).length))
+    return { kind: "list", rows: withRowNumbers(field, rows) };
+  if (field.kind === "choice" && (field.multiple || rows.length === 1))
+    return { kind: "choice", selected: rows.flat().flatMap((name) => choose(field, name)) };
+  return contentOf(field, rows.map((row) => row.join(" | ")).join("\n"));
+}
+
+/** What the user typed, as the answer to a field: text, or a row for each entry or option. Nothing keeps it blank. */
+export function userAnswer(field: Field, typed: string | string[][]): Answer {
+  const content = typeof typed === "string" ? contentOf(field, cleaned(typed)) : contentOfRows(field, typed);
+  return { ...content, field: field.id, author: USER, confidence: "high", evidence: [] };
 }

@@ -8,7 +8,8 @@ import { revise } from "./revise.js";
 export interface SetOptions extends RunOptions {
   /** A field's id or label. */
   field: string;
-  value: string;
+  /** Text, or a row for each entry of a list or each chosen option. */
+  value: string | string[][];
 }
 
 /** Gives one field the user's own answer. No writer runs, and no other answer changes. */
