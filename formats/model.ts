@@ -16,6 +16,8 @@ export interface TextStyle {
   bold: boolean;
   underline: boolean;
   size: Points;
+  /** Names the typefaces in the format's own way. It serves only to compare, and to hand to `ParagraphLook`. */
+  font?: string;
 }
 
 /** Offsets into a paragraph's `text`. */
@@ -82,6 +84,10 @@ export interface Cell {
   /** The least height; 0 where the file gives none. */
   height: Points;
   shaded: boolean;
+  /** The room between its left edge and its text. */
+  padding?: Points;
+  /** No line is drawn above or under it. */
+  unruled?: boolean;
   /** It is a tracked deletion, or stands in one. */
   deleted?: boolean;
   blocks: Block[];
@@ -167,6 +173,8 @@ export interface ParagraphLook {
   /** Drop the model's borders, shading and heading style. */
   plain?: boolean;
   size?: Points;
+  /** The `font` of some text in the same file. */
+  font?: string;
 }
 
 export interface NewText {
@@ -179,7 +187,13 @@ export interface NewText {
 export type NewBlock =
   | { kind: "paragraph"; like: Paragraph; look: ParagraphLook; texts: NewText[] }
   | { kind: "picture"; like: Paragraph; look: ParagraphLook; image: Image; width: Points; height: Points; alt: string }
-  | { kind: "table"; like: Paragraph; widths: Points[]; rows: NewBlock[][][] };
+  | {
+      kind: "table";
+      like: Paragraph;
+      widths: Points[];
+      rows: NewBlock[][][] /** It may run over a page. */;
+      splits?: boolean;
+    };
 
 /** `answer` is black and upright; `plain` is that and not bold; `form` keeps the style of the text it replaces. */
 export type TextLook = "answer" | "plain" | "form";
@@ -248,6 +262,8 @@ export interface FormDocument {
   /** Moves a table to the next page rather than splitting it. */
   keepTableWhole(table: Table): void;
   keepWithNext(block: Block): void;
+  /** Leaves about `share` of the spare room in a block: of blank lines, and of rows whose text `isFixed` does not pick. Do it last. */
+  tighten(block: Block, share: number, isFixed: (text: string) => boolean): void;
   /** Removes the page breaks that a block holds. Section breaks stay. */
   dropPageBreaks(block: Block): void;
   /** Closes the gap that deleted pages leave at the start of the body or before `next`. */

@@ -50,3 +50,8 @@ export function gridOf(rows: Cell[][]): (Cell | undefined)[][] {
 export function cellsAcross(line: (Cell | undefined)[] | undefined): Cell[] {
   return [...new Set(line)].filter((cell) => cell !== undefined);
 }
+
+/** An empty line. */
+export function isBlank(block: Block): boolean {
+  return block.kind === "paragraph" && !block.text.trim() && !block.hasObjects;
+}

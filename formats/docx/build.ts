@@ -20,6 +20,7 @@ const SINGLE_LEADING = 1.25;
 export interface RunLook {
   bold?: boolean;
   size?: Points;
+  font?: string;
   keepUnderline?: boolean;
 }
 
@@ -56,6 +57,7 @@ export class DocxBuilder {
     if (inherited.italic) setProperty(properties, "w:i", { "w:val": 0 });
     if (look.bold !== undefined && look.bold !== inherited.bold)
       setProperty(properties, "w:b", { "w:val": +look.bold });
+    if (look.font && look.font !== inherited.font) setProperty(properties, "w:rFonts", JSON.parse(look.font));
     if (look.size) setProperty(properties, "w:sz", { "w:val": Math.round(look.size * 2) });
     return properties;
   }
@@ -81,14 +83,14 @@ export class DocxBuilder {
         ensure(ensure(paragraph, "w:pPr"), "w:numPr").append(element("w:numId", { "w:val": 0 }));
       }
       const model = mainRunProperties(like);
-      const { size } = block.look;
-      const mark = this.answerProperties(paragraph, model, { size });
+      const { size, font } = block.look;
+      const mark = this.answerProperties(paragraph, model, { size, font });
       ensure(ensure(paragraph, "w:pPr"), "w:rPr").setChildren(mark.children);
       if (block.kind === "picture") return paragraph.append(element("w:r", {}, this.drawing(block, near)));
       if (readsRightToLeft(block.texts.map(({ text }) => text).join("")))
         setProperty(ensure(paragraph, "w:pPr"), "w:bidi");
       return paragraph.append(
-        ...block.texts.map(({ text, bold }) => this.answerRun(paragraph, model, text, { bold, size })),
+        ...block.texts.map(({ text, bold }) => this.answerRun(paragraph, model, text, { bold, size, font })),
       );
     });
   }

@@ -32,6 +32,7 @@ import { dropPageBreaks, removeDrawing, removeParagraph, removeSectionBreak } fr
 import { rebuildRows } from "./rows.js";
 import { DocxStyles } from "./styles.js";
 import { OBJECTS, syntax, textNodes } from "./syntax.js";
+import { tighten } from "./tighten.js";
 import { undelete } from "./tracked.js";
 import { ControlWriter, shownIn } from "./write-controls.js";
 
@@ -58,6 +59,7 @@ export class DocxDocument implements FormDocument {
   readonly page: Page;
   readonly hadMacros: boolean;
   private readonly parts: string[];
+  private readonly styles: DocxStyles;
   private readonly reader: DocxReader;
   private readonly builder: DocxBuilder;
   private readonly controls: ControlWriter;
@@ -70,6 +72,7 @@ export class DocxDocument implements FormDocument {
     const body = files.xml(main).child("w:body");
     if (!body) throw damaged(`${main} has no body`);
     const styles = new DocxStyles(files);
+    this.styles = styles;
     const others = relatedParts(files, main, "header", "footer", "footnotes", "endnotes");
     this.parts = [main, ...others];
     this.reader = new DocxReader(files, main, styles, this.registry);
@@ -199,6 +202,10 @@ export class DocxDocument implements FormDocument {
     const source = this.outer(block);
     const paragraphs = block.kind === "table" ? source.all("w:p") : [source];
     for (const paragraph of paragraphs) setProperty(ensure(paragraph, "w:pPr"), "w:keepNext");
+  }
+
+  tighten(block: Block, share: number, isFixed: (text: string) => boolean): void {
+    if (block.kind !== "box") tighten(this.outer(block), share, this.styles, isFixed);
   }
 
   dropPageBreaks(block: Block): void {

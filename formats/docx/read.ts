@@ -44,6 +44,21 @@ function frameGeometry(content: XmlElement): Omit<Frame, "blocks"> {
   };
 }
 
+/** A table style is taken to draw lines and to keep Word's usual margin. */
+function edgesOf(cell: XmlElement): Pick<Cell, "padding" | "unruled"> {
+  const [own, table] = [cell.child("w:tcPr"), cell.closest("w:tbl")?.child("w:tblPr")];
+  const margin = own?.child("w:tcMar", "w:left") ?? table?.child("w:tblCellMar", "w:left");
+  const isStyled = !/^(?:TableNormal)?$/.test(valueAt(table, "w:tblStyle") ?? "");
+  const isDrawn = (side: string): boolean => {
+    const line =
+      own?.child("w:tcBorders", side) ??
+      table?.child("w:tblBorders", "w:insideH") ??
+      table?.child("w:tblBorders", side);
+    return line ? !/^(?:nil|none)$/.test(line.get("w:val") ?? "") : isStyled;
+  };
+  return { padding: fromTwips(margin?.number("w:w") ?? 108), unruled: !isDrawn("w:top") && !isDrawn("w:bottom") };
+}
+
 /** Reads one part of a DOCX into the model. */
 export class DocxReader {
   private readonly conditional = new Map<XmlElement, Set<XmlElement>>();
@@ -179,6 +194,7 @@ export class DocxReader {
       columnSpan,
       width: fromTwips(gridWidth || (source.child("w:tcPr", "w:tcW")?.number("w:w") ?? 0)),
       height: fromTwips(source.closest("w:tr")?.child("w:trPr", "w:trHeight")?.number("w:val") ?? 0),
+      ...edgesOf(source),
       shaded: isFill(source.child("w:tcPr", "w:shd")?.get("w:fill")),
       blocks: this.blocks(source),
       ...(isDeleted(source) && { deleted: true }),

@@ -4,6 +4,17 @@ import type { Package } from "../package.js";
 import type { XmlElement } from "../xml.js";
 import { isOn, valueAt } from "./properties.js";
 
+/** For each script, the attribute that names its typeface and the one that takes it from the theme. */
+const SCRIPTS = ["ascii", "hAnsi", "eastAsia"].map((script) => [`w:${script}Theme`, `w:${script}`]);
+
+function fontOf(layers: (XmlElement | undefined)[]): string {
+  const fonts = layers.flatMap((layer) => layer?.child("w:rFonts") ?? []);
+  const named = SCRIPTS.flatMap((names) =>
+    fonts.flatMap((font) => names.flatMap((name) => (font.get(name) ? [[name, font.get(name)]] : []))).slice(0, 1),
+  );
+  return JSON.stringify(Object.fromEntries(named));
+}
+
 /** Resolves a property through direct formatting, the style chain and the document's defaults. */
 export class DocxStyles {
   private readonly styles = new Map<string, XmlElement>();
@@ -53,6 +64,7 @@ export class DocxStyles {
       bold: isOn(property("w:b")),
       underline: isOn(property("w:u")),
       size: (property("w:sz")?.number("w:val", 20) ?? 20) / 2,
+      font: fontOf(layers),
     };
   }
 

@@ -14,14 +14,14 @@ function sides(name: string, horizontal: HwpUnit, vertical: HwpUnit): XmlElement
   return element(name, { left: horizontal, right: horizontal, top: vertical, bottom: vertical });
 }
 
-/** The size and position of an object that sits in its line like a character. */
-function placement(width: HwpUnit, height: HwpUnit): XmlElement[] {
-  const flow = { treatAsChar: 1, affectLSpacing: 0, flowWithText: 1, allowOverlap: 0, holdAnchorAndSO: 0 };
+/** The size and position of an object. One that sits in its line like a character never splits over pages. */
+function placement(width: HwpUnit, height: HwpUnit, splits = false): XmlElement[] {
+  const flow = { treatAsChar: +!splits, affectLSpacing: 0, flowWithText: 1, allowOverlap: 0, holdAnchorAndSO: 0 };
   const anchor = {
     vertRelTo: "PARA",
     horzRelTo: "PARA",
     vertAlign: "TOP",
-    horzAlign: "LEFT",
+    horzAlign: splits ? "CENTER" : "LEFT",
     vertOffset: 0,
     horzOffset: 0,
   };
@@ -61,7 +61,11 @@ export class HwpxBuilder {
       const styleIDRef = look.plain ? 0 : (like.get("styleIDRef") ?? 0);
       const paragraph = element("hp:p", { id: 0, paraPrIDRef, styleIDRef, pageBreak: 0, columnBreak: 0, merged: 0 });
       const run = (bold: boolean | undefined, ...content: XmlElement[]): XmlElement => {
-        const charPrIDRef = this.styles.answerStyle(mainCharacterStyle(like), { bold, size: look.size });
+        const charPrIDRef = this.styles.answerStyle(mainCharacterStyle(like), {
+          bold,
+          size: look.size,
+          font: look.font,
+        });
         return element("hp:run", { charPrIDRef }, ...content);
       };
       if (block.kind === "table") return paragraph.append(run(false, this.table(block), textNode("")));
@@ -77,7 +81,7 @@ export class HwpxBuilder {
     return element(name, { id: this.nextObjectId(), zOrder: 0, numberingType, ...wrap });
   }
 
-  private table({ widths, rows }: NewBlock & { kind: "table" }): XmlElement {
+  private table({ widths, rows, splits }: NewBlock & { kind: "table" }): XmlElement {
     const columns = widths.map(toHwpUnit);
     const flow = { id: "", textDirection: "HORIZONTAL", lineWrap: "BREAK", vertAlign: "CENTER" };
     const links = { linkListIDRef: 0, linkListNextIDRef: 0, textWidth: 0, textHeight: 0, hasTextRef: 0, hasNumRef: 0 };
@@ -98,6 +102,7 @@ export class HwpxBuilder {
         ...placement(
           columns.reduce((sum, width) => sum + width, 0),
           rows.length * LEAST_ROW_HEIGHT,
+          splits,
         ),
         sides("hp:inMargin", 400, 200),
         ...rows.map((cells, row) => element("hp:tr", {}, ...cells.map((blocks, column) => cell(blocks, row, column)))),

@@ -175,13 +175,13 @@ export class HwpxDocument implements FormDocument {
   /** A table that sits in its line like a character is cut off at the end of the page. */
   letTableBreak(table: Table, headerRows: number): void {
     const source = this.registry.elementOf(table);
-    if (source.closest("hp:subList")) return;
+    const horzRelTo = source.closest("hp:subList") ? "PARA" : "COLUMN";
     source.set({ pageBreak: "CELL", repeatHeader: +(headerRows > 0), textWrap: "TOP_AND_BOTTOM" });
     const position = source.child("hp:pos");
     if (position?.get("treatAsChar") === "1") {
       const centred = this.styles.paragraphStyle(this.host(table).get("paraPrIDRef")).align === "center";
       position.set({ treatAsChar: 0, flowWithText: 1, vertRelTo: "PARA", vertAlign: "TOP", vertOffset: 0 });
-      position.set({ horzRelTo: "COLUMN", horzAlign: centred ? "CENTER" : "LEFT", horzOffset: 0 });
+      position.set({ horzRelTo, horzAlign: centred ? "CENTER" : "LEFT", horzOffset: 0 });
     }
     for (const row of source.elements("hp:tr").slice(0, headerRows)) {
       for (const cell of row.elements("hp:tc")) cell.set({ header: 1 });
@@ -195,6 +195,22 @@ export class HwpxDocument implements FormDocument {
   keepWithNext(block: Block): void {
     const host = this.host(block);
     host.set({ paraPrIDRef: this.styles.flowVariant(host.get("paraPrIDRef"), { keepWithNext: 1 }) });
+  }
+
+  tighten(block: Block, share: number, isFixed: (text: string) => boolean): void {
+    if (block.kind === "box") return;
+    const source = this.registry.elementOf(block);
+    const tables = block.kind === "table" ? [source, ...source.all("hp:tbl")].reverse() : [];
+    for (const table of tables) if (table.changed) this.heights.grow(table);
+    for (const paragraph of block.kind === "table" ? source.all("hp:p") : [source]) {
+      const isAlone = paragraph.parent?.elements("hp:p").length === 1;
+      if (isAlone || syntax.pieces(paragraph).some(({ node, text }) => text.trim() || isObject(node))) continue;
+      for (const run of paragraph.elements("hp:run")) {
+        const size = Math.max(1, Math.floor(this.styles.textStyle(run.get("charPrIDRef")).size * share));
+        run.set({ charPrIDRef: this.styles.answerStyle(run.get("charPrIDRef"), { size }) });
+      }
+    }
+    for (const table of tables) this.heights.shrink(table, share, isFixed);
   }
 
   dropPageBreaks(block: Block): void {

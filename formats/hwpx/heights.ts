@@ -12,9 +12,12 @@ const BREATHING_ROOM: HwpUnit = 350;
 const heightOf = (cell: XmlElement): HwpUnit => cell.child("hp:cellSz")?.number("height") ?? 0;
 const spanOf = (cell: XmlElement): number => cell.child("hp:cellSpan")?.number("rowSpan") || 1;
 
+export function marginsOf(cell: XmlElement): XmlElement | undefined {
+  return cell.get("hasMargin") === "1" ? cell.child("hp:cellMargin") : cell.closest("hp:tbl")?.child("hp:inMargin");
+}
+
 function contentHeight(cell: XmlElement, styles: HwpxStyles): HwpUnit {
-  const margins =
-    cell.get("hasMargin") === "1" ? cell.child("hp:cellMargin") : cell.closest("hp:tbl")?.child("hp:inMargin");
+  const margins = marginsOf(cell);
   const margin = (a: string, b: string): HwpUnit => (margins?.number(a) ?? 0) + (margins?.number(b) ?? 0);
   const width = fromHwpUnit((cell.child("hp:cellSz")?.number("width") ?? 0) - margin("left", "right"));
   let [height, lastGap] = [0, 0];
@@ -62,6 +65,23 @@ export class RowHeights {
   replace(cell: XmlElement): void {
     this.watch(cell);
     this.before.set(cell, Math.min(this.before.get(cell) ?? 0, toHwpUnit(ONE_LINE)));
+  }
+
+  /** Lowers each row until only `share` of the room that its cells do not need is left. */
+  shrink(table: XmlElement, share: number, isFixed: (text: string) => boolean): void {
+    const rows = table.elements("hp:tr").map((row) => row.elements("hp:tc"));
+    const floats = (cell: XmlElement): boolean => cell.all("hp:pos").some((one) => one.get("treatAsChar") !== "1");
+    rows.forEach((cells, index) => {
+      const present = Math.max(0, ...cells.filter((cell) => spanOf(cell) === 1).map(heightOf));
+      const crossing = rows.slice(0, index + 1).flatMap((row, at) => row.filter((cell) => at + spanOf(cell) > index));
+      if (present === 0 || crossing.some((cell) => floats(cell) || isFixed(cell.text()))) return;
+      const room = (cell: XmlElement): HwpUnit => (spanOf(cell) === 1 ? present : heightOf(cell));
+      const spare = Math.min(...crossing.map((cell) => room(cell) - contentHeight(cell, this.styles) - BREATHING_ROOM));
+      const loss = Math.floor(spare * (1 - share));
+      if (loss <= 0) return;
+      for (const cell of crossing) cell.child("hp:cellSz")?.set({ height: room(cell) - loss });
+      table.child("hp:sz")?.set({ height: (table.child("hp:sz")?.number("height") ?? 0) - loss });
+    });
   }
 
   grow(table: XmlElement): void {

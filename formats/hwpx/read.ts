@@ -5,6 +5,7 @@ import type { Registry } from "../registry.js";
 import { fromHwpUnit, type Points } from "../units.js";
 import type { XmlElement } from "../xml.js";
 import { readControls } from "./controls.js";
+import { marginsOf } from "./heights.js";
 import { itemBytes } from "./parts.js";
 import type { HwpxStyles } from "./styles.js";
 import { isObject, syntax } from "./syntax.js";
@@ -106,6 +107,8 @@ export class HwpxReader {
       columnSpan: source.child("hp:cellSpan")?.number("colSpan", 1) || 1,
       width: length(source, "hp:cellSz", "width"),
       height: length(source, "hp:cellSz", "height"),
+      padding: fromHwpUnit(marginsOf(source)?.number("left") ?? 0),
+      unruled: this.styles.isUnruled(source.get("borderFillIDRef")),
       shaded: this.styles.isShaded(source.get("borderFillIDRef")),
       blocks: this.blocks(source.child("hp:subList")),
     };

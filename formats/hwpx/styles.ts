@@ -67,6 +67,7 @@ export class HwpxStyles {
       bold: style?.child("hh:bold") !== undefined,
       underline: (style?.child("hh:underline")?.get("type") ?? "NONE") !== "NONE",
       size: fromHwpUnit(style?.number("height", 1000) ?? 1000),
+      font: JSON.stringify(style?.child("hh:fontRef")?.attributes ?? {}),
     };
   }
 
@@ -102,19 +103,31 @@ export class HwpxStyles {
     };
   }
 
+  isUnruled(id: string | undefined): boolean {
+    const lines = this.find("hh:borderFill", id)?.elements("hh:topBorder", "hh:bottomBorder") ?? [];
+    return lines.every((line) => line.get("type") === "NONE");
+  }
+
   isShaded(id: string | undefined): boolean {
     const brush = this.find("hh:borderFill", id)?.child("hc:fillBrush");
     return isFill(brush?.child("hc:winBrush")?.get("faceColor")) || brush?.child("hc:gradation") !== undefined;
   }
 
   /** Black and upright, with no letter spacing: negative spacing makes new text overlap. */
-  answerStyle(id: string | undefined, look: { bold?: boolean; size?: Points; keepUnderline?: boolean }): string {
+  answerStyle(
+    id: string | undefined,
+    look: { bold?: boolean; size?: Points; font?: string; keepUnderline?: boolean },
+  ): string {
     return this.variant("hh:charPr", id, look, (style) => {
       style.set({ textColor: `#${answerColor(this.textStyle(id).color)}`, shadeColor: "none" });
       style.removeChildren("hh:italic", "hh:supscript", "hh:subscript");
       setAll(style.child("hh:spacing"), 0);
       style.child("hh:underline")?.set(look.keepUnderline ? { color: `#${BLACK}` } : { type: "NONE" });
       if (look.size) style.set({ height: toHwpUnit(look.size) });
+      if (look.font) {
+        style.child("hh:fontRef")?.set(JSON.parse(look.font));
+        for (const scale of style.elements("hh:ratio", "hh:relSz")) setAll(scale, 100);
+      }
       if (look.bold === false) style.removeChildren("hh:bold");
       if (look.bold && !style.child("hh:bold")) style.child("hh:offset")?.after(element("hh:bold"));
     });
