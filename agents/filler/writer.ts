@@ -1,4 +1,4 @@
-import type { Message } from "../../support/message.js";
+import type { Language, Message } from "../../support/message.js";
 import type { Analysis, Field } from "../analyzer/analysis.js";
 import type { Answer, Question } from "../evidence/answers.js";
 import type { FigureRequest } from "../illustrator/spec.js";
@@ -18,6 +18,10 @@ export interface WriteRequest {
   budgets?: Record<string, number>;
   /** `none` asks for no figures. `only` asks for figures and leaves the text alone. */
   figures?: "none" | "only";
+  /** The language of questions to the user. Default: the form's. */
+  language?: Language;
+  /** What the call for applications asks of the writing, in a few lines. It holds rules, and no facts. */
+  call?: string;
   signal?: AbortSignal;
   onProgress?: (done: number, total: number) => void;
 }
@@ -28,6 +32,8 @@ export interface WriteResult {
   /** Only what is worth saying beyond "this is missing", such as two sources that disagree. */
   questions: Question[];
   figures: FigureRequest[];
+  /** The names of sources that are a call for applications, and so say nothing about the applicant. */
+  calls?: string[];
   warnings: Message[];
   usage?: Usage;
 }

@@ -47,9 +47,7 @@ function requestedOrders(cells: ImageField[], planning: Planning): Order[] {
     if (!unknown && cell && free.delete(field)) return [inCell(cell, spec)];
     if (!unknown && host)
       return [{ spec, place: placeAsAsked(host, after, planning), ratio: prompts.presets[spec.preset].ratio }];
-    // A cell that the user's own picture took needs no warning.
-    const taken = imageCellsOf(planning.analysis).some(({ id, purpose }) => id === field && purpose === "figure");
-    if (unknown || !taken) planning.warnings.push(leftOut(planning.mask(spec.title), unknown ?? REFUSALS.place));
+    planning.warnings.push(leftOut(planning.mask(spec.title), unknown ?? REFUSALS.place));
     return [];
   });
 }

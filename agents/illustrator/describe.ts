@@ -1,19 +1,24 @@
 import { shorten } from "../../support/text.js";
 import { withUnit } from "./quantity.js";
-import { type DrawnSpec, type Entry, type FigureSpec, specText } from "./spec.js";
-import { shareIn, termsOf } from "./terms.js";
+import { type DrawnSpec, type FigureSpec, type Link, specText } from "./spec.js";
+import { shareIn, type Terms, termsOf } from "./terms.js";
 
 const ALT_LENGTH = 400;
 const SAME_CONTENT = 0.7;
+const NEARLY_ALL = 0.85;
 
 /** Kinds that can say the same thing. */
 const FAMILIES: FigureSpec["kind"][][] = [
   ["bar", "line", "pie", "market", "stats"],
-  ["gantt", "timeline", "process", "points", "diagram"],
+  ["gantt", "timeline", "process", "points", "diagram", "schematic"],
 ];
 
-function entryText({ label, detail }: Entry): string {
+function entryText({ label, detail }: { label: string; detail?: string }): string {
   return detail ? `${label}: ${detail}` : label;
+}
+
+function linkText({ from, to, label }: Link): string {
+  return entryText({ label: `${from} → ${to}`, detail: label });
 }
 
 /** What a figure states, one statement to a line, with each number beside its unit. */
@@ -21,18 +26,20 @@ function statementsOf(spec: DrawnSpec): string[] {
   switch (spec.kind) {
     case "bar":
     case "line":
-      return spec.series.flatMap(({ name, unit, values }) =>
-        values.flatMap((value, index) =>
-          value ? `${name} (${spec.categories[index] ?? ""}): ${withUnit(value, unit)}` : [],
-        ),
-      );
+      return spec.series
+        .flatMap(({ name, unit, values }) =>
+          values.flatMap((value, index) =>
+            value ? `${name} (${spec.categories[index] ?? ""}): ${withUnit(value, unit)}` : [],
+          ),
+        )
+        .concat(spec.note || []);
     case "pie":
       return spec.parts.map(({ label, value }) => `${label}: ${withUnit(value, spec.unit)}`);
     case "market":
     case "stats":
       return spec.items.map((item) => `${item.label}: ${item.value} ${item.detail}`.trim());
     case "gantt":
-      return spec.tasks.map(({ label, start, end }) => `${label}: ${start} ~ ${end}`);
+      return spec.tasks.map(({ label, start, end, note = "" }) => `${label}: ${start} ~ ${end} ${note}`.trim());
     case "timeline":
       return spec.events.map((event) => `${event.when}: ${entryText(event)}`);
     case "process":
@@ -41,7 +48,15 @@ function statementsOf(spec: DrawnSpec): string[] {
     case "organisation":
       return [spec.head, ...spec.members].map(entryText);
     case "diagram":
-      return spec.links.map(({ from, to, label }) => entryText({ label: `${from} → ${to}`, detail: label }));
+      return spec.links.map(linkText);
+    case "schematic":
+      return [
+        ...new Set(spec.parts.flatMap(({ group }) => group || [])),
+        ...spec.parts.map(entryText),
+        ...spec.links.map(linkText),
+      ];
+    case "sketch":
+      return spec.callouts.map(entryText);
     case "comparison":
       return spec.rows.map(
         ({ label, cells }) =>
@@ -70,4 +85,11 @@ export function repeats(one: FigureSpec | undefined, other: FigureSpec | undefin
   const overlap = (a: Set<string>, b: Set<string>): number => Math.max(shareIn(a, b), shareIn(b, a));
   const numeric = FAMILIES[0]?.includes(one.kind) && Math.min(numbers(first).size, numbers(second).size) >= 2;
   return (numeric ? overlap(numbers(first), numbers(second)) : overlap(first, second)) >= SAME_CONTENT;
+}
+
+/** The same kind with the same content, whatever their captions. */
+export function saysTheSame(one: FigureSpec | undefined, other: FigureSpec | undefined): boolean {
+  if (!one || one.kind !== other?.kind) return false;
+  const [first, second] = [one, other].map((spec) => termsOf(specText({ ...spec, title: "" }))) as [Terms, Terms];
+  return Math.min(shareIn(first, second), shareIn(second, first)) >= NEARLY_ALL;
 }

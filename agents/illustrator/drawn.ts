@@ -1,11 +1,10 @@
-import type { Points } from "../../formats/units.js";
 import type { Message } from "../../support/message.js";
 import type { Evidence } from "../evidence/answers.js";
 import { CALCULATION } from "../evidence/ground.js";
 import { blockText } from "../ingestor/source.js";
 import { deriveFigures } from "./derive/derive.js";
 import type { Candidate } from "./derive/passages.js";
-import { altOf, repeats, tracedText } from "./describe.js";
+import { altOf, repeats, saysTheSame, tracedText } from "./describe.js";
 import { type Figure, idOf, type Planning } from "./figure.js";
 import { cellTakes, type Host, imageCellsOf } from "./hosts.js";
 import {
@@ -17,39 +16,40 @@ import {
   placeByTopic,
   placeByWords,
 } from "./place.js";
-import { leftOut, REFUSALS, untracedIn } from "./refusals.js";
+import { leftOut, REFUSALS, refusalOf, untracedIn } from "./refusals.js";
+import { type Asker, roomIn } from "./room.js";
 import { workingsOf } from "./slices.js";
 import { type DrawnSpec, type FigureRequest, mapSpecText, specText } from "./spec.js";
 import { best, shareIn, termsOf } from "./terms.js";
 
-const WIDEST: Points = 460;
-/** Of the text area's height. A writer's figure may be a little taller than one that nobody asked for. */
-const HEIGHT_SHARES = { derived: 0.27, requested: 0.36 };
-const CELL_MARGIN: Points = 14;
 const CHARACTERS_PER_FIGURE = 450;
 const MOST_DERIVED = 14;
+/** What a table of the same rows does not show: how tasks overlap. */
+const SHOWS_MORE: DrawnSpec["kind"][] = ["gantt"];
 
 interface Wish {
   spec: DrawnSpec;
   place: Place;
   evidence: Evidence[];
-  by: keyof typeof HEIGHT_SHARES;
+  by: Asker;
+  calculations?: string[];
 }
 
 /** Traced first, masked next, and only then drawn. Gives the reason where there can be no figure. */
-async function draw({ spec: plain, place, evidence, by }: Wish, planning: Planning): Promise<Figure | Message> {
+async function draw(
+  { spec: plain, place, evidence, by, calculations = [] }: Wish,
+  planning: Planning,
+): Promise<Figure | Message> {
   planning.signal?.throwIfAborted();
-  const unknown = untracedIn(tracedText(plain), planning);
+  const unknown = untracedIn(tracedText(plain), planning, calculations);
   if (unknown) return unknown;
-  const { language, page } = planning.analysis;
+  const { language, fields } = planning.analysis;
   const spec = mapSpecText(plain, planning.mask);
-  const { layOut, rasterise } = await import("./draw/draw.js");
-  const room = {
-    width: Math.floor(Math.min(place.width, WIDEST)),
-    height: Math.max(page.height, page.width) * HEIGHT_SHARES[by],
-  };
-  const canvas = await layOut(spec, room, language);
-  if (typeof canvas === "string") return REFUSALS[canvas];
+  const { loadLayOut, rasterise } = await import("./draw/draw.js");
+  const field = fields.find(({ id }) => id === place.field);
+  const room = roomIn(field, planning.analysis, by, place.width);
+  const canvas = (await loadLayOut())(spec, room, language);
+  if ("refusal" in canvas) return refusalOf(canvas, room);
   const sums = spec.kind === "pie" ? workingsOf(spec, language) : [];
   return {
     id: idOf("drawn", JSON.stringify(spec)),
@@ -61,14 +61,16 @@ async function draw({ spec: plain, place, evidence, by }: Wish, planning: Planni
     image: await rasterise(canvas),
     width: canvas.width,
     spec,
-    evidence: [...evidence, ...sums.map((quote) => ({ source: CALCULATION, place: "", quote }))],
+    evidence: [...evidence, ...[...calculations, ...sums].map((quote) => ({ source: CALCULATION, place: "", quote }))],
   };
 }
 
 function placeInCell(kind: string, taken: Figure[], { analysis }: Planning, id?: string): Place | undefined {
   const free = imageCellsOf(analysis).filter((cell) => !taken.some((figure) => figure.field === cell.id));
-  const cell = free.find((one) => (id ?? one.id) === one.id && cellTakes(one, kind));
-  return cell && { field: cell.id, after: "", width: cell.width - CELL_MARGIN };
+  const cell = free.find((one) =>
+    id === undefined ? cellTakes(one, kind) : one.id === id && one.purpose === "figure",
+  );
+  return cell && { field: cell.id, after: "", width: cell.width };
 }
 
 /** The block of the sources that says most of what a writer's figure says. */
@@ -82,7 +84,7 @@ function evidenceFor(spec: DrawnSpec, { sources }: Planning): Evidence[] {
 }
 
 async function drawRequest(
-  { field, after }: FigureRequest,
+  { field, after, calculations }: FigureRequest,
   spec: DrawnSpec,
   taken: Figure[],
   planning: Planning,
@@ -90,8 +92,14 @@ async function drawRequest(
   const host = planning.hosts.find((one) => one.field.id === field);
   const place = host ? placeAsAsked(host, after, planning) : placeInCell(spec.kind, taken, planning, field);
   return place
-    ? draw({ spec, place, evidence: evidenceFor(spec, planning), by: "requested" }, planning)
+    ? draw({ spec, place, evidence: evidenceFor(spec, planning), by: "requested", calculations }, planning)
     : REFUSALS.place;
+}
+
+/** Sections are written side by side, so two may draw the same. A summary may show again what a section shows. */
+function isTwice(one: Figure, other: Figure, { hosts }: Planning): boolean {
+  const inBody = ({ field }: Figure): boolean => hosts.some((host) => host.field.id === field && !host.field.summary);
+  return inBody(one) && inBody(other) && saysTheSame(one.spec, other.spec);
 }
 
 export async function drawRequested(taken: Figure[], planning: Planning): Promise<Figure[]> {
@@ -100,8 +108,9 @@ export async function drawRequested(taken: Figure[], planning: Planning): Promis
     const { spec } = request;
     if (spec.kind === "picture" || spec.kind === "generated") continue;
     const drawn = await drawRequest(request, spec, [...taken, ...figures], planning);
-    if (!("id" in drawn)) planning.warnings.push(leftOut(planning.mask(spec.title), drawn));
-    else if (!figures.some((figure) => repeats(figure.spec, drawn.spec))) figures.push(drawn);
+    const result = "id" in drawn && figures.some((figure) => isTwice(figure, drawn, planning)) ? REFUSALS.twice : drawn;
+    if ("id" in result) figures.push(result);
+    else planning.warnings.push(leftOut(planning.mask(spec.title), result));
   }
   return figures;
 }
@@ -140,6 +149,8 @@ function hasRoom(host: Host, figures: Figure[]): boolean {
 export async function drawDerived(taken: Figure[], planning: Planning): Promise<Figure[]> {
   const { analysis, sources, hosts, product, limit = Number.POSITIVE_INFINITY } = planning;
   if (!hosts.some((host) => host.open) && imageCellsOf(analysis).length === 0) return [];
+  // A model that drew has chosen what deserves a figure.
+  if (planning.byModel && taken.some(({ origin }) => origin === "drawn")) return [];
   const figures = [...taken];
   for (const candidate of deriveFigures(sources, analysis.language, product.join("\n"))) {
     if (figures.length >= Math.min(limit, MOST_DERIVED)) break;
@@ -148,6 +159,7 @@ export async function drawDerived(taken: Figure[], planning: Planning): Promise<
     if (figures.some((figure) => repeats(figure.spec, mapSpecText(spec, planning.mask)))) continue;
     const place = placeInCell(spec.kind, figures, planning) ?? placeInSection(candidate, planning);
     if (!place || (place.host && !hasRoom(place.host, figures))) continue;
+    if (planning.byModel && place.underTable && !SHOWS_MORE.includes(spec.kind)) continue;
     const drawn = await draw({ spec, place, evidence, by: "derived" }, planning);
     if ("id" in drawn) figures.push(drawn);
   }

@@ -21,10 +21,12 @@ export interface FigureInput {
   sources: Source[];
   answers: Answer[];
   requests: FigureRequest[];
+  /** A model wrote the text, and had the choice of figures. */
+  byModel?: boolean;
   /** The most figures to return. */
   limit?: number;
   mask: (text: string) => string;
-  untraced: (text: string) => string[];
+  untraced: (text: string, evidence?: Evidence[]) => string[];
   generate?: ImageGenerator;
   /** The most pictures to ask the image model for. */
   maxGenerated?: number;

@@ -14,7 +14,7 @@ export interface Spot {
   topic: Terms;
 }
 
-/** An answered section that can hold a figure. */
+/** A section that can hold a figure. */
 export interface Host {
   field: SectionField;
   spots: Spot[];
@@ -41,7 +41,8 @@ function spotsOf(markdown: string): Spot[] {
 }
 
 /** A plan or report that argues at length, as against a short form or a list of questions. */
-function isPlan(analysis: Analysis, sections: SectionField[]): boolean {
+export function isPlan(analysis: Analysis): boolean {
+  const sections = narrativeOf(analysis);
   const limits = analysis.rules.flatMap((rule) => (rule.kind === "pages" && !rule.scope ? [rule.max] : []));
   if (sections.length < LEAST_PLAN_SECTIONS) return false;
   if (limits.length > 0 && Math.max(...limits) >= LEAST_PLAN_PAGES) return true;
@@ -52,17 +53,23 @@ function isPlan(analysis: Analysis, sections: SectionField[]): boolean {
   );
 }
 
-export function hostsOf(analysis: Analysis, answers: Answer[]): Host[] {
-  const sections = analysis.fields
+function narrativeOf({ fields }: Analysis): SectionField[] {
+  return fields
     .filter((field) => field.kind === "section")
     .filter((field) => !field.summary && !field.reserved && field.place.kind !== "control");
-  const plan = isPlan(analysis, sections);
-  return sections.flatMap((field) => {
+}
+
+/** Any section takes the figure that a writer asks for, even one with no text. */
+export function hostsOf(analysis: Analysis, answers: Answer[]): Host[] {
+  const [narrative, plan] = [narrativeOf(analysis), isPlan(analysis)];
+  return analysis.fields.flatMap((field) => {
+    if (field.kind !== "section" || field.reserved) return [];
     const answer = answers.find((one) => one.field === field.id);
-    if (answer?.kind !== "section") return [];
+    const markdown = answer?.kind === "section" ? answer.markdown : "";
     const capped = analysis.rules.some((rule) => rule.kind === "length" && rule.field === field.id);
-    const open = (plan && !capped) || patterns.asksForFigure.test(wordingOf(field));
-    return [{ field, spots: spotsOf(answer.markdown), length: answer.markdown.length, open }];
+    const wanted = (plan && !capped) || patterns.asksForFigure.test(wordingOf(field));
+    const open = wanted && markdown !== "" && narrative.includes(field);
+    return [{ field, spots: spotsOf(markdown), length: markdown.length, open }];
   });
 }
 
@@ -70,7 +77,7 @@ export function imageCellsOf(analysis: Analysis): ImageField[] {
   return analysis.fields.filter((field) => field.kind === "image").filter((field) => field.reserved !== "office");
 }
 
-/** A cell takes a drawn figure only where its wording names that sort of figure, and no photograph. */
+/** A cell takes a figure that nobody asked for only where its wording names that sort of figure, and no photograph. */
 export function cellTakes(cell: ImageField, kind: string): boolean {
   const wording = wordingOf(cell);
   if (cell.purpose !== "figure" || patterns.asksForPhoto.test(wording)) return false;

@@ -1,7 +1,7 @@
 import type { WithWarnings } from "../../support/message.js";
 import { generateConcepts } from "./concepts.js";
 import { drawDerived, drawRequested } from "./drawn.js";
-import type { Figure, FigureInput, Planning } from "./figure.js";
+import { type Figure, type FigureInput, idOf, type Planning } from "./figure.js";
 import { hostsOf } from "./hosts.js";
 import { placeOwnPictures } from "./pictures/own.js";
 import { patterns } from "./words.js";
@@ -34,5 +34,11 @@ export async function makeFigures(input: FigureInput): Promise<WithWarnings<Figu
   const figures = [...own, ...requested, ...derived, ...generated].sort(
     (one, other) => Number(cells.has(other.field)) - Number(cells.has(one.field)),
   );
-  return { value: figures.slice(0, input.limit), warnings: planning.warnings };
+  // A summary may show a section's figure again, and each of the two needs an id of its own.
+  const named = figures.map((figure, index) =>
+    figures.findLastIndex(({ id }) => id === figure.id) === index
+      ? figure
+      : { ...figure, id: idOf(figure.origin, figure.id + figure.field) },
+  );
+  return { value: named.slice(0, input.limit), warnings: planning.warnings };
 }

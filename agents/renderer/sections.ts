@@ -59,7 +59,7 @@ function leaveEmpty(canvas: Canvas, field: SectionField): void {
 
 export function writeSection(canvas: Canvas, field: SectionField, markdown: string, pictures: PlacedPicture[]): void {
   const blocks = parseSection(markdown);
-  if (blocks.length === 0) {
+  if (blocks.length === 0 && pictures.length === 0) {
     leaveEmpty(canvas, field);
     return;
   }
@@ -72,15 +72,14 @@ export function writeSection(canvas: Canvas, field: SectionField, markdown: stri
       .flatMap((picture) => figureBlocks(canvas, picture, prose.body, field.width));
   for (const line of blocks.flatMap(linesOf)) canvas.note(field, at, line);
   if (field.place.kind === "control") {
-    writeIntoControl(
-      canvas,
-      at,
-      blocks,
-      blocks.flatMap((_, index) => figuresAfter(index)),
-    );
+    writeIntoControl(canvas, at, blocks, [-1, ...blocks.keys()].flatMap(figuresAfter));
     return;
   }
-  const content = blocks.flatMap((block, index) => [...prose.set(block, index === 0), ...figuresAfter(index)]);
+  // In a section with no text, the figures stand before its first block.
+  const content = [
+    ...figuresAfter(-1),
+    ...blocks.flatMap((block, index) => [...prose.set(block, index === 0), ...figuresAfter(index)]),
+  ];
   const cell = canvas.addresses.cells.get(at);
   const anchor = canvas.addresses.blocks.get(at);
   canvas.grow(at, content.reduce((sum, block) => sum + heightOf(block, field.width), 0) - (cell?.height ?? 0));

@@ -9,7 +9,7 @@ import type { Source } from "../../agents/ingestor/source.js";
 import type { Usage } from "../../agents/models/usage.js";
 import type { Thresholds } from "../../agents/reviewer/thresholds.js";
 import { DokkitError } from "../../support/errors.js";
-import type { WithWarnings } from "../../support/message.js";
+import type { Language, WithWarnings } from "../../support/message.js";
 import { currentRevision, type Revision } from "../../workspace/revisions.js";
 import { Workspace } from "../../workspace/workspace.js";
 import type { Log } from "./run.js";
@@ -28,6 +28,8 @@ export interface Job {
   images: boolean;
   maxImages?: number;
   thresholds?: Partial<Thresholds>;
+  /** The language of questions to the user. */
+  language?: Language;
   log: Log;
   signal?: AbortSignal;
   onStep?: (done: number, total: number) => void;

@@ -35,23 +35,32 @@ export async function withNewFigures(job: Job, work: Work, answers: Answer[]): P
     sources,
     answers: shownAnswers(analysis, answers),
     requests: work.requests.filter((request) => fields.has(request.field)),
+    byModel: job.writer?.route !== undefined,
     maxGenerated: job.maxImages,
     mask: createMask(analysis, sources),
-    untraced: (text) => grounding.untraced(text),
+    untraced: grounding.untraced,
     generate,
     signal,
   });
   const cells = new Set(analysis.fields.filter(({ kind }) => kind === "image").map(({ id }) => id));
   const marksOf = ({ id, image, field }: Figure): string[] => [
     id,
-    hashOf(image.bytes),
     ...(cells.has(field) ? [field] : []),
+    ...(work.requests.some((request) => request.field === field)
+      ? [field + hashOf(image.bytes)]
+      : [hashOf(image.bytes)]),
   ];
   const taken = new Set(work.figures.flatMap(marksOf));
   const fresh = job.log
     .take(made)
     .filter((figure) => fields.has(figure.field) && !marksOf(figure).some((mark) => taken.has(mark)));
-  return [...work.figures, ...fresh.slice(0, work.draw.most)];
+  // The limit is on what code adds. What a writer asked for has been accepted, and goes in.
+  const isAsked = ({ field, spec, caption }: Figure): boolean =>
+    work.requests.some((request) => request.field === field && request.spec.title === (spec?.title ?? caption));
+  const unasked = fresh
+    .filter((figure) => !isAsked(figure))
+    .slice(Math.max(0, (work.draw.most ?? fresh.length) - fresh.filter(isAsked).length));
+  return [...work.figures, ...fresh.filter((figure) => !unasked.includes(figure))];
 }
 
 /** Phase 4. */

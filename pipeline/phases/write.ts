@@ -52,6 +52,7 @@ export async function writeFields(job: Job, work: Work, fields: Field[], rewrite
     feedback: rewrite.feedback,
     budgets: { ...budgetsFor(job.analysis), ...rewrite.budgets },
     figures: job.images ? rewrite.figures : "none",
+    language: job.language,
     signal: job.signal,
     onProgress: job.onStep,
   });
@@ -62,7 +63,8 @@ export async function writeFields(job: Job, work: Work, fields: Field[], rewrite
   const answers = shownAnswers(job.analysis, result.answers).filter((answer) => asked.has(answer.field));
   const requested = new Set(result.figures.map((request) => request.field));
   return {
-    ...work,
+    // Text that brings figures replaces those that it had. Figures that come alone are added.
+    ...(rewrite.figures === "only" || requested.size === 0 ? work : redraw(work, requested)),
     statements,
     answers: withAnswers(work.answers, answers),
     questions: [...work.questions.filter((question) => !asked.has(question.field)), ...result.questions],

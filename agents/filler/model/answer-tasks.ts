@@ -1,15 +1,23 @@
 import { shorten, tidy } from "../../../support/text.js";
 import type { Field, SectionField } from "../../analyzer/analysis.js";
 import { quoted, type Task } from "../../models/task.js";
-import { checkAnswers, FACTS_SCHEMA, PROSE_SCHEMA, type Written } from "./check.js";
+import {
+  checkAnswers,
+  FACTS_SCHEMA,
+  ILLUSTRATED_SCHEMA,
+  LOOSE_PROSE_SCHEMA,
+  PROSE_SCHEMA,
+  type Written,
+} from "./check.js";
 import { describeContext, describeField, describeFinished, listing, queriesFor } from "./describe.js";
-import type { Desk } from "./desk.js";
+import { type Desk, HOST } from "./desk.js";
+import { describeCell, describePictures, FIGURE_WORDS } from "./figures.js";
 
 /** How much one reply is asked for. A table counts as several values. */
 const VALUES_IN_A_TASK = 80;
 const VALUES_IN_A_TABLE = 8;
 const SUMMARIES_IN_A_TASK = 12;
-const NEIGHBOURS = 12;
+const NEIGHBOUR_GUIDE = 160;
 
 function inBatches<T>(items: T[], size: number, weigh: (item: T) => number = () => 1): T[][] {
   const batches: T[][] = [];
@@ -29,15 +37,29 @@ function numbered(id: string, index: number): string {
   return index === 0 ? id : `${id}-${index + 1}`;
 }
 
-function answerTask(id: string, prompts: string[], fields: Field[], desk: Desk, more: string): Task<Written> {
+/** A section that is only being revised keeps its figures, unless the revision is about them. */
+function takesFigures({ id, kind }: Field, { feedback, checkFigure }: Desk): boolean {
+  const change = feedback[id];
+  return checkFigure !== undefined && kind === "section" && (change === undefined || FIGURE_WORDS.test(change));
+}
+
+function answerTask(id: string, prompts: string[], fields: Field[], desk: Desk, context: string): Task<Written> {
   const revises = fields.some((field) => desk.feedback[field.id]);
+  const draws = fields.some((field) => takesFigures(field, desk));
+  const described = fields.map((field) =>
+    field.kind === "image" ? describeCell(field, desk) : describeField(field, desk),
+  );
+  const prose = {
+    schema: draws ? ILLUSTRATED_SCHEMA : PROSE_SCHEMA,
+    looseSchema: draws ? LOOSE_PROSE_SCHEMA : undefined,
+  };
   return {
     id,
-    prompts: ["ground-rules", ...prompts, ...(revises ? ["revise"] : [])],
-    context: describeContext(desk, fields, more),
-    input: quoted("form", `Answer:\n${fields.map((field) => describeField(field, desk)).join("\n")}`),
+    prompts: ["ground-rules", ...prompts, ...(draws ? ["drawing"] : []), ...(revises ? ["revise"] : [])],
+    context,
+    input: quoted("form", `Answer:\n${described.join("\n")}`),
     sources: desk.library.textFor(fields.flatMap((field) => queriesFor(field, desk))),
-    schema: prompts.includes("facts") ? FACTS_SCHEMA : PROSE_SCHEMA,
+    ...(prompts.includes("facts") ? { schema: FACTS_SCHEMA } : prose),
     check: (reply) => checkAnswers(reply, fields, desk),
   };
 }
@@ -55,25 +77,45 @@ export function factsTasks(fields: Field[], desk: Desk): Task<Written>[] {
       ["facts"],
       batch,
       desk,
-      listing("Sections that follow:", index ? [] : sections),
+      describeContext(desk, batch, listing("Sections that follow:", index ? [] : sections)),
     ),
   );
 }
 
-/** Sections are written side by side, so each is told what its neighbours cover. */
-export function sectionTask(section: SectionField, desk: Desk): Task<Written> {
+/**
+ * Sections are written side by side, so each is told what the others cover. The text is the same for all of them:
+ * a brief then prints it once, and a service caches it.
+ */
+export function sharedContext(desk: Desk): string {
   const all = longSections(desk);
-  const at = all.findIndex(({ id }) => id === section.id);
-  const near = all.slice(Math.max(0, at - NEIGHBOURS), at + NEIGHBOURS + 1);
-  const outline = near.map(({ label, guide }) => `${label}${guide && `: ${shorten(tidy(guide), 160)}`}`);
-  const others = desk.feedback[section.id] ? describeFinished(desk, Object.keys(desk.feedback)) : "";
-  const context = `${listing("The form's sections:", near.length > 1 ? outline : [])}\n\n${others}`;
-  return answerTask(`section-${at + 1}`, ["section", `style-${desk.analysis.language}`], [section], desk, context);
+  const guideOf = ({ guide }: Field): string =>
+    guide && desk.author !== HOST ? `: ${shorten(tidy(guide), NEIGHBOUR_GUIDE)}` : "";
+  const outline = listing("The form's sections:", all.length > 1 ? all.map((one) => one.label + guideOf(one)) : []);
+  const revised = Object.keys(desk.feedback);
+  const parts = [
+    outline,
+    desk.checkFigure && describePictures(desk),
+    revised.length > 0 && describeFinished(desk, revised),
+  ];
+  return describeContext(desk, [], parts.filter(Boolean).join("\n\n"));
 }
 
-export function summaryTasks(summaries: SectionField[], desk: Desk): Task<Written>[] {
+export function sectionTask(section: SectionField, cells: Field[], desk: Desk): Task<Written> {
+  const at = longSections(desk).findIndex(({ id }) => id === section.id);
+  const prompts = ["section", `style-${desk.analysis.language}`];
+  return answerTask(`section-${at + 1}`, prompts, [section, ...cells], desk, sharedContext(desk));
+}
+
+/** Without a `context` of the caller's, a summary is shown the finished sections. */
+export function summaryTasks(summaries: SectionField[], cells: Field[], desk: Desk, context?: string): Task<Written>[] {
   const prompts = ["summaries", `style-${desk.analysis.language}`];
+  const finished = (): string =>
+    describeContext(
+      desk,
+      [],
+      [describeFinished(desk), desk.checkFigure && describePictures(desk)].filter(Boolean).join("\n\n"),
+    );
   return inBatches(summaries, SUMMARIES_IN_A_TASK).map((batch, index) =>
-    answerTask(numbered("summaries", index), prompts, batch, desk, describeFinished(desk)),
+    answerTask(numbered("summaries", index), prompts, [...batch, ...(index ? [] : cells)], desk, context ?? finished()),
   );
 }

@@ -11,11 +11,13 @@ import {
   type Question,
 } from "../../evidence/answers.js";
 import { CALCULATION } from "../../evidence/ground.js";
+import type { FigureRequest } from "../../illustrator/spec.js";
 import { arrayOf, objectOf, oneOf, type Schema, string, strings } from "../../models/schema.js";
 import type { Checked } from "../../models/task.js";
 import { contentOf, type Payload } from "./content.js";
 import { limitOf } from "./describe.js";
 import type { Desk } from "./desk.js";
+import { checkFigures, FIGURES, type GivenFigure, LOOSE_FIGURES } from "./figures.js";
 
 interface GivenAnswer extends Payload {
   field: string;
@@ -25,7 +27,9 @@ interface GivenAnswer extends Payload {
 }
 
 interface Reply {
-  answers: GivenAnswer[];
+  answers?: GivenAnswer[];
+  figures?: GivenFigure[];
+  calls?: string[];
   facts?: string[];
   conflicts?: { field: string; about: string; quotes: string[] }[];
   questions?: { field: string; question: string }[];
@@ -36,6 +40,10 @@ export interface Written {
   answers: Answer[];
   questions: Question[];
   facts: string[];
+  /** Left out, the reply did not speak of figures. */
+  figures?: FigureRequest[];
+  /** The sources that are a call for applications. */
+  calls: string[];
   warnings: Message[];
 }
 
@@ -47,11 +55,14 @@ function replySchema(payload: Record<string, Schema>, more: Record<string, Schem
     answers: arrayOf(objectOf(answer, "field", "quotes")),
     conflicts: arrayOf(objectOf({ field: string, about: string, quotes: strings }, "field", "about", "quotes")),
     questions: arrayOf(objectOf({ field: string, question: string }, "field", "question")),
+    calls: strings,
   };
   return objectOf({ ...properties, ...more }, "answers");
 }
 
 export const PROSE_SCHEMA: Schema = replySchema({ text: string });
+export const ILLUSTRATED_SCHEMA: Schema = replySchema({ text: string }, { figures: FIGURES });
+export const LOOSE_PROSE_SCHEMA: Schema = replySchema({ text: string }, { figures: LOOSE_FIGURES });
 export const FACTS_SCHEMA: Schema = replySchema(
   { text: string, selected: strings, rows: arrayOf(strings) },
   { facts: strings },
@@ -84,6 +95,13 @@ function leftOut(field: Field, claims: string[]): Message {
   };
 }
 
+function notTaken(subject: string, what: string): Message {
+  return {
+    en: `${subject}: this part of the model's reply was not used: ${what}`,
+    ko: `${subject}: 모델의 응답 가운데 다음은 반영하지 않았습니다: ${what}`,
+  };
+}
+
 /** A revised section keeps its evidence, and a result that one answer worked out may be repeated in another. */
 function inherited(field: Field, text: string, { answers, feedback }: Desk): Evidence[] {
   const isRevised = field.kind === "section" && feedback[field.id] !== undefined;
@@ -97,7 +115,9 @@ function inherited(field: Field, text: string, { answers, feedback }: Desk): Evi
 }
 
 function checkAnswer(given: GivenAnswer, field: Field, desk: Desk, into: Written): string[] {
-  const { value: content, problems } = contentOf(field, given);
+  const { value: content, problems, omitted = [] } = contentOf(field, given);
+  const unused = content ? omitted : problems;
+  if (unused.length > 0) into.warnings.push(notTaken(field.label, unused.join(" ")));
   if (!content) return problems;
   const { locate, ground } = desk.grounding;
   const { quotes = [], calculations = [] } = given;
@@ -107,13 +127,16 @@ function checkAnswer(given: GivenAnswer, field: Field, desk: Desk, into: Written
   const text = contentText(content);
   const cited = quotes.flatMap((quote) => locate(quote) ?? []);
   const itself = cited.length === 0 && content.kind === "value" && text.length > 2 ? locate(text) : undefined;
-  const sums = calculations.map((quote): Evidence => ({ source: CALCULATION, place: "", quote }));
-  const all = [...cited, ...(itself ? [itself] : []), ...sums, ...inherited(field, text, desk)];
+  const all = [...cited, ...(itself ? [itself] : []), ...inherited(field, text, desk)];
   const evidence = [...new Map(all.map((one) => [one.quote, one])).values()];
-  const doubted = evidence.length === 0 || missing.length > 0;
+  const doubted = evidence.length + calculations.length === 0 || missing.length > 0;
   const confidence = doubted ? "low" : (given.confidence ?? "medium");
-  const { answer, dropped } = ground({ ...content, field: field.id, author: desk.author, confidence, evidence });
-  if (dropped.length > 0) problems.push(`not found in the sources: ${inQuotes(dropped)}.`);
+  const { answer, dropped, wrong } = ground(
+    { ...content, field: field.id, author: desk.author, confidence, evidence },
+    calculations,
+  );
+  if (dropped.length > 0) problems.push(`not found in the sources: ${inQuotes(dropped)}.`, ...wrong);
+  else if (wrong.length > 0) into.warnings.push(notTaken(field.label, wrong.join(" ")));
 
   // Prose and tables are checked claim by claim. A value or a tick has nothing but its evidence to stand on.
   const unsupported = answer?.evidence.length === 0 && (answer.kind === "value" || answer.kind === "choice");
@@ -136,9 +159,9 @@ function conflictQuestion(field: string, about: string, sides: Evidence[]): Ques
 
 /** Keeps what holds of a reply about `fields`, and says what does not. */
 export function checkAnswers(reply: unknown, fields: Field[], desk: Desk): Checked<Written> {
-  const { answers, facts = [], conflicts = [], questions = [] } = reply as Reply;
+  const { answers = [], figures, calls = [], facts = [], conflicts = [], questions = [] } = reply as Reply;
   const { locate, untraced } = desk.grounding;
-  const written: Written = { answers: [], questions: [], facts: [], warnings: [] };
+  const written: Written = { answers: [], questions: [], facts: [], calls: [], warnings: [] };
   const problems: string[] = [];
   const inForm = (id: string): string | undefined =>
     (desk.analysis.fields.find((field) => field.id === id) ?? fields[0])?.id;
@@ -146,8 +169,11 @@ export function checkAnswers(reply: unknown, fields: Field[], desk: Desk): Check
   const disputed = new Set<string>();
   for (const { field, about, quotes } of conflicts) {
     const sides = quotes.flatMap((quote) => locate(quote) ?? []);
-    if (sides.length < 2) problems.push(`The conflict about "${about}" needs two exact quotes.`);
-    if (sides.length < 2) continue;
+    if (sides.length < 2) {
+      problems.push(`The conflict about "${about}" needs two exact quotes.`);
+      written.warnings.push(notTaken(field, `${about} (${inQuotes(quotes)})`));
+      continue;
+    }
     disputed.add(field);
     written.questions.push(conflictQuestion(inForm(field) ?? field, about, sides));
     written.facts.push(`The sources disagree about ${about}. The applicant has been asked; do not state it.`);
@@ -155,12 +181,34 @@ export function checkAnswers(reply: unknown, fields: Field[], desk: Desk): Check
   for (const given of new Map(answers.map((answer) => [answer.field, answer])).values()) {
     const field = fields.find(({ id }) => id === given.field);
     const isGuess = disputed.has(given.field) && (field?.kind === "value" || field?.kind === "choice");
-    if (!field) problems.push(`"${given.field}" is no field of this task.`);
-    else if (!isGuess) problems.push(...checkAnswer(given, field, desk, written).map((one) => `${field.id}: ${one}`));
+    if (!field) {
+      problems.push(`"${given.field}" is no field of this task.`);
+      written.warnings.push(
+        notTaken(given.field, inQuotes([given.text ?? JSON.stringify(given.rows ?? given.selected ?? "")])),
+      );
+    } else if (!isGuess) problems.push(...checkAnswer(given, field, desk, written).map((one) => `${field.id}: ${one}`));
   }
   for (const { field, question } of questions) {
     written.questions.push({ field: inForm(field) ?? field, text: { en: question, ko: question } });
   }
-  written.facts.push(...facts.filter((fact) => untraced(fact).length === 0));
+  const unfounded = facts.filter(
+    (fact) =>
+      untraced(
+        fact,
+        written.answers.flatMap(({ evidence }) => evidence),
+      ).length > 0,
+  );
+  written.facts.push(...facts.filter((fact) => !unfounded.includes(fact)));
+  if (unfounded.length > 0) written.warnings.push(notTaken("facts", inQuotes(unfounded)));
+  for (const name of calls) {
+    if (desk.sources.some((source) => source.name === name)) written.calls.push(name);
+    else problems.push(`calls: there is no source named "${name}".`);
+  }
+  if (figures) {
+    const drawn = checkFigures(figures, fields, desk, written.answers);
+    written.figures = drawn.value.figures;
+    written.warnings.push(...drawn.value.warnings);
+    problems.push(...drawn.problems);
+  }
   return { value: written, problems };
 }

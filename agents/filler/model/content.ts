@@ -11,9 +11,11 @@ export interface Payload {
   rows?: string[][];
 }
 
-type Result = Checked<Content | undefined>;
+/** `omitted` is what was given and is no part of the content. */
+type Result = Checked<Content | undefined> & { omitted?: string[] };
 
 const TOTAL = pattern("total");
+const IMAGE_LINK = /!\[[^\]]*\]\([^)]*\)/g;
 const NOTHING: Result = { value: undefined, problems: [] };
 
 function refused(problem: string): Result {
@@ -40,15 +42,15 @@ function listOf(field: ListField, given: string[][]): Result {
   }
   const rows = entries.map((row) => field.columns.map((column) => row[columns.indexOf(column)]?.trim() ?? ""));
   const tooMany = field.maxRows !== undefined && rows.length > field.maxRows;
-  return { value: { kind: "list", rows }, problems: tooMany ? [`the form allows ${field.maxRows} rows at most.`] : [] };
+  const problems = tooMany ? [`the form allows ${field.maxRows} rows at most.`] : [];
+  // Where the form has a total row, the renderer's sum stands in it.
+  const totals = field.totals.length > 0 ? [] : given.filter((row) => row.some(Boolean) && !entries.includes(row));
+  return { value: { kind: "list", rows }, problems, omitted: totals.map((row) => row.join(" ")) };
 }
 
 /** Models repeat the heading, type the form's bullets themselves, and link pictures that do not exist. */
 function tidyMarkdown(markdown: string, label: string): string {
-  const lines = markdown
-    .replace(/!\[[^\]]*\]\([^)]*\)/g, "")
-    .trim()
-    .split(/\r?\n/);
+  const lines = markdown.replace(IMAGE_LINK, "").trim().split(/\r?\n/);
   const body = lines[0]?.startsWith("#") && bare(lines[0]) === bare(label) ? lines.slice(1) : lines;
   return body
     .map((line) => line.replace(/^(\s*)(?:- )?[◦○•ㅇ□] /, "$1- "))
@@ -69,7 +71,9 @@ export function contentOf(field: Field, { text = "", selected = [], rows = [] }:
       if (!said) return rows.length + selected.length > 0 ? refused("this field takes `text`.") : NOTHING;
       if (field.kind === "value") return { value: { kind: "value", text: said }, problems: [] };
       const markdown = tidyMarkdown(said, field.label);
-      return markdown ? { value: { kind: "section", markdown }, problems: [] } : NOTHING;
+      return markdown
+        ? { value: { kind: "section", markdown }, problems: [], omitted: said.match(IMAGE_LINK) ?? [] }
+        : NOTHING;
     }
     case "image":
       return NOTHING;

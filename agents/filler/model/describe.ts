@@ -4,7 +4,7 @@ import { type Answer, contentText } from "../../evidence/answers.js";
 import { quoted } from "../../models/task.js";
 import type { Desk } from "./desk.js";
 
-const LONGEST_GUIDE = 2500;
+const NAMES = { ko: "Korean", en: "English" };
 const LEAST_LENGTH = 400;
 const LONGEST_LISTING = 6000;
 const ROOM_FOR_SECTIONS = 24_000;
@@ -64,7 +64,7 @@ export function describeField(field: Field, desk: Desk): string {
       .slice(0, 3)
       .join(" < "),
     part: desk.analysis.forms.length > 1 ? desk.analysis.forms[field.form] : undefined,
-    guide: shorten(field.guide, LONGEST_GUIDE),
+    guide: field.guide,
     ...shapeOf(field, desk),
     limit: limit && `${limit.max} ${limit.unit}`,
     change,
@@ -77,7 +77,7 @@ export function describeField(field: Field, desk: Desk): string {
 }
 
 /** The form's title and language, and those of its rules that bear on what is written. */
-function describeForm({ title, language, rules }: Analysis): string {
+function describeForm({ analysis: { title, language, rules }, language: spoken }: Desk): string {
   const lines = rules.flatMap((rule) => {
     if (rule.kind === "amount")
       return [`Cap on an amount (report a breach; never alter a figure): ${tidy(rule.quote)}`];
@@ -87,7 +87,8 @@ function describeForm({ title, language, rules }: Analysis): string {
       `Blind review: in prose and figures, call people by their role and leave out their ${what}. A field that asks for one outright still gets it, and Dokkit masks it.`,
     ];
   });
-  return [`Title: ${title}`, `Language: ${language === "ko" ? "Korean" : "English"}`, ...new Set(lines)].join("\n");
+  const asking = spoken === language ? [] : [`Put questions to the applicant, and conflicts, in ${NAMES[spoken]}.`];
+  return [`Title: ${title}`, `Language: ${NAMES[language]}`, ...asking, ...new Set(lines)].join("\n");
 }
 
 /** Lines under a heading, cut off where they would crowd out the sources. */
@@ -122,7 +123,7 @@ export function describeFinished({ analysis, answers }: Desk, except: string[] =
 
 /** What a task knows of the document beyond its own fields. */
 export function describeContext(desk: Desk, own: Field[], more: string): string {
-  return quoted("form", [describeForm(desk.analysis), describeSettled(desk, own), more].filter(Boolean).join("\n\n"));
+  return quoted("form", [describeForm(desk), desk.call, describeSettled(desk, own), more].filter(Boolean).join("\n\n"));
 }
 
 /** What to search the sources for: the field, and each point of its guide. */

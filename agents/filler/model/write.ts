@@ -1,5 +1,6 @@
 import { DokkitError } from "../../../support/errors.js";
 import type { Message } from "../../../support/message.js";
+import type { Field } from "../../analyzer/analysis.js";
 import { USER } from "../../evidence/answers.js";
 import { createGrounding } from "../../evidence/ground.js";
 import { Library } from "../../models/library.js";
@@ -7,9 +8,10 @@ import { allOf, type Runner, type Task } from "../../models/task.js";
 import { Vault } from "../../models/vault.js";
 import { budgetsFor } from "../budgets.js";
 import type { WriteRequest, WriteResult } from "../writer.js";
-import { factsTasks, sectionTask, summaryTasks } from "./answer-tasks.js";
+import { factsTasks, sectionTask, sharedContext, summaryTasks } from "./answer-tasks.js";
 import type { Written } from "./check.js";
-import type { Desk } from "./desk.js";
+import { type Desk, HOST } from "./desk.js";
+import { pictureCells } from "./figures.js";
 import { figuresTask } from "./figures-task.js";
 
 export interface Model {
@@ -34,11 +36,29 @@ function excerpted(capacity: number): Message {
   };
 }
 
-function deskFor(request: WriteRequest, { name, capacity }: Model): Desk {
-  const { analysis, sources, answers, feedback = {} } = request;
+export async function deskFor(request: WriteRequest, { name, capacity }: Model): Promise<Desk> {
+  const { analysis, sources, answers, feedback = {}, language = analysis.language, call } = request;
   const [library, grounding] = [new Library(sources, capacity), createGrounding(sources, analysis)];
   const budgets = { ...budgetsFor(analysis), ...request.budgets };
-  return { author: name, analysis, sources, library, grounding, budgets, feedback, answers, facts: [] };
+  const draws =
+    request.figures !== "none" && analysis.fields.some(({ kind }) => kind === "section" || kind === "image");
+  const checkFigure = draws
+    ? await (await import("../../illustrator/check.js")).figureChecker(analysis, sources, grounding)
+    : undefined;
+  return {
+    author: name,
+    analysis,
+    sources,
+    library,
+    grounding,
+    budgets,
+    feedback,
+    answers,
+    facts: [],
+    language,
+    call,
+    checkFigure,
+  };
 }
 
 function withWritten(desk: Desk, stage: Written[]): Desk {
@@ -47,14 +67,28 @@ function withWritten(desk: Desk, stage: Written[]): Desk {
   return { ...desk, answers: [...kept, ...answers], facts: [...desk.facts, ...stage.flatMap(({ facts }) => facts)] };
 }
 
-/** Three replies in sequence: the shared facts, then all sections at once, then the summaries and the figures. */
+/** The picture cells of a first draft, each with the nearest of the sections that are being written. */
+function cellsBySection({ fields, answers }: WriteRequest, desk: Desk): Map<Field, Field | undefined> {
+  const isNew = ({ id }: Field): boolean => !desk.feedback[id] && !answers.some((answer) => answer.field === id);
+  const prose = fields.filter(({ kind }) => kind === "section");
+  const cells = desk.checkFigure && (prose.length > 0 ? prose : fields).every(isNew) ? pictureCells(desk) : [];
+  const at = ({ id }: Field): number => desk.analysis.fields.findIndex((field) => field.id === id);
+  const nearest = (cell: Field): Field | undefined =>
+    prose.toSorted((one, other) => Math.abs(at(one) - at(cell)) - Math.abs(at(other) - at(cell)))[0];
+  return new Map(cells.map((cell) => [cell, nearest(cell)]));
+}
+
+/** Three replies in sequence: the shared facts, then all sections at once, then the summaries. Prose brings its figures. */
 export async function write(request: WriteRequest, model: Model): Promise<WriteResult> {
   const { signal, onProgress } = request;
   const fields = request.figures === "only" ? [] : request.fields;
   const vault = new Vault(request.sources);
   const prose = fields.filter((field) => field.kind === "section");
   const [summaries, sections] = [prose.filter(({ summary }) => summary), prose.filter(({ summary }) => !summary)];
-  let desk = deskFor(request, model);
+  let desk = await deskFor(request, model);
+  const cells = cellsBySection(request, desk);
+  const cellsOf = (owners: Field[]): Field[] =>
+    [...cells].flatMap(([cell, owner]) => (owner && owners.includes(owner) ? [cell] : []));
   const facts = factsTasks(
     fields.filter(({ kind }) => kind !== "section" && kind !== "image"),
     desk,
@@ -72,12 +106,18 @@ export async function write(request: WriteRequest, model: Model): Promise<WriteR
 
   const settled = (await allOf(facts.map((task) => run(task, task.id)))).flat();
   desk = withWritten(desk, settled);
-  const told = (await allOf(sections.map((section) => run(sectionTask(section, desk), section.label)))).flat();
+  // A host that writes the sections in one file can sum them up in that file, which saves it a command.
+  const together = model.name === HOST && request.analysis.read ? sharedContext(desk) : undefined;
+  const telling = sections.map((section) => run(sectionTask(section, cellsOf([section]), desk), section.label));
+  const arrived = (await Promise.allSettled(telling)).flatMap((one) => (one.status === "fulfilled" ? one.value : []));
+  const told = together ? arrived : (await Promise.all(telling)).flat();
   desk = withWritten(desk, told);
-  const plan = figuresTask(request, desk);
-  const summing = allOf(summaryTasks(summaries, desk).map((task) => run(task, task.id)));
+  const isIllustrated = (together !== undefined && prose.length > 0) || told.some(({ figures }) => figures);
+  const plan = isIllustrated && request.figures !== "only" ? undefined : figuresTask(request, [...cells.keys()], desk);
+  const summaryCells = plan ? [] : cellsOf(summaries);
+  const summing = allOf(summaryTasks(summaries, summaryCells, desk, together).map((task) => run(task, task.id)));
   const planning = plan ? run(plan, plan.id) : Promise.resolve([]);
-  await allOf<unknown>([summing, planning]);
+  await allOf<unknown>([...telling, summing, planning]);
   onProgress?.(total, total);
 
   const all = [...settled, ...told, ...(await summing).flat()];
@@ -86,11 +126,12 @@ export async function write(request: WriteRequest, model: Model): Promise<WriteR
   return {
     answers: all.flatMap(({ answers }) => answers),
     questions: all.flatMap(({ questions }) => questions),
-    figures: (await planning).flat(),
+    figures: [...all, ...(await planning)].flatMap(({ figures }) => figures ?? []),
+    calls: [...new Set(all.flatMap(({ calls }) => calls))],
     warnings: [
       ...(desk.library.fits ? [] : [excerpted(model.capacity)]),
       ...failures,
-      ...all.flatMap(({ warnings }) => warnings),
+      ...[...all, ...(await planning)].flatMap(({ warnings }) => warnings),
     ],
   };
 }

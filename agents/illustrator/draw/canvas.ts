@@ -44,6 +44,10 @@ export function tallest(blocks: Line[][]): Points {
   return Math.max(0, ...blocks.map(heightOf));
 }
 
+export function widestLine(lines: Line[]): Points {
+  return Math.max(0, ...lines.map((line) => widthOf(line.text, line.style)));
+}
+
 function attributes({ fill = "none", stroke, weight = 0.75, dashed }: Paint): string {
   const border = stroke ? ` stroke="${stroke}" stroke-width="${weight}"` : "";
   return `fill="${fill}"${border}${dashed ? ' stroke-dasharray="3 2"' : ""}`;

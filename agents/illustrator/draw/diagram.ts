@@ -1,8 +1,7 @@
-import type { Graph } from "@viz-js/viz";
+import type { Graph, Viz } from "@viz-js/viz";
 import type { Points } from "../../../formats/units.js";
 import type { SpecOf } from "../spec.js";
-import { type Area, Canvas, heightOf, type Line, linesOf } from "./canvas.js";
-import { widthOf } from "./font.js";
+import { type Area, Canvas, heightOf, type Line, linesOf, widestLine } from "./canvas.js";
 import { COLORS, INVERSE, NOTE, STRONG } from "./theme.js";
 
 type Links = SpecOf<"diagram">["links"];
@@ -23,10 +22,12 @@ const ARRANGEMENTS = [
   { room: 100, across: 3 },
   { room: 56, across: 3 },
   { room: 100, across: 2 },
+  { room: 50, across: 2 },
+  { room: 100, across: 1 },
 ];
 
 function sizeOf(lines: Line[], pad: Points): { width: Points; height: Points } {
-  const width = Math.max(0, ...lines.map((line) => widthOf(line.text, line.style)));
+  const width = widestLine(lines);
   return { width: Math.ceil(width + 2 * pad), height: Math.ceil(heightOf(lines) + 1.5 * pad) };
 }
 
@@ -67,7 +68,7 @@ function graphOf(links: Links, nodes: Map<string, Line[]>, notes: Line[][], acro
   };
 }
 
-function paint(layout: Layout, nodes: Line[][], notes: Line[][]): Canvas {
+function paint(layout: Layout, links: Links, nodes: Line[][], notes: Line[][]): Canvas {
   const [, , width = 0, top = 0] = layout.bb.split(",").map(Number);
   // The bounding box leaves out the label of an arrow within the top row.
   const height = Math.max(
@@ -91,8 +92,9 @@ function paint(layout: Layout, nodes: Line[][], notes: Line[][]): Canvas {
     const [[x, y] = [0, 0], ...points] = edge.pos.split(" ").map(pointOf);
     const [baseX, baseY] = points.at(edge.pos.startsWith("s") ? 0 : -1) ?? [x, y];
     const [dx, dy] = [(y - baseY) * 0.42, (baseX - x) * 0.42];
-    canvas.curve(points, { stroke: COLORS.blue, weight: 1 });
-    canvas.path(`M${x} ${y}L${baseX + dx} ${baseY + dy}L${baseX - dx} ${baseY - dy}z`, { fill: COLORS.blue });
+    const color = links[Number(edge.id)]?.main ? COLORS.accent : COLORS.blue;
+    canvas.curve(points, { stroke: color, weight: 1 });
+    canvas.path(`M${x} ${y}L${baseX + dx} ${baseY + dy}L${baseX - dx} ${baseY - dy}z`, { fill: color });
     const lines = notes[Number(edge.id)] ?? [];
     if (edge.lp) canvas.write(lines, around(edge.lp, lines, 2));
   }
@@ -106,14 +108,13 @@ function paint(layout: Layout, nodes: Line[][], notes: Line[][]): Canvas {
   return canvas;
 }
 
-export async function* drawDiagram({ links }: SpecOf<"diagram">): AsyncGenerator<Canvas> {
-  const viz = await (await import("@viz-js/viz")).instance();
+export function* drawDiagram({ links }: SpecOf<"diagram">, viz: Viz): Generator<Canvas> {
   const ends = links.flatMap((link) => [link.from, link.to]);
   const degree = (name: string): number => ends.filter((end) => end === name).length;
   const isHub = (name: string): boolean => ends.every((other) => other === name || degree(other) < degree(name));
   for (const { room, across } of ARRANGEMENTS) {
     const nodes = new Map(ends.map((name) => [name, linesOf(name, room, isHub(name) ? INVERSE : STRONG)]));
     const notes = links.map((link) => linesOf(link.label, room * 0.9, NOTE));
-    yield paint(viz.renderJSON(graphOf(links, nodes, notes, across)) as Layout, [...nodes.values()], notes);
+    yield paint(viz.renderJSON(graphOf(links, nodes, notes, across)) as Layout, links, [...nodes.values()], notes);
   }
 }

@@ -1,5 +1,5 @@
 import { createRequire } from "node:module";
-import { type Font, openSync } from "fontkit";
+import { type Font, type Glyph, openSync } from "fontkit";
 import type { Points } from "../../../formats/units.js";
 import { tidy } from "../../../support/text.js";
 
@@ -17,10 +17,15 @@ const regular = openSync(regularFile) as Font;
 const bold = openSync(boldFile) as Font;
 
 /** Signs that the font lacks and that Unicode decomposition does not spell out safely. */
-const STAND_INS: Record<string, string> = { "−": "-", "∼": "~", "✓": "○", "✔": "○", "✗": "×", "²": "^2", "³": "^3" };
+const STAND_INS: Record<string, string> = { "−": "-", "∼": "~", "✓": "○", "✔": "○", "✗": "×", "㎡": "m²", "㎥": "m³" };
+/** The font has no raised digits, so plain ones are set small and high. */
+const RAISED: Record<string, string> = { "²": "2", "³": "3" };
+const RAISED_SIZE = 0.65;
 
 export function canPrint(text: string): boolean {
-  return [...text].every((character) => regular.hasGlyphForCodePoint(character.codePointAt(0) ?? 0));
+  return [...text].every(
+    (character) => character in RAISED || regular.hasGlyphForCodePoint(character.codePointAt(0) ?? 0),
+  );
 }
 
 /** Respells what the font lacks: `㈜` as `(주)`, `℃` as `°C`, `é` as `e`. Emoji are dropped. */
@@ -34,12 +39,17 @@ export function printable(text: string): string {
   return tidy([...tidy(text.normalize("NFC"))].map((one) => (canPrint(one) ? one : respell(one))).join(""));
 }
 
-function glyphsOf(text: string, face: Face): ReturnType<Font["glyphsForString"]> {
-  return (face.bold ? bold : regular).glyphsForString(text);
+function glyphsOf(text: string, face: Face): { glyph: Glyph; size: number }[] {
+  const characters = [...text];
+  const plain = characters.map((one) => RAISED[one] ?? one).join("");
+  return (face.bold ? bold : regular)
+    .glyphsForString(plain)
+    .map((glyph, index) => ({ glyph, size: (characters[index] ?? "") in RAISED ? RAISED_SIZE : 1 }));
 }
 
 export function widthOf(text: string, face: Face): Points {
-  return (glyphsOf(text, face).reduce((sum, glyph) => sum + glyph.advanceWidth, 0) * face.size) / regular.unitsPerEm;
+  const advance = glyphsOf(text, face).reduce((sum, { glyph, size }) => sum + glyph.advanceWidth * size, 0);
+  return (advance * face.size) / regular.unitsPerEm;
 }
 
 export function widest(texts: string[], face: Face): Points {
@@ -50,9 +60,10 @@ export function widest(texts: string[], face: Face): Points {
 export function outline(text: string, x: Points, baseline: Points, face: Face, color: string): string {
   const scale = face.size / regular.unitsPerEm;
   let advance = 0;
-  const paths = glyphsOf(text, face).map((glyph) => {
-    const path = `<path transform="translate(${advance})" d="${glyph.path.toSVG()}"/>`;
-    advance += glyph.advanceWidth;
+  const paths = glyphsOf(text, face).map(({ glyph, size }) => {
+    const rise = (1 - size) * regular.unitsPerEm;
+    const path = `<path transform="translate(${advance} ${rise}) scale(${size})" d="${glyph.path.toSVG()}"/>`;
+    advance += glyph.advanceWidth * size;
     return path;
   });
   return `<g fill="${color}" transform="matrix(${scale} 0 0 ${-scale} ${x} ${baseline})">${paths.join("")}</g>`;

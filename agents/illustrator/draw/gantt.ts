@@ -3,9 +3,9 @@ import type { Language } from "../../../support/message.js";
 import { type Period, periodBetween } from "../period.js";
 import type { SpecOf } from "../spec.js";
 import { wordsOf } from "../words.js";
-import { Canvas, linesOf, tallest } from "./canvas.js";
+import { Canvas, linesOf, tallest, widestLine } from "./canvas.js";
 import { widest } from "./font.js";
-import { BODY, COLORS, INVERSE, NOTE } from "./theme.js";
+import { BODY, COLORS, INVERSE, NARROW, NOTE } from "./theme.js";
 
 const BAND: Points = 14;
 
@@ -40,18 +40,22 @@ export function* drawGantt({ tasks }: SpecOf<"gantt">, width: Points, language: 
     counted,
   };
   const left = Math.min(
-    width * 0.38,
+    width * (tasks.some(({ note }) => note) ? 0.3 : 0.38),
     widest(
       tasks.map((task) => task.label),
       BODY,
     ) + 14,
   );
-  const scale = scaleFor(whole, width - left, language);
+  const notes = tasks.map(({ note = "" }) => linesOf(note, width * 0.24, NOTE));
+  const right = widestLine(notes.flat()) && widestLine(notes.flat()) + 8;
+  const scale = scaleFor(whole, width - left - right, language);
   const start = Math.floor(whole.start / scale.months) * scale.months;
   const end = Math.ceil(whole.end / scale.months) * scale.months;
-  const xOf = (month: number): Points => left + ((month - start) / (end - start)) * (width - left - 0.5);
+  const xOf = (month: number): Points => left + ((month - start) / (end - start)) * (width - left - right - 0.5);
   const labels = tasks.map((task) => linesOf(task.label, left - 12, BODY));
-  const rows = labels.map((lines) => tallest([lines]) + (tasks.length > 8 ? 2 : 4));
+  const rows = labels.map(
+    (lines, index) => tallest([lines, notes[index] ?? []]) + (tasks.length > 8 || width < NARROW ? 3 : 6),
+  );
   const top = (dated ? BAND : 0) + (scale.names.length > 0 ? BAND : 0);
   const canvas = new Canvas(width, top + rows.reduce((sum, row) => sum + row, 0) + 1);
 
@@ -62,7 +66,7 @@ export function* drawGantt({ tasks }: SpecOf<"gantt">, width: Points, language: 
     canvas.text(name, (from + to) / 2, BAND / 2, { ...INVERSE, size: NOTE.size }, "center");
   }
   if (scale.names.length > 0)
-    canvas.box({ x: left, y: top - BAND, width: width - left, height: BAND }, { fill: COLORS.pale }, 0);
+    canvas.box({ x: left, y: top - BAND, width: width - left - right, height: BAND }, { fill: COLORS.pale }, 0);
   for (let month = start; month <= end; month += scale.months) {
     canvas.path(`M${xOf(month)} ${top}V${canvas.height - 1}`, { stroke: COLORS.rule, weight: 0.4 });
     const name = month < end ? scale.names[(month / scale.months) % scale.names.length] : undefined;
@@ -74,7 +78,9 @@ export function* drawGantt({ tasks }: SpecOf<"gantt">, width: Points, language: 
     const height = rows[index] ?? 0;
     const length = Math.max(3, xOf(period.end) - xOf(period.start) - 2);
     canvas.write(labels[index] ?? [], { x: 4, y, width: left - 12, height }, "left");
-    canvas.box({ x: xOf(period.start) + 1, y: y + height / 2 - 4, width: length, height: 8 }, { fill: COLORS.blue }, 2);
+    const fill = tasks[index]?.main ? COLORS.accent : COLORS.blue;
+    canvas.box({ x: xOf(period.start) + 1, y: y + height / 2 - 4.5, width: length, height: 9 }, { fill }, 2);
+    canvas.write(notes[index] ?? [], { x: width - right + 7, y, width: right - 7, height }, "left");
     y += height;
     canvas.path(`M0 ${y}H${width}`, { stroke: COLORS.rule, weight: 0.4 });
   }

@@ -7,7 +7,7 @@ import { wordsOf } from "../words.js";
 import { Canvas, heightOf, linesOf } from "./canvas.js";
 import { plot } from "./echarts.js";
 import { widest } from "./font.js";
-import { BODY, COLORS, NOTE, STRONG, shade } from "./theme.js";
+import { BODY, COLORS, NARROW, NOTE, STRONG, shade } from "./theme.js";
 
 /** A ring with a legend in the same order, so that it can be read without colour. */
 export function* drawPie(spec: SpecOf<"pie">, width: Points, language: Language): Generator<Canvas> {
@@ -23,10 +23,12 @@ export function* drawPie(spec: SpecOf<"pie">, width: Points, language: Language)
   const values = slices.map((slice) => withUnit(slice.value, spec.unit));
   const sum = percent ? "" : withUnit(spellLike(total, spelled), spec.unit);
 
-  const ring = Math.min(slices.length > 4 ? 112 : 88, width * 0.3);
-  const numbers = widest([...values, sum], STRONG) + 14;
-  const shares = percent ? 0 : 44;
-  const left = ring + (width > 300 ? 26 : 10);
+  // In a narrow cell the ring stands above its legend.
+  const isNarrow = width < NARROW;
+  const ring = isNarrow ? 58 : Math.min(112, width * 0.3);
+  const numbers = widest([...values, sum], STRONG) + (isNarrow ? 4 : 14);
+  const shares = percent ? 0 : isNarrow ? 35 : 44;
+  const left = isNarrow ? 0 : ring + (width > 300 ? 26 : 10);
   const room = Math.min(
     width - left - 13 - numbers - shares,
     Math.max(
@@ -39,7 +41,7 @@ export function* drawPie(spec: SpecOf<"pie">, width: Points, language: Language)
   );
   const labels = slices.map((slice) => linesOf(slice.label, room, BODY));
   const legend = labels.reduce((height, lines) => height + heightOf(lines) + 2, sum ? 17 : 0);
-  const canvas = new Canvas(left + 13 + room + numbers + shares, Math.max(ring, legend));
+  const canvas = new Canvas(left + 13 + room + numbers + shares, isNarrow ? ring + 4 + legend : Math.max(ring, legend));
   const data = slices.map((slice, index) => ({
     value: slice.amount,
     itemStyle: { color: shade(index, slices.length) },
@@ -47,13 +49,18 @@ export function* drawPie(spec: SpecOf<"pie">, width: Points, language: Language)
   const itemStyle = { borderColor: COLORS.white, borderWidth: 1 };
   plot(
     canvas,
-    { x: 0, y: (canvas.height - ring) / 2, width: ring, height: ring },
+    {
+      x: isNarrow ? (canvas.width - ring) / 2 : 0,
+      y: isNarrow ? 0 : (canvas.height - ring) / 2,
+      width: ring,
+      height: ring,
+    },
     {
       series: [{ type: "pie", radius: ["52%", "99%"], label: { show: false }, itemStyle, data }],
     },
   );
 
-  let y = (canvas.height - legend) / 2;
+  let y = (canvas.height - legend) / (isNarrow ? 1 : 2);
   for (const [index, slice] of slices.entries()) {
     const height = heightOf(labels[index] ?? []) + 2;
     const middle = y + height / 2;

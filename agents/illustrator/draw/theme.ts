@@ -1,11 +1,12 @@
 import type { Points } from "../../../formats/units.js";
 import type { Face } from "./font.js";
 
-/** One hue, in steps of lightness that stay apart on a grey printer. */
+/** One hue, in steps of lightness that stay apart on a grey printer, and an accent for what makes the point. */
 export const COLORS = {
   navy: "#1d3a5f",
   blue: "#3c72a8",
   sky: "#9bbddd",
+  accent: "#d9691f",
   pale: "#edf3f9",
   rule: "#cbd6e2",
   ink: "#1b2430",
@@ -29,6 +30,8 @@ export interface Style extends Face {
   color: string;
 }
 
+/** Under this width a figure is in a cell, and its parts go under one another. */
+export const NARROW: Points = 270;
 export const SMALLEST: Points = 8.5;
 export const BODY: Style = { size: 9, color: COLORS.ink };
 export const NOTE: Style = { size: SMALLEST, color: COLORS.muted };

@@ -3,7 +3,8 @@ import { type Period, periodOf } from "../period.js";
 import type { SpecOf } from "../spec.js";
 import { Canvas, heightOf, type Line, linesOf, tallest } from "./canvas.js";
 import { widthOf } from "./font.js";
-import { BODY, COLORS, NOTE, STRONG } from "./theme.js";
+import { downward } from "./steps.js";
+import { BODY, COLORS, NARROW, NOTE, STRONG } from "./theme.js";
 
 type Milestone = SpecOf<"timeline">["events"][number];
 
@@ -69,11 +70,15 @@ export function* drawTimeline({ events }: SpecOf<"timeline">, width: Points): Ge
     })
     .sort((one, other) => one.period.start - other.period.start);
   const ordered = dated.length === events.length ? dated.map((one) => one.event) : events;
-  if (ordered !== events)
+  if (ordered !== events && width >= NARROW)
     yield toScale(
       ordered,
       dated.map((one) => one.period),
       width,
     );
   yield evenly(ordered, width);
+  yield downward(
+    ordered.map(({ when, label, detail }) => ({ label: `${when} ${label}`, detail })),
+    width,
+  );
 }

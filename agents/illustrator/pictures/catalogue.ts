@@ -32,6 +32,11 @@ function describe(picture: SourcePicture, source: Source): OwnPicture {
   return { ...picture, source: source.name, loose, title, role };
 }
 
+/** A writer may leave the folder out of a picture's name. */
+export function pictureNamed(pictures: OwnPicture[], wanted: string): OwnPicture | undefined {
+  return pictures.find(({ name }) => `/${name}`.endsWith(`/${wanted.normalize("NFC")}`));
+}
+
 /** Files come before pictures inside documents, which are often smaller copies. */
 export function catalogue(sources: Source[]): OwnPicture[] {
   const pictures = sources.flatMap((source) => source.pictures.map((picture) => describe(picture, source)));

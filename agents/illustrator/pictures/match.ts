@@ -3,9 +3,10 @@ import type { ImageField } from "../../analyzer/analysis.js";
 import type { Planning } from "../figure.js";
 import { imageCellsOf, wordingOf } from "../hosts.js";
 import { type Place, placeAsAsked, placeByHeading, placeByStatements, placeByTopic, placeByWords } from "../place.js";
+import { leftOut, REFUSALS, untracedIn } from "../refusals.js";
 import { best, shareIn, termsOf } from "../terms.js";
 import { patterns } from "../words.js";
-import type { OwnPicture } from "./catalogue.js";
+import { type OwnPicture, pictureNamed } from "./catalogue.js";
 
 export interface Match {
   picture: OwnPicture;
@@ -72,12 +73,12 @@ function namedAfterCells(pictures: OwnPicture[], cells: ImageField[], taken: Mat
 }
 
 function requested(pictures: OwnPicture[], cells: ImageField[], planning: Planning): Match[] {
-  return planning.requests.flatMap(({ field, after, spec }) => {
+  return planning.requests.flatMap(({ field, after, spec, calculations }) => {
     if (spec.kind !== "picture") return [];
-    const picture = pictures.find(({ name }) => `/${name}`.endsWith(`/${spec.name.normalize("NFC")}`));
+    const picture = pictureNamed(pictures, spec.name);
     const [cell, host] = [cells.find(({ id }) => id === field), planning.hosts.find((one) => one.field.id === field)];
     const place = cell ? inCell(cell) : host && placeAsAsked(host, after, planning);
-    const caption = planning.untraced(spec.title).length === 0 ? spec.title : undefined;
+    const caption = untracedIn(spec.title, planning, calculations) ? undefined : spec.title;
     if (picture && place) return [{ picture, place, caption }];
     planning.warnings.push({
       en: `The picture "${spec.name}" was not placed in "${field}". Name a picture of the sources that is no portrait, seal or certificate, and an answered section or an image cell.`,
@@ -128,11 +129,19 @@ export function matchPictures(pictures: OwnPicture[], planning: Planning): Match
   const empty = (): ImageField[] => cells.filter((cell) => !matches.some((match) => match.place.field === cell.id));
 
   for (const match of requested(figures, cells, planning)) {
-    if (unused().includes(match.picture) && (match.place.host || empty().some(({ id }) => id === match.place.field)))
-      matches.push(match);
+    const { picture, place } = match;
+    // A summary's cell may show again what a section shows.
+    const isTwice = matches.some((one) => one.picture === picture && !one.place.host === !place.host);
+    if (!isTwice && (place.host || empty().some(({ id }) => id === place.field))) matches.push(match);
+    else planning.warnings.push(leftOut(picture.name, isTwice ? REFUSALS.twice : REFUSALS.place));
   }
+  // A writer who drew for a cell had the list of pictures, and chose.
+  const isDrawnFor = ({ id }: ImageField): boolean =>
+    planning.requests.some(({ field, spec }) => field === id && spec.kind !== "picture" && spec.kind !== "generated");
   for (;;) {
-    const pairs = empty().flatMap((cell) => unused().map((picture) => ({ cell, picture })));
+    const pairs = empty()
+      .filter((cell) => !isDrawnFor(cell))
+      .flatMap((cell) => unused().map((picture) => ({ cell, picture })));
     const pair = best(pairs, ({ cell, picture }) => scoreFor(cell, picture, planning), RELATED);
     if (!pair) break;
     matches.push({ picture: pair.picture, place: inCell(pair.cell) });

@@ -4,7 +4,7 @@ import { shorten } from "../../../support/text.js";
 import { type Figure, idOf, type Planning } from "../figure.js";
 import { imageCellsOf } from "../hosts.js";
 import { titleOf } from "../words.js";
-import { catalogue, type OwnPicture } from "./catalogue.js";
+import { catalogue, type OwnPicture, pictureNamed } from "./catalogue.js";
 import { type Match, matchPictures } from "./match.js";
 import { looksAlike, prepareImage, printedWidth, thumbprint } from "./prepare.js";
 
@@ -57,8 +57,9 @@ export async function placeOwnPictures(planning: Planning): Promise<Figure[]> {
       return false;
     }
     const print = await thumbprint(image);
-    if (!picture.loose && Math.max(image.width, image.height) < LEAST_SIDE) return false;
-    if ([...images.values()].some((known) => looksAlike(known.print, print))) return false;
+    const isAsked = planning.requests.some(({ spec }) => spec.kind === "picture" && pictureNamed([picture], spec.name));
+    const isIcon = !picture.loose && Math.max(image.width, image.height) < LEAST_SIDE;
+    if (!isAsked && (isIcon || [...images.values()].some((known) => looksAlike(known.print, print)))) return false;
     images.set(picture, { image, print });
     return true;
   };
@@ -70,9 +71,10 @@ export async function placeOwnPictures(planning: Planning): Promise<Figure[]> {
       all.filter((picture) => !rejected.has(picture)),
       round,
     );
+    const asked = planning.requests.filter(({ spec }) => spec.kind === "picture").length;
     const matches = [
       ...found.filter(({ place }) => !place.host),
-      ...found.filter(({ place }) => place.host).slice(0, MOST_IN_TEXT),
+      ...found.filter(({ place }) => place.host).slice(0, Math.max(MOST_IN_TEXT, asked)),
     ];
     const before = rejected.size;
     for (const { picture } of matches) {

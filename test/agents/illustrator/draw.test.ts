@@ -3,7 +3,7 @@ import fc from "fast-check";
 import sharp from "sharp";
 import { describe, expect, it } from "vitest";
 import { Canvas } from "../../../agents/illustrator/draw/canvas.js";
-import { layOut, rasterise } from "../../../agents/illustrator/draw/draw.js";
+import { loadLayOut, rasterise } from "../../../agents/illustrator/draw/draw.js";
 import { BODY } from "../../../agents/illustrator/draw/theme.js";
 import { figureSpecSchema, mapSpecText } from "../../../agents/illustrator/spec.js";
 
@@ -12,7 +12,11 @@ const entries = (...labels) => labels.map((label) => ({ label, detail: `${label}
 const sizes = (...values) => values.map((value, index) => ({ value, label: `시장 ${index}`, detail: "" }));
 const links = (...names) => names.slice(1).map((to, index) => ({ from: names[index], to, label: "hands over" }));
 const parts = (...pairs) => pairs.map(([label, value]) => ({ label, value }));
-const draw = (spec, room = ROOM) => layOut({ title: "", ...spec }, room, "ko");
+const layOut = await loadLayOut();
+const draw = (spec, room = ROOM) => {
+  const laid = layOut({ title: "", ...spec }, room, "ko");
+  return laid.refusal ?? laid;
+};
 const textOf = (canvas) => canvas.labels.map(({ text }) => text);
 
 const SPECS = [
@@ -48,6 +52,26 @@ const SPECS = [
     links: links("Camera", "Edge model", "Cloud API", "Database", "Recommender", "Dashboard", "Kitchen"),
   },
   {
+    kind: "schematic",
+    parts: [
+      { label: "센서", icon: "thermometer", row: 0, column: 0, group: "현장" },
+      { label: "펌프", icon: "fan", row: 1, column: 0, group: "현장" },
+      { label: "서버", row: 0.5, column: 1, main: true },
+    ],
+    links: [
+      { from: "센서", to: "서버", label: "㎡당 측정값" },
+      { from: "서버", to: "펌프", label: "가동" },
+    ],
+  },
+  {
+    kind: "sketch",
+    svg: '<rect x="10" y="10" width="120" height="60" fill="sky"/><circle cx="40" cy="40" r="9"/>',
+    callouts: [
+      { label: "렌즈", x: 40, y: 40 },
+      { label: "본체", x: 110, y: 50 },
+    ],
+  },
+  {
     kind: "comparison",
     ours: "가람",
     products: ["가람", "나래"],
@@ -55,7 +79,33 @@ const SPECS = [
   },
 ];
 
+const specOf = (kind) => SPECS.find((spec) => spec.kind === kind);
+
 describe("drawing", () => {
+  it.each(SPECS.filter(({ kind }) => !["organisation", "diagram"].includes(kind)))(
+    "draws a $kind into a summary page's cell",
+    (spec) => {
+      expect(draw(spec, { width: 190, height: 210, wanted: 120 }).width).toBeLessThanOrEqual(190.5);
+    },
+  );
+
+  it.each(['<text x="1">9억</text>', '<image href="a.png"/>', '<rect width="9" height="9" fill="url(#a)"/>', "9억"])(
+    "refuses %s in a sketch",
+    (more) => {
+      expect(draw({ ...specOf("sketch"), svg: specOf("sketch").svg + more })).toBe("shapes");
+    },
+  );
+
+  it("names the part, or the icon, that makes a schematic unsound", () => {
+    const { parts, links } = specOf("schematic");
+    const culprits = (more) => layOut({ ...specOf("schematic"), title: "", ...more }, ROOM, "ko").culprits;
+    expect(culprits({ links: [...links, { from: "서버", to: "앱", label: "" }] })).toEqual(["앱"]);
+    expect(culprits({ parts: [...parts, { label: "앱", row: 1, column: 1 }] })).toEqual(["앱"]);
+    expect(culprits({ parts: parts.map((part) => ({ ...part, icon: "big-truck" })) })[0]).toMatch(
+      /^big-truck → .*truck/,
+    );
+  });
+
   it.each(SPECS)("draws a $kind that the schema allows, legibly, and to the same bytes each time", async (spec) => {
     expect(new Ajv().validate(figureSpecSchema, { title: "제목", ...spec })).toBe(true);
     const canvas = await draw(spec);

@@ -75,12 +75,12 @@ describe("placing drawn figures", () => {
     expect(await count([section("answer", "실적", { guide: "도표를 넣어 설명" })])).toBe(1);
   });
 
-  it("keeps a chart out of a cell that asks for a photo, and gives it to one that asks for a chart", async () => {
+  it("puts a writer's chart in any picture cell, and a derived one only in a cell that asks for a chart", async () => {
     const sources = [await notes(SALES)];
     const requests = [{ field: "box", after: "", spec: sales(["13", "27", "58"]) }];
-    const refused = await plan({ fields: [cell("box", "제품 사진 또는 설계도")], sources, requests });
-    expect(refused.value).toEqual([]);
-    expect(refused.warnings[0].en).toContain("asks for a photograph");
+    const fields = [cell("box", "제품 사진 또는 설계도")];
+    expect((await plan({ fields, sources, requests })).value.map(({ field }) => field)).toEqual(["box"]);
+    expect((await plan({ fields, sources })).value).toEqual([]);
     const [figure] = (await plan({ fields: [cell("box", "매출 그래프")], sources })).value;
     expect(figure.field).toBe("box");
     expect(figure.width).toBeLessThan(210 - 13);

@@ -131,6 +131,64 @@ describe("the model writer", () => {
     expect(problems("figures").join("\n")).toMatch(/Figure 2.*9,990.*\nFigure 3/);
   });
 
+  const steps = (...labels: string[]) => ({
+    kind: "process",
+    title: "흐름",
+    items: labels.map((label) => ({ label, detail: "" })),
+  });
+  const cell = {
+    ...valueField("사진"),
+    kind: "image",
+    cell: "c1",
+    purpose: "figure",
+    width: 200,
+    height: 120,
+  } as Field;
+
+  it("takes figures with the text of a section and a summary, and then opens no figures task", async () => {
+    const fields = [sectionField("요약", { summary: true }), sectionField("시장")];
+    const own = [steps("방문", "면담"), steps("측정", "경보")].map((spec) => ({ field: "시장", spec }));
+    const { waves, figures } = await run(
+      fields,
+      {
+        "section-1": { ...say("시장", LONG), figures: own },
+        summaries: { ...say("요약", "- 어민 52명"), figures: [{ field: "사진", spec: steps("설치", "가동") }] },
+      },
+      { analysis: analysisOf([cell, ...fields]) },
+    );
+    expect(waves).toEqual([["section-1"], ["summaries"]]);
+    expect(figures.map(({ field }) => field)).toEqual(["시장", "시장", "사진"]);
+  });
+
+  it("names a figure that would not fit its field at once, keeps the text, and warns the user", async () => {
+    const figures = [{ field: "시장", spec: steps("Electroencephalography", "Spectrophotometrically") }];
+    const result = await run([sectionField("시장", { width: 90 })], { "section-1": { ...say("시장", LONG), figures } });
+    expect(result.problems("section-1")).toEqual([expect.stringMatching(/Figure 1 \("흐름"\).*does not fit.*90 ×/)]);
+    expect([result.answers.length, result.figures.length]).toEqual([1, 0]);
+    expect(result.warnings[0]?.en).toContain('"흐름" was left out');
+  });
+
+  it("draws a worked-out amount only with its working", async () => {
+    const items = [
+      ["444만 원", "월 매출"],
+      ["37곳", "양식장"],
+    ].map(([value, label]) => ({ value, label, detail: "" }));
+    const drawn = async (calculations: string[]) => {
+      const figures = [{ field: "시장", calculations, spec: { kind: "stats", title: "매출", items } }];
+      return (await run([sectionField("시장")], { "section-1": { ...say("시장", LONG), figures } })).figures.length;
+    };
+    expect([await drawn(["37곳 × 12만 원 = 444만 원"]), await drawn(["37곳 × 52명 = 444만 원"])]).toEqual([1, 0]);
+  });
+
+  it("shows each section its whole guide, one context for all, and the language to ask in", async () => {
+    const guide = `${"규모와 성장률을 적는다. ".repeat(400)}끝으로 출처`;
+    const fields = Array.from({ length: 30 }, (_, at) => sectionField(`항목${at}`, { guide }));
+    const { tasks } = await run(fields, {}, { language: "en" });
+    expect(tasks["section-30"].input).toContain("끝으로 출처");
+    expect(tasks["section-30"].context).toBe(tasks["section-1"].context);
+    expect(tasks["section-1"].context).toMatch(/questions.*in English/);
+  });
+
   it("revises one section with its current text and the change, and asks for nothing else", async () => {
     const answers = [answerOf("시장", { kind: "section", markdown: "- 옛 글" })];
     const { waves, tasks } = await run(
