@@ -66,7 +66,7 @@ export class DocxDocument implements FormDocument {
 
   constructor(
     private readonly files: Package,
-    private readonly registry = new Registry(),
+    readonly registry = new Registry(),
   ) {
     const main = mainPart(files);
     const body = files.xml(main).child("w:body");

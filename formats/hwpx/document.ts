@@ -50,7 +50,7 @@ export class HwpxDocument implements FormDocument {
   readonly body: Block[];
   readonly margins: Block[];
   readonly page: Page;
-  private readonly sections: XmlElement[];
+  readonly sections: XmlElement[];
   private readonly styles: HwpxStyles;
   private readonly reader: HwpxReader;
   private readonly builder: HwpxBuilder;
@@ -58,7 +58,7 @@ export class HwpxDocument implements FormDocument {
 
   constructor(
     private readonly files: Package,
-    private readonly registry = new Registry(),
+    readonly registry = new Registry(),
   ) {
     this.sections = sectionParts(files).map((part) => files.xml(part));
     if (!this.sections[0]?.child("hp:p")) throw damaged("it has no section with a paragraph");
