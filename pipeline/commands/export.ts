@@ -5,6 +5,7 @@ import type { Message, WithWarnings } from "../../support/message.js";
 import { documentName, isEdited, show } from "../../workspace/publish.js";
 import { type Revision, readRevision } from "../../workspace/revisions.js";
 import { Workspace } from "../../workspace/workspace.js";
+import { factsSheet } from "../context/facts-sheet.js";
 import { openInput } from "../context/inputs.js";
 import { requireRevision, shownAnswers } from "../context/job.js";
 import type { RunOptions } from "../context/options.js";
@@ -12,7 +13,7 @@ import { withRun } from "../context/run.js";
 import { loadAnalysis } from "../phases/analyze.js";
 
 export interface ExportOptions extends Pick<RunOptions, "workspace" | "signal" | "waitMs"> {
-  format: "pdf" | "hwp" | "redline";
+  format: "pdf" | "hwp" | "redline" | "facts";
 }
 
 export interface Exported {
@@ -57,12 +58,25 @@ async function toRedline(
   return redline({ before, after, comments: evidenceComments(changed, [], revision.language) });
 }
 
+function saveFacts(workspace: Workspace, revision: Revision): Exported {
+  const { text, count } = factsSheet(loadAnalysis(workspace, revision.setup.analysis), revision);
+  if (count === 0) {
+    throw new DokkitError("usage", {
+      en: "No fact is settled yet, so there is nothing to save. Answer some questions first.",
+      ko: "확정된 정보가 아직 없어 저장할 것이 없습니다. 먼저 질문에 답해 주세요.",
+    });
+  }
+  const file = `output/${revision.setup.name}.facts.md`;
+  return { file: workspace.path(file), warnings: show(workspace, file, text) };
+}
+
 /** Exports the document as it lies in `output/`, with whatever the user changed in Word or Hangul. */
 export async function exportAs(options: ExportOptions): Promise<Exported> {
   requireRevision(new Workspace(options.workspace));
   return withRun(options, async (run) => {
     const { workspace } = run;
     const revision = requireRevision(workspace);
+    if (options.format === "facts") return saveFacts(workspace, revision);
     const name = documentName(revision);
     const edited = isEdited(workspace, `output/${name}`);
     const bytes = edited

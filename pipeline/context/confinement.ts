@@ -12,7 +12,7 @@ export function isInside(folder: string, path: string): boolean {
 }
 
 /** Where a path leads once links are followed, even if its end does not exist yet. Undefined for a dangling link. */
-function destinationOf(path: string): string | undefined {
+export function destinationOf(path: string): string | undefined {
   try {
     return realpathSync.native(path);
   } catch {

@@ -45,6 +45,8 @@ export interface FillOptions extends RunOptions {
 
 export interface ImproveOptions extends RunOptions {
   instruction?: string;
+  /** The id or label of the one field that the instruction is for. */
+  field?: string;
 }
 
 export function localeLanguage(env: NodeJS.ProcessEnv = process.env): Language {

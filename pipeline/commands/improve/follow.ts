@@ -8,7 +8,7 @@ import { userAnswer } from "../../context/user-answer.js";
 import { OFFLINE } from "../../context/writers.js";
 import type { Session } from "../../phases/plan.js";
 import { writeFields } from "../../phases/write.js";
-import { ambiguous, fieldsAbout, fieldsNamed, noSuchField } from "./find-field.js";
+import { ambiguous, fieldNamed, fieldsAbout, fieldsNamed, noSuchField } from "./find-field.js";
 import { type Intent, intentOf } from "./intent.js";
 import { answerTo, forEach, largerBudgets, lengthOf } from "./strengthen.js";
 
@@ -45,7 +45,9 @@ async function fieldsMeant(
   subject: string | undefined,
   job: Job,
   among: Field[],
+  only?: string,
 ): Promise<Field[]> {
+  if (only !== undefined) return [fieldNamed(job.analysis, only)];
   if (subject === "") return among.filter((field) => field.kind !== "section" || !field.summary);
   const routed = await job.writer?.route?.(instruction, job.analysis, job.signal);
   const fields = routed ? among.filter(({ id }) => routed.includes(id)) : fieldsAbout(among, subject ?? instruction);
@@ -58,9 +60,11 @@ async function changeFigures(
   intent: Intent & { kind: "figures" },
   job: Job,
   work: Work,
+  only?: string,
 ): Promise<Work> {
   const places = job.analysis.fields.filter(({ kind }) => kind !== "value" && kind !== "choice");
-  const fields = intent.subject === "" ? places : await fieldsMeant(instruction, intent.subject, job, places);
+  const fields =
+    intent.subject === "" && !only ? places : await fieldsMeant(instruction, intent.subject, job, places, only);
   const tablesUnder = places.filter(
     ({ kind, context }) => kind === "list" && fields.some(({ label }) => context.includes(label)),
   );
@@ -109,6 +113,7 @@ export async function follow(
   job: Job,
   work: Work,
   { run, changedSources }: Session,
+  only?: string,
 ): Promise<Work> {
   if (changedSources.size > 0) {
     run.warnings.push({
@@ -118,8 +123,8 @@ export async function follow(
   }
   const intent = intentOf(instruction);
   const offline = job.writer?.name === OFFLINE;
-  if (intent.kind === "figures") return changeFigures(instruction, intent, job, work);
-  if (intent.kind === "change" && (offline || intent.literal)) {
+  if (intent.kind === "figures") return changeFigures(instruction, intent, job, work, only);
+  if (intent.kind === "change" && !only && (offline || intent.literal)) {
     const answers = valueFields(job, work, intent.name).map((field) => userAnswer(field, intent.value));
     if (answers.length > 0) return { ...work, answers: withAnswers(work.answers, answers) };
     if (offline)
@@ -128,14 +133,14 @@ export async function follow(
         job.analysis.fields.filter(({ kind }) => kind === "value"),
       );
   }
-  if (intent.kind === "other" && offline) throw needsModel();
+  if (intent.kind !== "length" && offline) throw needsModel();
 
   const sized = intent.kind === "length" ? intent : undefined;
   const wide = sized && (offline || sized.subject === "");
   const among = job.analysis.fields.filter(
     ({ kind, reserved }) => !reserved && (wide ? kind === "section" : kind !== "image"),
   );
-  const meant = idsOf(await fieldsMeant(instruction, sized?.subject, job, among));
+  const meant = idsOf(await fieldsMeant(instruction, sized?.subject, job, among, only));
   const fields = writable(job.analysis, work.answers).filter(({ id }) => meant.has(id));
   if (fields.length === 0) {
     throw new DokkitError("usage", {

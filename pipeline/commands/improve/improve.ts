@@ -11,6 +11,6 @@ export function improve(options: ImproveOptions = {}): Promise<Result> {
     action: "improve",
     instruction,
     write: (job, work, session) =>
-      instruction ? follow(instruction, job, work, session) : strengthen(job, work, session),
+      instruction ? follow(instruction, job, work, session, options.field) : strengthen(job, work, session),
   });
 }

@@ -96,6 +96,13 @@ export const COMMANDS: CommandSpec[] = [
     run: async (call) => outcomeOf(await (await import("../../commands/improve/undo.js")).undo(call.options), call),
   },
   {
+    usage: "redo",
+    about: { en: "bring back the revision that undo left", ko: "되돌린 수정본을 다시 적용" },
+    flags: ["workspace"],
+    example: "dokkit redo",
+    run: async (call) => outcomeOf(await (await import("../../commands/improve/undo.js")).redo(call.options), call),
+  },
+  {
     usage: "status",
     about: { en: "show the last result and its revisions", ko: "마지막 결과와 수정 이력 보기" },
     flags: ["workspace"],
@@ -127,11 +134,14 @@ export const COMMANDS: CommandSpec[] = [
   },
   {
     usage: "export <format>",
-    about: { en: "export the result as pdf, hwp or redline", ko: "결과를 pdf, hwp, redline으로 내보냄" },
+    about: {
+      en: "export the result as pdf, hwp or redline, or its facts",
+      ko: "결과를 pdf, hwp, redline으로, 확정된 정보를 facts로 내보냄",
+    },
     flags: ["workspace"],
     example: "dokkit export hwp",
     async run({ args, options }) {
-      const format = oneOf(args[0], ["pdf", "hwp", "redline"]);
+      const format = oneOf(args[0], ["pdf", "hwp", "redline", "facts"]);
       const data = await (await import("../../commands/export.js")).exportAs({ ...options, format });
       return { data, text: shortPath(data.file), warnings: data.warnings };
     },
