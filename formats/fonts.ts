@@ -1,5 +1,7 @@
+import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
+import { FontFile } from "./font-file.js";
 
 export type BundledFont = "sans" | "serif" | "symbols";
 
@@ -17,4 +19,14 @@ export function bundledFontPath(font: BundledFont, bold: boolean): string {
     case "symbols":
       return locate(`dejavu-fonts-ttf/ttf/DejaVuSans${bold ? "-Bold" : ""}.ttf`);
   }
+}
+
+const opened = new Map<string, FontFile>();
+
+/** One shared copy. Never change its bytes. */
+export function bundledFont(font: BundledFont, bold: boolean): FontFile {
+  const key = `${font} ${bold}`;
+  const file = opened.get(key) ?? new FontFile(readFileSync(bundledFontPath(font, bold)));
+  opened.set(key, file);
+  return file;
 }

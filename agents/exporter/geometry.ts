@@ -53,9 +53,13 @@ export function parseTransform(transform: string | undefined): Matrix {
 
 /** The upright rectangle around a mapped one. */
 export function boundsOf(matrix: Matrix, { left, top, right, bottom }: Rectangle): Rectangle {
-  const corners = [left, right].flatMap((x) => [top, bottom].map((y) => apply(matrix, x, y)));
-  const [xs, ys] = [corners.map(([x]) => x), corners.map(([, y]) => y)];
-  return { left: Math.min(...xs), top: Math.min(...ys), right: Math.max(...xs), bottom: Math.max(...ys) };
+  const [a, b, c, d, e, f] = matrix;
+  return {
+    left: Math.min(a * left, a * right) + Math.min(c * top, c * bottom) + e,
+    top: Math.min(b * left, b * right) + Math.min(d * top, d * bottom) + f,
+    right: Math.max(a * left, a * right) + Math.max(c * top, c * bottom) + e,
+    bottom: Math.max(b * left, b * right) + Math.max(d * top, d * bottom) + f,
+  };
 }
 
 export function overlap(a: Rectangle, b: Rectangle): Rectangle {

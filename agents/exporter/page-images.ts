@@ -1,6 +1,7 @@
 import type { PDFiumLibrary } from "@hyzyla/pdfium";
 import type { Pixels } from "../../formats/units.js";
 import type { WithWarnings } from "../../support/message.js";
+import { keep, keyOf, recall } from "./cache.js";
 import type { Printed, PrintOptions } from "./pages.js";
 import { print } from "./print.js";
 
@@ -20,30 +21,53 @@ export interface ImageOptions extends PrintOptions {
   format?: "png" | "webp";
 }
 
+/** Bitmaps that may wait for an encoder's thread. Each takes some 6 MB. */
+const MOST_WAITING = 3;
+
 let library: Promise<PDFiumLibrary> | undefined;
 
 /** Draws with PDFium, which is WebAssembly and needs no system tool. */
-async function draw(pdf: Uint8Array, options: ImageOptions): Promise<PageImage[]> {
+async function draw(pdf: Uint8Array, pages: number[] | undefined, options: ImageOptions): Promise<PageImage[]> {
   library ??= import("@hyzyla/pdfium").then(({ PDFiumLibrary }) => PDFiumLibrary.init());
   const { default: sharp } = await import("sharp");
   const document = await (await library).loadDocument(pdf);
+  const images: Promise<PageImage>[] = [];
   try {
-    const all = Array.from({ length: document.getPageCount() }, (_, index) => index);
-    const images: PageImage[] = [];
-    for (const page of options.pages?.filter((one) => one in all) ?? all) {
+    for (const page of existing(pages, document.getPageCount())) {
       options.signal?.throwIfAborted();
       const sheet = document.getPage(page);
       const { originalWidth, originalHeight } = sheet.getOriginalSize();
       const size = { width: options.width, height: Math.round((options.width * originalHeight) / originalWidth) };
       const { data, width, height } = await sheet.render({ ...size, render: "bitmap" });
       const image = sharp(data, { raw: { width, height, channels: 4 } }).removeAlpha();
-      const encoded = options.format === "webp" ? image.webp({ quality: 75, effort: 1 }) : image.png();
-      images.push({ page, bytes: await encoded.toBuffer(), width, height });
+      const encoded = options.format === "webp" ? image.webp({ quality: 75, effort: 0 }) : image.png();
+      images.push(encoded.toBuffer().then((bytes) => ({ page, bytes, width, height })));
+      await images.at(-MOST_WAITING);
     }
-    return images;
+    return await Promise.all(images);
   } finally {
     document.destroy();
+    await Promise.allSettled(images);
   }
+}
+
+function existing(pages: number[] | undefined, count: number): number[] {
+  const all = Array.from({ length: count }, (_, index) => index);
+  return pages?.filter((page) => page in all) ?? all;
+}
+
+/** Draws only the pages whose look is new. */
+async function imagesOf({ pdf, layout }: Printed, options: ImageOptions): Promise<PageImage[]> {
+  if (!layout?.every(({ look }) => look)) return draw(pdf, options.pages, options);
+  const { width, format = "png" } = options;
+  const keyAt = (page: number): string => keyOf("image", layout[page]?.look, width, format);
+  const pages = existing(options.pages, layout.length);
+  const images = new Map(pages.map((page) => [page, recall<PageImage>(keyAt(page))]));
+  const wanted = pages.filter((page) => !images.get(page));
+  for (const image of wanted.length > 0 ? await draw(pdf, wanted, options) : []) {
+    images.set(image.page, keep(keyAt(image.page), image));
+  }
+  return pages.map((page) => ({ ...(images.get(page) as PageImage), page }));
 }
 
 /** Pictures of a document's pages, or of a print's. Where it cannot be printed there are none, and a warning says why. */
@@ -52,5 +76,5 @@ export async function pageImages(
   options: ImageOptions,
 ): Promise<WithWarnings<PageImage[]>> {
   const { value, warnings } = from instanceof Uint8Array ? await print(from, options) : { value: from, warnings: [] };
-  return { value: value ? await draw(value.pdf, options) : [], warnings };
+  return { value: value ? await imagesOf(value, options) : [], warnings };
 }

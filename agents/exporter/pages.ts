@@ -20,6 +20,8 @@ export interface PrintedBlock {
 export interface PageLayout {
   width: number;
   height: number;
+  /** A digest of all that the page shows: pages with the same one look the same. */
+  look?: string;
   /** In painting order. */
   lines: PrintedLine[];
   pictures: Rectangle[];

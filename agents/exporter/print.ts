@@ -1,15 +1,16 @@
 import { HEADER } from "../../formats/hwpx/parts.js";
 import { printCopy } from "../../formats/libreoffice/print-copy.js";
-import { aborted, type Conversion, convertManyWithLibreOffice } from "../../formats/libreoffice.js";
+import { aborted, type Conversion, convertManyWithLibreOffice, findLibreOffice } from "../../formats/libreoffice.js";
 import { sniff } from "../../formats/open.js";
 import { Package } from "../../formats/package.js";
 import { DokkitError, reasonOf } from "../../support/errors.js";
 import type { WithWarnings } from "../../support/message.js";
+import { keep, keyOf, recall } from "./cache.js";
 import type { LaidOut, Printed, PrintOptions } from "./pages.js";
 
 type Outcome = WithWarnings<Printed | undefined>;
 
-function notPrinted(error: unknown): Outcome {
+function notPrinted(error: unknown): WithWarnings<undefined> {
   const { en, ko } =
     error instanceof DokkitError
       ? error.text
@@ -25,6 +26,11 @@ function isHangulDocument(bytes: Uint8Array): boolean {
   if (kind === "hwp" || kind === "doc") return kind === "hwp";
   // LibreOffice would print any other bytes as plain text, so they must fail here.
   return new Package(bytes).has(HEADER);
+}
+
+/** What LibreOffice prints also depends on which one it is. */
+function keyFor(work: string, bytes: Uint8Array, { template }: PrintOptions): string {
+  return keyOf(work, bytes, template, findLibreOffice());
 }
 
 async function withPages(pdf: Conversion): Promise<Outcome> {
@@ -67,15 +73,29 @@ export async function printMany(documents: Uint8Array[], options: PrintOptions =
 
 /** The PDF and the text of its pages. Where none can be made, a warning says why; only an abort throws. */
 export async function print(bytes: Uint8Array, options: PrintOptions = {}): Promise<Outcome> {
-  const [outcome] = await printMany([bytes], options);
-  return outcome as Outcome;
+  if (options.signal?.aborted) throw aborted();
+  const key = keyFor("print", bytes, options);
+  const known = recall<Outcome>(key);
+  if (known) return known;
+  const [outcome] = (await printMany([bytes], options)) as [Outcome];
+  return outcome.value ? keep(key, outcome, "memory") : outcome;
+}
+
+async function layOutAnew(bytes: Uint8Array, options: PrintOptions): Promise<WithWarnings<LaidOut | undefined>> {
+  if (isHangulDocument(bytes)) {
+    const { sheetsOf } = await import("./hwpx-pdf/sheets.js");
+    return { value: await sheetsOf(bytes, options), warnings: [] };
+  }
+  const { value, warnings } = await print(bytes, options);
+  return { value: value?.layout && { pages: value.pages, layout: value.layout }, warnings };
 }
 
 /** Each page's text and geometry, for a caller that needs no PDF. Where there is none, a warning says why. */
-export async function layOut(
-  bytes: Uint8Array,
-  options: PrintOptions = {},
-): Promise<WithWarnings<LaidOut | undefined>> {
-  const { value, warnings } = await print(bytes, options);
-  return { value: value?.layout && { pages: value.pages, layout: value.layout }, warnings };
+export async function layOut(bytes: Uint8Array, options: PrintOptions = {}): Promise<WithWarnings<LaidOut | undefined>> {
+  const key = keyFor("layout", bytes, options);
+  const known = recall<LaidOut>(key);
+  const outcome = known ? { value: known, warnings: [] } : await layOutAnew(bytes, options).catch(notPrinted);
+  if (options.signal?.aborted) throw aborted();
+  if (!known && outcome.value) keep(key, outcome.value);
+  return outcome;
 }

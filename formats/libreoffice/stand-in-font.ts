@@ -1,5 +1,5 @@
 import { readFile } from "node:fs/promises";
-import { create, type Font } from "fontkit";
+import { FontFile, RECORD, recordOf, tableOf } from "../font-file.js";
 import { type BundledFont, bundledFontPath } from "../fonts.js";
 
 /** The measures of a font that is not installed, in ems, and the bundled font that lends its letters. */
@@ -22,20 +22,8 @@ export interface StandIn {
 const WORD_LEADING = 0.3;
 
 /** Byte offsets within the tables of an OpenType file. */
-const HHEA = { ascender: 4, descender: 6, lineGap: 8, metricsCount: 34 };
+const HHEA = { ascender: 4, descender: 6, lineGap: 8 };
 const OS2 = { ascender: 68, descender: 70, lineGap: 72, winAscent: 74, winDescent: 76, codePages: 78 };
-const RECORD = { first: 12, size: 16, offset: 8, length: 12 };
-
-function recordOf(file: Buffer, tag: string): number {
-  const records = Array.from({ length: file.readUInt16BE(4) }, (_, index) => RECORD.first + index * RECORD.size);
-  const record = records.find((at) => file.toString("latin1", at, at + 4) === tag);
-  if (record === undefined) throw new Error(`the bundled font has no ${tag} table`);
-  return record;
-}
-
-function tableOf(file: Buffer, tag: string): Buffer {
-  return file.subarray(file.readUInt32BE(recordOf(file, tag) + RECORD.offset));
-}
 
 function setLineHeight(file: Buffer, standIn: StandIn, em: number): void {
   const extra = ((standIn.ascent + standIn.descent) * WORD_LEADING) / 2;
@@ -53,12 +41,11 @@ function setLineHeight(file: Buffer, standIn: StandIn, em: number): void {
   os2.writeUInt32BE(1, OS2.codePages);
 }
 
-function setWidths(file: Buffer, standIn: StandIn, font: Font): void {
+function setWidths(file: Buffer, standIn: StandIn, font: FontFile): void {
   const metrics = tableOf(file, "hmtx");
-  const count = tableOf(file, "hhea").readUInt16BE(HHEA.metricsCount);
-  const hangul = font.glyphForCodePoint(0xac00).advanceWidth;
-  const space = font.glyphForCodePoint(0x20).id;
-  for (let glyph = 0; glyph < count; glyph++) {
+  const hangul = font.advanceOf(font.glyphOf(0xac00));
+  const space = font.glyphOf(0x20);
+  for (let glyph = 0; glyph < font.metricsCount; glyph++) {
     const ems = glyph === space ? standIn.space : metrics.readUInt16BE(glyph * 4) === hangul ? standIn.hangul : 0;
     if (ems) metrics.writeUInt16BE(Math.round(ems * font.unitsPerEm), glyph * 4);
   }
@@ -85,12 +72,12 @@ export function familyOf(standIn: StandIn): string {
 /** A bundled font under a new name, with the line height and widths that Word gives the missing one. */
 export async function standInFont(standIn: StandIn, bold: boolean): Promise<Uint8Array> {
   const file = await readFile(bundledFontPath(standIn.font, bold));
-  const font = create(file) as Font;
+  const font = new FontFile(file);
   setWidths(file, standIn, font);
   setLineHeight(file, standIn, font.unitsPerEm);
   const style = bold ? "Bold" : "Regular";
   const names = nameTable([
-    [0, font.copyright ?? ""],
+    [0, font.name(0)],
     [1, familyOf(standIn)],
     [2, style],
     [4, `${familyOf(standIn)} ${style}`],

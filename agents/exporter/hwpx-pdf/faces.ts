@@ -1,14 +1,25 @@
-import { type Font, openSync } from "fontkit";
-import { type BundledFont, bundledFontPath } from "../../../formats/fonts.js";
-import { readVocabulary } from "../../../support/knowledge.js";
+import { createRequire } from "node:module";
+import { type BundledFont, bundledFont } from "../../../formats/fonts.js";
+import { codeOf, likenessOf } from "../../../formats/symbols.js";
+
+/** A bundled font in one weight, as a PDF's resources name it. */
+export type Face = BundledFont | `${BundledFont}-bold`;
+
+export interface Glyph {
+  id: number;
+  /** What a search finds in its place. */
+  text: string;
+}
 
 /** A character as a bundled font can show it. */
 export interface Shown {
-  text: string;
-  fontPath: string;
+  face: Face;
+  glyphs: Glyph[];
+  /** The glyphs as a PDF string, in hex. */
+  codes: string;
   /** In ems. */
   width: number;
-  /** No font has the character or a likeness of it, so `text` is a box. */
+  /** No font has the character or a likeness of it, so a box stands for it. */
   missing: boolean;
 }
 
@@ -16,54 +27,55 @@ const MISSING = "□";
 const PRIVATE_USE = /^\p{Co}/u;
 const INVISIBLE = /\p{Default_Ignorable_Code_Point}/gu;
 
-const fonts = new Map<string, { path: string; font: Font }>();
 const known = new Map<string, Shown>();
-let likenesses: Record<string, string> | undefined;
 
-function fontOf(name: BundledFont, bold: boolean): { path: string; font: Font } {
-  const key = `${name} ${bold}`;
-  let opened = fonts.get(key);
-  if (!opened) {
-    const path = bundledFontPath(name, bold);
-    opened = { path, font: openSync(path) as Font };
-    fonts.set(key, opened);
-  }
-  return opened;
+export function fileOf(face: Face): ReturnType<typeof bundledFont> {
+  return bundledFont(face.replace("-bold", "") as BundledFont, face.endsWith("-bold"));
 }
 
-function inFirstFont(text: string, serif: boolean, bold: boolean): Omit<Shown, "missing"> | undefined {
-  // A private-use code means something else in each font.
-  if (!text || PRIVATE_USE.test(text)) return undefined;
-  const codes = [...text].map((character) => character.codePointAt(0) ?? 0);
-  const order: BundledFont[] = serif ? ["serif", "sans", "symbols"] : ["sans", "symbols", "serif"];
-  for (const name of order) {
-    const { path, font } = fontOf(name, bold);
-    if (!codes.every((code) => font.hasGlyphForCodePoint(code))) continue;
-    return { text, fontPath: path, width: font.layout(text).advanceWidth / font.unitsPerEm };
-  }
-  return undefined;
+/** Only a cluster, such as an old Hangul syllable, needs the font's substitutions, and so fontkit. */
+function shaped(face: Face, text: string): Glyph[] {
+  const { create } = createRequire(import.meta.url)("fontkit") as typeof import("fontkit");
+  const { glyphs } = (create(fileOf(face).bytes) as import("fontkit").Font).layout(text);
+  return glyphs.map(({ id, codePoints }) => ({ id, text: String.fromCodePoint(...codePoints) }));
 }
 
-/** A character's code point in hex, as in `U+00B7`. */
-export function codeOf(character: string): string {
-  return (character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0");
+/** Undefined where the face lacks a part of the text. */
+export function inFace(face: Face, text: string): Shown | undefined {
+  const file = fileOf(face);
+  const plain = [...text].map((one) => ({ id: file.glyphOf(one.codePointAt(0) ?? 0), text: one }));
+  if (plain.some(({ id }) => id === 0)) return undefined;
+  const glyphs = /\p{M}|[\u1100-\u11ff]./u.test(text) ? shaped(face, text) : plain;
+  return {
+    face,
+    glyphs,
+    codes: glyphs.map(({ id }) => file.cidOf(id).toString(16).padStart(4, "0")).join(""),
+    width: glyphs.reduce((sum, { id }) => sum + file.advanceOf(id), 0) / file.unitsPerEm,
+    missing: false,
+  };
 }
 
 function choose(character: string, serif: boolean, bold: boolean): Shown {
-  likenesses ??= readVocabulary<Record<string, string>>("symbols");
   const plain = character.replace(INVISIBLE, "").normalize("NFC") || " ";
-  const likeness = likenesses[codeOf(plain)] ?? "";
-  for (const text of [plain, likeness, plain.normalize("NFKC"), MISSING]) {
-    const found = inFirstFont(text, serif, bold);
-    if (found) return { ...found, missing: text === MISSING && plain !== MISSING && likeness !== MISSING };
+  const likeness = likenessOf(plain) ?? "";
+  const order: BundledFont[] = serif ? ["serif", "sans", "symbols"] : ["sans", "symbols", "serif"];
+  // A private-use code means something else in each font.
+  for (const text of [plain, likeness, plain.normalize("NFKC"), MISSING].filter((one) => one && !PRIVATE_USE.test(one))) {
+    for (const name of order) {
+      const found = inFace(bold ? `${name}-bold` : name, text);
+      if (found) return { ...found, missing: text === MISSING && plain !== MISSING && likeness !== MISSING };
+    }
   }
-  throw new Error("the bundled fonts are damaged");
+  throw new Error(`the bundled fonts are damaged: they lack U+${codeOf(MISSING)}`);
 }
 
 /** Finds a font for a character; failing that, for a character that looks like it. */
 export function show(character: string, serif: boolean, bold: boolean): Shown {
-  const key = `${serif} ${bold} ${character}`;
-  const shown = known.get(key) ?? choose(character, serif, bold);
-  known.set(key, shown);
+  const key = `${+serif}${+bold}${character}`;
+  let shown = known.get(key);
+  if (!shown) {
+    shown = choose(character, serif, bold);
+    known.set(key, shown);
+  }
   return shown;
 }

@@ -1,21 +1,10 @@
-import { buffer } from "node:stream/consumers";
-import { setImmediate } from "node:timers/promises";
-import PdfDocument from "pdfkit";
-import { fromPixels } from "../../../formats/units.js";
-import { stripForbidden } from "../../../formats/xml.js";
+import { codeOf } from "../../../formats/symbols.js";
 import type { Message, WithWarnings } from "../../../support/message.js";
-import { inPoints, readable } from "../page-text.js";
-import type { PageLayout, Printed, PrintOptions } from "../pages.js";
-import { codeOf } from "./faces.js";
-import { withLayout } from "./layout.js";
-import { blocksOn, cutOffDepth } from "./page-ends.js";
-import { paintPage } from "./paint.js";
-import { preparePictures } from "./pictures.js";
-import { picturesIn, readScene } from "./scene.js";
-import { readSpacing } from "./spacing.js";
-
-/** PDFKit derives the file's id from this date. A fixed one makes equal documents give equal bytes. */
-const CREATED = new Date(Date.UTC(2000, 0, 1));
+import type { Printed, PrintOptions } from "../pages.js";
+import { assemble, type Page } from "./assemble.js";
+import { pictureEncoder } from "./pictures.js";
+import type { Sheet } from "./sheet.js";
+import { sheetsOf } from "./sheets.js";
 
 function missingCharacters(characters: Set<string>): Message {
   const names = [...characters].slice(0, 10).map((character) => `${character} (U+${codeOf(character)})`);
@@ -34,40 +23,21 @@ function missingPictures(pages: number[]): Message {
 }
 
 /** Prints an HWPX or HWP with bundled fonts alone. */
-export function printHwpx(bytes: Uint8Array, { signal, template }: PrintOptions): Promise<WithWarnings<Printed>> {
-  return withLayout(bytes, template, async (document, edited) => {
-    const pdf = new PdfDocument({ autoFirstPage: false, info: { Creator: "Dokkit", CreationDate: CREATED } });
-    const pages: string[] = [];
-    const layout: PageLayout[] = [];
-    const missing = new Set<string>();
-    const pictures = new Map<string, string | undefined>();
-    const lackingPictures: number[] = [];
-    for (let page = 0; page < document.pageCount(); page++) {
-      await setImmediate(undefined, { signal });
-      // The print profile leaves out what only the editor shows, such as the hints of empty click-here fields.
-      const scene = readScene(stripForbidden(document.renderPageSvgWithProfile(page, "print")));
-      if ((await preparePictures(scene, pictures)) > 0) lackingPictures.push(page + 1);
-      const letters = paintPage(pdf, scene, readSpacing(document.getPageTextLayout(page)));
-      for (const { character, shown } of letters) if (shown.missing) missing.add(character);
-      const depth = cutOffDepth(document, page, edited);
-      const { text, lines } = readable(
-        letters.filter(({ matrix: [, , , , , baseline] }) => baseline > depth),
-        fromPixels(1),
-      );
-      pages.push(text);
-      layout.push({
-        width: fromPixels(scene.width),
-        height: fromPixels(scene.height),
-        lines,
-        pictures: picturesIn(scene).map((box) => inPoints(box, fromPixels(1))),
-        ...blocksOn(document, page),
-      });
-    }
-    pdf.end();
-    const warnings = [
-      ...(missing.size > 0 ? [missingCharacters(missing)] : []),
-      ...(lackingPictures.length > 0 ? [missingPictures(lackingPictures)] : []),
-    ];
-    return { value: { pdf: await buffer(pdf), pages, layout }, warnings };
-  });
+export async function printHwpx(bytes: Uint8Array, options: PrintOptions): Promise<WithWarnings<Printed>> {
+  const encode = pictureEncoder();
+  const pageOf = async (sheet: Sheet, uris: Map<string, string>): Promise<Page> => {
+    const encoded = [...sheet.pictures].map(async ([href, size]) => [href, await encode(uris.get(href) ?? "", size)] as const);
+    return { sheet, pictures: new Map(await Promise.all(encoded)) };
+  };
+  // Pictures are encoded on other threads while the next pages are read.
+  const begun: Promise<Page>[] = [];
+  const laid = await sheetsOf(bytes, options, (sheet, uris) => begun.push(pageOf(sheet, uris)));
+  const pages = await Promise.all(begun);
+  const missing = new Set(pages.flatMap(({ sheet }) => sheet.missing));
+  const lacking = pages.flatMap(({ pictures }, page) => ([...pictures.values()].includes(undefined) ? [page + 1] : []));
+  const warnings = [
+    ...(missing.size > 0 ? [missingCharacters(missing)] : []),
+    ...(lacking.length > 0 ? [missingPictures(lacking)] : []),
+  ];
+  return { value: { pdf: await assemble(pages), ...laid }, warnings };
 }

@@ -1,5 +1,5 @@
 import type { Pixels } from "../../../formats/units.js";
-import { parseXml, type XmlElement } from "../../../formats/xml.js";
+import { parseXml, stripForbidden, type XmlElement } from "../../../formats/xml.js";
 import { boundsOf, compose, IDENTITY, type Matrix, overlap, parseTransform, type Rectangle } from "../geometry.js";
 
 /** A `text` or a shape of an SVG page, with all that its groups do to it. */
@@ -26,9 +26,25 @@ function rectangleOf(rect: XmlElement): Rectangle {
   return { left, top, right: left + rect.number("width"), bottom: top + rect.number("height") };
 }
 
+/** Takes the pictures' data out of an SVG page, and leaves a short `href` for each. */
+export function withoutPictures(svg: string): { drawing: string; pictures: Map<string, string> } {
+  const pictures = new Map<string, string>();
+  const drawing = svg.replace(/(<image [^>]*?)(?:xlink:)?href="([^"]*)"/g, (_, start: string, uri: string) => {
+    const href = `picture-${pictures.size}`;
+    pictures.set(href, uri);
+    return `${start}href="${href}"`;
+  });
+  return { drawing, pictures };
+}
+
+/** The engine gives each letter a list of some fifteen fonts, of which the first and the last say something. */
+function withShortFontLists(svg: string): string {
+  return svg.replace(/( font-family="[^",]*,)[^"]*,/g, "$1");
+}
+
 /** Flattens a page of the layout engine. Its clips are rectangles, around each cell and text box. */
 export function readScene(svg: string): Scene {
-  const root = parseXml(svg);
+  const root = parseXml(stripForbidden(withShortFontLists(svg)));
   // The engine also clips to the margins. Hangul prints a table that reaches into them.
   const paths = root.all("clipPath").filter((path) => !path.get("id")?.startsWith("body-clip"));
   const clips = new Map(paths.map((path) => [`url(#${path.get("id")})`, path.child("rect")]));

@@ -10,7 +10,7 @@ async function picturesOf({ printed }: ReportInput, words: Words): Promise<{ pic
   if (!printed) return { pictures: [], note: words.noPages };
   try {
     const { pagePictures } = await import("./page-pictures.js");
-    return { pictures: await pagePictures(printed.pdf), note: words.estimate };
+    return { pictures: await pagePictures(printed), note: words.estimate };
   } catch (error) {
     return { pictures: [], note: `${words.pagesFailed} (${reasonOf(error)})` };
   }

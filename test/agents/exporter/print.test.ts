@@ -35,7 +35,7 @@ function edited(bytes: Uint8Array, part: string, edit: (root: XmlElement, files:
 }
 
 async function redShare(pdf: Uint8Array): Promise<number> {
-  const [page] = await pagePictures(pdf);
+  const [page] = await pagePictures({ pdf, pages: [] });
   const pixels = await sharp(Buffer.from(page?.uri.split(",")[1] ?? "", "base64"))
     .raw()
     .toBuffer();
