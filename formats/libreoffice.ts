@@ -1,12 +1,11 @@
 import { existsSync } from "node:fs";
-import { mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
-import { tmpdir } from "node:os";
+import { readFile, rm, writeFile } from "node:fs/promises";
 import { join, resolve } from "node:path";
-import { pathToFileURL } from "node:url";
 import { DokkitError } from "../support/errors.js";
 import { findLibreOffice, installHint } from "./libreoffice/find.js";
 import { type Ending, runJob } from "./libreoffice/process.js";
-import { writeProfile, writeStandIns } from "./libreoffice/profile.js";
+import { type Home, makeHome, removeHome } from "./libreoffice/profile.js";
+import { type Resident, withResident } from "./libreoffice/resident.js";
 
 export { findLibreOffice, installHint };
 
@@ -49,16 +48,13 @@ function failure(ending: Ending, timeout: number): DokkitError {
 }
 
 async function convertIn(
-  folder: string,
+  { folder, env, socket: leftover, ...home }: Home,
   program: string,
   documents: Uint8Array[],
   to: string,
-  { signal, timeout = defaultTimeout(), fonts = [] }: ConversionOptions,
+  { signal, timeout = defaultTimeout() }: ConversionOptions,
 ): Promise<Conversion[]> {
-  const profile = join(folder, "profile");
-  await writeProfile(profile);
-  const env = { ...process.env, TMPDIR: folder, ...(await writeStandIns(join(folder, "fonts"), fonts)) };
-  const flags = [`-env:UserInstallation=${pathToFileURL(profile)}`, "--headless", "--norestore", "--convert-to", to];
+  const flags = [...home.flags, "--convert-to", to];
   // The inputs have no extension, so LibreOffice goes by their content.
   for (const [index, bytes] of documents.entries()) await writeFile(join(folder, String(index)), bytes);
   const output = (index: number): string => join(folder, "out", `${index}.${to}`);
@@ -69,7 +65,7 @@ async function convertIn(
     const batch = [...documents.keys()].slice(results.length, results.length + FILES_PER_START);
     const args = [...flags, "--outdir", "out", ...batch.map(String)];
     const progress = (): number => batch.filter(isDone).length;
-    const ending = await runJob({ program, args, folder, env, progress, timeout, signal });
+    const ending = await runJob({ program, args, folder, env, leftover, progress, timeout, signal });
     if (ending.kind === "aborted") throw aborted();
     // Files are converted in order. After a hang or a crash, the one after the last result is to blame.
     const reached = ending.kind === "finished" ? batch : batch.slice(0, batch.findLastIndex(isDone) + 2);
@@ -81,6 +77,32 @@ async function convertIn(
   return results;
 }
 
+/** Undefined where a start of its own should be tried: that tells a bad document from a LibreOffice that has gone. */
+async function handOver(
+  resident: Resident,
+  bytes: Uint8Array,
+  to: string,
+  { signal, timeout = defaultTimeout() }: ConversionOptions,
+): Promise<Conversion | undefined> {
+  const { folder, flags, env } = resident.home;
+  const [input, output] = [join(folder, "0"), join(folder, "out", `0.${to}`)];
+  const args = [...flags, "--convert-to", to, "--outdir", "out", "0"];
+  const job = { program: resident.program, args, folder, env, progress: () => 0, timeout, signal };
+  let ending = await resident.listening(timeout, signal);
+  try {
+    if (!ending) await writeFile(input, bytes);
+    ending ??= await runJob(job);
+    const converted = ending.kind === "finished" && (await readFile(output));
+    await Promise.all([rm(input), rm(output)]);
+    if (converted && resident.lives()) return converted;
+  } catch {
+    // It wrote no result, or it ended and its folder is gone.
+  }
+  await resident.stop();
+  if (ending?.kind === "aborted") throw aborted();
+  return ending?.kind === "stalled" ? failure(ending, timeout) : undefined;
+}
+
 /** Converts many files for one start of LibreOffice. A file that fails, hangs or crashes it fails alone. */
 export async function convertManyWithLibreOffice(
   documents: Uint8Array[],
@@ -90,11 +112,17 @@ export async function convertManyWithLibreOffice(
   if (documents.length === 0) return [];
   const program = findLibreOffice();
   if (!program) return documents.map(() => new DokkitError("export", installHint()));
-  const folder = await mkdtemp(join(resolve(tmpdir()), "dokkit-office-"));
+  const [only, ...others] = documents as [Uint8Array, ...Uint8Array[]];
+  const { fonts = [] } = options;
+  if (others.length === 0) {
+    const result = await withResident(resolve(program), fonts, (resident) => handOver(resident, only, to, options));
+    if (result) return [result];
+  }
+  const home = await makeHome(fonts);
   try {
-    return await convertIn(folder, resolve(program), documents, to, options);
+    return await convertIn(home, resolve(program), documents, to, options);
   } finally {
-    await rm(folder, { recursive: true, force: true, maxRetries: 5 });
+    await removeHome(home);
   }
 }
 

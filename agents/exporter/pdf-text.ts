@@ -1,5 +1,6 @@
 import { getDocumentProxy, getResolvedPDFJS } from "unpdf";
 import { supplyBufferTransfer } from "../../support/pdfjs.js";
+import { keyOf } from "./cache.js";
 import { apply, boundsOf, compose, IDENTITY, type Matrix, overlap, type Rectangle, translation } from "./geometry.js";
 import { inPoints, type PlacedCharacter, readable } from "./page-text.js";
 import type { LaidOut } from "./pages.js";
@@ -7,6 +8,11 @@ import type { LaidOut } from "./pages.js";
 type Operators = Awaited<ReturnType<typeof getResolvedPDFJS>>["OPS"];
 /** A glyph, or a step back in thousandths of an em. */
 type Shown = { unicode: string; width: number } | number;
+
+interface OperatorList {
+  fnArray: number[];
+  argsArray: unknown[][];
+}
 
 interface State {
   matrix: Matrix;
@@ -24,7 +30,7 @@ function matrixOf(values: ArrayLike<number>): Matrix {
 
 /** Follows the operators that LibreOffice writes. A clip counts as the rectangle around it. */
 function contentOf(
-  list: { fnArray: number[]; argsArray: unknown[][] },
+  list: OperatorList,
   start: State,
   ops: Operators,
 ): { characters: PlacedCharacter[]; pictures: Rectangle[] } {
@@ -107,10 +113,37 @@ function withSpacesInPlace(characters: PlacedCharacter[]): PlacedCharacter[] {
     });
 }
 
+export function loadReader(): ReturnType<typeof getResolvedPDFJS> {
+  supplyBufferTransfer();
+  return getResolvedPDFJS();
+}
+
+/** PDF.js is told to skip pictures, so a page that has one counts as changed when any picture of the file is. */
+function digestOfPictures(pdf: Uint8Array): string {
+  const file = Buffer.from(pdf.buffer, pdf.byteOffset, pdf.length);
+  const streams: Uint8Array[] = [];
+  for (let at = file.indexOf("/Subtype/Image"); at >= 0; at = file.indexOf("/Subtype/Image", at + 1)) {
+    streams.push(file.subarray(file.indexOf("stream", at), file.indexOf("endstream", at)));
+  }
+  return keyOf(...streams);
+}
+
+/** What a page's operators draw, without the names and codes that depend on the rest of the file. */
+function drawingOf({ fnArray, argsArray }: OperatorList, fontName: (id: string) => string, ops: Operators): string {
+  const steps = fnArray.map((operator, index) => {
+    const args = argsArray[index] ?? [];
+    if (operator === ops.dependency) return "";
+    if (operator === ops.setFont) return `${fontName(args[0] as string).replace(/^\w+\+/, "")} ${args[1]}`;
+    if (operator !== ops.showText) return `${operator} ${JSON.stringify(args)}`;
+    return (args[0] as Shown[]).map((shown) => (typeof shown === "number" ? shown : shown.unicode)).join();
+  });
+  return steps.filter(Boolean).join("\n");
+}
+
 /** The text that shows on each page. Plain extraction would also return what a cell or text box cuts off. */
 export async function readPdf(pdf: Uint8Array): Promise<LaidOut> {
-  supplyBufferTransfer();
-  const { OPS } = await getResolvedPDFJS();
+  const { OPS } = await loadReader();
+  const pictureData = digestOfPictures(pdf);
   // PDF.js takes over the buffer that it is given. A size limit of one pixel spares decoding the pictures.
   const document = await getDocumentProxy(new Uint8Array(pdf), { verbosity: 0, maxImageSize: 1 });
   try {
@@ -119,10 +152,13 @@ export async function readPdf(pdf: Uint8Array): Promise<LaidOut> {
       const page = await document.getPage(number);
       const { transform, width, height } = page.getViewport({ scale: 1 });
       const start = { matrix: matrixOf(transform), clip: { left: 0, top: 0, right: width, bottom: height }, size: 1 };
-      const { characters, pictures } = contentOf(await page.getOperatorList(), start, OPS);
+      const list = await page.getOperatorList();
+      const { characters, pictures } = contentOf(list, start, OPS);
+      const fontName = (id: string): string => (page.commonObjs.has(id) && page.commonObjs.get(id)?.name) || id;
+      const look = keyOf(width, height, drawingOf(list, fontName, OPS), pictures.length > 0 ? pictureData : "");
       const { text, lines } = readable(withSpacesInPlace(characters), 1);
       read.pages.push(text);
-      read.layout.push({ width, height, lines, pictures });
+      read.layout.push({ width, height, lines, pictures, look });
     }
     return read;
   } finally {

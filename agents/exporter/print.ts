@@ -1,3 +1,6 @@
+import { resolve } from "node:path";
+import { withResident } from "../../formats/libreoffice/resident.js";
+import { loadHwpEngine } from "../../formats/rhwp.js";
 import { HEADER } from "../../formats/hwpx/parts.js";
 import { printCopy } from "../../formats/libreoffice/print-copy.js";
 import { aborted, type Conversion, convertManyWithLibreOffice, findLibreOffice } from "../../formats/libreoffice.js";
@@ -33,15 +36,45 @@ function keyFor(work: string, bytes: Uint8Array, { template }: PrintOptions): st
   return keyOf(work, bytes, template, findLibreOffice());
 }
 
-async function withPages(pdf: Conversion): Promise<Outcome> {
-  if (pdf instanceof Error) throw pdf;
+/** LibreOffice writes the time and a random id into a PDF. Without them, equal documents give equal bytes. */
+function timeless(pdf: Uint8Array): Uint8Array {
+  const text = Buffer.from(pdf).toString("latin1");
+  const stamps = /(?<=\/CreationDate ?\(D:)\d{14}|(?<=\/DocChecksum \/)\w{32}|(?<=\/ID \[ ?<(?:\w{32}>\s*<)?)\w{32}/g;
+  // The tail holds them. Each keeps its length, so that the file's offsets hold.
+  const tail = Math.max(0, text.lastIndexOf("endstream"));
+  const fixed = text.slice(tail).replace(stamps, ({ length }) => "20000101".padEnd(length, "0"));
+  return Buffer.from(text.slice(0, tail) + fixed, "latin1");
+}
+
+async function withPages(converted: Conversion): Promise<Outcome> {
+  if (converted instanceof Error) throw converted;
+  const pdf = timeless(converted);
   const { readPdf } = await import("./pdf-text.js");
   return { value: { pdf, ...(await readPdf(pdf)) }, warnings: [] };
 }
 
+function fontsOf(template: Uint8Array | undefined): string[] {
+  if (!template || sniff(template) !== "zip" || isHangulDocument(template)) return [];
+  const key = keyOf("fonts", template);
+  return recall<string[]>(key) ?? keep(key, printCopy(template).fonts);
+}
+
+/** Begins what the first print of this form will wait for. That print reports whatever goes wrong. */
+export function warmUp(template: Uint8Array): void {
+  const begin = async (): Promise<unknown> => {
+    if (isHangulDocument(template)) return loadHwpEngine();
+    const program = findLibreOffice();
+    return program && withResident(resolve(program), fontsOf(template), async () => undefined);
+  };
+  begin().catch(() => undefined);
+}
+
 async function printInOffice(copies: ReturnType<typeof printCopy>[], options: PrintOptions): Promise<Outcome[]> {
   const documents = copies.map(({ bytes }) => bytes);
-  const fonts = copies.flatMap((copy) => copy.fonts);
+  // With the blank form's fonts, every draft of it asks for the same ones, and can use the same LibreOffice.
+  const fonts = copies.flatMap((copy) => [...copy.fonts, ...fontsOf(options.template)]);
+  // PDF.js loads while LibreOffice works. `withPages` reports it if that fails.
+  if (copies.length > 0) import("./pdf-text.js").then(({ loadReader }) => loadReader()).catch(() => undefined);
   try {
     const outcomes: Outcome[] = [];
     for (const pdf of await convertManyWithLibreOffice(documents, "pdf", { ...options, fonts })) {

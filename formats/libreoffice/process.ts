@@ -1,11 +1,18 @@
 import { type ChildProcess, spawn, spawnSync } from "node:child_process";
+import { rmSync } from "node:fs";
+import type { Socket } from "node:net";
 
-export interface Job {
+export interface Launch {
   program: string;
   args: string[];
-  /** The working folder. It is deleted if this process dies during the job. */
+  /** The working folder. It is deleted if this process dies while the program runs. */
   folder: string;
   env: NodeJS.ProcessEnv;
+  /** A file that the program leaves when it is killed. */
+  leftover?: string;
+}
+
+export interface Job extends Launch {
   /** A count that grows as work gets done. */
   progress: () => number;
   /** Milliseconds without progress after which the job is killed. */
@@ -32,18 +39,20 @@ function killTree(pid: number): void {
  * Ends the job when this process ends, and returns a function that calls that off. A shell waits on a pipe that
  * closes however we die, even by SIGKILL, so a program that uses Dokkit keeps its signal handlers to itself.
  */
-function endWithThisProcess(pid: number, folder: string): () => void {
+function endWithThisProcess(pid: number, paths: string[]): () => void {
   if (WINDOWS) {
     const kill = (): void => killTree(pid);
     process.once("exit", kill);
     return () => void process.off("exit", kill);
   }
-  const script = 'read -r line; kill -s KILL -- "-$1"; sleep 1; rm -rf -- "$2"';
-  const watcher = spawn("/bin/sh", ["-c", script, "sh", String(pid), folder], {
+  const script = 'read -r line; kill -s KILL -- "-$1"; sleep 1; shift; rm -rf -- "$@"';
+  const watcher = spawn("/bin/sh", ["-c", script, "sh", String(pid), ...paths], {
     detached: true,
     stdio: ["pipe", "ignore", "ignore"],
   });
   watcher.on("error", () => killTree(pid));
+  watcher.unref();
+  (watcher.stdin as Socket).unref();
   return () => void watcher.kill("SIGKILL");
 }
 
@@ -56,19 +65,45 @@ function exitOf(child: ChildProcess): Promise<Ending> {
   });
 }
 
-/** Runs a program and leaves none of its processes behind. */
-export async function runJob({ program, args, folder, env, progress, timeout, signal }: Job): Promise<Ending> {
-  if (signal?.aborted) return { kind: "aborted" };
+export interface Running {
+  /** Settles when none of its processes is left. */
+  ended: Promise<Ending>;
+  kill(): void;
+}
+
+/** Starts a program that cannot outlive this process, and does not keep it alive. */
+export function launch({ program, args, folder, env, leftover }: Launch): Running {
   const child = spawn(program, args, { cwd: folder, env, detached: !WINDOWS, stdio: "ignore", windowsHide: true });
   const exit = exitOf(child);
   const { pid } = child;
-  if (pid === undefined) return exit;
+  if (pid === undefined) return { ended: exit, kill: () => undefined };
+  child.unref();
+  const release = endWithThisProcess(pid, leftover ? [folder, leftover] : [folder]);
+  let lives = true;
+  const ended = exit.then((ending) => {
+    lives = false;
+    if (!WINDOWS) killTree(pid);
+    release();
+    if (leftover) rmSync(leftover, { force: true });
+    return ending;
+  });
+  const kill = (): void => {
+    if (!lives) return;
+    child.ref();
+    killTree(pid);
+  };
+  return { ended, kill };
+}
 
-  const release = endWithThisProcess(pid, folder);
+/** Runs a program and leaves none of its processes behind. */
+export async function runJob(job: Job): Promise<Ending> {
+  const { progress, timeout, signal } = job;
+  if (signal?.aborted) return { kind: "aborted" };
+  const { ended, kill } = launch(job);
   let stopped: Ending | undefined;
   const stop = (kind: "stalled" | "aborted"): void => {
     stopped ??= { kind };
-    killTree(pid);
+    kill();
   };
   const abort = (): void => stop("aborted");
   let last = { count: progress(), time: performance.now() };
@@ -79,10 +114,8 @@ export async function runJob({ program, args, folder, env, progress, timeout, si
   }, POLL_MS);
   signal?.addEventListener("abort", abort);
 
-  const ending = await exit;
+  const ending = await ended;
   clearInterval(poll);
   signal?.removeEventListener("abort", abort);
-  if (!WINDOWS) killTree(pid);
-  release();
   return stopped ?? ending;
 }

@@ -74,12 +74,30 @@ export class StaleError extends DokkitError {
   }
 }
 
+/** All that a run prints shares the workspace's pages and one start of LibreOffice. */
+async function printing<T>(workspace: Workspace, work: () => Promise<T>): Promise<T> {
+  const [{ storing }, { keepLibreOfficeWarm }, { printStore }] = await Promise.all([
+    import("../../agents/exporter/cache.js"),
+    import("../../formats/libreoffice/resident.js"),
+    import("../../workspace/print-store.js"),
+  ]);
+  const store = printStore(workspace);
+  const release = keepLibreOfficeWarm();
+  try {
+    return await storing(store, work);
+  } finally {
+    await release();
+    store.prune();
+  }
+}
+
 export function withRun<T>(options: RunOptions, work: (run: Run) => Promise<T>): Promise<T> {
   const workspace = new Workspace(options.workspace);
   const { signal, waitMs, seen } = options;
   const begin = (): Promise<T> => {
     if (seen !== undefined && seen !== workspace.state.revision) throw new StaleError();
-    return work(new Run(workspace, options));
+    const run = new Run(workspace, options);
+    return options.pdf === false ? work(run) : printing(workspace, () => work(run));
   };
   return abortable(signal, () => workspace.locked(begin, waitMs, signal));
 }
