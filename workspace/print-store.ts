@@ -31,7 +31,9 @@ export function printStore(workspace: Workspace): PrintStore & { prune(): void }
     prune() {
       if (!grown) return;
       quietly(() => {
-        const entries = workspace.list(FOLDER).map((key) => ({ key, stats: statSync(workspace.path(`${FOLDER}/${key}`)) }));
+        const entries = workspace
+          .list(FOLDER)
+          .map((key) => ({ key, stats: statSync(workspace.path(`${FOLDER}/${key}`)) }));
         let total = 0;
         for (const { key, stats } of entries.sort((a, b) => b.stats.mtimeMs - a.stats.mtimeMs)) {
           total += stats.size;

@@ -1,11 +1,11 @@
 import { resolve } from "node:path";
-import { withResident } from "../../formats/libreoffice/resident.js";
-import { loadHwpEngine } from "../../formats/rhwp.js";
 import { HEADER } from "../../formats/hwpx/parts.js";
 import { printCopy } from "../../formats/libreoffice/print-copy.js";
+import { withResident } from "../../formats/libreoffice/resident.js";
 import { aborted, type Conversion, convertManyWithLibreOffice, findLibreOffice } from "../../formats/libreoffice.js";
 import { sniff } from "../../formats/open.js";
 import { Package } from "../../formats/package.js";
+import { loadHwpEngine } from "../../formats/rhwp.js";
 import { DokkitError, reasonOf } from "../../support/errors.js";
 import type { WithWarnings } from "../../support/message.js";
 import { keep, keyOf, recall } from "./cache.js";
@@ -60,13 +60,13 @@ function fontsOf(template: Uint8Array | undefined): string[] {
 }
 
 /** Begins what the first print of this form will wait for. That print reports whatever goes wrong. */
-export function warmUp(template: Uint8Array): void {
+export async function warmUp(template: Uint8Array): Promise<void> {
   const begin = async (): Promise<unknown> => {
     if (isHangulDocument(template)) return loadHwpEngine();
     const program = findLibreOffice();
     return program && withResident(resolve(program), fontsOf(template), async () => undefined);
   };
-  begin().catch(() => undefined);
+  await begin().catch(() => undefined);
 }
 
 async function printInOffice(copies: ReturnType<typeof printCopy>[], options: PrintOptions): Promise<Outcome[]> {
@@ -124,7 +124,10 @@ async function layOutAnew(bytes: Uint8Array, options: PrintOptions): Promise<Wit
 }
 
 /** Each page's text and geometry, for a caller that needs no PDF. Where there is none, a warning says why. */
-export async function layOut(bytes: Uint8Array, options: PrintOptions = {}): Promise<WithWarnings<LaidOut | undefined>> {
+export async function layOut(
+  bytes: Uint8Array,
+  options: PrintOptions = {},
+): Promise<WithWarnings<LaidOut | undefined>> {
   const key = keyFor("layout", bytes, options);
   const known = recall<LaidOut>(key);
   const outcome = known ? { value: known, warnings: [] } : await layOutAnew(bytes, options).catch(notPrinted);

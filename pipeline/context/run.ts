@@ -39,6 +39,11 @@ export class Run extends Log {
     this.options.onProgress?.(event);
   }
 
+  /** The printer starts on the other core while the form is filled. */
+  async warmUpPrinter(template: Uint8Array): Promise<void> {
+    if (this.options.pdf !== false) await (await import("../../agents/exporter/print.js")).warmUp(template);
+  }
+
   async phase<T>(phase: number, work: () => Promise<T>): Promise<T> {
     this.emit({ type: "phase", phase, text: PHASES[phase - 1] as Message });
     // Gives a waiting Ctrl-C its turn: an offline run has no other pause.

@@ -14,6 +14,7 @@ export async function runPhases(run: Run, plan: Plan): Promise<Result> {
 
   const sources = await run.phase(1, () => prepareSources(run, plan));
   const base = plan.base(sources);
+  if (!base || plan.action !== "fill") await run.warmUpPrinter(plan.template.bytes);
   const form = await run.phase(2, () => analyzeForm(run, plan, base));
   const session = await openSession(run, plan, form, sources, base);
   const { job, start, notes } = session;

@@ -11,9 +11,12 @@ const BLOCK = 100;
 
 function toUnicode(texts: [cid: number, text: string][]): string {
   const pairs = texts.map(
-    ([cid, text]) => `<${cid.toString(16).padStart(4, "0")}> <${Buffer.from(text, "utf16le").swap16().toString("hex")}>`,
+    ([cid, text]) =>
+      `<${cid.toString(16).padStart(4, "0")}> <${Buffer.from(text, "utf16le").swap16().toString("hex")}>`,
   );
-  const blocks = Array.from({ length: Math.ceil(pairs.length / BLOCK) }, (_, at) => pairs.slice(at * BLOCK, (at + 1) * BLOCK));
+  const blocks = Array.from({ length: Math.ceil(pairs.length / BLOCK) }, (_, at) =>
+    pairs.slice(at * BLOCK, (at + 1) * BLOCK),
+  );
   return [
     "/CIDInit /ProcSet findresource begin 12 dict begin begincmap",
     "/CIDSystemInfo << /Registry (Adobe) /Ordering (UCS) /Supplement 0 >> def",
@@ -58,7 +61,10 @@ export function embedFace(
     Descent: signed("hhea", 6),
     CapHeight: signed("hhea", 4),
     StemV: 0,
-    [cff ? "FontFile3" : "FontFile2"]: object({ Filter: "FlateDecode", ...(cff && { Subtype: "CIDFontType0C" }) }, program),
+    [cff ? "FontFile3" : "FontFile2"]: object(
+      { Filter: "FlateDecode", ...(cff && { Subtype: "CIDFontType0C" }) },
+      program,
+    ),
   });
   const descendant = object({
     Type: "Font",

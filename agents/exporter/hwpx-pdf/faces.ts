@@ -60,7 +60,9 @@ function choose(character: string, serif: boolean, bold: boolean): Shown {
   const likeness = likenessOf(plain) ?? "";
   const order: BundledFont[] = serif ? ["serif", "sans", "symbols"] : ["sans", "symbols", "serif"];
   // A private-use code means something else in each font.
-  for (const text of [plain, likeness, plain.normalize("NFKC"), MISSING].filter((one) => one && !PRIVATE_USE.test(one))) {
+  for (const text of [plain, likeness, plain.normalize("NFKC"), MISSING].filter(
+    (one) => one && !PRIVATE_USE.test(one),
+  )) {
     for (const name of order) {
       const found = inFace(bold ? `${name}-bold` : name, text);
       if (found) return { ...found, missing: text === MISSING && plain !== MISSING && likeness !== MISSING };

@@ -25,14 +25,20 @@ async function encode(uri: string, width: number, height: number): Promise<strin
  * Re-encodes pictures, each once, and gives undefined for one that cannot be read. PDFKit knows only PNG and JPEG,
  * crashes on a damaged one, and would read any other address from the disk.
  */
-export function pictureEncoder(
-): (uri: string, size: { width: Pixels; height: Pixels }) => Promise<string | undefined> {
+export function pictureEncoder(): (
+  uri: string,
+  size: { width: Pixels; height: Pixels },
+) => Promise<string | undefined> {
   const begun = new Map<string, Promise<string | undefined>>();
   return async (uri, size) => {
     const [width = 1, height = 1] = [size.width, size.height].map((side) => Math.ceil(side * PIXELS_PER_UNIT) || 1);
     const key = keyOf("picture", width, height, uri);
     const make = async (): Promise<string> => recall<string>(key) ?? keep(key, await encode(uri, width, height));
-    if (!begun.has(key)) begun.set(key, make().catch(() => undefined));
+    if (!begun.has(key))
+      begun.set(
+        key,
+        make().catch(() => undefined),
+      );
     return begun.get(key);
   };
 }

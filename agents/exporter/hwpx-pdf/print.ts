@@ -26,7 +26,9 @@ function missingPictures(pages: number[]): Message {
 export async function printHwpx(bytes: Uint8Array, options: PrintOptions): Promise<WithWarnings<Printed>> {
   const encode = pictureEncoder();
   const pageOf = async (sheet: Sheet, uris: Map<string, string>): Promise<Page> => {
-    const encoded = [...sheet.pictures].map(async ([href, size]) => [href, await encode(uris.get(href) ?? "", size)] as const);
+    const encoded = [...sheet.pictures].map(
+      async ([href, size]) => [href, await encode(uris.get(href) ?? "", size)] as const,
+    );
     return { sheet, pictures: new Map(await Promise.all(encoded)) };
   };
   // Pictures are encoded on other threads while the next pages are read.

@@ -82,7 +82,11 @@ function pictureSizes({ marks, definitions }: Scene): Sheet["pictures"] {
     images.map((image) => {
       // A cropped picture is measured in the units of the `svg` around it.
       const frame = image.parent?.name === "svg" && image.parent.parent ? image.parent : undefined;
-      const [, , across, down] = frame?.get("viewBox")?.split(/[\s,]+/).map(Number) ?? [];
+      const [, , across, down] =
+        frame
+          ?.get("viewBox")
+          ?.split(/[\s,]+/)
+          .map(Number) ?? [];
       const drawn = (side: string, seen?: number): Pixels =>
         image.number(side) * (frame && seen ? frame.number(side) / seen : 1);
       return [image.get("href") ?? "", { width: drawn("width", across), height: drawn("height", down) }];
@@ -113,7 +117,10 @@ export function sheetOf(scene: Scene, spacingAt: SpacingAt, cutOff: Pixels): She
     for (const { id, text } of shown.glyphs) if (!texts.has(id)) texts.set(id, text);
     glyphs.set(shown.face, texts);
   }
-  const { text, lines } = readable(letters.filter(({ matrix }) => matrix[5] > cutOff), fromPixels(1));
+  const { text, lines } = readable(
+    letters.filter(({ matrix }) => matrix[5] > cutOff),
+    fromPixels(1),
+  );
   const pictures = picturesIn(scene).map((box) => inPoints(box, fromPixels(1)));
   return {
     text,

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
-import { tableOf } from "../../../formats/font-file.js";
 import { createRequire } from "node:module";
+import { tableOf } from "../../../formats/font-file.js";
 import { type Face, fileOf } from "./faces.js";
 
 /** HarfBuzz's C functions, on addresses in its memory. */
@@ -30,7 +30,9 @@ let harfbuzz: (Functions & { memory: { buffer: ArrayBuffer } }) | undefined;
 const faces = new Map<Face, number>();
 
 function start(): NonNullable<typeof harfbuzz> {
-  const module = new WebAssembly.Module(readFileSync(createRequire(import.meta.url).resolve("harfbuzzjs/dist/harfbuzz-subset.wasm")));
+  const module = new WebAssembly.Module(
+    readFileSync(createRequire(import.meta.url).resolve("harfbuzzjs/dist/harfbuzz-subset.wasm")),
+  );
   const started = new WebAssembly.Instance(module).exports as NonNullable<typeof harfbuzz>;
   started._initialize();
   return started;
@@ -49,7 +51,8 @@ export function subsetOf(face: Face, glyphs: number[]): Buffer {
   }
   const input = hb.hb_subset_input_create_or_fail();
   for (const glyph of glyphs) hb.hb_set_add(hb.hb_subset_input_glyph_set(input), glyph);
-  for (const tag of UNUSED) hb.hb_set_add(hb.hb_subset_input_set(input, DROPPED_TABLES), Buffer.from(tag).readInt32BE());
+  for (const tag of UNUSED)
+    hb.hb_set_add(hb.hb_subset_input_set(input, DROPPED_TABLES), Buffer.from(tag).readInt32BE());
   hb.hb_subset_input_set_flags(
     input,
     FLAGS.noLayoutClosure | (cff ? FLAGS.desubroutinize : FLAGS.retainGlyphIds | FLAGS.noHinting),
