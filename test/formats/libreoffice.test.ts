@@ -4,12 +4,16 @@ import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, 
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { afterEach, beforeEach, describe, expect, it, vi } from "vitest";
+import { keepLibreOfficeWarm } from "../../formats/libreoffice/resident.js";
 import { convertManyWithLibreOffice, convertWithLibreOffice, findLibreOffice } from "../../formats/libreoffice.js";
 import { buildForm } from "../helpers/forms.js";
 
 /** Like the real launcher, it works in a child process. It copies each file, but for those that say how to fail. */
 const OFFICE = `#!/bin/sh
 echo start >> "$RECORDS/starts"
+case "$*" in *--pidfile=*)
+  sleep 600 & echo $! | tee -a "$RECORDS/residents" > "$RECORDS/worker"; echo > pid; wait; exit ;;
+esac
 while [ "$1" != --outdir ]; do shift; done
 mkdir -p "$2"; out=$2; shift 2
 for file; do
@@ -139,5 +143,42 @@ describe.skipIf(process.platform === "win32")("a conversion (skipped on Windows,
     controller.abort();
     expect(await outcome).toMatchObject({ code: "aborted" });
     await vi.waitFor(() => expect(ours()).toEqual([]), PATIENCE);
+  });
+});
+
+describe.skipIf(process.platform === "win32")("a LibreOffice that is kept warm (skipped on Windows)", () => {
+  const residents = (): number[] => readFileSync(join(folder, "residents"), "utf8").trim().split("\n").map(Number);
+  const livingResidents = (): string[] => living().filter((line) => residents().includes(Number.parseInt(line, 10)));
+
+  it("serves one document after another, also when they come at once, and ends when it is let go", async () => {
+    const release = keepLibreOfficeWarm();
+    expect(await Promise.all([convert(["a"]), convert(["b"]), convert(["c"])])).toEqual([["a"], ["b"], ["c"]]);
+    expect([residents().length, livingResidents().length]).toEqual([1, 1]);
+    await release();
+    await vi.waitFor(() => expect([livingResidents(), leftovers()]).toEqual([[], []]), PATIENCE);
+  });
+
+  it("is replaced after a hang, a bad document and its own death", async () => {
+    const release = keepLibreOfficeWarm();
+    expect(await convert(["hang"], { timeout: 1000 })).toEqual([expect.stringContaining("DOKKIT_LIBREOFFICE_TIMEOUT")]);
+    expect(await convert(["crash"])).toEqual([expect.stringContaining("exit code 134")]);
+    expect(await convert(["a"])).toEqual(["a"]);
+    process.kill(workerPid());
+    expect(await convert(["b"])).toEqual(["b"]);
+    await release();
+    await vi.waitFor(() => expect([livingResidents(), leftovers()]).toEqual([[], []]), PATIENCE);
+  });
+
+  it("does not keep its process alive, and ends with it", async () => {
+    const [resident, office] = ["libreoffice/resident", "libreoffice"].map(
+      (name) => new URL(`../../formats/${name}.ts`, import.meta.url),
+    );
+    const script = `(await import("${resident}")).keepLibreOfficeWarm();
+      await (await import("${office}")).convertWithLibreOffice(Buffer.from("a"), "pdf")`;
+    const dokkit = spawn(process.execPath, ["--import", "tsx", "--input-type=module", "-e", script], {
+      stdio: "ignore",
+    });
+    expect(await once(dokkit, "exit")).toEqual([0, null]);
+    await vi.waitFor(() => expect([livingResidents(), leftovers()]).toEqual([[], []]), PATIENCE);
   });
 });
