@@ -1,11 +1,12 @@
 import type { Analysis, Field } from "../analyzer/analysis.js";
 import type { Source } from "../ingestor/source.js";
-import { type Answer, type Content, type Evidence, USER } from "./answers.js";
+import { type Answer, type Content, contentText, type Evidence, USER } from "./answers.js";
 import { Known } from "./known.js";
 import { untracedUnderLabel } from "./names.js";
 import { prune } from "./prune.js";
+import { columnUnit } from "./quantities.js";
 import { createLocator, type Locate } from "./quotes.js";
-import { Tracer } from "./trace.js";
+import { type Place, Tracer } from "./trace.js";
 
 /** The `source` of evidence whose quote is a sum such as `12 × 450,000원 = 5,400,000원`. */
 export const CALCULATION = "calculation";
@@ -40,37 +41,47 @@ interface Pruned {
   dropped: string[];
 }
 
+/** A bare number before a printed `%` is a share. Other printed units are left open, since the renderer converts to them. */
+function placeOf({ label = "", unit = "" }: { label?: string; unit?: string }): Place {
+  const stated = columnUnit(`(${unit})`) ?? columnUnit(label);
+  return { label, unit: stated?.unit === "percent" ? stated : undefined };
+}
+
 function pruneContent(content: Content, field: Field | undefined, tracer: Tracer, known: Known): Pruned {
   switch (content.kind) {
     case "choice":
       return { content, dropped: [] };
     case "value": {
-      tracer.learn(content.text);
       const names = untracedUnderLabel(field?.label ?? "", content.text, known);
-      const dropped = [...tracer.lines(content.text.split("\n")).flat(), ...names];
+      const dropped = [...tracer.lines(content.text.split("\n"), placeOf(field ?? {})).flat(), ...names];
       return { content: dropped.length > 0 ? undefined : content, dropped };
     }
     case "list": {
+      const columns = field?.kind === "list" ? field.columns.map(placeOf) : [];
+      const found = tracer.table(content.rows, columns);
       const dropped: string[] = [];
-      const labels = field?.kind === "list" ? field.columns.map((column) => column.label) : [];
-      for (const row of content.rows) tracer.learn(row.join(" | "));
-      const keep = (cell: string, column: number): string => {
-        const own = cell.split("\n").flatMap((line) => tracer.cell(line, column));
-        own.push(...untracedUnderLabel(labels[column] ?? "", cell, known));
+      const keep = (cell: string, row: number, column: number): string => {
+        const own = [...(found[row]?.[column] ?? []), ...untracedUnderLabel(columns[column]?.label ?? "", cell, known)];
         dropped.push(...own);
         return own.length > 0 ? "" : cell;
       };
-      const rows = content.rows.map((row) => row.map(keep)).filter((row) => row.some(Boolean));
+      const rows = content.rows
+        .map((row, at) => row.map((cell, column) => keep(cell, at, column)))
+        .filter((row) => row.some(Boolean));
       return { content: rows.length > 0 ? { kind: "list", rows } : undefined, dropped };
     }
     case "section": {
-      tracer.learn(content.markdown);
       const lines = content.markdown.split("\n");
       const claims = tracer.lines(lines);
       const markdown = prune(lines, claims);
       return { content: markdown ? { kind: "section", markdown } : undefined, dropped: claims.flat() };
     }
   }
+}
+
+function withWorking(evidence: Evidence[], working: string[]): Evidence[] {
+  const fresh = [...new Set(working)].filter((line) => line.trim() && !evidence.some(({ quote }) => quote === line));
+  return [...evidence, ...fresh.map((quote) => ({ source: CALCULATION, place: "", quote }))];
 }
 
 /** `formText` is all that the blank form prints. */
@@ -83,39 +94,37 @@ export function createGrounding(sources: Source[], analysis?: Analysis, formText
   const locate = createLocator(sources);
   const fields = new Map(analysis?.fields.map((field) => [field.id, field]));
 
-  function begin(given: Evidence[], working: string[] = []): Worked & { tracer: Tracer } {
-    const tracer = new Tracer(known());
-    const fresh = working.filter((line) => line.trim() && !given.some(({ quote }) => quote === line));
+  /** A tracer for a text, once it has read the evidence and the working that hold. */
+  function begin(text: string, given: Evidence[], working: string[] = []): Worked & { tracer: Tracer } {
+    const real = given.filter(({ source, quote }) => source === CALCULATION || locate(quote) !== undefined);
+    const quotes = real.filter(({ source }) => source !== CALCULATION).map(({ quote }) => quote);
+    const tracer = new Tracer(known(), quotes, text);
     const wrong: string[] = [];
-    const holds = ({ source, quote }: Evidence): boolean => {
-      if (source !== CALCULATION) return locate(quote) !== undefined;
-      tracer.learn(quote);
-      const claims = tracer.cell(quote, 0, true);
-      if (claims.length > 0) wrong.push(`The working "${quote}" does not hold: ${claims.join(", ")}.`);
-      return claims.length === 0;
-    };
-    const evidence = [...given, ...fresh.map((quote) => ({ source: CALCULATION, place: "", quote }))].filter(holds);
+    const evidence = withWorking(real, working).filter(({ source, quote }) => {
+      const fault = source === CALCULATION ? tracer.faultOf(quote) : undefined;
+      if (fault) wrong.push(`The working "${quote}" does not hold: ${fault}.`);
+      return !fault;
+    });
+    tracer.reckoner.found.length = 0;
+    tracer.reckoner.learn(text);
     return { tracer, evidence, wrong };
   }
 
   function untraced(text: string, evidence: Evidence[] = []): string[] {
-    const { tracer } = begin(evidence);
-    tracer.learn(text);
-    return [...new Set(tracer.lines(text.split("\n")).flat())];
+    return [...new Set(begin(text, evidence).tracer.lines(text.split("\n")).flat())];
   }
 
   function work(working: string[], given: Evidence[] = []): Worked {
-    const { evidence, wrong } = begin(given, working);
+    const { evidence, wrong } = begin("", given, working);
     return { evidence: evidence.filter(({ quote }) => working.includes(quote)), wrong };
   }
 
   function ground(answer: Answer, working: string[] = []): Grounded {
     if (answer.author === USER) return { answer, dropped: [], wrong: [] };
-    const { tracer, evidence, wrong } = begin(answer.evidence, working);
+    const { tracer, evidence, wrong } = begin(contentText(answer), answer.evidence, working);
     const { content, dropped } = pruneContent(answer, fields.get(answer.field), tracer, known());
-    const checked = { ...answer, evidence };
-    if (dropped.length === 0) return { answer: checked, dropped, wrong };
-    return { answer: content && { ...checked, ...content }, dropped: [...new Set(dropped)], wrong };
+    const kept = content && { ...answer, ...content, evidence: withWorking(evidence, tracer.reckoner.found) };
+    return { answer: kept, dropped: [...new Set(dropped)], wrong };
   }
 
   return { untraced, work, ground, locate };

@@ -1,25 +1,26 @@
 import type { Analysis, Field } from "../analyzer/analysis.js";
 import type { Source } from "../ingestor/source.js";
 import { claimsIn } from "./claims.js";
-import { KnownDates } from "./dates.js";
+import { type DateReading, namesOf, possibleDatesIn } from "./dates.js";
+import { labelsIn, statedByForm } from "./form-text.js";
+import { KnownDates } from "./known-dates.js";
 import { DIGITS, KnownNumbers } from "./numbers.js";
-import { columnUnit, type Quantity, quantitiesIn } from "./quantities.js";
+import { Parts } from "./parts.js";
+import { columnUnit, looseNumeralsIn, type Quantity, quantitiesIn } from "./quantities.js";
+import { momentsOf, spansBetween } from "./spans.js";
 import { bare, pattern, vocabulary } from "./vocabulary.js";
 
 const TOTAL = pattern("total");
 const PERSON = pattern("personLabel");
 const ORGANISATION = pattern("organisationLabel");
 const AFTERNOON = pattern("afternoon", "giu");
+const CLOCK = pattern("clock", "giu");
+const MONTH_COLUMN = pattern("monthColumn");
+const DEMONYM = pattern("demonym");
 const IMPLIED = Object.entries(vocabulary.impliedNumbers).map(([words, digits]) => ({
   words: new RegExp(words, "i"),
   digits,
 }));
-
-function wordingOf(field: Field): string[] {
-  const own = field.kind === "choice" ? field.options.map((option) => option.text) : [];
-  const columns = field.kind === "list" ? field.columns.map((column) => column.label) : [];
-  return [field.label, ...field.aliases, ...field.context, ...own, ...columns];
-}
 
 function scalesOf(fields: Field[]): number[] {
   const units = fields.flatMap((field) => {
@@ -32,10 +33,11 @@ function scalesOf(fields: Field[]): number[] {
   return [...new Set(scales)].filter((scale) => scale > 1);
 }
 
-/** All that the sources and the form's own labels state, indexed for look-up. */
+/** All that the sources and the form itself state, indexed for look-up. */
 export class Known {
   readonly numbers: KnownNumbers;
   readonly dates = new KnownDates();
+  readonly parts = new Parts();
   private readonly words = new Set(vocabulary.commonTerms.map((term) => term.toLowerCase()));
   private readonly serials: string[] = [];
   private readonly lines: string[] = [];
@@ -53,15 +55,25 @@ export class Known {
         else this.addText(block.text);
       }
     }
-    for (const text of new Set([analysis?.title ?? "", ...fields.flatMap(wordingOf)])) this.addText(text);
+    for (const text of labelsIn(analysis)) this.addText(text);
+    // The form's own numbering must not vouch for a count of anything.
+    for (const one of statedByForm(analysis, formText).flatMap((line) => this.addLine(line))) {
+      this.addQuantity(one.unit && one.unit !== "count" ? one : { ...one, unit: DIGITS });
+    }
     // A guide's terms may be used, but its numbers are mostly samples.
     for (const field of fields) this.addWords(field.guide);
     this.addWords(formText);
+    const all = this.lines.join("\n");
+    for (const [words, codes] of Object.entries(vocabulary.impliedWords))
+      if (new RegExp(words, "i").test(all)) this.addWords(codes);
   }
 
   hasWord(word: string): boolean {
     const lower = word.toLowerCase();
-    return this.words.has(lower) || this.words.has(lower.replace(/s$/, "")) || this.words.has(`${lower}s`);
+    if ([lower, lower.replace(/s$/, ""), `${lower}s`].some((one) => this.words.has(one))) return true;
+    // "Sweden" vouches for "Swedish".
+    const stem = lower.replace(DEMONYM, "");
+    return stem !== lower && ["", "a", "e", "y", "en", "ia", "ore"].some((end) => this.words.has(stem + end));
   }
 
   /** Whether the text stands anywhere, however it is spaced. */
@@ -71,8 +83,10 @@ export class Known {
   }
 
   hasSerial(text: string): boolean {
-    const digits = text.replace(/^\+\d{1,3}[ -]/, "").replace(/\D/g, "");
-    return this.serials.some((serial) => serial.includes(digits.replace(/^0/, "")));
+    const digits = text.replace(/\D/g, "").replace(/^0/, "");
+    // A country code may be put before a number that the source gives without one.
+    const national = /^\+\d{1,3}[ .-](.*)/.exec(text)?.[1]?.replace(/\D/g, "").replace(/^0/, "");
+    return this.serials.some((serial) => serial.includes(digits) || serial.replace(/^0/, "") === national);
   }
 
   private addWords(text: string): void {
@@ -88,42 +102,52 @@ export class Known {
 
   /** Indexes all but the quantities, whose unit may depend on a header. */
   private addLine(line: string): Quantity[] {
-    const { codes, serials, dates, quantities } = claimsIn(line);
+    const claims = claimsIn(line);
+    const { codes, serials, dates, quantities } = claims;
+    for (const number of [...codes, ...serials]) this.parts.addNumber(number);
     for (const code of codes) this.words.add(code.toLowerCase());
-    for (const serial of [...serials, ...(line.match(/\d[\d -]{5,}\d/g) ?? [])]) {
+    for (const serial of [...serials, ...(line.match(/\d[\d -]{5,}\d|\d{3}\.\d{3,4}\.\d{4}/g) ?? [])]) {
       this.serials.push(serial.replace(/\D/g, ""));
     }
     this.dates.addMonthsNamedIn(line.replace(/\b[A-Za-z]{3,9}\.?,?(?: \d{1,2}\w{0,2},?)? \d{4}/g, ""));
     for (const { readings, decimal } of dates) {
       if (decimal) this.numbers.add(decimal);
-      for (const reading of readings) {
-        this.dates.add(reading);
-        if (reading.year === undefined) continue;
-        this.numbers.add(reading.year, "year");
-        const day = reading.part.split("-").map((part) => part.padStart(2, "0"));
-        if (day.length === 2) this.serials.push(reading.year + day.join(""));
-      }
+      for (const reading of readings) this.addDate(reading);
     }
+    for (const reading of possibleDatesIn(claims.rest + serials.join(" "))) this.addDate(reading);
+    // A career or a lease is told by its length. Short lengths are too common to be vouched for without a quote.
+    const spans = dates.length === 2 ? spansBetween(momentsOf({ ...claims, quantities: [] })) : [];
+    for (const { value, unit } of spans) if (unit === "month" && value > 12) this.numbers.add(value, unit);
     for (const [, a, b] of line.matchAll(AFTERNOON)) this.numbers.add(Number(a ?? b) + 12, "hour");
-    for (const [, hour] of line.matchAll(/\b(1[3-9]|2[0-3]):\d\d/g)) this.numbers.add(Number(hour) - 12, "hour");
+    for (const [, , hour] of line.matchAll(CLOCK)) if (Number(hour) > 12) this.numbers.add(Number(hour) - 12, "hour");
     const implied = IMPLIED.filter(({ words }) => words.test(line)).flatMap(({ digits }) => quantitiesIn(digits));
-    for (const one of implied) this.addQuantity(one);
+    for (const one of [...implied, ...looseNumeralsIn(line)]) this.addQuantity(one);
     return quantities;
   }
 
-  private addQuantity({ value, unit, text }: Quantity): void {
+  private addDate(reading: DateReading): void {
+    this.dates.add(reading);
+    this.parts.addDate(reading);
+    for (const name of namesOf(reading)) this.words.add(name);
+    if (reading.year === undefined) return;
+    this.numbers.add(reading.year, "year");
+    const day = reading.part.split("-").map((part) => part.padStart(2, "0"));
+    if (day.length === 2) this.serials.push(reading.year + day.join(""));
+  }
+
+  private addQuantity({ value, unit, text, parts = [] }: Quantity): void {
+    for (const part of parts) this.addQuantity(part);
     const isYear = /^(?:19|20)\d\d(?!\d)/.test(text) && [undefined, "year", "count"].includes(unit);
     this.numbers.add(value, unit);
     if (!isYear) return;
-    this.dates.add({ year: value, part: "" });
-    this.numbers.add(value, "year");
+    this.addDate({ year: value, part: "" });
   }
 
   private addTable(header: string[], rows: string[][]): void {
     for (const cell of header) this.addText(cell);
     const isEntry = rows.map((row) => !row.some((cell) => TOTAL.test(cell)));
     const count = isEntry.filter(Boolean).length;
-    this.numbers.add(count, DIGITS);
+    for (const unit of [DIGITS, "cases", "kinds"]) this.numbers.add(count, unit);
     if (header.some((cell) => PERSON.test(cell))) this.numbers.add(count, "people");
     if (header.some((cell) => ORGANISATION.test(cell))) this.numbers.add(count, "places");
 
@@ -148,6 +172,7 @@ export class Known {
     const quantities = cell.split("\n").flatMap((line) => this.addLine(line));
     const [only] = quantities;
     const alone = only && quantities.length === 1 && cell.trim().length <= only.text.length + 2 ? only : undefined;
+    if (alone && alone.value <= 12 && MONTH_COLUMN.test(header)) this.dates.add({ part: `${alone.value}` });
     const column = alone && !alone.unit ? (columnUnit(header) ?? columnUnit(label)) : undefined;
     if (!alone || !column) {
       for (const one of quantities) this.addQuantity(one);

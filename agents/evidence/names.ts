@@ -1,4 +1,5 @@
 import type { Known } from "./known.js";
+import { isNumberWord } from "./quantities.js";
 import { pattern, vocabulary } from "./vocabulary.js";
 
 const KOREAN_NAMES = vocabulary.koreanNames.map((source) => new RegExp(source, "gu"));
@@ -16,7 +17,7 @@ function latinNames(line: string, isHeading: boolean, known: Known): string[] {
     const before = line.slice(Math.max(0, index - 12), index);
     const opens = !inKorean && SENTENCE_START.test(index > 12 ? `x${before}` : before) && !TITLE.test(before);
     const excused = (word: string, at: number): boolean =>
-      known.hasWord(word) || (!/.[A-Z]/.test(word) && (isHeading || (opens && at === 0)));
+      known.hasWord(word) || isNumberWord(word) || (!/.[A-Z]/.test(word) && (isHeading || (opens && at === 0)));
     return name.split(" ").every(excused) ? [] : [name];
   });
 }

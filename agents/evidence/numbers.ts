@@ -6,10 +6,10 @@ const ANY = "any";
 /** The digits of a cell whose header scales them: `68` under `(백만 원)` is not 68 of anything. */
 export const DIGITS = "digits";
 
-const { money, counters } = vocabulary;
+const { money, counters, conversions } = vocabulary;
 /** `27개 사업장` may come back as `27곳`, but never as people or cases. */
 const COUNTED_IN_PIECES = ["places", "machines", "kinds"];
-const SCALES = [...new Set(Object.values(vocabulary.scales))];
+export const SCALES: number[] = [...new Set(Object.values(vocabulary.scales))];
 const CALENDAR_YEAR = /^(?:19|20)\d\d$/;
 
 function fits(claimed: string | undefined, known: string): boolean {
@@ -38,6 +38,10 @@ export class KnownNumbers {
   has({ value, unit, approximate, text }: Quantity): boolean {
     const wanted = CALENDAR_YEAR.test(text) && unit === "count" ? undefined : unit;
     if (this.some(value, (known) => fits(wanted, known))) return true;
+    const converts = ([large, factor, small]: (typeof conversions)[number]): boolean =>
+      (unit === large && this.some(value * factor, (known) => known === small)) ||
+      (unit === small && this.some(value / factor, (known) => known === large));
+    if (conversions.some(converts)) return true;
     return approximate && this.near(value, 1, (known) => known !== ANY && known === unit);
   }
 

@@ -12,6 +12,8 @@ export interface Quantity {
   spelled: boolean;
   start: number;
   end: number;
+  /** The two halves of `5년 8개월`, whose value is in the smaller unit. */
+  parts?: Quantity[];
 }
 
 /** What a table's header says about the bare numbers below it. */
@@ -20,7 +22,8 @@ export interface ColumnUnit {
   scale: number;
 }
 
-const { units, numberWords, multiplierWords, scales, scaleLetters, currencySigns, patterns } = vocabulary;
+const { units, numberWords, multiplierWords, scales, scaleLetters, currencySigns, patterns, dayWords, conversions } =
+  vocabulary;
 const UNIT_OF = new Map(Object.entries(units).flatMap(([unit, all]) => all.map((one) => [one.toLowerCase(), unit])));
 const SPELLINGS = [...UNIT_OF.keys()];
 const KOREAN = anyOf(SPELLINGS.filter((one) => /[가-힣]/.test(one)));
@@ -41,7 +44,16 @@ const ABOUT_AFTER = pattern("aboutAfter");
 const SCALE_LETTER = new RegExp(`^(?:${anyOf(Object.keys(scaleLetters))})(?![A-Za-z])`);
 const AMOUNT_IN_WORDS = pattern("amountInWords", "gu");
 const WORD = anyOf([...Object.keys(numberWords), ...Object.keys(multiplierWords)]);
-const WORDS = new RegExp(`(?<![\\p{L}\\d])(?:${WORD})(?:[ -]?(?:${WORD})){0,5}(?![a-z])`, "giu");
+const WORDS = new RegExp(
+  `(?<![\\p{L}\\d])(?:${WORD})(?:(?:[ -]?|(?<=hundred|thousand) and (?!\\w+ (?:hundred|cents)))(?:${WORD})){0,14}(?![a-z])`,
+  "giu",
+);
+const DAYS = new RegExp(
+  `(?<![가-힣])(?:${anyOf(Object.keys(dayWords))})(?=${patterns.particle}|동안|[^가-힣]|$)`,
+  "gu",
+);
+const BARE_NUMERAL = pattern("bareNumeral", "gu");
+const GLUED_NUMERAL = pattern("gluedNumeral", "gu");
 const ONE_WORD = new RegExp(WORD, "gi");
 
 export function columnUnit(header: string): ColumnUnit | undefined {
@@ -54,7 +66,7 @@ function quantityAt(text: string, value: number, start: number, end: number, spe
   const before = text.slice(Math.max(0, start - 16), start);
   const after = text.slice(end, end + 24);
   const [written = "", ...groups] = UNIT.exec(after) ?? [];
-  const sign = /([$€£₩￦¥])\s?$/.exec(before)?.[1] ?? text.charAt(start);
+  const sign = /(\p{Sc})\s?$/u.exec(before)?.[1] ?? text.charAt(start);
   const named = UNIT_OF.get(groups.find(Boolean)?.toLowerCase() ?? "");
   const code = UNIT_OF.get(/\b([A-Z]{3})\s?$/.exec(before)?.[1]?.toLowerCase() ?? "");
   return {
@@ -98,7 +110,61 @@ export function quantitiesIn(text: string): Quantity[] {
     .filter((word) => !digits.some(({ start, end }) => word.start < end && start < word.end))
     // Korean numerals are also syllables of other words, so they count only before a space and a unit.
     .filter((word) => /^[a-z]/i.test(word.text) || (word.unit !== undefined && word.text.includes(" ")));
-  return [...digits, ...amounts, ...words].sort((a, b) => a.start - b.start);
+  const days = [...text.matchAll(DAYS)].map(({ 0: word, index }) => ({
+    ...quantityAt(text, dayWords[word] ?? 0, index, index + word.length, true),
+    unit: "day",
+  }));
+  return joined(
+    [...digits, ...amounts, ...words, ...days].sort((a, b) => a.start - b.start),
+    text,
+  );
+}
+
+function joined(quantities: Quantity[], text: string): Quantity[] {
+  const all: Quantity[] = [];
+  for (const one of quantities) {
+    const last = all.at(-1);
+    const adjacent = last && /^(?:,? ?| and )$/.test(text.slice(last.end, one.start)) && last.value < 100;
+    const [, factor] =
+      (adjacent && conversions.find(([large, , small]) => last.unit === large && one.unit === small)) || [];
+    if (!last || !factor || one.value >= factor) all.push(one);
+    else {
+      const whole = { text: text.slice(last.start, one.end), value: last.value * factor + one.value, unit: one.unit };
+      all[all.length - 1] = { ...last, ...whole, end: one.end, parts: [last, one] };
+    }
+  }
+  return all;
+}
+
+/** Native numerals as notes use them (`부원은 셋`, `다섯명`). They are too easily other words to be held against an answer. */
+export function looseNumeralsIn(text: string): Quantity[] {
+  const alone = [...text.matchAll(BARE_NUMERAL)].map(({ 0: word, index }) => ({
+    ...quantityAt(text, valueOfWords(word), index, index + word.length, true),
+    unit: "count",
+  }));
+  const glued = [...text.matchAll(GLUED_NUMERAL)].map(({ 0: word, index }) =>
+    quantityAt(text, valueOfWords(word), index, index + word.length, true),
+  );
+  return [...alone, ...glued];
+}
+
+export function isNumberWord(word: string): boolean {
+  const lower = word.toLowerCase();
+  return lower in numberWords || lower in multiplierWords || UNIT_OF.has(lower);
+}
+
+/** What a change of its last digit is worth: 10,000 in `855만 원`, 0.1 in `37.6%`. Words are exact. */
+function stepOf({ text, value }: Quantity): number {
+  const changed = text.replace(/\d(?=\D*$)/, (digit) => (digit === "9" ? "8" : String(Number(digit) + 1)));
+  return Math.abs((quantitiesIn(changed)[0]?.value ?? value) - value);
+}
+
+/** Whether a result is right as far as it is written. `140만` is not 144만, unless it is marked as rough. */
+export function shows(shown: Quantity, exact: number): boolean {
+  const error = Math.abs(exact - shown.value);
+  if (error <= shown.value * 1e-9) return true;
+  const isClose = error <= shown.value * 0.05 || (shown.unit === "percent" && error <= 0.5);
+  return isClose && (error <= stepOf(shown) * 0.500001 || (shown.approximate && roundsTo(exact, shown.value)));
 }
 
 /** Whether `shown` is `exact` rounded at its own last digit, and still close to it. */

@@ -11,12 +11,33 @@ type PatternName =
   | "total"
   | "personLabel"
   | "organisationLabel"
-  | "legalForm";
+  | "legalForm"
+  | "bareNumeral"
+  | "gluedNumeral"
+  | "clock"
+  | "rangeSign"
+  | "weekdayNote"
+  | "listSeparator"
+  | "vat"
+  | "monthColumn"
+  | "change"
+  | "dateLabel"
+  | "numberLabel"
+  | "example"
+  | "limit"
+  | "demonym";
 
 interface Vocabulary {
   /** The spellings of each unit. */
   units: Record<string, string[]>;
   currencySigns: Record<string, string>;
+  /** Letters that stand before an amount, as in `RM500`. */
+  currencyPrefixes: string[];
+  /** One of the first unit is so many of the second. */
+  conversions: [string, number, string][];
+  /** Native Korean has a word for each small number of days. */
+  dayWords: Record<string, number>;
+  weekdays: string[];
   money: string[];
   counters: string[];
   scales: Record<string, number>;
@@ -25,6 +46,8 @@ interface Vocabulary {
   multiplierWords: Record<string, number>;
   /** Words that state a number, with that number in digits. */
   impliedNumbers: Record<string, string>;
+  /** Words that let a currency go by its code. */
+  impliedWords: Record<string, string>;
   months: string[];
   dateWords: Record<"year" | "month" | "day" | "firstHalf" | "secondHalf" | "quarter", string>;
   patterns: Record<PatternName, string>;

@@ -1,0 +1,33 @@
+import { type DateReading, monthsNamedIn } from "./dates.js";
+
+function coarser(part: string): string[] {
+  const month = part.startsWith("Q") ? Number(part[1]) * 3 : Number.parseInt(part, 10);
+  if (Number.isNaN(month)) return [part, ""];
+  const periods = [`Q${Math.ceil(month / 3)}`, `H${Math.ceil(month / 6)}`, ""];
+  return part.startsWith("Q") ? periods : [part, `${month}`, ...periods];
+}
+
+/** The dates that the sources state. A day also vouches for its month, quarter, half and year. */
+export class KnownDates {
+  private readonly dated = new Set<string>();
+  private readonly anyYear = new Set<string>();
+  private readonly yearless = new Set<string>();
+
+  add({ year, part }: DateReading): void {
+    for (const one of coarser(part)) {
+      this.anyYear.add(one);
+      if (year === undefined) this.yearless.add(one);
+      else this.dated.add(`${year}/${one}`);
+    }
+  }
+
+  addMonthsNamedIn(text: string): void {
+    for (const one of monthsNamedIn(text)) this.add(one);
+  }
+
+  /** Notes often give the year once and then only months, so those months hold in any year that is stated. */
+  has({ year, part }: DateReading): boolean {
+    if (year === undefined) return this.anyYear.has(part);
+    return this.dated.has(`${year}/${part}`) || (part !== "" && this.yearless.has(part) && this.dated.has(`${year}/`));
+  }
+}
