@@ -20,8 +20,8 @@ export interface Analysis {
   contents: ContentsEntry[];
   /** A model read the form and replied with edits, so the fields are its own and not the detectors'. */
   read?: boolean;
-  /** Parts that do not apply to this applicant, as blocks or cells. They raise no questions. */
-  skipped?: { blocks: string[]; why: string }[];
+  /** Parts that do not apply to this applicant or are reserved, as blocks or cells. They raise no questions. */
+  skipped?: { blocks: string[]; why: string; reserved?: Reservation }[];
   marks?: Mark[];
   /** Top-level blocks that start a page. */
   breaks?: string[];
@@ -55,6 +55,8 @@ export interface Fit {
   after: string;
   /** Where the rest of a gap goes, so that what follows stays in its place. */
   spare?: "before" | "after" | "around";
+  /** Its place among several values in one blank. */
+  order?: number;
 }
 
 export type Field = ValueField | ChoiceField | SectionField | ListField | ImageField;

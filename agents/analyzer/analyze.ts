@@ -16,6 +16,7 @@ import { detectInstructionBoxes, detectPagesToDelete, detectWorkedExamples } fro
 import { detectPlaceholders } from "./detectors/placeholders.js";
 import { detectSections, detectSectionsInCells } from "./detectors/sections.js";
 import { detectWordedCells } from "./detectors/worded-cells.js";
+import { idFor } from "./field-id.js";
 import { type Forms, splitForms } from "./forms.js";
 import { nameEndsOfPeriods } from "./periods.js";
 import { reservationOf } from "./reservations.js";
@@ -39,23 +40,6 @@ const DETECTORS: ((survey: Survey) => void)[] = [
   detectCornerLabels,
   detectGuidesToRemove,
 ];
-
-const LONGEST_ID = 32;
-
-function idFor(label: string, taken: Set<string>): string {
-  const words = label
-    .replace(/(?<=.{2})\(.*?\)/g, " ")
-    .toLowerCase()
-    .match(/[\p{L}\d]+/gu) ?? ["field"];
-  const stem = words
-    .reduce((id, word) => (id.length + word.length < LONGEST_ID && !id.endsWith("\n") ? `${id}-${word}` : `${id}\n`))
-    .trim()
-    .slice(0, LONGEST_ID);
-  let id = stem;
-  for (let number = 2; taken.has(id); number++) id = `${stem}-${number}`;
-  taken.add(id);
-  return id;
-}
 
 function fieldsOf(survey: Survey, forms: Forms): Field[] {
   const taken = new Set<string>();

@@ -10,7 +10,7 @@ const COLORS = readPatterns<Hue | "lettering">("colors");
 const HUES: Hue[] = ["blue", "red", "green", "grey", "italic"];
 const LABELS_FOR_A_HOUSE_COLOR = 6;
 
-function huesOf(style: TextStyle): Hue[] {
+export function huesOf(style: TextStyle): Hue[] {
   const [red = 0, green = 0, blue = 0] = [0, 2, 4].map((at) => Number.parseInt(style.color.slice(at, at + 2), 16));
   const top = Math.max(red, green, blue);
   const hue = top - Math.min(red, green, blue) < 40 ? "grey" : top === blue ? "blue" : top === red ? "red" : "green";

@@ -26,6 +26,8 @@ export type Answer = Content & {
   author: string;
   confidence: Confidence;
   evidence: Evidence[];
+  /** Its author saw the line that it stands in, so it is written as it is and not respelled for its blank. */
+  exact?: boolean;
 };
 
 export const USER = "user";

@@ -141,6 +141,14 @@ export class Canvas {
     this.gaps.push({ paragraph, gap });
   }
 
+  /** Offers each wide gap of a line that no edit has taken. */
+  offerFreeGaps(paragraph: Paragraph, taken: Span[]): void {
+    for (const { 0: spaces, index: start } of [...paragraph.text.matchAll(/ +(?=\S)/g)].reverse()) {
+      const gap = { start, end: start + spaces.length };
+      if (!taken.some((span) => span.start <= gap.end && gap.start < span.end)) this.offerGap(paragraph, gap);
+    }
+  }
+
   finish(): void {
     for (const { paragraph, gap } of this.gaps) {
       const given = Math.min(this.excess.get(paragraph) ?? 0, gap.end - gap.start - LEAST_GAP);
@@ -148,7 +156,8 @@ export class Canvas {
       this.replace(paragraph, { start: gap.end - given, end: gap.end }, "", "form");
       this.lengthen(paragraph, -given);
     }
-    for (const edit of this.inlineEdits.sort((a, b) => b.start - a.start || b.end - a.end)) edit.apply();
+    // Of two texts that are added at one point, the one made later goes in first, and so ends up behind.
+    for (const edit of this.inlineEdits.reverse().sort((a, b) => b.start - a.start || b.end - a.end)) edit.apply();
     for (const block of this.removed) this.document.remove(block);
   }
 }

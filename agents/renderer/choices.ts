@@ -1,19 +1,27 @@
 import { letters, squeeze } from "../../support/text.js";
 import type { ChoiceField, Slot } from "../analyzer/analysis.js";
+import { legible, WORDS } from "../analyzer/edits/words.js";
 import type { Canvas } from "./canvas.js";
+import { markWords } from "./chosen-words.js";
 import { clearSlots, writeSlot } from "./values.js";
 
-const EMPTY_BOX = /^(?:[□☐▢❏\uf06f\uf0a8]|[[(]\s+[\])])$/u;
+function isTicked(box: string): boolean {
+  return WORDS.ticked.test(legible(box));
+}
 
 function boxFor(blank: string, ticked: boolean, mark: string | undefined): string {
   const [open = "", close = ""] = [blank[0], blank.at(-1)];
-  if (blank.length > 1) return `${open}${ticked ? (mark && /[√✓✔VO○]/.test(mark) ? mark : "√") : "  "}${close}`;
+  const sign = mark && /^[√✓✔VXvxO○●]$/.test(mark) ? mark : "√";
+  if (!blank.trim()) return ticked ? (mark ?? sign) : "";
+  if (blank.length > 1) return `${open}${ticked ? sign : "  "}${close}`;
+  if (WORDS.ring.test(blank)) return ticked ? "●" : "○";
+  if (ticked && mark && /^[☑☒■▣]$/.test(mark)) return mark;
   if (/[☐☒☑]/.test(blank)) return ticked ? "☒" : "☐";
   return ticked ? (mark && /[√✓✔☑V]/.test(mark) ? "☑" : "■") : "□";
 }
 
 function setBox(canvas: Canvas, field: ChoiceField, box: Slot, ticked: boolean): void {
-  if (box.kind === "digits" || ticked !== EMPTY_BOX.test(box.blank)) return;
+  if (box.kind === "digits" || ticked === isTicked(box.blank)) return;
   const text = boxFor(box.blank, ticked, field.mark);
   if (box.kind === "control") canvas.setControl(box.control, ticked);
   const cell = box.kind === "cell" ? canvas.addresses.cells.get(box.cell) : undefined;
@@ -37,7 +45,7 @@ export function withOptionsTicked(printed: string, value: string): string | unde
     line.replace(BOX_AND_OPTION, (_, box: string, gap: string, option: string) => {
       const chosen = letters(option) !== "" && parts.has(letters(option));
       if (chosen) named.add(letters(option));
-      return `${chosen || !EMPTY_BOX.test(box) ? boxFor(box, chosen, undefined) : box}${gap}${option}`;
+      return `${chosen || isTicked(box) ? boxFor(box, chosen, undefined) : box}${gap}${option}`;
     }),
   );
   const rest = named.size === 0 ? [value] : [...parts].flatMap(([key, part]) => (named.has(key) ? [] : [part]));
@@ -53,5 +61,6 @@ export function writeChoice(canvas: Canvas, field: ChoiceField, selected: string
     return;
   }
   for (const option of field.options) if (option.box) setBox(canvas, field, option.box, chosen.includes(option));
+  markWords(canvas, field, chosen);
   for (const slot of field.slots) writeSlot(canvas, field, slot, chosen.map(({ text }) => text).join(", "));
 }

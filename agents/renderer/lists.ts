@@ -7,8 +7,8 @@ import type { ListColumn, ListField } from "../analyzer/analysis.js";
 import { BLANKS } from "../analyzer/vocabulary.js";
 import { type Canvas, type CellLook, readableSize } from "./canvas.js";
 import { withOptionsTicked } from "./choices.js";
+import { withoutDummies } from "./dummies.js";
 import { spell } from "./spell.js";
-import { withoutDummies } from "./values.js";
 
 /** With no entries, a list keeps this many empty rows at most, to be filled in by hand. */
 const ROWS_LEFT_EMPTY = 3;
@@ -86,7 +86,7 @@ function patternsFor(table: Table, field: ListField, count: number): number[] {
     (row) => new Set(field.columns.map(({ column }) => grid[row]?.[column])).size === field.columns.length,
   );
   const [first = field.first, ...later] = whole;
-  if (field.columns.some(({ preset }) => preset))
+  if (field.columns.some(({ preset }) => preset) || (field.keepsRows && count === rows.length))
     return Array.from({ length: count }, (_, index) => whole[index] ?? whole.at(-1) ?? first);
   const unmerged = (row: number): boolean => field.columns.every(({ column }) => grid[row]?.[column]?.rowSpan === 1);
   const middle = later.slice(0, -1).find(unmerged) ?? later[0] ?? first;
@@ -136,8 +136,9 @@ export function writeList(canvas: Canvas, field: ListField, given: string[][]): 
     .map((cell) => textOf(cell.blocks).trim())
     .filter((text) => !BLANKS.countedRow.test(text));
   const ruled =
-    shown.every((text) => /^\d{0,2}$|^[□☐]/.test(text) || text.length === 1 || BLANKS.amountInWords.test(text)) &&
-    !shown.some((text) => BLANKS.ellipsis.test(text));
+    field.keepsRows ??
+    (shown.every((text) => /^\d{0,2}$|^[□☐]/.test(text) || text.length === 1 || BLANKS.amountInWords.test(text)) &&
+      !shown.some((text) => BLANKS.ellipsis.test(text)));
   if (ruled && entries.length === 0) return;
   const count =
     ruled || field.columns.some(({ preset }) => preset)
@@ -188,10 +189,10 @@ export function writeList(canvas: Canvas, field: ListField, given: string[][]): 
       if (!cell || (text === undefined && ruled && column.role !== "number")) return;
       if (column.preset && (index < original.length || !text)) return;
       const printed = textOf(cell.blocks).trim();
-      const options = withOptionsTicked(printed, text ?? "");
+      const options = field.by && text ? undefined : withOptionsTicked(printed, text ?? "");
       if (options === printed) return;
       const number = ruled && column.sample ? cellText(column, "", index + 1) : "";
-      canvas.fillCell(cell, options ?? text ?? number, options ? {} : looks[at]);
+      canvas.fillCell(cell, options ?? text ?? number, options ? {} : { ...looks[at], ...field.look });
       if (!options) canvas.note(field, table.id, text ?? "");
       lines = Math.max(lines, Math.ceil((emsOf(text ?? "") * 11) / cell.width));
     });

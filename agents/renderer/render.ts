@@ -1,3 +1,4 @@
+import { withCopies } from "../../formats/copies.js";
 import { openDocument } from "../../formats/open.js";
 import type { WithWarnings } from "../../support/message.js";
 import type { Analysis, Field, Removal } from "../analyzer/analysis.js";
@@ -7,14 +8,16 @@ import { writeChoice } from "./choices.js";
 import { mendFlow } from "./flow.js";
 import type { PlacedPicture, Rendered, RenderInput } from "./input.js";
 import { writeGrandTotals, writeList } from "./lists.js";
+import { applyMarks, removePictures, startPages } from "./marks.js";
 import { writeFiguresUnder, writeImage } from "./pictures.js";
 import { writeSection } from "./sections.js";
+import { offerGaps } from "./shown-lines.js";
 import { clearSlots, writeValue } from "./values.js";
 
 function writeField(canvas: Canvas, field: Field, answer: Answer | undefined, pictures: PlacedPicture[]): void {
   switch (field.kind) {
     case "value":
-      if (answer && contentText(answer).trim()) writeValue(canvas, field, contentText(answer).trim());
+      if (answer && contentText(answer).trim()) writeValue(canvas, field, contentText(answer).trim(), answer.exact);
       else clearSlots(canvas, field, field.slots);
       break;
     case "choice":
@@ -38,6 +41,17 @@ function remove(canvas: Canvas, removal: Removal): void {
   if (paragraph && removal.kind === "span") canvas.replace(paragraph, removal, "", "form");
 }
 
+/** Row by row, so that two removals may name the same one. */
+function rowRemovals({ document, addresses }: Canvas, analysis: Analysis): { first: number; make: () => void }[] {
+  const rows = new Map<string, { first: number; make: () => void }>();
+  for (const removal of analysis.removals.filter((candidate) => candidate.kind === "rows")) {
+    const table = addresses.table(removal.table);
+    for (let first = removal.first; table && first <= removal.last; first++)
+      rows.set(`${table.id} ${first}`, { first, make: () => document.removeRows(table, { first, last: first }) });
+  }
+  return [...rows.values()];
+}
+
 function removePages({ document, addresses }: Canvas, analysis: Analysis): void {
   for (const removal of analysis.removals.filter((candidate) => candidate.kind === "pages")) {
     const blocks = removal.blocks.flatMap((id) => addresses.blocks.get(id) ?? []);
@@ -48,13 +62,15 @@ function removePages({ document, addresses }: Canvas, analysis: Analysis): void 
 /** The finished form. It always starts from the untouched template, so the same input gives the same bytes. */
 export function render(input: RenderInput): WithWarnings<Rendered> {
   const { analysis, pictures } = input;
-  const canvas = new Canvas(openDocument(input.template), analysis.language);
+  const canvas = new Canvas(openDocument(withCopies(input.template, analysis.copies)), analysis.language);
   const answers = new Map(input.answers.map((answer) => [answer.field, answer]));
   const answered = analysis.fields.filter(({ id }) => answers.has(id));
   // In a file with several forms, those that got no answer stay as they were issued.
   const used = analysis.fields.filter(
-    ({ form }) => analysis.forms.length < 2 || answered.some((field) => field.form === form),
+    ({ form, by }) => by !== undefined || analysis.forms.length < 2 || answered.some((field) => field.form === form),
   );
+  applyMarks(canvas, analysis);
+  removePictures(canvas, analysis);
   for (const field of used) {
     writeField(
       canvas,
@@ -71,13 +87,16 @@ export function render(input: RenderInput): WithWarnings<Rendered> {
       return { field, rows: answer?.kind === "list" ? answer.rows : [] };
     });
   writeGrandTotals(canvas, lists);
-  for (const { field, rows } of lists.reverse()) writeList(canvas, field, rows);
+  const rebuilds = lists.map(({ field, rows }) => ({ ...field, make: () => writeList(canvas, field, rows) }));
+  for (const { make } of [...rebuilds, ...rowRemovals(canvas, analysis)].sort((a, b) => b.first - a.first)) make();
+  offerGaps(canvas, analysis);
   for (const removal of analysis.removals) remove(canvas, removal);
   for (const entry of analysis.contents) {
     const [paragraph, page] = [canvas.addresses.paragraph(entry.paragraph), input.pageNumbers?.[entry.paragraph]];
     if (paragraph && page !== undefined) canvas.replace(paragraph, entry, String(page), "form");
   }
   mendFlow(canvas, analysis, answered, input.breakTables ?? []);
+  startPages(canvas, analysis);
   canvas.finish();
   removePages(canvas, analysis);
   return { value: { bytes: canvas.document.save(), written: canvas.written }, warnings: canvas.warnings };

@@ -4,9 +4,12 @@ import { paragraphsIn } from "../../formats/walk.js";
 import { emsOf } from "../../support/text.js";
 import type { Field, Slot, ValueField } from "../analyzer/analysis.js";
 import { findDummies } from "../analyzer/dummies.js";
+import { WORDS } from "../analyzer/edits/words.js";
 import { unitAtStart } from "../analyzer/labels.js";
 import { BLANKS, GUIDES } from "../analyzer/vocabulary.js";
 import type { Canvas } from "./canvas.js";
+import { withoutDummies } from "./dummies.js";
+import { clearShown, isBlankWording, writeShown } from "./shown-lines.js";
 import { inUnit, spell, withoutEcho } from "./spell.js";
 
 type SlotOf<Kind> = Slot & { kind: Kind };
@@ -55,7 +58,7 @@ function writeSpan(canvas: Canvas, slot: SlotOf<"span">, value: string): string 
 }
 
 function writeDigits(canvas: Canvas, field: Field, slot: SlotOf<"digits">, value: string): void {
-  const bare = [...value.replace(/[\s,.원-]/g, "")];
+  const bare = [...value.replace(/[\s,./:–원-]/g, "")];
   const characters = slot.cells.length === [...value].length ? [...value] : bare;
   if (characters.length > slot.cells.length) {
     canvas.warnings.push({
@@ -67,30 +70,43 @@ function writeDigits(canvas: Canvas, field: Field, slot: SlotOf<"digits">, value
   const cells = /,|원$/.test(value) ? slot.cells.slice(-characters.length) : slot.cells;
   characters.forEach((character, index) => {
     const cell = canvas.addresses.cells.get(cells[index] ?? "");
-    if (cell) canvas.fillCell(cell, character, { align: "center" });
+    if (cell) canvas.fillCell(cell, character, { ...field.look, align: "center", indent: 0 });
   });
 }
 
 /** Writes a value into a slot, spelled as the slot asks, and records what now stands there. */
-export function writeSlot(canvas: Canvas, field: Field, slot: Slot, given: string, unit?: string): void {
+export function writeSlot(
+  canvas: Canvas,
+  field: Field,
+  slot: Slot,
+  given: string,
+  unit?: string,
+  isExact = false,
+): void {
   if (slot.kind === "digits") {
     writeDigits(canvas, field, slot, given);
     return;
   }
-  const value = spell(given, slot.blank, unit);
-  if (slot.kind === "span") canvas.note(field, slot.paragraph, writeSpan(canvas, slot, value));
-  else if (slot.kind === "cell") {
+  const value = isExact ? given : spell(given, slot.blank, unit);
+  if (slot.kind === "span") {
+    const text = slot.fit ? writeShown(canvas, slot, slot.fit, value, isExact) : writeSpan(canvas, slot, value);
+    canvas.note(field, slot.paragraph, text);
+  } else if (slot.kind === "cell") {
     const cell = canvas.addresses.cells.get(slot.cell);
     if (!cell) return;
-    canvas.fillCell(cell, value);
+    canvas.fillCell(cell, value, field.look);
     canvas.note(field, slot.cell, value);
     canvas.grow(slot.cell, Math.ceil((emsOf(value) * 11) / cell.width) * 15 - cell.height);
   } else {
     const found = canvas.addresses.controls.get(slot.control);
     if (!found) return;
+    if (found.control.kind === "checkbox") {
+      canvas.setControl(slot.control, WORDS.tick.test(value));
+      return;
+    }
     const [before, after] = around(found.paragraph, found.control);
-    const [, label] = /^\(\s*([^:()]+:)[^()]*\)$/.exec(slot.blank) ?? [];
-    const text = withoutEcho(found.control.dateFormat ? given : value, before, after);
+    const [, label] = isExact ? [] : (/^\(\s*([^:()]+:)[^()]*\)$/.exec(slot.blank) ?? []);
+    const text = isExact ? value : withoutEcho(found.control.dateFormat ? given : value, before, after);
     const lead = /[:?]$/.test(before) && found.control.kind === "text" ? " " : "";
     canvas.setControl(slot.control, label ? `( ${label} ${text} )` : lead + text);
     if (found.control.kind !== "dropdown")
@@ -98,28 +114,22 @@ export function writeSlot(canvas: Canvas, field: Field, slot: Slot, given: strin
   }
 }
 
-export function writeValue(canvas: Canvas, field: ValueField, text: string): void {
+export function writeValue(canvas: Canvas, field: ValueField, text: string, isExact = false): void {
   const [, currency, amount = ""] = /^([A-Z]{0,2}\p{Sc})\s?(\d.*)$/u.exec(text) ?? [];
   const isInLabel = currency && [field.label, field.context[0]].some((name) => name?.includes(`(${currency})`));
-  const value = isInLabel ? amount : text;
-  for (const slot of field.slots) writeSlot(canvas, field, slot, value, field.unit);
-}
-
-/** Dummies give way to room to write in. Units and the words around them stay. */
-export function withoutDummies(text: string): string {
-  return findDummies(text).reduceRight((rest, { start, end }) => {
-    return rest.slice(0, start) + rest.slice(start, end).replace(/[^\s.년월일/-]/g, "  ") + rest.slice(end);
-  }, text);
+  const value = isInLabel && !isExact ? amount : text;
+  for (const slot of field.slots) writeSlot(canvas, field, slot, value, field.unit, isExact);
 }
 
 function clearSlot(canvas: Canvas, field: Field, slot: Slot): void {
-  if (slot.kind === "cell") {
+  if (field.by && slot.kind === "span") clearShown(canvas, slot);
+  else if (slot.kind === "cell") {
     const cell = canvas.addresses.cells.get(slot.cell);
     const runs = paragraphsIn(cell?.blocks ?? []).flatMap(({ text, runs }) =>
       runs.filter((run) => text.slice(run.start, run.end).trim()),
     );
     const tinted = runs.length > 0 && runs.every(({ style }) => style.italic || !isBlack(style.color));
-    if (cell && (field.guide || tinted)) canvas.fillCell(cell, "");
+    if (cell && (field.by ? tinted || !isBlankWording(slot.blank) : field.guide || tinted)) canvas.fillCell(cell, "");
     else if (cell && findDummies(slot.blank).length > 0) canvas.fillCell(cell, withoutDummies(slot.blank));
   } else if (slot.kind === "span") {
     const paragraph = canvas.addresses.paragraph(slot.paragraph) as Paragraph;

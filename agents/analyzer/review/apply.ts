@@ -5,12 +5,12 @@ import { shorten, tidy } from "../../../support/text.js";
 import { Addresses } from "../addresses.js";
 import type { Analysis, Field } from "../analysis.js";
 import { surroundings, wordsBefore } from "../naming.js";
+import { spansOf } from "../places.js";
 import { reservationOf } from "../reservations.js";
 import { Survey } from "../survey.js";
 import { GUIDES } from "../vocabulary.js";
 import { draftOf, Refusal, type Sheet } from "./additions.js";
 import type { Addition, Corrections } from "./corrections.js";
-import { spansOf } from "./places.js";
 
 export interface Corrected {
   analysis: Analysis;

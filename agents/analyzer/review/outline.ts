@@ -3,7 +3,7 @@ import { textOf } from "../../../formats/walk.js";
 import { shorten, tidy } from "../../../support/text.js";
 import { Addresses } from "../addresses.js";
 import type { Analysis } from "../analysis.js";
-import { placesOf } from "./places.js";
+import { placesOf } from "../places.js";
 
 const LONGEST_TEXT = 140;
 const LONGEST_GUIDE = 70;

@@ -1,7 +1,7 @@
-import type { Span } from "../../../formats/model.js";
-import { cellsAcross, gridOf } from "../../../formats/walk.js";
-import { type Addresses, slotIds } from "../addresses.js";
-import type { Field, Slot } from "../analysis.js";
+import type { Span } from "../../formats/model.js";
+import { cellsAcross, gridOf } from "../../formats/walk.js";
+import { type Addresses, slotIds } from "./addresses.js";
+import type { Field, Slot } from "./analysis.js";
 
 /** A node that a field writes into, or the part of a paragraph that it takes. */
 export interface Place {
@@ -18,7 +18,10 @@ export function placesOf(field: Field, addresses: Addresses): Place[] {
     case "value":
       return field.slots.flatMap(placesOfSlot);
     case "choice":
-      return [...field.slots, ...field.options.flatMap(({ box }) => box ?? [])].flatMap(placesOfSlot);
+      return [
+        ...[...field.slots, ...field.options.flatMap(({ box }) => box ?? [])].flatMap(placesOfSlot),
+        ...field.options.flatMap(({ words }) => (words ? [{ id: words.paragraph, span: words }] : [])),
+      ];
     case "image":
       return [field.cell, field.captionCell ?? []].flat().map((id) => ({ id }));
     case "list": {

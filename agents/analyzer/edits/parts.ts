@@ -1,0 +1,176 @@
+import type { Block } from "../../../formats/model.js";
+import { textOf } from "../../../formats/walk.js";
+import { tidy } from "../../../support/text.js";
+import type { Field, Removal } from "../analysis.js";
+import { type Edit, Refusal, required } from "./edit.js";
+import { clash, type Footprint, holds, NOWHERE, removalPrint } from "./footprint.js";
+import { addressesIn, isCell, type Node, namesRows, nodesAt, paragraphsAt, rowsAt, stretchIn } from "./locate.js";
+import type { Sheet } from "./sheet.js";
+
+const PICTURE = /^(.+)\.img(\d*)$/;
+
+/** The blocks or cells that an address means, where `rows` means all of their cells. */
+export function partAt(at: string, sheet: Sheet): Node[] {
+  return namesRows(at) ? rowsAt(at, sheet).inside : nodesAt(at, sheet);
+}
+
+export function fieldsIn(nodes: Node[], fields: Field[], sheet: Sheet): Field[] {
+  const wholes = nodes.map(({ id }) => id);
+  return fields.filter((field) => {
+    const print = sheet.printOf(field);
+    return holds(wholes, print, sheet.addresses) || print.anchors.some((id) => wholes.includes(id));
+  });
+}
+
+function removePicture(address: string, sheet: Sheet): void {
+  const [, at = "", number] = PICTURE.exec(address) ?? [];
+  const index = number ? Number(number) - 1 : undefined;
+  const paragraph = paragraphsAt(at, sheet).find(({ pictures, hasObjects }) =>
+    index === undefined ? hasObjects : pictures[index],
+  );
+  if (!paragraph) throw new Refusal(`there is no picture ${address}.`, `${address} 그림이 없습니다.`);
+  sheet.remove({
+    kind: "picture",
+    paragraph: paragraph.id,
+    index,
+    blocks: [],
+    text: paragraph.pictures[index ?? 0]?.alt ?? "",
+  });
+}
+
+function removeBlocks(blocks: Block[], sheet: Sheet): void {
+  const { body } = sheet.document;
+  const [first, last] = [blocks[0] as Block, blocks.at(-1) as Block];
+  const [before, after] = [body[body.indexOf(first) - 1], body[body.indexOf(last) + 1]];
+  const opensPage = !before || before.breakAfter || first.breakBefore;
+  const isPages = body.includes(first) && opensPage && (!after || after.breakBefore || last.breakAfter);
+  if (body.every((block) => blocks.includes(block)))
+    throw new Refusal("that is the whole form.", "양식 전체는 지울 수 없습니다.");
+  const ids = blocks.map(({ id }) => id);
+  sheet.remove({ kind: isPages ? "pages" : "guide", blocks: ids, text: tidy(textOf(blocks)) });
+  // A line that holds nothing but a picture is named for that picture. One with words may only anchor it.
+  for (const block of isPages ? [] : blocks) {
+    if (block.kind === "paragraph" && block.hasObjects && !block.text.trim())
+      sheet.remove({ kind: "picture", paragraph: block.id, blocks: [], text: "" });
+  }
+}
+
+export function remove(edit: Edit, sheet: Sheet): void {
+  const at = required(edit, "at");
+  if (namesRows(at)) {
+    for (const address of addressesIn(at).slice(1)) {
+      const { table, first, last, inside } = rowsAt(address, sheet);
+      const text = tidy(textOf(inside.flatMap(({ blocks }) => blocks)));
+      sheet.remove({ kind: "rows", table: table.id, first, last, blocks: inside.map(({ id }) => id), text });
+    }
+  } else if (edit.find !== undefined || edit.span) {
+    const { paragraph, scope } = stretchIn(paragraphsAt(at, sheet), edit);
+    sheet.remove({
+      kind: "span",
+      paragraph: paragraph.id,
+      ...scope,
+      text: paragraph.text.slice(scope.start, scope.end),
+    });
+  } else {
+    for (const address of addressesIn(at)) {
+      if (PICTURE.test(address)) removePicture(address, sheet);
+      else
+        removeBlocks(
+          nodesAt(address, sheet).flatMap((node) => (isCell(node) ? node.blocks : [node])),
+          sheet,
+        );
+    }
+  }
+}
+
+/** Puts a part back as the blank form has it. */
+export function restore(edit: Edit, sheet: Sheet): void {
+  const nodes = partAt(required(edit, "at").replace(/\.img\d*/g, ""), sheet);
+  const wholes = nodes.map(({ id }) => id);
+  const print: Footprint = { ...NOWHERE, wholes };
+  const { addresses } = sheet;
+  const isHere = (id: string): boolean => clash({ ...NOWHERE, wholes: [id] }, print, addresses);
+  const before = sheet.analysis;
+  sheet.spare(print);
+  // A section keeps its text when only the lines that it stood over come back.
+  for (const field of sheet.analysis.fields) {
+    if (field.kind === "section" && field.stubs.some(isHere) && !field.stubs.every(isHere))
+      sheet.swap(field, { ...field, stubs: field.stubs.filter((id) => !isHere(id)) });
+  }
+  const over = sheet.analysis.fields.filter((field) =>
+    clash({ ...sheet.printOf(field), anchors: [] }, print, addresses),
+  );
+  const under = fieldsIn(nodes, sheet.analysis.fields, sheet).filter(
+    (field) => field.by && before.removals.length === sheet.analysis.removals.length,
+  );
+  sheet.drop([...over, ...under].filter((field) => !field.reserved || field.by));
+  const { removals, marks, breaks, skipped } = sheet.analysis;
+  sheet.update({
+    removals: removals.flatMap((removal): Removal[] => {
+      if (removal.kind === "picture") return isHere(removal.paragraph) ? [] : [removal];
+      if (removal.kind !== "guide") return holds(wholes, removalPrint(removal), addresses) ? [] : [removal];
+      const blocks = removal.blocks.filter((id) => !isHere(id));
+      return blocks.length === removal.blocks.length ? [removal] : blocks.length > 0 ? [{ ...removal, blocks }] : [];
+    }),
+    marks: marks?.filter(({ paragraph }) => !isHere(paragraph)),
+    breaks: breaks?.filter((id) => !wholes.includes(id)),
+    skipped: skipped?.filter(({ blocks }) => !blocks.some(isHere)),
+  });
+}
+
+export function mark(edit: Edit, sheet: Sheet): void {
+  const { how, size, align } = edit;
+  if (how === "delete" || !(how || size || align))
+    throw new Refusal(
+      "it needs `how` (bold, underline, highlight or strike), `size` or `align`.",
+      "`how`, `size`, `align` 가운데 하나가 필요합니다.",
+    );
+  const paragraphs = paragraphsAt(required(edit, "at"), sheet);
+  const stretches =
+    edit.find !== undefined || edit.span
+      ? [stretchIn(paragraphs, edit)]
+      : paragraphs.map((paragraph) => ({ paragraph, scope: { start: 0, end: paragraph.text.length } }));
+  const marks = stretches.map(({ paragraph, scope }) => ({
+    paragraph: paragraph.id,
+    ...scope,
+    ...(how && { [how]: true }),
+    size,
+    align,
+  }));
+  const print = { ...NOWHERE, stretches: marks };
+  const replaced = sheet.analysis.fields.find((field) => holds(sheet.printOf(field).wholes, print, sheet.addresses));
+  if (replaced?.by) {
+    throw new Refusal(
+      `«${replaced.id}» replaces that text. Give \`size\` or \`align\` in a \`field\` edit.`,
+      `그 글은 «${replaced.id}» 항목으로 바뀝니다. \`field\` 편집에서 \`size\`나 \`align\`을 지정해 주세요.`,
+    );
+  }
+  sheet.spare(print);
+  sheet.update({ marks: [...(sheet.analysis.marks ?? []), ...marks] });
+}
+
+export function pageBreak(edit: Edit, sheet: Sheet): void {
+  const ids = addressesIn(required(edit, "at")).map((address) => {
+    const [{ id }] = nodesAt(address, sheet) as [Node];
+    const top = sheet.addresses.top(id) as Block;
+    const opensTop = sheet.addresses.paragraphsOf(top.id)[0] === sheet.addresses.paragraphsOf(id)[0];
+    if (!opensTop || !sheet.document.body.includes(top))
+      throw new Refusal(`a page cannot start inside ${top.id}.`, `${top.id} 안에서는 쪽을 나눌 수 없습니다.`);
+    return top.id;
+  });
+  sheet.spare({ ...NOWHERE, wholes: ids });
+  sheet.update({ breaks: [...new Set([...(sheet.analysis.breaks ?? []), ...ids])] });
+}
+
+/** The part does not apply: it stays as printed, and raises no questions. */
+export function skip(edit: Edit, sheet: Sheet): void {
+  const nodes = partAt(required(edit, "at"), sheet);
+  sheet.drop(
+    fieldsIn(nodes, sheet.analysis.fields, sheet).filter(
+      (field) => !sheet.isNew(field) && !sheet.editor.own.has(field.id),
+    ),
+  );
+  sheet.update({
+    skipped: [...(sheet.analysis.skipped ?? []), { blocks: nodes.map(({ id }) => id), why: edit.why ?? "" }],
+  });
+}

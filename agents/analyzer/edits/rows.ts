@@ -1,0 +1,97 @@
+import type { Cell } from "../../../formats/model.js";
+import { cellsAcross, gridOf, paragraphsIn, textOf } from "../../../formats/walk.js";
+import { letters, tidy } from "../../../support/text.js";
+import type { ListColumn } from "../analysis.js";
+import { findDummies } from "../dummies.js";
+import { BLANKS } from "../vocabulary.js";
+import { type Edit, Refusal, required } from "./edit.js";
+import { cellsAt, type Rows, requireRepeatable, rowsAt } from "./locate.js";
+import type { Sheet } from "./sheet.js";
+
+const AMOUNT = /^[-△]?(?:[A-Z]{0,2}\p{Sc}\s?)?\d{1,3}(?:,\d{3})+(?:\.\d+)?\s?\p{L}{0,3}$/u;
+
+function wording(cell: Cell | undefined): string {
+  return tidy(textOf(cell?.blocks ?? []));
+}
+
+/** The cells of the first row that take a value. A label merged down beside all rows takes none, unless one is given. */
+function columnCells({ table, first, last, inside }: Rows, width: number | undefined): Cell[] {
+  const own = cellsAcross(gridOf(table.rows)[first]).filter((cell) => inside.includes(cell));
+  const entries = own.filter((cell) => last === first || cell.rowSpan <= last - first || !wording(cell));
+  const cells = width === undefined ? entries : [entries, own].find(({ length }) => length === width);
+  if (cells?.length) return cells;
+  const ids = entries.map(({ id }) => id).join(", ");
+  throw new Refusal(
+    `each row needs ${entries.length} values, for ${ids}.`,
+    `행마다 값이 ${entries.length}개(${ids}) 필요합니다.`,
+  );
+}
+
+/** Rows that are only ruled lines belong to the form's layout. Samples do not. */
+function areRuled({ first, inside }: Rows, cells: Cell[], { survey }: Sheet): boolean {
+  return cells.every(({ column }) => {
+    const below = inside.filter((cell) => cell.column === column && cell.row > first);
+    const isSample = (cell: Cell): boolean =>
+      BLANKS.ellipsis.test(wording(cell)) ||
+      findDummies(wording(cell)).length > 0 ||
+      paragraphsIn(cell.blocks).some((paragraph) => survey.palette.tints(paragraph));
+    const shapes = new Set(below.map((cell) => letters(wording(cell)).replace(/^\d\d?$/, "")));
+    return (
+      !below.some(isSample) &&
+      shapes.size <= 1 &&
+      [...shapes].every(
+        (shape) =>
+          shape === "" || below.length > 1 || shape === letters(wording(cells.find((cell) => cell.column === column))),
+      )
+    );
+  });
+}
+
+/** A list over any rows: one row for each entry. */
+export function rows(edit: Edit, sheet: Sheet): void {
+  const place = rowsAt(required(edit, "at"), sheet);
+  requireRepeatable(place);
+  const given = edit.rows ?? [];
+  const { table, first, last } = place;
+  const cells = columnCells(place, given[0]?.length);
+  if (given.some(({ length }) => length !== cells.length)) columnCells(place, -1);
+  const grid = gridOf(table.rows);
+  const columns = cells.map((cell, at): ListColumn => {
+    const values = given.map((row) => row[at]?.trim() ?? "");
+    const label =
+      grid
+        .slice(0, first)
+        .map((row) => wording(row[cell.column]))
+        .findLast(Boolean) ?? "";
+    const isCounted = at === 0 && values.length > 0 && values.every((value, index) => value === `${index + 1}`);
+    const role = isCounted
+      ? "number"
+      : values.some((value) => AMOUNT.test(value)) &&
+          values.every((value) => /^[^\p{L}]*\p{L}{0,3}$|^[A-Z]{1,3}\W/u.test(value))
+        ? "amount"
+        : "text";
+    return { label, column: cell.column, role, sample: isCounted && wording(cell) === "1" ? "1" : "" };
+  });
+  const keepsRows = edit.trim === undefined ? areRuled(place, cells, sheet) : !edit.trim;
+  sheet.add(
+    { kind: "list", label: edit.label ?? "", table: table.id, columns, first, last, totals: [], keepsRows },
+    given.length > 0 ? { rows: given } : { question: "" },
+  );
+}
+
+/** One value over a row of boxes, a character to each. Cells that print a dash or a dot are passed over. */
+export function boxes(edit: Edit, sheet: Sheet): void {
+  const cells = cellsAt(required(edit, "at"), sheet).filter((cell) => !/^[-–.,/:]$/.test(wording(cell)));
+  const text = required(edit, "text").trim();
+  const asks = text.startsWith("?");
+  const count = [...text.replace(/[\s,./:–-]/g, "")].length;
+  if (!asks && count > cells.length)
+    throw new Refusal(
+      `${count} characters do not fit ${cells.length} boxes.`,
+      `${cells.length}칸에 ${count}자를 쓸 수 없습니다.`,
+    );
+  sheet.add(
+    { kind: "value", label: edit.label ?? "", slots: [{ kind: "digits", cells: cells.map(({ id }) => id) }] },
+    asks ? { question: text.slice(1).trim() } : { text },
+  );
+}
