@@ -1,4 +1,6 @@
+import type { Call } from "../agents/analyzer/call.js";
 import type { Answer, Question } from "../agents/evidence/answers.js";
+import type { Opinion } from "../agents/evidence/opinion.js";
 import type { Figure } from "../agents/illustrator/plan.js";
 import type { FigureRequest } from "../agents/illustrator/spec.js";
 import type { Image } from "../formats/model.js";
@@ -27,6 +29,10 @@ export interface Revision {
   figures: StoredFigure[];
   /** The writer's own questions. Those for unanswered fields follow from the answers. */
   questions: Question[];
+  call?: Call;
+  /** The names of sources that a model found to be a call. They hold no facts. */
+  calls?: string[];
+  opinion?: Opinion;
   gates: { id: string; status: "pass" | "fail" | "not-applicable"; detail: Message }[];
   /** What the writing and the review had to leave out. A rerun that skips them says it again. */
   warnings: Message[];

@@ -16,7 +16,29 @@ export const answerSchema: Schema = union(
 
 export const answersSchema: Schema = listOf(answerSchema);
 
-export const questionSchema: Schema = record({ field: text, text: message });
+export const questionSchema: Schema = record({ field: text, text: message }, { rank: count });
+
+const amountsAt = listOf(record({ field: text }, { column: text, rows: text }));
+const call = record(
+  {
+    files: listOf(text),
+    key: digest,
+    criteria: listOf(record({ name: text, asks: text }, { weight: number })),
+    limits: listOf(
+      record({ label: text, amounts: amountsAt, quote: text }, { of: amountsAt, min: number, max: number }),
+    ),
+    eligibility: listOf(text),
+    attachments: listOf(text),
+  },
+  { deadline: text },
+);
+const opinion = record({
+  scores: listOf(
+    record({ criterion: text, score: number, evidence: text, gap: text, fields: listOf(text) }, { weight: number }),
+  ),
+  mended: listOf(text),
+  attachments: listOf(text),
+});
 
 const setup = record(
   {
@@ -30,7 +52,7 @@ const setup = record(
     writer: text,
     images: flag,
   },
-  { moreSources: listOf(text), model: text, maxImages: count, thresholds: mapOf(number) },
+  { moreSources: listOf(text), model: text, call: text, panel: flag, maxImages: count, thresholds: mapOf(number) },
 );
 
 export const stateSchema: Schema = record({ version: count, phase: count }, { revision: count, setup });
@@ -63,7 +85,7 @@ export const revisionSchema: Schema = record(
     language: among("ko", "en"),
     files: mapOf(digest, fileName),
   },
-  { parent: count, instruction: text },
+  { parent: count, call, calls: listOf(text), opinion, instruction: text },
 );
 
 export const cachedSourceSchema: Schema = record({

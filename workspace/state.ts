@@ -23,6 +23,9 @@ export interface Setup {
   model?: string;
   images: boolean;
   maxImages?: number;
+  /** The call for applications, relative to the workspace. */
+  call?: string;
+  panel?: boolean;
   thresholds?: Record<string, number>;
 }
 

@@ -2,6 +2,7 @@ import type { Copy } from "../../formats/copies.js";
 import type { Alignment, Format, Page, Span, TextMark } from "../../formats/model.js";
 import type { Points } from "../../formats/units.js";
 import type { Language } from "../../support/message.js";
+import type { BudgetLimit } from "./call.js";
 
 /** What a form asks for. Strings such as `p12`, `c7`, `t2`, `b1` and `k3` are ids in the template's document model. */
 export interface Analysis {
@@ -213,6 +214,8 @@ export type Rule = { quote: string } & (
   | { kind: "mask"; what: MaskedKind[]; from?: string; to?: string }
   | { kind: "amount"; max: number; approximate: boolean /** What is capped. */; label: string; field?: string }
   | { kind: "upload"; bytes: number }
+  /** From the call. It joins the rules for a review, and is not stored with them. */
+  | ({ kind: "budget" } & BudgetLimit)
 );
 
 /** An entry of a table of contents. The span is its page number. */

@@ -36,6 +36,8 @@ export const USER = "user";
 export interface Question {
   field: string;
   text: Message;
+  /** Its place among the panel's questions, from 1: the most points are at stake on the first. */
+  rank?: number;
 }
 
 /** All the text of an answer, one line for each option or row. */

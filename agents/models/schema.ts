@@ -3,6 +3,7 @@ export type Schema = Record<string, unknown>;
 
 export const string: Schema = { type: "string" };
 export const strings: Schema = { type: "array", items: string };
+export const number: Schema = { type: "number" };
 export const integer: Schema = { type: "integer" };
 
 export function arrayOf(items: Schema): Schema {

@@ -2,6 +2,7 @@ import { resolve } from "node:path";
 import { checkDocument } from "../../agents/reviewer/check.js";
 import type { GateResult } from "../../agents/reviewer/gates/gate.js";
 import type { Message } from "../../support/message.js";
+import { requireCallFile } from "../context/call-file.js";
 import { openInput } from "../context/inputs.js";
 import type { RunOptions } from "../context/options.js";
 import { abortable, Log } from "../context/run.js";
@@ -14,6 +15,8 @@ export interface CheckOptions extends Pick<RunOptions, "pdf" | "thresholds" | "s
   template?: string;
   /** The path of the folder or file that its facts should come from, or several. */
   sources?: string | string[];
+  /** The path of the call for applications. It may lie among the sources, and supports no claim. */
+  call?: string;
 }
 
 export interface CheckResult {
@@ -28,7 +31,8 @@ export function check(options: CheckOptions): Promise<CheckResult> {
     const log = new Log();
     const document = (await openInput(options.document)).bytes;
     const template = options.template === undefined ? undefined : (await openInput(options.template)).bytes;
-    const exclude = [options.document, options.template].flatMap((path) => (path ? [resolve(path)] : []));
+    if (options.call !== undefined) requireCallFile(options.call);
+    const exclude = [options.document, options.template, options.call].flatMap((path) => (path ? [resolve(path)] : []));
     const sources =
       options.sources === undefined ? undefined : log.take(await readSources(options.sources, { exclude, signal }));
     const gates = log.take(await checkDocument({ document, template, sources, pdf, thresholds, signal }));

@@ -1,4 +1,4 @@
-import { relative, resolve, sep } from "node:path";
+import { resolve, sep } from "node:path";
 import type { Source } from "../../agents/ingestor/source.js";
 import { DokkitError } from "../../support/errors.js";
 import { replyCache } from "../../workspace/caches.js";
@@ -6,21 +6,18 @@ import { hashOf } from "../../workspace/files.js";
 import { pdfName } from "../../workspace/publish.js";
 import { history, type Revision } from "../../workspace/revisions.js";
 import { Workspace } from "../../workspace/workspace.js";
+import { requireCallFile } from "../context/call-file.js";
 import { openInput, readInput, stemOf } from "../context/inputs.js";
 import { idsOf, type Job, type Work, writable } from "../context/job.js";
 import type { FillOptions } from "../context/options.js";
 import type { Result } from "../context/result.js";
 import { withRun } from "../context/run.js";
-import { requireSources, storedPaths } from "../context/source-paths.js";
+import { requireSources, storedPath, storedPaths } from "../context/source-paths.js";
 import { createWriter, defaultWriter } from "../context/writers.js";
 import { runPhases } from "../phases/orchestrator.js";
 import type { Plan, Session } from "../phases/plan.js";
 import { correctedFields, same } from "../phases/session.js";
 import { forget, redraw, writeFields } from "../phases/write.js";
-
-function from(workspace: Workspace, path: string): string {
-  return relative(workspace.root, resolve(path)).split(sep).join("/");
-}
 
 /**
  * Another folder is another applicant, who must not get the first one's answers, unless its files are the same.
@@ -84,8 +81,9 @@ export async function fill(options: FillOptions): Promise<Result> {
   const workspace = new Workspace(options.workspace);
   const file = readInput(options.template);
   const paths = requireSources(options.sources);
+  if (options.call !== undefined) requireCallFile(options.call);
   refuseOwnOutput(workspace, options.template, paths);
-  const [first = "", ...more] = paths.map((path) => from(workspace, path));
+  const [first = "", ...more] = paths.map((path) => storedPath(workspace, path));
   const original = hashOf(file);
   const { setup: last } = workspace.state;
   const converted =
@@ -99,7 +97,7 @@ export async function fill(options: FillOptions): Promise<Result> {
   return withRun(options, (run) => {
     const setup: Plan["setup"] = {
       name: stemOf(options.template),
-      path: from(workspace, options.template),
+      path: storedPath(workspace, options.template),
       original,
       template: run.workspace.store(template.bytes),
       sources: first,
@@ -108,6 +106,8 @@ export async function fill(options: FillOptions): Promise<Result> {
       model: options.model,
       images: options.images ?? true,
       maxImages: options.maxImages,
+      call: options.call === undefined ? undefined : storedPath(workspace, options.call),
+      panel: options.panel,
       thresholds: options.thresholds,
     };
     const base = (sources: Source[]): Revision | undefined => baseFor(run.workspace, setup, sources);

@@ -1,5 +1,7 @@
 import type { Analysis, Field } from "../../agents/analyzer/analysis.js";
+import type { Call } from "../../agents/analyzer/call.js";
 import { type Answer, contentText, type Question, USER } from "../../agents/evidence/answers.js";
+import type { Opinion } from "../../agents/evidence/opinion.js";
 import { userSource } from "../../agents/evidence/user.js";
 import type { Printed } from "../../agents/exporter/pages.js";
 import type { ImageGenerator } from "../../agents/illustrator/generate.js";
@@ -47,6 +49,10 @@ export interface Work {
   open: Set<string>;
   /** The fields that may get new figures, and the most that all of them together may get. */
   draw: { fields: Set<string>; most?: number /** The user asked for them. */; asked?: boolean };
+  call?: Call;
+  /** The names of sources that a model found to be a call. They hold no facts. */
+  calls?: string[];
+  opinion?: Opinion;
   usage?: Usage;
 }
 
@@ -88,7 +94,8 @@ export function withAnswers(answers: Answer[], newer: Answer[]): Answer[] {
 }
 
 export function sourcesOf(job: Job, work: Work): Source[] {
-  return work.statements.length > 0 ? [...job.sources, userSource(work.statements)] : job.sources;
+  const own = work.calls?.length ? job.sources.filter(({ name }) => !work.calls?.includes(name)) : job.sources;
+  return work.statements.length > 0 ? [...own, userSource(work.statements)] : own;
 }
 
 /** The current revision, for a command that builds on it. */

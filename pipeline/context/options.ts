@@ -23,6 +23,10 @@ export interface RunOptions {
   images?: boolean;
   /** The most illustrations to have an image model generate. Default: 4. */
   maxImages?: number;
+  /** The path of the call for applications. It is read as rules, and never as facts. `improve` keeps the last run's. */
+  call?: string;
+  /** Whether a model scores and mends a plan's draft. Default: true. `improve` keeps the choice of the last run. */
+  panel?: boolean;
   thresholds?: Partial<Thresholds>;
   /** The language of `report.html` and `questions.md`. Default: the locale's. */
   language?: Language;

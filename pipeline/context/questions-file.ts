@@ -20,6 +20,7 @@ const WORDS = {
   options: { en: "Choose by number or text:", ko: "번호나 글자로 골라 주세요:" },
   rows: { en: "One row to a line:", ko: "한 줄에 한 행씩:" },
   reserved: { en: "Left for you to sign or tick", ko: "직접 서명하거나 체크할 곳" },
+  eligibility: { en: "The call needs a yes to each of these", ko: "신청 자격: 모두 '예'여야 합니다" },
   signature: { en: "sign", ko: "서명" },
   consent: { en: "tick, if you agree", ko: "동의하면 체크" },
 } satisfies Record<string, Message>;
@@ -66,6 +67,7 @@ export function questionsFile(
   questions: OpenQuestion[],
   reserved: ReservedField[],
   language: Language,
+  eligibility: string[] = [],
 ): string {
   const written = writtenAtLength(answers);
   const fields = new Map(analysis.fields.map((field) => [field.id, field]));
@@ -83,6 +85,9 @@ export function questionsFile(
     if (field.kind !== "image") parts.push(`${WORDS.answer[language]} `);
   }
   parts.push("<!-- end -->");
+  if (eligibility.length > 0) {
+    parts.push(`## ${WORDS.eligibility[language]}`, eligibility.map((one) => `- [ ] ${literal(one)}`).join("\n"));
+  }
   if (reserved.length > 0) {
     parts.push(
       `## ${WORDS.reserved[language]}`,

@@ -65,18 +65,22 @@ function ask(field: Field): Message {
   }
 }
 
-/** One question for each field that lacks an answer or that the writer doubts, in the form's order. */
+/** One question for each field that lacks an answer or that the writer doubts: the panel's by rank, then in the form's order. */
 export function openQuestions(analysis: Analysis, content: Content): OpenQuestion[] {
   const answered = answeredIn(analysis, content);
   const inUse = new Set(fieldsInUse(analysis, answered));
   const settled = new Set(content.answers.filter(({ author }) => author === USER).map(({ field }) => field));
-  return analysis.fields.flatMap((field) => {
+  const open = analysis.fields.flatMap((field): OpenQuestion[] => {
     if (field.reserved || settled.has(field.id)) return [];
     const own = content.questions.filter((question) => question.field === field.id).map(({ text }) => text);
     if (own.length === 0 && (answered.has(field.id) || !inUse.has(field))) return [];
+    const rank = content.questions.find((question) => question.field === field.id && question.rank)?.rank;
     const joined = { en: own.map(({ en }) => en).join(" "), ko: own.map(({ ko }) => ko).join(" ") };
-    return [{ field: field.id, label: titleOf(field), text: own.length > 0 ? joined : ask(field) }];
+    return [
+      { field: field.id, label: titleOf(field), text: own.length > 0 ? joined : ask(field), ...(rank && { rank }) },
+    ];
   });
+  return open.sort((one, other) => (one.rank ?? Number.MAX_SAFE_INTEGER) - (other.rank ?? Number.MAX_SAFE_INTEGER));
 }
 
 /** Cells for office use are nobody's task, and are not listed. */

@@ -1,4 +1,6 @@
 import type { Analysis } from "../../agents/analyzer/analysis.js";
+import type { Call } from "../../agents/analyzer/call.js";
+import type { Opinion } from "../../agents/evidence/opinion.js";
 import type { Usage } from "../../agents/models/usage.js";
 import type { GateResult } from "../../agents/reviewer/gates/gate.js";
 import type { Message } from "../../support/message.js";
@@ -29,6 +31,10 @@ export interface Result {
   /** What is left for the user to sign or tick. */
   reserved: ReservedField[];
   gates: GateResult[];
+  /** What the call demands, as a model read it. */
+  call?: Call;
+  /** How a model scored a plan, reading as its panel will. */
+  opinion?: Opinion;
   /** What differs from the revision before. */
   changes: Message[];
   warnings: Message[];
@@ -50,6 +56,8 @@ export function resultOf(workspace: Workspace, revision: Revision, analysis: Ana
     questions: openQuestions(analysis, revision),
     reserved: reservedFields(analysis, revision),
     gates: revision.gates as GateResult[],
+    call: revision.call,
+    opinion: revision.opinion,
     changes: [],
     warnings: [],
   };

@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { resolve } from "node:path";
+import { relative, resolve, sep } from "node:path";
 import { type PrepareOptions, prepare } from "../../agents/ingestor/prepare.js";
 import type { Source } from "../../agents/ingestor/source.js";
 import { DokkitError } from "../../support/errors.js";
@@ -14,6 +14,11 @@ export type SourcePaths = string | string[];
 /** The same shape with each path changed, such as made absolute. */
 export function mapPaths(paths: SourcePaths, change: (path: string) => string): SourcePaths {
   return typeof paths === "string" ? change(paths) : paths.map((path) => change(path));
+}
+
+/** A path as a workspace keeps it, so that the two can move together. */
+export function storedPath({ root }: { root: string }, path: string): string {
+  return relative(root, resolve(path)).split(sep).join("/");
 }
 
 /** The sources of a stored run, relative to its workspace. */

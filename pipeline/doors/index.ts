@@ -1,5 +1,7 @@
 export type { Analysis, Field } from "../../agents/analyzer/analysis.js";
+export type { Call } from "../../agents/analyzer/call.js";
 export type { Answer, Evidence, Question } from "../../agents/evidence/answers.js";
+export type { Opinion } from "../../agents/evidence/opinion.js";
 export type { WriteRequest, WriteResult, Writer } from "../../agents/filler/writer.js";
 export type { Source } from "../../agents/ingestor/source.js";
 export type { GateResult } from "../../agents/reviewer/gates/gate.js";

@@ -40,6 +40,8 @@ async function storeFiles(session: Session, reviewed: Reviewed, changes?: Change
     questions,
     figures: work.figures,
     gates,
+    call: work.call,
+    opinion: work.opinion,
     warnings: distinct([...run.warnings, ...job.log.warnings]),
     dropped,
     changes,
@@ -52,6 +54,7 @@ async function storeFiles(session: Session, reviewed: Reviewed, changes?: Change
     questions,
     reservedFields(analysis, work),
     language,
+    work.call?.eligibility,
   );
   const files = {
     [name]: bytes,
@@ -72,8 +75,8 @@ async function revisionOf(session: Session, reviewed: Reviewed, changes?: Change
     base?.files[documentName(base)] === hashOf(bytes) &&
     (!printed || pdfName(base) !== undefined) &&
     same(
-      [setup, sources, language, work.answers, work.questions],
-      [base.setup, base.sources, base.language, base.answers, base.questions],
+      [setup, sources, language, work.answers, work.questions, work.call, work.opinion],
+      [base.setup, base.sources, base.language, base.answers, base.questions, base.call, base.opinion],
     );
   if (unchanged && base.number === run.workspace.state.revision) return base;
   return addRevision(run.workspace, {
@@ -86,6 +89,9 @@ async function revisionOf(session: Session, reviewed: Reviewed, changes?: Change
     requests: work.requests,
     figures: storeFigures(run.workspace, work.figures),
     questions: work.questions,
+    call: work.call,
+    calls: work.calls?.length ? work.calls : undefined,
+    opinion: work.opinion,
     gates,
     warnings: base && reviewed.reused ? base.warnings : distinct(job.log.warnings),
     language,

@@ -1,8 +1,10 @@
 import type { Result } from "../context/result.js";
 import type { Run } from "../context/run.js";
 import { analyzeForm } from "./analyze.js";
+import { writeToCall } from "./call.js";
 import { exportResult } from "./export.js";
 import { illustrate } from "./images.js";
+import { withPanel } from "./panel.js";
 import type { Plan } from "./plan.js";
 import { prepareSources } from "./prepare.js";
 import { reviewWork } from "./review.js";
@@ -17,9 +19,14 @@ export async function runPhases(run: Run, plan: Plan): Promise<Result> {
   if (!base || plan.action !== "fill") await run.warmUpPrinter(plan.template.bytes);
   const form = await run.phase(2, () => analyzeForm(run, plan, base));
   const session = await openSession(run, plan, form, sources, base);
-  const { job, start, notes } = session;
-  const written = await run.phase(3, async () => plan.write(job, await takeNotes(job, start, notes), session));
+  const { job, notes } = session;
+  const written = await run.phase(3, () =>
+    writeToCall(session, async (start) => plan.write(job, await takeNotes(job, start, notes), session)),
+  );
   const drawn = await run.phase(4, () => illustrate(job, written));
-  const reviewed = await run.phase(5, async () => reuse(session, drawn) ?? reviewWork(job, drawn));
+  const reviewed = await run.phase(
+    5,
+    async () => reuse(session, drawn) ?? withPanel(session, await reviewWork(job, drawn)),
+  );
   return run.phase(6, () => exportResult(session, reviewed));
 }

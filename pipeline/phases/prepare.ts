@@ -7,14 +7,14 @@ import type { Run } from "../context/run.js";
 import { readSources, storedPaths } from "../context/source-paths.js";
 import type { Plan } from "./plan.js";
 
-/** Phase 1. The blank form and the workspace may lie in the source folder, and are no sources. */
+/** Phase 1. The blank form, the call and the workspace may lie in the source folder, and are no sources. */
 export async function prepareSources(run: Run, { setup, writer }: Plan): Promise<Source[]> {
   const { workspace } = run;
   const paths = storedPaths(setup).map((path) => resolve(workspace.root, path));
   const cache = sourceCache(workspace, `${setup.writer} ${VERSION} ${READERS_EDITION}`);
   const sources = run.take(
     await readSources(paths, {
-      exclude: [workspace.root, resolve(workspace.root, setup.path)],
+      exclude: [workspace.root, ...[setup.path, setup.call ?? []].flat().map((path) => resolve(workspace.root, path))],
       // Without the writer a scan is read less well, and that reading must not pass for the writer's.
       cache: writer ? cache : { ...cache, set: async () => {} },
       readScan: writer?.readScan?.bind(writer),

@@ -3,6 +3,7 @@ import type { Printed } from "../../agents/exporter/pages.js";
 import type { GateResult } from "../../agents/reviewer/gates/gate.js";
 import { markedAsResult } from "../../formats/result-mark.js";
 import { type Job, shownAnswers, sourcesOf, type Work } from "../context/job.js";
+import { underCall } from "./call.js";
 import { withNewFigures } from "./images.js";
 
 export interface Reviewed {
@@ -34,7 +35,7 @@ export async function reviewWork(job: Job, work: Work): Promise<Reviewed> {
   } = job.log.take(
     await review({
       template,
-      analysis,
+      analysis: underCall(analysis, work.call),
       sources: sourcesOf(job, work),
       draft: { answers, figures: work.figures },
       writer,

@@ -47,6 +47,7 @@ export async function openSession(
     images: setup.images,
     maxImages: setup.maxImages,
     thresholds: setup.thresholds,
+    language: options.language,
     log: new Log(),
     signal,
     onStep: (done, total) => run.emit({ type: "step", done, total }),

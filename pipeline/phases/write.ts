@@ -30,6 +30,10 @@ function loadAhead({ images }: Job): void {
   ]);
 }
 
+export async function callFor({ call }: Work): Promise<string | undefined> {
+  return call && (await import("../../agents/filler/model/call-task.js")).describeCall(call);
+}
+
 export function addUsage(a: Usage | undefined, b: Usage | undefined): Usage | undefined {
   if (!a || !b) return a ?? b;
   return {
@@ -53,6 +57,7 @@ export async function writeFields(job: Job, work: Work, fields: Field[], rewrite
     budgets: { ...budgetsFor(job.analysis), ...rewrite.budgets },
     figures: job.images ? rewrite.figures : "none",
     language: job.language,
+    call: await callFor(work),
     signal: job.signal,
     onProgress: job.onStep,
   });
@@ -69,6 +74,7 @@ export async function writeFields(job: Job, work: Work, fields: Field[], rewrite
     answers: withAnswers(work.answers, answers),
     questions: [...work.questions.filter((question) => !asked.has(question.field)), ...result.questions],
     requests: [...work.requests.filter((request) => !requested.has(request.field)), ...result.figures],
+    calls: [...new Set([...(work.calls ?? []), ...(result.calls ?? [])])],
     open: new Set([...work.open, ...asked]),
     usage: addUsage(work.usage, result.usage),
   };

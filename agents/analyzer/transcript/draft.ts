@@ -67,6 +67,8 @@ export function ruleLine(rule: Rule): string {
       return `Dokkit masks ${rule.what.join(", ")} in the answers${part}`;
     case "amount":
       return `amount: at most ${rule.max} for "${rule.label}"`;
+    case "budget":
+      return rule.quote;
     case "upload":
       return `at most ${rule.bytes} bytes`;
   }

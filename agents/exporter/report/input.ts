@@ -1,6 +1,8 @@
 import type { Language, Message } from "../../../support/message.js";
 import type { Analysis } from "../../analyzer/analysis.js";
+import type { Call } from "../../analyzer/call.js";
 import type { Answer, Evidence, Question } from "../../evidence/answers.js";
+import type { Opinion } from "../../evidence/opinion.js";
 import type { Change } from "../changes.js";
 import type { Printed } from "../pages.js";
 
@@ -30,6 +32,8 @@ export interface ReportInput {
   questions: Question[];
   figures: ReportFigure[];
   gates: ReportGate[];
+  call?: Call;
+  opinion?: Opinion;
   warnings: Message[];
   /** Text that a writer gave and the review took out. */
   dropped?: { field: string; text: string }[];

@@ -2,6 +2,7 @@ import { USER } from "../../evidence/answers.js";
 import { type Html, html } from "./html.js";
 import type { ReportInput } from "./input.js";
 import { pagesSection } from "./pages-section.js";
+import { callSection, panelSection } from "./panel-section.js";
 import { changesSection, gatesSection, questionsSection, removedSection } from "./sections.js";
 import { STYLE } from "./style.js";
 import { type Words, wordsIn } from "./words.js";
@@ -47,6 +48,8 @@ ${overview(input, words)}
 </header>
 <main>
 ${questionsSection(input, words)}
+${panelSection(input, words)}
+${callSection(input, words)}
 ${changesSection(input, words)}
 ${gatesSection(input, words)}
 ${await pagesSection(input, words)}

@@ -9,12 +9,12 @@ import type { Words } from "./words.js";
 /** Past this many changed words, a comparison word by word is confetti. Whole lines read better. */
 const MOST_WORD_EDITS = 40;
 
-function nameOf({ analysis }: ReportInput, id: string): Part {
+export function nameOf({ analysis }: ReportInput, id: string): Part {
   const field = analysis.fields.find((one) => one.id === id);
   return field ? fieldName(field) : id;
 }
 
-function list(items: Part[]): Html {
+export function list(items: Part[]): Html {
   return html`<ul>${items.map((item) => html`<li>${item}</li>`)}</ul>`;
 }
 

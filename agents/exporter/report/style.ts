@@ -50,6 +50,9 @@ cite { display: block; font-size: 12px; }
 table { border-collapse: collapse; font-size: 13px; overflow-wrap: normal; }
 th, td { padding: 3px 8px; border: 1px solid var(--line); text-align: left; vertical-align: top; }
 th { background: #f3f4f6; }
+.scores { width: 100%; background: #fff; font-size: 14px; }
+.scores th { white-space: nowrap; }
+.scores th, .scores td { padding: 8px 10px; }
 ins { background: #d9f2e0; }
 del { background: #fde3e0; color: #7d2a22; }
 @media (max-width: 800px) { .spread { display: block; } .spread figure { position: static; } body { padding: 16px 12px; } }

@@ -48,11 +48,15 @@ export interface Written {
 }
 
 /** Quotes come first, so that a model finds its evidence before it writes. */
-function replySchema(payload: Record<string, Schema>, more: Record<string, Schema> = {}): Schema {
+function answersSchema(payload: Record<string, Schema>): Schema {
   const confidence = oneOf("high", "medium", "low");
   const answer = { field: string, quotes: strings, calculations: strings, ...payload, confidence };
+  return arrayOf(objectOf(answer, "field", "quotes"));
+}
+
+function replySchema(payload: Record<string, Schema>, more: Record<string, Schema> = {}): Schema {
   const properties = {
-    answers: arrayOf(objectOf(answer, "field", "quotes")),
+    answers: answersSchema(payload),
     conflicts: arrayOf(objectOf({ field: string, about: string, quotes: strings }, "field", "about", "quotes")),
     questions: arrayOf(objectOf({ field: string, question: string }, "field", "question")),
     calls: strings,
@@ -60,6 +64,7 @@ function replySchema(payload: Record<string, Schema>, more: Record<string, Schem
   return objectOf({ ...properties, ...more }, "answers");
 }
 
+export const PROSE_ANSWERS: Schema = answersSchema({ text: string });
 export const PROSE_SCHEMA: Schema = replySchema({ text: string });
 export const ILLUSTRATED_SCHEMA: Schema = replySchema({ text: string }, { figures: FIGURES });
 export const LOOSE_PROSE_SCHEMA: Schema = replySchema({ text: string }, { figures: LOOSE_FIGURES });
@@ -95,7 +100,7 @@ function leftOut(field: Field, claims: string[]): Message {
   };
 }
 
-function notTaken(subject: string, what: string): Message {
+export function notTaken(subject: string, what: string): Message {
   return {
     en: `${subject}: this part of the model's reply was not used: ${what}`,
     ko: `${subject}: 모델의 응답 가운데 다음은 반영하지 않았습니다: ${what}`,

@@ -1,10 +1,11 @@
+import type { Language } from "../../../support/message.js";
 import { shorten, tidy } from "../../../support/text.js";
 import type { Analysis, Field, ListColumn, ListField } from "../../analyzer/analysis.js";
 import { type Answer, contentText } from "../../evidence/answers.js";
 import { quoted } from "../../models/task.js";
 import type { Desk } from "./desk.js";
 
-const NAMES = { ko: "Korean", en: "English" };
+export const LANGUAGE_NAMES: Record<Language, string> = { ko: "Korean", en: "English" };
 const LEAST_LENGTH = 400;
 const LONGEST_LISTING = 6000;
 const ROOM_FOR_SECTIONS = 24_000;
@@ -87,8 +88,9 @@ function describeForm({ analysis: { title, language, rules }, language: spoken }
       `Blind review: in prose and figures, call people by their role and leave out their ${what}. A field that asks for one outright still gets it, and Dokkit masks it.`,
     ];
   });
-  const asking = spoken === language ? [] : [`Put questions to the applicant, and conflicts, in ${NAMES[spoken]}.`];
-  return [`Title: ${title}`, `Language: ${NAMES[language]}`, ...asking, ...new Set(lines)].join("\n");
+  const asking =
+    spoken === language ? [] : [`Put questions to the applicant, and conflicts, in ${LANGUAGE_NAMES[spoken]}.`];
+  return [`Title: ${title}`, `Language: ${LANGUAGE_NAMES[language]}`, ...asking, ...new Set(lines)].join("\n");
 }
 
 /** Lines under a heading, cut off where they would crowd out the sources. */

@@ -9,12 +9,17 @@ import { allOf } from "../../models/task.js";
 import type { Usage } from "../../models/usage.js";
 import { Vault } from "../../models/vault.js";
 import type { Writer } from "../writer.js";
+import { type CallRequest, type CallRules, callTask } from "./call-task.js";
+import { type PanelRequest, panelTask, type Verdict } from "./panel-task.js";
 import { routeTask, scanTask } from "./small-tasks.js";
-import { type Model, unusable, write } from "./write.js";
+import { deskFor, type Model, unusable, write } from "./write.js";
 
 export interface ModelWriter extends Writer {
   reviewAnalysis(document: FormDocument, analysis: Analysis, signal?: AbortSignal): Promise<WithWarnings<Analysis>>;
   readScan?: ScanReader;
+  readCall(request: CallRequest): Promise<WithWarnings<CallRules | undefined>>;
+  /** Scores a plan as its panel will, and mends it. */
+  judge(request: PanelRequest): Promise<WithWarnings<Verdict | undefined>>;
   /** The ids of the fields that an instruction means. */
   route(instruction: string, analysis: Analysis, signal?: AbortSignal): Promise<string[]>;
   /** All that this writer has used so far. Replies from the cache count for nothing. */
@@ -63,6 +68,21 @@ export function modelWriter(model: ModelOptions): ModelWriter {
       );
       const failed = outcomes.filter(({ value }) => !value).map(({ problems }) => unusable('"analysis"', problems));
       return { value: corrected.analysis, warnings: [...failed, ...corrected.notes] };
+    },
+
+    async readCall(request) {
+      const { value, problems } = await run(
+        callTask(request, model.capacity),
+        new Vault(request.files),
+        request.signal,
+      );
+      return value ?? { value, warnings: [unusable('"call"', problems)] };
+    },
+
+    async judge(request) {
+      const task = panelTask(request, await deskFor(request, model));
+      const { value, problems } = await run(task, new Vault(request.sources), request.signal);
+      return { value, warnings: value?.warnings ?? [unusable('"panel"', problems)] };
     },
 
     async route(instruction, analysis, signal) {

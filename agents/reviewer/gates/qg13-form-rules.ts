@@ -2,6 +2,7 @@ import type { Rule } from "../../analyzer/analysis.js";
 import type { Subject } from "../reading/subject.js";
 import { combined, type Gate, notApplicable, type Verdict } from "./gate.js";
 import { amountVerdict } from "./rules/amount.js";
+import { budgetVerdict } from "./rules/budget.js";
 import { deletionVerdicts } from "./rules/deletions.js";
 import { lengthVerdict } from "./rules/length.js";
 import { maskVerdict } from "./rules/masking.js";
@@ -18,6 +19,8 @@ function verdictOn(subject: Subject, rule: Rule): Verdict {
       return maskVerdict(subject);
     case "amount":
       return amountVerdict(subject, rule);
+    case "budget":
+      return budgetVerdict(subject, rule);
     case "upload":
       return uploadVerdict(subject, rule);
   }

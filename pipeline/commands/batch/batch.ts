@@ -8,6 +8,7 @@ import type { Message } from "../../../support/message.js";
 import { replyCache } from "../../../workspace/caches.js";
 import { hashOf, safeName } from "../../../workspace/files.js";
 import { DEFAULT_WORKSPACE } from "../../../workspace/workspace.js";
+import { readCallFile } from "../../context/call-file.js";
 import { openInput, stemOf } from "../../context/inputs.js";
 import { localizedJson } from "../../context/json.js";
 import { localeLanguage, type RunOptions, type WriterName } from "../../context/options.js";
@@ -15,6 +16,7 @@ import { Log, type Run, withRun } from "../../context/run.js";
 import { readSources } from "../../context/source-paths.js";
 import { createWriter, defaultWriter, OFFLINE } from "../../context/writers.js";
 import { bestAnalysis, loadAnalysis } from "../../phases/analyze.js";
+import { readCall } from "../../phases/call.js";
 import { addUsage } from "../../phases/write.js";
 import { listApplicants } from "./applicants.js";
 import { type Lane, type Order, runLane } from "./lane.js";
@@ -105,7 +107,7 @@ export async function batch(options: BatchOptions): Promise<BatchResult> {
   const listing = new Log();
   const applicants = await listApplicants(
     options.applicants,
-    [options.workspace ?? DEFAULT_WORKSPACE, ...common],
+    [options.workspace ?? DEFAULT_WORKSPACE, ...common, options.call ?? []].flat(),
     listing,
   );
 
@@ -119,13 +121,16 @@ export async function batch(options: BatchOptions): Promise<BatchResult> {
     const setup = { template: hashOf(template.bytes) };
     const analyzed = await bestAnalysis(run, { action: "fill", template, writer, setup });
     const analysis = loadAnalysis(workspace, analyzed.analysis);
-    const exclude = [workspace.root, resolve(options.template)];
+    const exclude = [workspace.root, ...[options.template, options.call ?? []].flat().map((path) => resolve(path))];
     const reading = { signal: options.signal, readScan: writer.readScan?.bind(writer) };
     // The applicants may lie in a shared folder, and must not reach each other that way.
     const shared =
       common.length > 0
         ? run.take(await readSources(common, { ...reading, exclude: [...exclude, resolve(options.applicants)] }))
         : [];
+
+    const files = options.call === undefined ? [] : run.take(await readCallFile(options.call, writer, options.signal));
+    const call = await readCall({ analysis, writer, language, log: run, signal: options.signal }, files);
 
     const threads = threadsFor(applicants.length, name);
     const perStart = Math.min(MOST_PER_OFFICE_START, Math.ceil(applicants.length / threads));
@@ -143,6 +148,9 @@ export async function batch(options: BatchOptions): Promise<BatchResult> {
       workspace: workspace.root,
       exclude: [...exclude, ...common.map((path) => resolve(path))],
       shared,
+      call,
+      panel: options.panel,
+      language,
       template: template.bytes,
       key: JSON.stringify([
         setup.template,
@@ -153,6 +161,8 @@ export async function batch(options: BatchOptions): Promise<BatchResult> {
         maxImages,
         thresholds,
         ...shared.map(({ hash }) => hash),
+        ...(call ? [call.key] : []),
+        ...(options.panel === false ? ["no panel"] : []),
       ]),
       groupSize: pdf && analysis.format === "docx" ? perStart : name === OFFLINE ? 1 : MODEL_GROUP,
       next: new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT)),

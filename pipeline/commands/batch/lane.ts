@@ -1,5 +1,6 @@
 import type PQueue from "p-queue";
 import type { Analysis } from "../../../agents/analyzer/analysis.js";
+import type { Call } from "../../../agents/analyzer/call.js";
 import type { Source } from "../../../agents/ingestor/source.js";
 import { DokkitError, reasonOf } from "../../../support/errors.js";
 import { replyCache } from "../../../workspace/caches.js";
@@ -10,7 +11,9 @@ import type { RunOptions, WriterName } from "../../context/options.js";
 import { filledOf, openQuestions } from "../../context/questions.js";
 import { distinct, Log } from "../../context/run.js";
 import { createGenerator, createWriter } from "../../context/writers.js";
+import { withoutCalls } from "../../phases/call.js";
 import { illustrate } from "../../phases/images.js";
+import { beforePanel } from "../../phases/panel.js";
 import { reviewWork } from "../../phases/review.js";
 import { redraw, writeFields } from "../../phases/write.js";
 import { type Applicant, digestOf, sourcesFor, withShared } from "./applicants.js";
@@ -18,13 +21,14 @@ import { SharedPrinter } from "./printer.js";
 import { type Entry, failed, Ledger } from "./record.js";
 
 /** A whole batch as plain data, which each thread gets a copy of. */
-export interface Order extends Pick<RunOptions, "model" | "maxImages" | "thresholds"> {
+export interface Order extends Pick<RunOptions, "model" | "maxImages" | "thresholds" | "panel" | "language"> {
   workspace: string;
   /** Where the documents go, inside the workspace. */
   folder: string;
   exclude: string[];
   /** Sources that every applicant gets beside their own. */
   shared: Source[];
+  call?: Call;
   template: Uint8Array;
   analysis: Analysis;
   /** The digest of all that is the same for every applicant. */
@@ -51,7 +55,7 @@ async function fillOne(
   print: Job["print"],
   { signal, queue }: Lane,
 ): Promise<Entry> {
-  const { template, analysis, images, maxImages, thresholds, model, exclude } = order;
+  const { template, analysis, images, maxImages, thresholds, model, exclude, call, language } = order;
   const { name } = applicant;
   const workspace = new Workspace(order.workspace);
   const ledger = new Ledger(workspace, order.folder, name);
@@ -65,9 +69,27 @@ async function fillOne(
   const log = new Log();
   const own = await sourcesFor(applicant, log, { exclude, signal, readScan: writer.readScan?.bind(writer) });
   const sources = withShared(own, order.shared);
-  const job: Job = { template, analysis, sources, writer, generate, print, images, maxImages, thresholds, log, signal };
-  const written = await writeFields(job, redraw(emptyWork(), idsOf(analysis.fields)), writable(analysis, []));
-  const { work, bytes, printed, gates } = await reviewWork(job, await illustrate(job, written));
+  const job: Job = {
+    template,
+    analysis,
+    sources,
+    writer,
+    generate,
+    print,
+    images,
+    maxImages,
+    thresholds,
+    language,
+    log,
+    signal,
+  };
+  const written = await writeFields(
+    job,
+    redraw({ ...emptyWork(), call }, idsOf(analysis.fields)),
+    writable(analysis, []),
+  );
+  const drafted = await reviewWork(job, await illustrate(job, withoutCalls(job, written, written.calls ?? [])));
+  const { work, bytes, printed, gates } = order.panel === false ? drafted : await beforePanel(job, drafted, true);
 
   const [document, pdf] = [`${name}.${analysis.format}`, `${name}.pdf`];
   const entry: Entry = {

@@ -1,10 +1,12 @@
 import { viewDocument } from "../../../formats/open.js";
 import { replyCache } from "../../../workspace/caches.js";
 import { Workspace } from "../../../workspace/workspace.js";
+import { requireCallFile } from "../../context/call-file.js";
 import { requireRevision } from "../../context/job.js";
 import type { RunOptions } from "../../context/options.js";
 import type { Result } from "../../context/result.js";
 import { withRun } from "../../context/run.js";
+import { storedPath } from "../../context/source-paths.js";
 import { createWriter } from "../../context/writers.js";
 import { runPhases } from "../../phases/orchestrator.js";
 import type { Plan } from "../../phases/plan.js";
@@ -16,6 +18,7 @@ export async function revise(
 ): Promise<Result> {
   // Asked before the lock, so that a mistyped --workspace makes no folder.
   requireRevision(new Workspace(options.workspace));
+  if (options.call !== undefined) requireCallFile(options.call);
   return withRun(options, async (run) => {
     const { workspace } = run;
     const base = requireRevision(workspace);
@@ -28,6 +31,8 @@ export async function revise(
       ...last,
       ...(writer && { writer: writer.name, model }),
       images: options.images ?? last.images,
+      call: options.call === undefined ? last.call : storedPath(workspace, options.call),
+      panel: options.panel ?? last.panel,
       maxImages: options.maxImages ?? last.maxImages,
       thresholds: options.thresholds ? { ...last.thresholds, ...options.thresholds } : last.thresholds,
     };

@@ -1,5 +1,6 @@
 import type { Field } from "../../../agents/analyzer/analysis.js";
 import { type Answer, contentText } from "../../../agents/evidence/answers.js";
+import { atStake } from "../../../agents/evidence/opinion.js";
 import { budgetsFor } from "../../../agents/filler/budgets.js";
 import { idsOf, type Job, type Work, withAnswers, writable } from "../../context/job.js";
 import type { Session } from "../../phases/plan.js";
@@ -9,6 +10,7 @@ import { redraw, writeFields } from "../../phases/write.js";
 const WEAKEST = 3;
 const GROWTH = 1.5;
 const NEW_FIGURES = 2;
+const AS_THE_PANEL_ASKS = "A panel missed the following. Supply what the sources allow, and keep the rest.";
 const STRONGER =
   "This is one of the weakest sections. Keep what it says, and add concrete facts from the sources that it does not use yet.";
 
@@ -66,6 +68,24 @@ async function takeSources(job: Job, work: Work, changed: Set<string>, corrected
   return { ...redraw(written, stale), draw: { fields: idsOf(job.analysis.fields) } };
 }
 
+/** The sections where the panel saw the most points lost, each with what it missed there. */
+function gapsOf(job: Job, work: Work): Map<Field, string> {
+  const scores = (work.opinion?.scores ?? []).filter(({ gap }) => gap).sort((a, b) => atStake(b) - atStake(a));
+  const sections = writable(job.analysis, work.answers).filter(({ kind }) => kind === "section");
+  const named = new Set(scores.flatMap(({ fields }) => sections.filter(({ id }) => fields.includes(id))));
+  const missed = ({ id }: Field): string[] =>
+    scores.filter(({ fields }) => fields.includes(id)).map(({ criterion, gap }) => `${criterion}: ${gap}`);
+  return new Map(
+    [...named].slice(0, WEAKEST).map((field) => [field, [AS_THE_PANEL_ASKS, ...missed(field)].join("\n")]),
+  );
+}
+
+/** Writing a section again from the same sources answers none of the questions about it. */
+function stillAsking(before: Work, after: Work): Work {
+  const added = after.questions.filter((one) => !before.questions.some(({ text }) => text.en === one.text.en));
+  return { ...after, questions: [...before.questions, ...added] };
+}
+
 /** `improve` with no instruction. */
 export async function strengthen(job: Job, start: Work, session: Session): Promise<Work> {
   const corrected = correctedFields(session);
@@ -73,6 +93,11 @@ export async function strengthen(job: Job, start: Work, session: Session): Promi
   const work = renewed
     ? await takeSources(job, start, session.changedSources, corrected)
     : { ...start, draw: { fields: idsOf(job.analysis.fields), most: NEW_FIGURES } };
+  const gaps = job.writer?.judge ? gapsOf(job, work) : new Map<Field, string>();
+  if (gaps.size > 0) {
+    const feedback = Object.fromEntries([...gaps].map(([{ id }, gap]) => [id, gap]));
+    return stillAsking(work, await writeFields(job, work, [...gaps.keys()], { feedback }));
+  }
   const weak = weakest(job, work);
   const written = await writeFields(job, work, weak, {
     feedback: forEach(weak, () => STRONGER),
@@ -80,7 +105,7 @@ export async function strengthen(job: Job, start: Work, session: Session): Promi
   });
   const noBetter = weak.filter(({ id }) => lengthOf(written, id) <= lengthOf(work, id));
   return {
-    ...written,
+    ...stillAsking(work, written),
     answers: withAnswers(
       written.answers,
       noBetter.flatMap(({ id }) => answerTo(work, id) ?? []),

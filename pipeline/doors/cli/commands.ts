@@ -34,7 +34,18 @@ export interface CommandSpec {
 }
 
 const THRESHOLDS: FlagName[] = ["minCharacters", "minSection", "minPictures"];
-const WRITING: FlagName[] = ["workspace", "writer", "model", "pdf", "images", "maxImages", "strict", ...THRESHOLDS];
+const WRITING: FlagName[] = [
+  "workspace",
+  "writer",
+  "model",
+  "call",
+  "panel",
+  "pdf",
+  "images",
+  "maxImages",
+  "strict",
+  ...THRESHOLDS,
+];
 
 const anyFailed = (gates: GateResult[] = []): boolean => gates.some(({ status }) => status === "fail");
 
@@ -125,7 +136,7 @@ export const COMMANDS: CommandSpec[] = [
   {
     usage: "check <document>",
     about: { en: "run the gates on any document", ko: "어떤 문서든 품질 검토" },
-    flags: ["template", "sources", "pdf", ...THRESHOLDS],
+    flags: ["template", "sources", "call", "pdf", ...THRESHOLDS],
     example: "dokkit check plan.docx --template form.docx --sources ./sources",
     async run({ args: [document = ""], flags: { template, sources }, options, language }) {
       const data = await (await import("../../commands/check.js")).check({ ...options, document, template, sources });

@@ -8,6 +8,8 @@ export interface Flags {
   model?: string;
   pdf?: boolean;
   images?: boolean;
+  call?: string;
+  panel?: boolean;
   strict?: boolean;
   json?: boolean;
   fresh?: boolean;
@@ -35,6 +37,16 @@ const FLAGS = {
   model: ["--model <name>", "the writer's model", "작성기가 쓸 모델"],
   pdf: ["--no-pdf", "make no PDF, and measure no pages", "PDF를 만들지 않고 쪽수도 재지 않음"],
   images: ["--no-images", "place no pictures", "그림을 넣지 않음"],
+  call: [
+    "--call <file>",
+    "the call for applications, read as rules and never as facts",
+    "공고문 파일. 사실이 아닌 규칙으로만 읽음",
+  ],
+  panel: [
+    "--no-panel",
+    "have no model score and mend a plan's draft",
+    "계획서 초안을 모델이 평가하고 보완하는 단계를 생략",
+  ],
   maxImages: ["--max-images <n>", "illustrations to generate at most (4)", "생성할 삽화의 최대 개수 (4)"],
   strict: ["--strict", "exit with 1 if a gate fails", "검토 항목이 실패하면 종료 코드 1"],
   fresh: ["--fresh", "write again although nothing changed", "바뀐 것이 없어도 다시 작성"],
@@ -80,6 +92,8 @@ export function optionsOf(flags: Flags, language: Language): Omit<RunOptions, "w
     model: flags.model,
     pdf: flags.pdf,
     images: flags.images === false ? false : undefined,
+    call: flags.call,
+    panel: flags.panel === false ? false : undefined,
     maxImages: flags.maxImages,
     thresholds: given.length > 0 ? Object.fromEntries(given) : undefined,
     language,

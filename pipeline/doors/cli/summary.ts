@@ -1,4 +1,5 @@
 import { isAbsolute, relative } from "node:path";
+import { TOP_SCORE } from "../../../agents/evidence/opinion.js";
 import type { GateResult } from "../../../agents/reviewer/gates/gate.js";
 import type { Language, Message } from "../../../support/message.js";
 import { emsOf } from "../../../support/text.js";
@@ -80,7 +81,7 @@ function nextStep(result: Result): Message {
 }
 
 function rowsOf(result: Result, language: Language): Row[] {
-  const { filled, gates, questions, reserved, changes, usage, revision, writer } = result;
+  const { filled, gates, questions, reserved, changes, usage, revision, writer, call, opinion } = result;
   const say = (en: string, ko: string): string => ({ en, ko })[language];
   const labels = (items: { label: string }[]): string[] =>
     some(
@@ -115,6 +116,12 @@ function rowsOf(result: Result, language: Language): Row[] {
       gateCounts(gates, language),
       gates.filter(({ status }) => status === "fail").map(({ id, detail }) => `${id}: ${detail[language]}`),
     ],
+    opinion !== undefined && [
+      { en: "Panel", ko: "평가" },
+      say("a model's opinion", "모델의 의견"),
+      opinion.scores.map(({ criterion, score, gap }) => `${criterion} ${score}/${TOP_SCORE}${gap && `: ${gap}`}`),
+    ],
+    call?.deadline !== undefined && [{ en: "Deadline", ko: "마감" }, call.deadline],
     [{ en: "Questions", ko: "질문" }, say(`${questions.length} open`, `${questions.length}개`), labels(questions)],
     reserved.length > 0 && [
       { en: "For you", ko: "직접" },

@@ -18,7 +18,7 @@ export async function fillOrBrief({ writer, inline, ...options }: WithAgent<Fill
   return (await import("./index.js")).startAgent({
     inline,
     kind: "fill",
-    options: { ...options, ...paths, workspace },
+    options: { ...options, ...paths, call: options.call && resolve(options.call), workspace },
   });
 }
 
@@ -32,5 +32,9 @@ export async function improveOrBrief({
     return (await import("../../commands/improve/improve.js")).improve({ ...options, writer });
   }
   const workspace = resolve(options.workspace ?? DEFAULT_WORKSPACE);
-  return (await import("./index.js")).startAgent({ inline, kind: "improve", options: { ...options, workspace } });
+  return (await import("./index.js")).startAgent({
+    inline,
+    kind: "improve",
+    options: { ...options, call: options.call && resolve(options.call), workspace },
+  });
 }

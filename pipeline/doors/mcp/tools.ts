@@ -33,7 +33,9 @@ const sources = z
   .describe("Path of a folder or file of sources, or several.");
 const workspace = z.string().optional().describe("Where results are kept. Default: .dokkit in the first folder.");
 const pdf = z.boolean().optional().describe("false makes no PDF and measures no pages.");
-const writing = { workspace, model: z.string().optional(), pdf, images: z.boolean().optional() };
+const call = z.string().optional().describe("Path of the call for applications. It is read as rules, never as facts.");
+const panel = z.boolean().optional().describe("false has no model score and mend a plan's draft.");
+const writing = { workspace, call, panel, model: z.string().optional(), pdf, images: z.boolean().optional() };
 const writer = z
   .enum(["agent", "offline", "gemini", "openai"])
   .optional()
@@ -54,7 +56,11 @@ export const TOOLS: Record<string, Tool> = {
     "Fills a blank form from a folder of sources. Returns the paths of the document and its PDF, the gates and the open questions; with the agent writer, the first tasks.",
     { template, sources, writer, ...writing },
     (input, context) => {
-      const paths = { template: context.path(input.template), sources: mapPaths(input.sources, context.path) };
+      const paths = {
+        template: context.path(input.template),
+        call: input.call && context.path(input.call),
+        sources: mapPaths(input.sources, context.path),
+      };
       return fillOrBrief({ inline: true, ...input, ...paths, ...optionsOf(input.workspace, context) });
     },
   ),
@@ -73,7 +79,13 @@ export const TOOLS: Record<string, Tool> = {
   improve: tool(
     "Makes a better revision of the last result. With an instruction, only what it means changes.",
     { instruction: z.string().optional(), writer, ...writing },
-    (input, context) => improveOrBrief({ inline: true, ...input, ...optionsOf(input.workspace, context) }),
+    (input, context) =>
+      improveOrBrief({
+        inline: true,
+        ...input,
+        call: input.call && context.path(input.call),
+        ...optionsOf(input.workspace, context),
+      }),
   ),
   set: tool(
     "Gives one field the user's own answer, which no writer overrides. Use it only for what the user said.",
@@ -92,12 +104,13 @@ export const TOOLS: Record<string, Tool> = {
   ),
   check: tool(
     "Runs the quality gates on any DOCX, HWPX or HWP.",
-    { document: z.string(), template: template.optional(), sources: sources.optional(), pdf },
+    { document: z.string(), template: template.optional(), sources: sources.optional(), call, pdf },
     async (input, { path, options }) =>
       (await import("../../commands/check.js")).check({
         document: path(input.document),
         template: input.template === undefined ? undefined : path(input.template),
         sources: input.sources === undefined ? undefined : mapPaths(input.sources, path),
+        call: input.call && path(input.call),
         pdf: input.pdf,
         signal: options.signal,
       }),
@@ -119,7 +132,11 @@ export const TOOLS: Record<string, Tool> = {
       ...writing,
     },
     async (input, context) => {
-      const paths = { template: context.path(input.template), applicants: context.path(input.applicants) };
+      const paths = {
+        template: context.path(input.template),
+        call: input.call && context.path(input.call),
+        applicants: context.path(input.applicants),
+      };
       const { documents, ...summary } = await (await import("../../commands/batch/batch.js")).batch({
         ...input,
         ...paths,

@@ -1,0 +1,109 @@
+import type { Question } from "../../agents/evidence/answers.js";
+import type { Verdict } from "../../agents/filler/model/panel-task.js";
+import { isPlan } from "../../agents/illustrator/hosts.js";
+import type { FigureRequest } from "../../agents/illustrator/spec.js";
+import type { Attachment } from "../../agents/models/services/service.js";
+import { viewDocument } from "../../formats/open.js";
+import { textOf } from "../../formats/walk.js";
+import { squeeze } from "../../support/text.js";
+import { type Job, shownAnswers, sourcesOf, type Work, withAnswers, writable } from "../context/job.js";
+import { mayAsk } from "./call.js";
+import { withNewFigures } from "./images.js";
+import type { Session } from "./plan.js";
+import { type Reviewed, reviewWork } from "./review.js";
+import { callFor } from "./write.js";
+
+const PAGE_WIDTH = 760;
+const MOST_PAGES = 24;
+
+/** A picture cannot be masked, so a page that shows a private number, or may, is not sent. */
+async function pagesToShow(job: Job, { printed, work }: Reviewed): Promise<Attachment[]> {
+  if (!printed) return [];
+  const [{ Vault }, { pageImages }] = await Promise.all([
+    import("../../agents/models/vault.js"),
+    import("../../agents/exporter/page-images.js"),
+  ]);
+  const vault = new Vault(sourcesOf(job, work));
+  const isPrivate = (text: string): boolean => [text, text.replace(/\s+/g, " ")].some((one) => vault.hide(one) !== one);
+  const papers = job.analysis.fields.filter((field) => field.kind === "image" && field.purpose === "document");
+  if (work.figures.some(({ field, alt }) => isPrivate(alt) || papers.some(({ id }) => id === field))) return [];
+  const pages = [...printed.pages.keys()].filter((page) => !isPrivate(printed.pages[page] ?? "")).slice(0, MOST_PAGES);
+  const images = job.log.take(await pageImages(printed, { width: PAGE_WIDTH, pages, signal: job.signal }));
+  return images.map(({ bytes }) => ({ bytes, mimeType: "image/png" }));
+}
+
+/** The panel's questions come first. Those that were open stay open, behind them. */
+function withQuestions(open: Question[], asked: Question[]): Question[] {
+  const wordsOf = ({ text }: Question): string[] => [text.en, text.ko].map(squeeze);
+  const kept = open.filter((one) => !asked.some((other) => wordsOf(one).includes(squeeze(other.text.en))));
+  return [...asked, ...kept.map((one) => (one.rank === undefined ? one : { ...one, rank: one.rank + asked.length }))];
+}
+
+/** A new figure takes the place of the one in its cell, or of the one with its caption. */
+async function withFigures(job: Job, work: Work, added: FigureRequest[]): Promise<Work> {
+  if (added.length === 0) return work;
+  const cells = new Set(job.analysis.fields.filter(({ kind }) => kind === "image").map(({ id }) => id));
+  const stays = (field: string, title: string): boolean =>
+    !added.some((one) => one.field === field && (cells.has(field) || one.spec.title === title));
+  const drawing: Work = {
+    ...work,
+    requests: added,
+    figures: work.figures.filter(({ field, caption }) => stays(field, caption)),
+    draw: { fields: new Set(added.map(({ field }) => field)), most: 0 },
+  };
+  const requests = [...work.requests.filter(({ field, spec }) => stays(field, spec.title)), ...added];
+  return { ...work, requests, figures: await withNewFigures(job, drawing, work.answers) };
+}
+
+async function withVerdict(job: Job, work: Work, verdict: Verdict): Promise<Work> {
+  const { answers, questions, figures = [], opinion = work.opinion } = verdict;
+  const next = {
+    ...work,
+    opinion,
+    answers: withAnswers(work.answers, answers),
+    questions: withQuestions(work.questions, questions),
+    open: new Set([...work.open, ...answers.map(({ field }) => field)]),
+  };
+  return withFigures(job, next, figures);
+}
+
+/** Has a model score a plan as its panel will, mend what the sources allow, and ask for the rest. */
+export async function beforePanel(job: Job, reviewed: Reviewed, isOwnDraft: boolean): Promise<Reviewed> {
+  const { analysis, writer, signal, language } = job;
+  const { work } = reviewed;
+  const answers = shownAnswers(analysis, work.answers);
+  if (!writer?.judge || !isPlan(analysis) || !answers.some(({ kind }) => kind === "section")) return reviewed;
+  const verdict = job.log.take(
+    await writer.judge({
+      analysis,
+      sources: sourcesOf(job, work),
+      fields: writable(analysis, work.answers).filter(({ kind }) => kind === "section"),
+      answers,
+      figures: job.images ? undefined : "none",
+      language,
+      call: await callFor(work),
+      criteria: work.call?.criteria ?? [],
+      formText: textOf(viewDocument(job.template).body),
+      pages: await pagesToShow(job, reviewed),
+      shown: work.figures,
+      questions: work.questions,
+      isOwnDraft,
+      signal,
+    }),
+  );
+  if (!verdict) return reviewed;
+  const mended = await withVerdict(job, work, verdict);
+  if (verdict.answers.length === 0 && !verdict.figures?.length) return { ...reviewed, work: mended };
+  // Without the writer the gates ask for no rewrite, so the panel costs one reply and its repair.
+  const again = await reviewWork({ ...job, writer: undefined }, { ...mended, draw: { fields: new Set() } });
+  return { ...again, dropped: [...reviewed.dropped, ...again.dropped] };
+}
+
+/** The panel sits after a draft and after an all-round `improve`, and never over a change that the user asked for. */
+export async function withPanel(session: Session, reviewed: Reviewed): Promise<Reviewed> {
+  const { plan, job, setup, base } = session;
+  if (setup.panel === false) return { ...reviewed, work: { ...reviewed.work, opinion: undefined } };
+  const isWritten = job.analysis.fields.some(({ id, kind }) => kind === "section" && reviewed.work.open.has(id));
+  const isWhole = plan.action === "fill" || (plan.action === "improve" && !plan.instruction);
+  return isWritten && isWhole && mayAsk(session) ? beforePanel(job, reviewed, !base) : reviewed;
+}
