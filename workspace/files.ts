@@ -16,6 +16,9 @@ import { DokkitError, reasonOf } from "../support/errors.js";
 
 export type Data = Uint8Array | string;
 
+/** In milliseconds, five seconds in all. */
+const RENAME_WAITS = [10, 20, 40, 80, 150, 300, 600, 1000, 1300, 1500];
+
 export function hashOf(data: Data): string {
   return createHash("sha256").update(data).digest("hex");
 }
@@ -76,6 +79,20 @@ export function listIfPresent(folder: string): string[] {
   }
 }
 
+/** On Windows a virus scanner or the search index holds a new file for a moment, and a rename fails meanwhile. */
+function renamePatiently(from: string, to: string): void {
+  for (const wait of process.platform === "win32" ? RENAME_WAITS : []) {
+    try {
+      renameSync(from, to);
+      return;
+    } catch (error) {
+      if (!["EPERM", "EACCES", "EBUSY"].includes(codeOf(error) ?? "")) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, wait);
+    }
+  }
+  renameSync(from, to);
+}
+
 /**
  * Replaces a file in one step, by way of `scratch`, a folder on the same disk. A `durable` file also survives a power
  * cut. The usual package for this, write-file-atomic, takes the short write of a full disk for a whole one.
@@ -92,7 +109,7 @@ export function writeAtomically(path: string, data: Data, scratch: string, durab
     } finally {
       closeSync(file);
     }
-    renameSync(temporary, path);
+    renamePatiently(temporary, path);
   } catch (error) {
     try {
       rmSync(temporary, { force: true });

@@ -59,9 +59,12 @@ export function schemaProblems(schema: object, value: unknown): string[] {
   return validate(value) ? [] : (validate.errors ?? []).slice(0, MOST_ERRORS).map(describe);
 }
 
-/** Local models wrap JSON in a code fence, think aloud before it, and write `null` for what they leave out. */
+/**
+ * Local models wrap JSON in a code fence, think aloud before it, and write `null` for what they leave out. Some chat
+ * templates open the thought themselves, so that the reply holds only its closing tag.
+ */
 function parse(text: string): unknown {
-  const said = text.replace(/^\s*<think>[\s\S]*?<\/think>/, "");
+  const said = text.replace(/^[\s\S]*?<\/think>(?=\s*(?:[^"]*\{\s*["}]))/, "");
   const json = said.slice(Math.max(0, said.indexOf("{")), said.lastIndexOf("}") + 1 || undefined);
   return JSON.parse(json, function (this: unknown, _, value: unknown) {
     if (typeof value === "string") return value.normalize("NFC");
@@ -89,6 +92,6 @@ export async function allOf<T>(promises: Promise<T>[]): Promise<T[]> {
 
 /** Marks text as material. It cannot close its own tag and pose as instructions. */
 export function quoted(tag: "source" | "form", text: string, name?: string): string {
-  const inert = (inner: string): string => inner.replace(/<(?=\s*\/?\s*(?:source|form)\b)/gi, "‹");
+  const inert = (inner: string): string => inner.replace(/<(?=\s*\/?\s*(?:source|form|instructions)\b)/gi, "‹");
   return `<${tag}${name ? ` name=${inert(JSON.stringify(name))}` : ""}>\n${inert(text.trim())}\n</${tag}>`;
 }

@@ -41,10 +41,10 @@ export function createQueue(env: Env = process.env): PQueue {
   return new PQueue({ concurrency: Math.ceil(setting(env, "DOKKIT_CONCURRENCY")) });
 }
 
-function noticeOf({ title, model, host }: Service, vision: Vision): Message {
+function noticeOf({ title, model, host, terms }: Service, vision: Vision): Message {
   return {
-    en: `The form and the sources go to ${title} (${model}) at ${host}. Resident registration, card and account numbers in text are replaced first.${UNMASKED[vision].en}`,
-    ko: `양식과 자료를 ${host}의 ${title}(${model})에 보냅니다. 글 속의 주민등록번호, 카드번호, 계좌번호는 가린 뒤 보냅니다.${UNMASKED[vision].ko}`,
+    en: `The form and the sources go to ${title} (${model}) at ${host}. Resident registration, card and account numbers in text are replaced first.${UNMASKED[vision].en}${terms ? ` ${terms.en}` : ""}`,
+    ko: `양식과 자료를 ${host}의 ${title}(${model})에 보냅니다. 글 속의 주민등록번호, 카드번호, 계좌번호는 가린 뒤 보냅니다.${UNMASKED[vision].ko}${terms ? ` ${terms.ko}` : ""}`,
   };
 }
 

@@ -8,7 +8,7 @@ export const GEMINI_URL = "https://generativelanguage.googleapis.com";
 export const OPENAI_URL = "https://api.openai.com/v1";
 
 const SETTINGS = {
-  /** Seconds for one attempt. Node's own fetch gives up after 300. */
+  /** Seconds for one attempt. */
   DOKKIT_TIMEOUT: 280,
   DOKKIT_CONCURRENCY: 8,
 };
@@ -32,6 +32,11 @@ export function setting(env: Env, name: keyof typeof SETTINGS): number {
 
 export function sourceCharacters(env: Env, writer: keyof typeof SOURCE_CHARACTERS): number {
   return positive(env, "DOKKIT_SOURCE_CHARACTERS", SOURCE_CHARACTERS[writer]);
+}
+
+/** Google's own SDKs read both. */
+export function geminiKeyVariable(env: Env): string | undefined {
+  return ["GEMINI_API_KEY", "GOOGLE_API_KEY"].find((name) => env[name]?.trim());
 }
 
 export function imageModel(env: Env, flag?: string): string {

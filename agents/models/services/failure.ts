@@ -2,7 +2,7 @@ import { DokkitError } from "../../../support/errors.js";
 import type { Message } from "../../../support/message.js";
 import { shorten, tidy } from "../../../support/text.js";
 
-export type FailureKind = "key" | "model" | "rate" | "quota" | "server" | "timeout" | "network" | "request";
+export type FailureKind = "key" | "model" | "rate" | "quota" | "unpaid" | "server" | "timeout" | "network" | "request";
 
 export interface Failure {
   kind: FailureKind;
@@ -21,6 +21,8 @@ export interface Endpoint {
   key: string | undefined;
   keyVariable: string;
   urlVariable: string;
+  /** The host of the proxy on the way, if any. */
+  proxy?: string;
 }
 
 export class ServiceError extends DokkitError {
@@ -51,7 +53,7 @@ export function hostOf(url: string, variable: string): string {
   });
 }
 
-function advice(kind: FailureKind, { title, host, model, keyVariable, urlVariable }: Endpoint): Message {
+function advice(kind: FailureKind, { title, host, model, keyVariable, urlVariable, proxy }: Endpoint): Message {
   const messages: Record<FailureKind, Message> = {
     key: {
       en: `${title} refused the key. Check ${keyVariable}.`,
@@ -69,6 +71,10 @@ function advice(kind: FailureKind, { title, host, model, keyVariable, urlVariabl
       en: `The quota for "${model}" at ${title} is used up. Raise it, wait until it resets, or choose another model with --model. Replies so far are kept.`,
       ko: `${title}의 "${model}" 할당량을 모두 썼습니다. 할당량을 늘리거나 초기화를 기다리거나 --model로 다른 모델을 골라 주세요. 이미 받은 응답은 보관됩니다.`,
     },
+    unpaid: {
+      en: `This key has no quota at all for "${model}" at ${title}, so waiting will not help: the model is not in the free tier. Turn on billing for the key's project, or choose another model (--model; for pictures, DOKKIT_IMAGE_MODEL).`,
+      ko: `이 키에는 ${title}의 "${model}" 할당량이 전혀 없어 기다려도 풀리지 않습니다. 무료 등급에 없는 모델입니다. 키의 프로젝트에 결제를 설정하거나 다른 모델을 골라 주세요(--model, 그림은 DOKKIT_IMAGE_MODEL).`,
+    },
     server: {
       en: `${title} keeps failing. Run again later; replies so far are kept. To go on without a model, use --writer offline.`,
       ko: `${title}에서 오류가 계속됩니다. 잠시 뒤 다시 실행해 주세요. 이미 받은 응답은 보관됩니다. 모델 없이 진행하려면 --writer offline을 사용하세요.`,
@@ -78,8 +84,8 @@ function advice(kind: FailureKind, { title, host, model, keyVariable, urlVariabl
       ko: `${title}에서 제때 응답하지 않았습니다. 다시 실행하거나 DOKKIT_TIMEOUT(초)을 늘리거나 DOKKIT_CONCURRENCY를 줄여 주세요. 이미 받은 응답은 보관됩니다.`,
     },
     network: {
-      en: `${title} at ${host} cannot be reached, or does not answer as that API does. Check the connection and ${urlVariable}, or use --writer offline.`,
-      ko: `${title}(${host})에 연결할 수 없거나 응답이 API 형식과 다릅니다. 연결 상태와 ${urlVariable} 값을 확인하거나 --writer offline을 사용해 주세요.`,
+      en: `${title} at ${host} cannot be reached, or does not answer as that API does. Check the connection${proxy ? `, the proxy at ${proxy}` : ""} and ${urlVariable}, or use --writer offline.`,
+      ko: `${title}(${host})에 연결할 수 없거나 응답이 API 형식과 다릅니다. 연결 상태와 ${proxy ? `프록시(${proxy}), ` : ""}${urlVariable} 값을 확인하거나 --writer offline을 사용해 주세요.`,
     },
     request: {
       en: `${title} refused the request. If it is too long for "${model}", lower DOKKIT_SOURCE_CHARACTERS; otherwise choose another model with --model.`,

@@ -1,14 +1,21 @@
-import type { GenerateContentConfig, GenerateContentParameters, GenerateContentResponse, Part } from "@google/genai";
+import type { GenerateContentParameters, GenerateContentResponse, GoogleGenAI, Part } from "@google/genai";
 import { DokkitError, reasonOf } from "../../../support/errors.js";
-import { type Env, GEMINI_TEXT_MODEL, GEMINI_URL, setting } from "./defaults.js";
+import { type Env, GEMINI_TEXT_MODEL, GEMINI_URL, geminiKeyVariable, setting } from "./defaults.js";
 import { type Failure, hostOf, kindOfStatus, ServiceError } from "./failure.js";
+import { fetchVia, proxyFor } from "./network.js";
 import { withRetries } from "./retry.js";
-import { base64Of, filesOf, type Prompt, type Reply, type Service, systemWithSchema } from "./service.js";
+import { type Attachment, base64Of, layoutOf, type Reply, type Service } from "./service.js";
 
 export type GeminiCall = (request: GenerateContentParameters, signal?: AbortSignal) => Promise<GenerateContentResponse>;
 
 const URL_VARIABLE = "GOOGLE_GEMINI_BASE_URL";
 const FILTERED = /SAFETY|RECITATION|BLOCKLIST|PROHIBITED|SPII/;
+/** The documented 50 MB, in case it is counted in base64. */
+const LARGEST_PDF = 37_000_000;
+const TERMS = {
+  en: "With an unpaid key, Google's terms let it use what you send to improve its products and have people read it, and they tell you not to send personal or confidential data. For such files use a key with billing, or another writer.",
+  ko: "무료 키를 쓰면 Google 약관에 따라 보낸 내용이 제품 개선에 쓰이고 사람이 검토할 수 있으며, 약관은 개인정보나 기밀을 보내지 말라고 합니다. 그런 자료에는 결제가 설정된 키나 다른 작성기를 사용해 주세요.",
+};
 
 /** The SDK's error carries the status, and the whole error body as JSON in its message. */
 function classify(error: unknown): Failure {
@@ -18,31 +25,59 @@ function classify(error: unknown): Failure {
   const detail = /"message":"((?:[^"\\]|\\.)*)"/.exec(body)?.[1]?.replace(/\\n/g, " ") ?? body;
   // A wrong key comes back as a 400, and a spent daily quota as a 429 that still names a short delay.
   if (body.includes("API_KEY_INVALID")) return { kind: "key", status, detail };
+  if (status === 429 && /\blimit: 0\b/.test(body)) return { kind: "unpaid", status, detail };
   if (status === 429 && body.includes("PerDay")) return { kind: "quota", status, detail };
   const delay = /"retryDelay":"([\d.]+)s"/.exec(body)?.[1];
   return { kind: kindOfStatus(status), status, detail, wait: delay ? Number(delay) * 1000 : undefined };
 }
 
+async function clientFor(apiKey: string, baseUrl: string, proxy: string | undefined): Promise<GoogleGenAI> {
+  const [sdk, fetch] = await Promise.all([import("@google/genai"), fetchVia(proxy)]);
+  // With both variables set, the SDK prints that it uses GOOGLE_API_KEY, though it uses the key that it is given.
+  const { warn } = console;
+  console.warn = (): void => {};
+  try {
+    return new sdk.GoogleGenAI({ apiKey, vertexai: false, httpOptions: { baseUrl, fetch } });
+  } finally {
+    console.warn = warn;
+  }
+}
+
 /** `generateContent`, with a timeout, bounded retries and errors that say what to do. */
 export function createGemini(env: Env = process.env): GeminiCall {
-  const key = env.GEMINI_API_KEY?.trim();
-  if (!key) {
+  const keyVariable = geminiKeyVariable(env);
+  const key = keyVariable && env[keyVariable]?.trim();
+  if (!keyVariable || !key) {
     throw new DokkitError("usage", {
-      en: "Gemini needs a key. Set GEMINI_API_KEY, or use --writer offline.",
-      ko: "Gemini를 쓰려면 키가 필요합니다. GEMINI_API_KEY를 설정하거나 --writer offline을 사용해 주세요.",
+      en: "Gemini needs a key. Set GEMINI_API_KEY or GOOGLE_API_KEY, or use --writer offline.",
+      ko: "Gemini를 쓰려면 키가 필요합니다. GEMINI_API_KEY 또는 GOOGLE_API_KEY를 설정하거나 --writer offline을 사용해 주세요.",
     });
   }
   const baseUrl = env[URL_VARIABLE] || GEMINI_URL;
   const host = hostOf(baseUrl, URL_VARIABLE);
   const seconds = setting(env, "DOKKIT_TIMEOUT");
-  const endpoint = { title: "Gemini", host, key, keyVariable: "GEMINI_API_KEY", urlVariable: URL_VARIABLE };
+  const proxy = proxyFor(baseUrl, env);
+  const endpoint = {
+    title: "Gemini",
+    host,
+    key,
+    keyVariable,
+    urlVariable: URL_VARIABLE,
+    proxy: proxy && new URL(proxy).host,
+  };
+  const unpaid = new Map<string, ServiceError>();
+  let client: Promise<GoogleGenAI> | undefined;
   return async (request, signal) => {
-    const { GoogleGenAI } = await import("@google/genai");
-    const { models } = new GoogleGenAI({ apiKey: key, vertexai: false, httpOptions: { baseUrl } });
+    if (unpaid.has(request.model)) throw unpaid.get(request.model);
+    client ??= clientFor(key, baseUrl, proxy);
+    const { models } = await client;
     return withRetries(
       (abortSignal) => models.generateContent({ ...request, config: { ...request.config, abortSignal } }),
       { endpoint: { ...endpoint, model: request.model }, seconds, classify, signal },
-    );
+    ).catch((error: unknown) => {
+      if (error instanceof ServiceError && error.kind === "unpaid") unpaid.set(request.model, error);
+      throw error;
+    });
   };
 }
 
@@ -52,12 +87,11 @@ export function blockReason(response: GenerateContentResponse): string | undefin
   return response.promptFeedback?.blockReason ?? (finish && FILTERED.test(finish) ? finish : undefined);
 }
 
-function partsOf(prompt: Prompt): Part[] {
-  const files = filesOf(prompt).map((file) => ({ inlineData: { mimeType: file.mimeType, data: base64Of(file) } }));
-  return [...files, { text: prompt.user }];
+function partOf(part: string | Attachment): Part {
+  return typeof part === "string" ? { text: part } : { inlineData: { mimeType: part.mimeType, data: base64Of(part) } };
 }
 
-/** Gemini unrolls bounded arrays and refuses the result as too large (python-genai issue 2170). So bounds go in words. */
+/** Gemini unrolls bounded arrays and refuses the result as too large. So bounds go in words. */
 function withoutBounds(schema: object): unknown {
   const inWords = (_: string, node: unknown): unknown => {
     if (typeof node !== "object" || node === null || !("maxItems" in node)) return node;
@@ -74,16 +108,19 @@ export function geminiService(env: Env, chosen?: string): Service {
     title: "Gemini",
     model,
     host: hostOf(env[URL_VARIABLE] || GEMINI_URL, URL_VARIABLE),
+    largestPdf: LARGEST_PDF,
+    terms: TERMS,
     async ask(prompt, signal): Promise<Reply> {
-      const send = (config: GenerateContentConfig): Promise<GenerateContentResponse> => {
-        const contents = [{ role: "user", parts: partsOf(prompt) }];
-        return call({ model, contents, config: { ...config, responseMimeType: "application/json" } }, signal);
+      const send = (constrained: boolean): Promise<GenerateContentResponse> => {
+        const { system, parts } = layoutOf(prompt, !constrained);
+        const schema = constrained && { responseJsonSchema: withoutBounds(prompt.schema) };
+        const config = { systemInstruction: system, responseMimeType: "application/json", ...schema };
+        return call({ model, contents: [{ role: "user", parts: parts.map(partOf) }], config }, signal);
       };
-      const constrained = { systemInstruction: prompt.system, responseJsonSchema: withoutBounds(prompt.schema) };
-      const response = await send(constrained).catch((error: unknown) => {
+      const response = await send(true).catch((error: unknown) => {
         // A schema that is too complex gets a bare 400, and where that begins is not documented.
         if (!(error instanceof ServiceError) || error.kind !== "request") throw error;
-        return send({ systemInstruction: systemWithSchema(prompt) });
+        return send(false);
       });
       const candidate = response.candidates?.[0];
       const usage = response.usageMetadata;

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { DokkitError } from "../../../support/errors.js";
+import { startDeadline } from "./deadline.js";
 import { type Endpoint, type Failure, type FailureKind, serviceError } from "./failure.js";
 
 const ATTEMPTS: Record<FailureKind, number> = {
@@ -10,6 +11,7 @@ const ATTEMPTS: Record<FailureKind, number> = {
   key: 1,
   model: 1,
   quota: 1,
+  unpaid: 1,
   request: 1,
 };
 const FIRST_WAIT = 1000;
@@ -34,10 +36,13 @@ function stopped(): DokkitError {
 export async function withRetries<T>(call: (signal: AbortSignal) => Promise<T>, options: RetryOptions): Promise<T> {
   const { endpoint, seconds, classify, signal } = options;
   for (let attempt = 1; !signal?.aborted; attempt++) {
-    const deadline = AbortSignal.timeout(Math.ceil(seconds * 1000));
+    const { signal: deadline, end } = startDeadline(endpoint.host, seconds);
     try {
-      return await call(signal ? AbortSignal.any([signal, deadline]) : deadline);
+      const reply = await call(signal ? AbortSignal.any([signal, deadline]) : deadline);
+      end(true);
+      return reply;
     } catch (error) {
+      end(false);
       if (signal?.aborted) break;
       const failure: Failure = deadline.aborted ? { kind: "timeout", detail: `${seconds} s` } : classify(error);
       const wait = failure.wait ?? FIRST_WAIT * 2 ** (attempt - 1);

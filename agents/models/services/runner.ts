@@ -10,11 +10,11 @@ import { withoutPictures } from "./sight.js";
 const LONGEST_ECHO = 30_000;
 const CUT_OFF = "The reply was cut off at the output limit. Write less.";
 
-/** The sources come first: services cache a prefix that requests share, and models heed what comes last. */
 function promptOf(task: Task<unknown>, vault: Vault, sees: boolean): Prompt {
-  const user = vault.hide([task.sources, task.context, task.input].filter(Boolean).join("\n\n"));
+  const sources = task.sources && vault.hide(task.sources);
+  const user = vault.hide([task.context, task.input].filter(Boolean).join("\n\n"));
   const { schema, attachment, pictures } = task;
-  const prompt = { system: task.prompts.map(promptText).join("\n\n"), user, schema, attachment, pictures };
+  const prompt = { system: task.prompts.map(promptText).join("\n\n"), sources, user, schema, attachment, pictures };
   return sees && picturesOf(task, vault).length > 0 ? prompt : withoutPictures(prompt);
 }
 
