@@ -7,5 +7,7 @@ export default defineConfig({
     maxConcurrency: 2,
     testTimeout: 120_000,
     hookTimeout: 120_000,
+    // As in pipeline/doors/bin.ts.
+    poolOptions: { forks: { execArgv: ["--wasm-tiering-budget=2000000000"] } },
   },
 });

@@ -3,6 +3,12 @@ export const RECORD = { first: 12, size: 16, offset: 8, length: 12 };
 
 const CFF_CHARSET = 15;
 
+/** Glyphs whose CIDs follow each other. */
+interface Range {
+  last: number;
+  lastCid: number;
+}
+
 /** Where the list of tables names this one. */
 export function recordOf(file: Buffer, tag: string): number {
   const records = Array.from({ length: file.readUInt16BE(4) }, (_, index) => RECORD.first + index * RECORD.size);
@@ -26,7 +32,7 @@ export class FontFile {
   private readonly characters: Buffer;
   private readonly metrics: Buffer;
   readonly metricsCount: number;
-  private cids: Uint16Array | undefined;
+  private charset: Range[] | undefined;
 
   constructor(readonly bytes: Buffer) {
     this.unitsPerEm = this.table("head").readUInt16BE(18);
@@ -87,8 +93,10 @@ export class FontFile {
   /** The number by which a PDF names a glyph: its CID in a CFF font, and otherwise its own. */
   cidOf(glyph: number): number {
     if (!this.isCff) return glyph;
-    this.cids ??= readCharset(this.table("CFF "), this.table("maxp").readUInt16BE(4));
-    return this.cids[glyph] ?? 0;
+    this.charset ??= readCharset(this.table("CFF "), this.table("maxp").readUInt16BE(4));
+    const ranges = this.charset;
+    const { last, lastCid } = ranges[firstWhere(ranges.length, (at) => (ranges[at] as Range).last >= glyph)] as Range;
+    return lastCid - (last - glyph);
   }
 }
 
@@ -129,14 +137,15 @@ function charsetOffset(cff: Buffer): number {
   throw new Error("the bundled font has no charset");
 }
 
-function readCharset(cff: Buffer, glyphs: number): Uint16Array {
-  const cids = new Uint16Array(glyphs);
+function readCharset(cff: Buffer, glyphs: number): Range[] {
+  const ranges: Range[] = [{ last: 0, lastCid: 0 }];
   let at = charsetOffset(cff);
   // The format's number is also the size of a range's length.
   const format = cff.readUInt8(at++);
-  for (let glyph = 1; glyph < glyphs; at += 2 + format) {
+  for (let last = 0; last + 1 < glyphs; at += 2 + format) {
     const more = format === 0 ? 0 : cff.readUIntBE(at + 2, format);
-    for (let step = 0; step <= more; step++) cids[glyph++] = cff.readUInt16BE(at) + step;
+    last += 1 + more;
+    ranges.push({ last, lastCid: cff.readUInt16BE(at) + more });
   }
-  return cids;
+  return ranges;
 }

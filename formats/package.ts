@@ -1,14 +1,13 @@
 import { posix } from "node:path";
-import { unzipSync, type Zippable, zipSync } from "fflate";
+import { unzipSync } from "fflate";
 import { DokkitError, reasonOf } from "../support/errors.js";
 import { parseXml, type XmlElement } from "./xml.js";
+import { writeZip } from "./zip-writer.js";
 
 export const MAX_UNPACKED_BYTES = 512 * 2 ** 20;
 export const MAX_XML_BYTES = 64 * 2 ** 20;
 export const MAX_ENTRIES = 10_000;
 
-/** ZIP dates are local time. A fixed one makes equal content give equal bytes. */
-const ENTRY_DATE = new Date(1980, 0, 2);
 const STORED = /^mimetype$|\.(png|jpe?g|gif)$/i;
 
 export function damaged(reason: string, cause?: unknown): DokkitError {
@@ -102,12 +101,13 @@ export class Package {
   }
 
   /** HWPX needs `mimetype` first and stored, and no directory entries. */
-  save(): Uint8Array {
-    const entries: Zippable = {};
-    for (const name of ["mimetype", ...this.names()]) {
+  save(compress = true): Uint8Array {
+    const entries = [...new Set(["mimetype", ...this.names()])].flatMap((name) => {
       const bytes = this.bytes(name);
-      if (bytes) entries[name] = [bytes, { level: STORED.test(name) ? 0 : 6, mtime: ENTRY_DATE }];
-    }
-    return zipSync(entries);
+      return bytes ? [{ name, bytes, deflate: compress && !STORED.test(name) }] : [];
+    });
+    const saved = writeZip(entries);
+    unpacked.set(saved, Object.fromEntries(entries.map(({ name, bytes }) => [name, bytes])));
+    return saved;
   }
 }

@@ -6,5 +6,7 @@ import { main } from "./cli/main.js";
 setFlagsFromString("--heap-growing-percent=40");
 // By default a pattern is compiled twice: for the interpreter, and to machine code when it runs again, as ours all do.
 setFlagsFromString("--no-regexp-tier-up");
+// Optimizing the layout engine's huge functions takes seconds to save tenths, and Node waits for it before it exits.
+setFlagsFromString("--wasm-tiering-budget=2000000000");
 
 process.exitCode = await main(process.argv.slice(2));

@@ -1,4 +1,3 @@
-import { zipSync } from "fflate";
 import { sniff } from "../../../formats/open.js";
 import { Package } from "../../../formats/package.js";
 import type { XmlElement } from "../../../formats/xml.js";
@@ -72,9 +71,8 @@ export function engineCopy(bytes: Uint8Array, template?: Uint8Array): { bytes: U
       alignToTop(table);
     }
   }
-  const parts = files.names().map((name) => [name, files.bytes(name)]);
   return {
-    bytes: zipSync(Object.fromEntries(parts), { level: 0 }),
+    bytes: files.save(false),
     edited: new Map(edited.map(([name, root]) => [Number(name.replace(/\D/g, "")), describe(root)])),
   };
 }
