@@ -4,54 +4,35 @@ import type {
   FormDocument,
   NewBlock,
   Paragraph,
-  ParagraphLook,
   Span,
   TextLook,
 } from "../../formats/model.js";
 import type { Points } from "../../formats/units.js";
-import { paragraphsIn } from "../../formats/walk.js";
+import { isBlank, paragraphsIn } from "../../formats/walk.js";
 import type { Language, Message } from "../../support/message.js";
-import { emsOf } from "../../support/text.js";
 import { Addresses } from "../analyzer/addresses.js";
-import type { Field } from "../analyzer/analysis.js";
+import type { Analysis, Field } from "../analyzer/analysis.js";
+import { type CellLook, cellLines, isShape } from "./cells.js";
 import type { WrittenText } from "./input.js";
+import { AnswerStyles, modelOf } from "./styles.js";
 
-const LEAST_SIZE: Points = 8;
 const LEAST_GAP = 8;
-const CELL_MARGINS: Points = 11;
-const USUAL_SIZE: Points = 10;
-
-/** `model` is a cell to take the font from, in place of the cell that is filled. */
-export type CellLook = ParagraphLook & { bold?: boolean; model?: Cell };
-
-export function sizeOf(paragraph: Paragraph): Points {
-  const [main] = paragraph.runs.toSorted((a, b) => b.end - b.start - (a.end - a.start));
-  return (paragraph.text.trim() && main ? main.style : paragraph.style).size;
-}
-
-/** Type that is tiny only because it held a footnote-sized guide, or nothing, is brought up to reading size. */
-export function readableSize(paragraph: Paragraph): Points {
-  return sizeOf(paragraph) < LEAST_SIZE ? USUAL_SIZE : sizeOf(paragraph);
-}
-
-/** A code or number that is a little too wide for its cell is set smaller, since broken in two it would be misread. */
-function sizeToFit(text: string, size: Points, width: Points): Points {
-  const longest = Math.max(1, ...(text.match(/[!-~]+/g) ?? []).map(emsOf)) * 1.08;
-  const fitting = Math.floor((2 * (width - CELL_MARGINS)) / longest) / 2;
-  return fitting < size && fitting >= LEAST_SIZE ? fitting : size;
-}
 
 /** The template being filled. Edits inside lines, and removals, wait until `finish`, so that no offset goes stale. */
 export class Canvas {
   readonly addresses: Addresses;
+  readonly styles: AnswerStyles;
   readonly written: WrittenText[] = [];
   readonly warnings: Message[] = [];
   readonly removed = new Set<Block>();
-  /** How much taller each top-level table has become, as an estimate. */
+  /** How much taller each top-level table and each list has become, as an estimate. */
   readonly growth = new Map<Block, Points>();
   private readonly inlineEdits: { start: number; end: number; apply: () => void }[] = [];
   private readonly excess = new Map<Paragraph, number>();
   private readonly gaps: { paragraph: Paragraph; gap: Span }[] = [];
+  private readonly writtenIn = new Set<Block>();
+  private readonly lastEdits: (() => void)[] = [];
+  private readonly guides: Set<string>;
   private figures = 0;
   /** The body paragraph of the latest section, whose font captions follow. */
   bodyFont: Paragraph | undefined;
@@ -59,8 +40,11 @@ export class Canvas {
   constructor(
     readonly document: FormDocument,
     readonly language: Language,
+    { fields, removals }: Pick<Analysis, "fields" | "removals"> = { fields: [], removals: [] },
   ) {
     this.addresses = new Addresses(document);
+    this.styles = new AnswerStyles(this.addresses, fields);
+    this.guides = new Set(removals.flatMap((removal) => (removal.kind === "guide" ? removal.blocks : [])));
   }
 
   /** Records text as written into the node `at`. */
@@ -70,8 +54,9 @@ export class Canvas {
   }
 
   grow(at: string, points: Points): void {
-    const top = this.addresses.top(at);
-    if (top?.kind === "table" && points > 0) this.growth.set(top, (this.growth.get(top) ?? 0) + points);
+    for (const block of new Set([this.addresses.top(at), this.addresses.table(at)])) {
+      if (block?.kind === "table" && points > 0) this.growth.set(block, (this.growth.get(block) ?? 0) + points);
+    }
   }
 
   nextFigureNumber(): number {
@@ -79,6 +64,7 @@ export class Canvas {
   }
 
   replace(paragraph: Paragraph, span: Span, text: string, look: TextLook): void {
+    if (text) this.writtenIn.add(paragraph);
     this.inlineEdits.push({ ...span, apply: () => this.document.replaceText(paragraph, span, text, look) });
   }
 
@@ -87,10 +73,10 @@ export class Canvas {
     if (control) this.inlineEdits.push({ ...control, apply: () => this.document.setControl(control, value) });
   }
 
-  /** Puts plain text into a cell, in the font of what the cell held. A native control in it takes the text itself. */
+  /** Puts plain text into a cell, in the form's style for answers. A native control in it takes the text itself. */
   fillCell(cell: Cell, text: string, look: CellLook = {}): void {
     const paragraphs = paragraphsIn(cell.blocks);
-    const own = paragraphs.find((paragraph) => paragraph.text.trim()) ?? paragraphs[0];
+    const own = modelOf(cell);
     const [control, ...others] = paragraphs.flatMap(({ controls }) => controls);
     if (
       control &&
@@ -101,34 +87,42 @@ export class Canvas {
       this.document.setControl(control, text || (control.key?.startsWith("merge:") ? "" : " "));
       return;
     }
-    const like = paragraphsIn(look.model?.blocks ?? []).find((paragraph) => paragraph.text.trim()) ?? own;
-    if (!like) return;
-    const prompted = /^\s*[※*-]/.test(like.text) || !(look.model ?? cell).blocks.includes(like);
-    const align = prompted ? (text.length < 25 ? "center" : "left") : like.align === "justify" ? "left" : undefined;
-    const fresh =
-      prompted || like.marker !== undefined || (like.align === "center" && text)
-        ? { plain: true, indent: prompted && align === "left" ? 3 : 0, ...(prompted && { spaceBefore: 0 }) }
-        : {};
-    const offBorder =
-      align === "left" || like.align === "left"
-        ? { indent: Math.max(like.indent, this.document.format === "hwpx" ? 3 : 0) }
-        : {};
-    const size = text ? sizeToFit(text, readableSize(like), cell.width) : undefined;
-    const { bold = like.text.trim() && !cell.shaded ? false : undefined, model: _, ...rest } = look;
-    const lines = text.split("\n").map((line): NewBlock => {
-      return {
-        kind: "paragraph",
-        like,
-        look: { align, size, ...offBorder, ...fresh, ...rest },
-        texts: line ? [{ text: line, bold }] : [],
-      };
-    });
-    this.document.setCell(cell, lines);
+    const like = modelOf(look.model) ?? own;
+    if (like) this.setCell(cell, cellLines(cell, text, like, this.styles.of("value", cell.id), look));
+  }
+
+  /** Replaces what a cell holds, but for the shapes that are anchored in it. */
+  setCell(cell: Cell, blocks: NewBlock[]): void {
+    const [shape] = cell.blocks.filter(isShape);
+    if (!shape) {
+      this.document.setCell(cell, blocks);
+      return;
+    }
+    this.document.insert(shape, "after", blocks);
+    for (const block of cell.blocks.filter((one) => !isShape(one))) this.removed.add(block);
   }
 
   remove(id: string): void {
     const block = this.addresses.blocks.get(id);
     if (block) this.removed.add(block);
+  }
+
+  /** The paragraph that an answer after this block follows on the page, if it is one. */
+  questionOver(id: string): Paragraph | undefined {
+    const { body } = this.document;
+    const block = this.addresses.blocks.get(id);
+    const above = block && body.includes(block) ? body.slice(0, body.indexOf(block) + 1) : block ? [block] : [];
+    const shown = above.findLast((one) => !isBlank(one) && !this.guides.has(one.id));
+    return shown?.kind === "paragraph" ? shown : undefined;
+  }
+
+  /** A blank line that stays blank. */
+  isSpare(block: Block | undefined): boolean {
+    return block?.kind === "paragraph" && isBlank(block) && block.controls.length === 0 && !this.writtenIn.has(block);
+  }
+
+  atLast(edit: () => void): void {
+    this.lastEdits.push(edit);
   }
 
   /** Notes that a line has become longer by this many spaces. */
@@ -159,5 +153,6 @@ export class Canvas {
     // Of two texts that are added at one point, the one made later goes in first, and so ends up behind.
     for (const edit of this.inlineEdits.reverse().sort((a, b) => b.start - a.start || b.end - a.end)) edit.apply();
     for (const block of this.removed) this.document.remove(block);
+    for (const edit of this.lastEdits) edit();
   }
 }

@@ -1,16 +1,16 @@
 import type { Block, Table } from "../../formats/model.js";
 import type { Points } from "../../formats/units.js";
-import { textOf } from "../../formats/walk.js";
+import { isBlank, tablesIn, textOf } from "../../formats/walk.js";
 import type { Analysis, Field, SectionField } from "../analyzer/analysis.js";
+import { BLANKS } from "../analyzer/vocabulary.js";
 import type { Canvas } from "./canvas.js";
+import type { PageFlow } from "./input.js";
 
 /** A table shorter than this share of a page moves to the next page whole. A taller one runs over. */
 const SHARE_KEPT_WHOLE = 0.6;
 const LEAST_GROWTH: Points = 30;
-
-function isBlank(block: Block): boolean {
-  return block.kind === "paragraph" && !block.text.trim() && !block.hasObjects;
-}
+/** A row with more text than this is no frame for a photograph. */
+const LONGEST_FRAME_TEXT = 80;
 
 function heightOf(table: Table): Points {
   return table.rows.reduce((sum, row) => sum + Math.max(12, ...row.map((cell) => cell.height / cell.rowSpan)), 0);
@@ -36,7 +36,7 @@ function closeUpBefore(canvas: Canvas, caption: Block): void {
   if (caption.kind !== "paragraph" || !/^\s*[<〈]/.test(caption.text)) return;
   if (caption.breakBefore) canvas.document.dropPageBreaks(caption);
 
-  for (let index = body.indexOf(caption) - 1; body[index] && isBlank(body[index] as Block); index--) {
+  for (let index = body.indexOf(caption) - 1; canvas.isSpare(body[index]); index--) {
     const blank = body[index] as Block;
     if (blank.breakBefore || blank.breakAfter) canvas.document.dropPageBreaks(blank);
     canvas.removed.add(blank);
@@ -52,7 +52,7 @@ function dropBlanksBeforeBreaks(canvas: Canvas): void {
   const { body } = canvas.document;
   body.forEach((block, index) => {
     if (!block.breakBefore && !(isBlank(block) && block.breakAfter) && index < body.length - 1) return;
-    for (let at = index - +(!isBlank(block) || block.breakBefore); body[at] && isBlank(body[at] as Block); at--) {
+    for (let at = index - +(!isBlank(block) || block.breakBefore); canvas.isSpare(body[at]); at--) {
       canvas.removed.add(body[at] as Block);
     }
   });
@@ -96,7 +96,45 @@ export function mendFlow(canvas: Canvas, analysis: Analysis, answered: Field[], 
     const tall = growth > LEAST_GROWTH && heightOf(table) + growth > document.page.height * SHARE_KEPT_WHOLE;
     const list = analysis.fields.find((field) => field.kind === "list" && field.table === table.id);
     const headerRows = list?.kind === "list" && list.first <= 2 ? list.first : 0;
-    if (tall || breakTables.includes(table.id)) document.letTableBreak(table, headerRows);
-    else if (narrative && headerRows > 0) document.keepTableWhole(table);
+    if (tall || breakTables.includes(table.id)) {
+      document.letTableBreak(table, headerRows);
+      for (const inner of tablesIn([table]).slice(1)) {
+        if ((canvas.growth.get(inner) ?? 0) > LEAST_GROWTH) document.letTableBreak(inner, 0);
+      }
+    } else if (narrative && headerRows > 0) document.keepTableWhole(table);
+  }
+}
+
+/** Starts a page at a top-level block, and takes out the blank lines that only served to reach it. */
+function startPage(canvas: Canvas, block: Block): void {
+  const { body } = canvas.document;
+  const at = body.indexOf(block);
+  const lead = body.slice(body.slice(0, at).findLastIndex((one) => !canvas.isSpare(one)) + 1, at);
+  const before = body[at - lead.length - 1];
+  if (!before || before.breakAfter || lead.some((blank) => blank.breakBefore || blank.breakAfter)) return;
+  for (const blank of lead) canvas.removed.add(blank);
+  canvas.document.startPage(block);
+}
+
+/** Does what the printed pages called for. Tightening waits until all else is written and removed. */
+export function steerPages(canvas: Canvas, { starts, kept, tightened }: PageFlow): void {
+  const { document, addresses } = canvas;
+  const blocksOf = (ids: string[]): Block[] => ids.flatMap((id) => addresses.blocks.get(id) ?? []);
+  for (const block of blocksOf(starts)) startPage(canvas, block);
+  for (const block of blocksOf(kept)) document.keepWithNext(block);
+  for (const { from, to, share } of tightened) {
+    const [first = 0, last = 0] = [from, to].map((id) => document.body.findIndex((block) => block.id === id));
+    const blocks = document.body.slice(first, last + 1);
+    // Blank lines under a drawing may be the room that it floats over.
+    const floatsOver = (at: number): boolean => {
+      const above = blocks.slice(0, at).findLast((block) => !isBlank(block));
+      return (
+        isBlank(blocks[at] as Block) && (above?.kind === "box" || (above?.kind === "paragraph" && above.hasObjects))
+      );
+    };
+    canvas.atLast(() => {
+      for (const block of blocks.filter((one, at) => !canvas.removed.has(one) && !floatsOver(at)))
+        document.tighten(block, share, (text) => text.length < LONGEST_FRAME_TEXT && BLANKS.portrait.test(text));
+    });
   }
 }

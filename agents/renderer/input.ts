@@ -16,6 +16,16 @@ export interface PlacedPicture {
   width?: Points;
 }
 
+/** What the printed pages showed to be needed. Ids are those of the template's blocks. */
+export interface PageFlow {
+  /** They start a page, which the blank form reaches without a page break. */
+  starts: string[];
+  /** They stay on the page of what follows them. */
+  kept: string[];
+  /** Stretches of top-level blocks that keep only a share of their spare room. */
+  tightened: { from: string; to: string; share: number }[];
+}
+
 /** All that a finished form depends on. The same input gives the same bytes. */
 export interface RenderInput {
   /** A DOCX or HWPX. */
@@ -27,6 +37,7 @@ export interface RenderInput {
   pageNumbers?: Record<string, number>;
   /** Tables that must be allowed to run over the end of a page, by id, beyond those that the renderer foresees. */
   breakTables?: string[];
+  flow?: PageFlow;
 }
 
 /** Text that the renderer wrote, as it is spelled in the document: one entry for each value, cell or paragraph. */

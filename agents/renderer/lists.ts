@@ -1,14 +1,16 @@
 import type { Cell, Table } from "../../formats/model.js";
 import type { Points } from "../../formats/units.js";
-import { cellsAcross, gridOf, paragraphsIn, textOf } from "../../formats/walk.js";
+import { cellsAcross, gridOf, textOf } from "../../formats/walk.js";
 import { parseAmount, withCommas, wonPerUnit } from "../../support/numbers.js";
 import { emsOf } from "../../support/text.js";
 import type { ListColumn, ListField } from "../analyzer/analysis.js";
 import { BLANKS } from "../analyzer/vocabulary.js";
-import { type Canvas, type CellLook, readableSize } from "./canvas.js";
+import type { Canvas } from "./canvas.js";
+import { type CellLook, clearanceIn, sizeIn, sizeToFit } from "./cells.js";
 import { withOptionsTicked } from "./choices.js";
 import { withoutDummies } from "./dummies.js";
 import { spell } from "./spell.js";
+import { type AnswerType, modelOf } from "./styles.js";
 
 /** With no entries, a list keeps this many empty rows at most, to be filled in by hand. */
 const ROWS_LEFT_EMPTY = 3;
@@ -49,15 +51,15 @@ function sumOf(texts: string[], blank: string): string {
 }
 
 /** One look for a whole column, after its first sample. Amounts line up on the right and shrink rather than wrap. */
-function columnLook(column: ListColumn, cells: Cell[], texts: string[]): CellLook {
+function columnLook(column: ListColumn, cells: Cell[], texts: string[], usual: AnswerType): CellLook {
   const model = cells.find((cell) => textOf(cell.blocks).trim()) ?? cells[0];
-  const like =
-    paragraphsIn(model?.blocks ?? []).find(({ text }) => text.trim()) ?? paragraphsIn(model?.blocks ?? [])[0];
+  const like = modelOf(model);
   if (!model || !like) return {};
-  const size = readableSize(like);
+  const size = sizeToFit(texts, Math.min(usual.size, sizeIn(model, like, usual)), model);
   const widest = Math.max(1, ...texts.map(emsOf));
   const spacing = {
     model,
+    font: usual.font,
     indent: 0,
     spaceBefore: 1.5,
     spaceAfter: 1.5,
@@ -75,7 +77,7 @@ function columnLook(column: ListColumn, cells: Cell[], texts: string[]): CellLoo
   }
   const listed = BULLET.test(column.sample) || widest * size > model.width * 1.6;
   const centred = like.align === "center" || (!listed && /[가-힣]/.test(column.label)) || column.role === "number";
-  return centred ? { ...spacing, align: "center" } : { ...spacing, align: "left", indent: 3 };
+  return centred ? { ...spacing, align: "center" } : { ...spacing, align: "left", indent: clearanceIn(model) };
 }
 
 /** The template rows to copy. The first and last keep their place, since their borders often differ from the rest. */
@@ -168,6 +170,7 @@ export function writeList(canvas: Canvas, field: ListField, given: string[][]): 
       column,
       original.flatMap((row) => row[column.column] ?? []),
       written,
+      canvas.styles.inForm("list", field.form),
     );
   });
   for (const { cell, blank, at, sum } of totals) {

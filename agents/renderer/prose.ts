@@ -1,13 +1,19 @@
+import { isBlack } from "../../formats/colors.js";
 import type { NewBlock, Paragraph, ParagraphLook } from "../../formats/model.js";
 import type { Points } from "../../formats/units.js";
 import { emsOf } from "../../support/text.js";
 import type { SectionField } from "../analyzer/analysis.js";
-import { type Canvas, readableSize } from "./canvas.js";
+import type { Canvas } from "./canvas.js";
+import { clearanceIn } from "./cells.js";
 import { plainText, type SectionBlock, textsOf } from "./markdown.js";
+import { type AnswerType, readableSize } from "./styles.js";
 
 const KOREAN_BULLETS = ["◦", "-", "·"];
 const ENGLISH_BULLETS = ["•", "•", "–"];
 const TABLE_SIZE: Points = 10;
+const DEEPEST_INDENT: Points = 54;
+/** A table taller than this share of a page may run over. A lower one moves to the next page whole. */
+const SHARE_KEPT_WHOLE = 0.4;
 const FIGURE = /^[-+△]?\p{Sc}?[\d,.]+\s?[%\p{L}]{0,4}$/u;
 
 /** Sets a section's blocks in the form's own fonts and outline. */
@@ -15,6 +21,9 @@ export class Prose {
   readonly body: Paragraph;
   private readonly korean: boolean;
   private readonly hasHeadings: boolean;
+  private readonly type: AnswerType;
+  /** Where the text starts. */
+  private readonly margin: Points;
 
   constructor(
     private readonly canvas: Canvas,
@@ -24,6 +33,23 @@ export class Prose {
     this.body = canvas.addresses.paragraph(field.outline[1]?.like ?? field.like) as Paragraph;
     this.korean = canvas.language === "ko";
     this.hasHeadings = blocks.some(({ kind }) => kind === "heading");
+    const usual = canvas.styles.inForm(field.place.kind === "cell" ? "box" : "flow", field.form);
+    this.type = { ...usual, size: field.look?.size ?? usual.size };
+    this.margin = this.marginOf();
+  }
+
+  /** An answer that would look just like the question over it is set in from it. */
+  private marginOf(): Points {
+    const { canvas, field, body } = this;
+    if (field.place.kind === "cell") return clearanceIn(canvas.addresses.cells.get(field.place.cell));
+    const own = this.korean ? 0 : Math.min(body.indent, DEEPEST_INDENT);
+    const question = field.place.kind === "flow" ? canvas.questionOver(field.place.after) : undefined;
+    if (!question || field.outline.length > 0) return own;
+    const standsOut =
+      question.headingLevel !== undefined ||
+      readableSize(question) > this.type.size + 1 ||
+      question.runs.every(({ start, end, style }) => style.bold || style.italic || !isBlack(style.color) || !question.text.slice(start, end).trim());
+    return standsOut ? own : Math.min(question.indent, DEEPEST_INDENT) + this.type.size * 1.2;
   }
 
   /** In a form with an outline, headings take its first level and the text under them the second. */
@@ -41,24 +67,23 @@ export class Prose {
     const level = this.levelOf(block);
     const own = level === undefined ? undefined : field.outline[level];
     const like = (own && (heading || !own.bullet) ? this.canvas.addresses.paragraph(own.like) : undefined) ?? this.body;
-    const size = readableSize(like);
+    const { font } = this.type;
+    const size = heading && own ? Math.max(this.type.size, Math.min(readableSize(like), this.type.size + 1)) : this.type.size;
     const inCell = field.place.kind === "cell";
     const texts = heading ? [{ text: plainText(block.text), bold: true }] : textsOf(block.text);
-    if (own && !own.bullet) return { kind: "paragraph", like, look: {}, texts };
+    if (own && !own.bullet) return { kind: "paragraph", like, look: { font, size }, texts };
     const bullet =
       level === undefined ? "" : `${own?.bullet ?? (korean ? KOREAN_BULLETS : ENGLISH_BULLETS)[level] ?? "·"} `;
-    const flows = korean || inCell || bullet !== "" || like.marker !== undefined || like.headingLevel !== undefined;
     const look: ParagraphLook = {
       plain: inCell || like.headingLevel !== undefined || korean,
       size,
-      align: korean && !heading && !inCell ? "justify" : "left",
-      ...(flows && {
-        indent:
-          (level ?? 0) * size * (level === 1 ? 0.8 : 0.95) + (inCell ? 3 : korean ? 0 : Math.min(like.indent, 54)),
-        hang: bullet ? (emsOf(bullet) - 0.05) * size : 0,
-      }),
+      font,
+      align: field.look?.align ?? (korean && !heading && !inCell ? "justify" : "left"),
+      indent: (level ?? 0) * size * (level === 1 ? 0.8 : 0.95) + this.margin,
+      inset: inCell ? this.margin : 0,
+      hang: bullet ? (emsOf(bullet) - 0.05) * size : 0,
       leading: korean ? (inCell ? 1.4 : 1.55) : undefined,
-      spaceBefore: heading && !(first && inCell) ? size * 0.7 : first && !inCell ? 4 : 0,
+      spaceBefore: heading && !(first && inCell) ? size * 0.7 : first ? 2 : 0,
       spaceAfter: inCell ? 2 : korean ? 3 : block.kind === "item" ? 4 : 6,
       keepWithNext: heading,
     };
@@ -73,7 +98,10 @@ export class Prose {
       (_, column) => (Math.max(2, ...textsIn(column).map(emsOf)) + 2) ** 0.75,
     );
     const widths = needs.map((need) => ((this.field.width - 6) * need) / needs.reduce((sum, one) => sum + one));
-    const size = Math.min(TABLE_SIZE, readableSize(this.body));
+    const size = Math.min(TABLE_SIZE, this.type.size);
+    const linesOf = (row: string[]): number => Math.max(1, ...row.map((text, at) => Math.ceil((emsOf(text) * size) / (widths[at] ?? 1))));
+    const height = rows.reduce((sum, row) => sum + linesOf(row) * size * 1.3 + 6, 0);
+    const splits = height > this.canvas.document.page.height * SHARE_KEPT_WHOLE;
     const cell = (text: string, row: number, column: number): NewBlock[] => {
       const entries = textsIn(column).slice(1);
       const figures = column > 0 && entries.every((entry) => FIGURE.test(entry));
@@ -84,10 +112,11 @@ export class Prose {
         indent: 0,
         plain: true,
         size,
+        font: this.type.font,
         leading: 1.3,
         spaceBefore: 0,
         spaceAfter: 0,
-        keepWithNext: row < rows.length - 1,
+        keepWithNext: row < (splits ? 1 : rows.length - 1),
       } as const;
       return [
         {
@@ -99,7 +128,7 @@ export class Prose {
       ];
     };
     const cells = rows.map((row, index) => widths.map((_, column) => cell(row[column] ?? "", index, column)));
-    return [this.gap(3), { kind: "table", like: this.body, widths, rows: cells }, this.gap(6)];
+    return [this.gap(3), { kind: "table", like: this.body, widths, rows: cells, splits }, this.gap(6)];
   }
 
   gap(size: Points): NewBlock {

@@ -5,7 +5,7 @@ import type { Analysis, Field, Removal } from "../analyzer/analysis.js";
 import { type Answer, contentText } from "../evidence/answers.js";
 import { Canvas } from "./canvas.js";
 import { writeChoice } from "./choices.js";
-import { mendFlow } from "./flow.js";
+import { mendFlow, steerPages } from "./flow.js";
 import type { PlacedPicture, Rendered, RenderInput } from "./input.js";
 import { writeGrandTotals, writeList } from "./lists.js";
 import { applyMarks, removePictures, startPages } from "./marks.js";
@@ -97,6 +97,7 @@ export function render(input: RenderInput): WithWarnings<Rendered> {
   }
   mendFlow(canvas, analysis, answered, input.breakTables ?? []);
   startPages(canvas, analysis);
+  if (input.flow) steerPages(canvas, input.flow);
   canvas.finish();
   removePages(canvas, analysis);
   return { value: { bytes: canvas.document.save(), written: canvas.written }, warnings: canvas.warnings };

@@ -115,8 +115,10 @@ export function withoutEcho(value: string, before: string, after: string, isEndi
   const echo = echoes.find(
     (one) => value.endsWith(one) && one !== value && (isEnding || one.length > 1 || /\d\s?.$/.test(value)),
   );
-  const trimmed = echo ? value.slice(0, -echo.length).trimEnd() : value;
-  const lead = /(\p{Sc}|(?<![가-힣])제)\s*$/u.exec(before)?.[1];
+  const unit = /^[\s\])]*(%|[a-z]{2,})/i.exec(after)?.[1];
+  const doubled = echo ?? (unit && value.endsWith(unit) && /\d\s?$/.test(value.slice(0, -unit.length)) ? unit : undefined);
+  const trimmed = doubled ? value.slice(0, -doubled.length).trimEnd() : value;
+  const lead = /(\p{Sc}|(?<![가-힣])제)[\s[(]*$/u.exec(before)?.[1];
   const [repeated = "", sign] = /^[A-Z]{0,2}(\D)\s?(?=\d)/.exec(trimmed) ?? [];
   return lead && sign === lead ? trimmed.slice(repeated.length) : trimmed;
 }

@@ -5,6 +5,7 @@ import type { Source } from "../ingestor/source.js";
 import type { GateResult } from "./gates/gate.js";
 import { measure, resultOf } from "./gates/gates.js";
 import { type Form, formOf } from "./reading/alignment.js";
+import { blankPages, needsBlank } from "./reading/blank-pages.js";
 import { inspect } from "./reading/subject.js";
 import type { Thresholds } from "./thresholds.js";
 
@@ -47,6 +48,8 @@ export async function checkDocument(input: CheckInput): Promise<WithWarnings<Gat
           { signal, template: template?.bytes },
         );
   signal?.throwIfAborted();
-  const verdicts = await measure({ ...subject, printed: printing?.value });
+  const printed = printing?.value;
+  const blank = template && needsBlank(template, printed) ? await blankPages(template, signal)() : undefined;
+  const verdicts = await measure({ ...subject, printed, blank });
   return { value: verdicts.map(resultOf), warnings: printing?.warnings ?? [] };
 }

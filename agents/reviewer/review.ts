@@ -10,6 +10,7 @@ import type { Source } from "../ingestor/source.js";
 import type { Rendered } from "../renderer/input.js";
 import { createMask } from "../renderer/masking/mask.js";
 import { render } from "../renderer/render.js";
+import { withFlow } from "./fixes/flow.js";
 import { type Draft, type Plan, planOf, type Tools } from "./fixes/plan.js";
 import { rewrite } from "./fixes/rewrite.js";
 import type { GateResult, Verdict } from "./gates/gate.js";
@@ -18,6 +19,9 @@ import { restyled } from "./gates/qg7-guide-style.js";
 import { soundness } from "./gates/qg11-soundness.js";
 import { masked } from "./gates/rules/masking.js";
 import { type Form, formOf } from "./reading/alignment.js";
+import { blankPages, needsBlank } from "./reading/blank-pages.js";
+import { mayHaveLooseStarts, partsOf } from "./reading/page-starts.js";
+import { type NodePlace, placesOf } from "./reading/pagination.js";
 import { inspect, type Subject } from "./reading/subject.js";
 import type { Thresholds } from "./thresholds.js";
 
@@ -41,6 +45,8 @@ export interface Reviewed {
   draft: Draft;
   rendered: Rendered;
   printed?: Printed;
+  /** Where the blank form's blocks and cells print, by id. */
+  places?: Record<string, NodePlace>;
   gates: GateResult[];
   /** The rounds whose fixes changed the document. */
   rounds: number;
@@ -50,7 +56,7 @@ export interface Reviewed {
 }
 
 const MOST_ROUNDS = 3;
-const TEXT_GATES = GATES.filter((gate) => !gate.readsPages);
+const TEXT_GATES = GATES.filter((gate) => !gate.readsPages && !gate.onlyReports);
 const PAGE_GATES = GATES.filter((gate) => gate.readsPages);
 
 /** One render of a plan. */
@@ -69,7 +75,7 @@ function blankForm(template: Uint8Array, analysis: Analysis): Form {
 }
 
 function renderPlan({ template, analysis }: ReviewInput, plan: Plan): WithWarnings<Rendered> {
-  const { answers, figures, pageNumbers, breakTables } = plan;
+  const { answers, figures, pageNumbers, breakTables, flow } = plan;
   const removals = [...analysis.removals, ...plan.removals];
   return render({
     template,
@@ -78,6 +84,7 @@ function renderPlan({ template, analysis }: ReviewInput, plan: Plan): WithWarnin
     pictures: figures,
     pageNumbers,
     breakTables,
+    flow,
   });
 }
 
@@ -102,6 +109,7 @@ function rendersAlike(a: Plan, b: Plan): boolean {
       plan.removals,
       plan.pageNumbers,
       plan.breakTables,
+      plan.flow,
       plan.restyle,
     ]);
   return key(a) === key(b);
@@ -155,14 +163,20 @@ export async function review(input: ReviewInput): Promise<WithWarnings<Reviewed>
   };
   const printWarnings: Message[] = [];
   const print = printer(input.print, printWarnings);
-  let plan = planOf(tools.mask(input.draft));
+  const blank = blankPages(form, signal);
+  const parts = partsOf(form, input.print && mayHaveLooseStarts(form) ? await blank() : undefined);
+  const starts = parts.flatMap(({ forced, blocks: [first] }) => (forced || !first ? [] : [first.id]));
+  let plan = await withFlow("starts", starts)(planOf(tools.mask(input.draft)), tools);
   let proof = prove(input, form, plan);
   const adopt = (next: Plan): void => {
     if (!rendersAlike(plan, next)) proof = prove(input, form, next);
     plan = next;
     signal?.throwIfAborted();
   };
-  const printed = async (): Promise<Subject> => ({ ...proof.subject, plan, printed: await print(proof.value.bytes) });
+  const printed = async (): Promise<Subject> => {
+    const pages = await print(proof.value.bytes);
+    return { ...proof.subject, plan, printed: pages, blank: needsBlank(form, pages) ? await blank() : undefined };
+  };
 
   let rounds = 0;
   for (; rounds < MOST_ROUNDS; rounds++) {
@@ -185,6 +199,7 @@ export async function review(input: ReviewInput): Promise<WithWarnings<Reviewed>
       draft: { answers, figures },
       rendered: proof.value,
       printed: subject.printed,
+      places: subject.printed && placesOf(subject, subject.printed),
       gates,
       rounds,
       dropped,

@@ -3,6 +3,7 @@ import type { Analysis, Removal } from "../../analyzer/analysis.js";
 import { type Answer, type Question, USER } from "../../evidence/answers.js";
 import type { Figure } from "../../illustrator/plan.js";
 import type { Source } from "../../ingestor/source.js";
+import type { PageFlow } from "../../renderer/input.js";
 
 export interface Draft {
   answers: Answer[];
@@ -21,6 +22,7 @@ export interface Plan extends Draft {
   removals: Removal[];
   pageNumbers: Record<string, number>;
   breakTables: string[];
+  flow: PageFlow;
   /** Filled text is made black and upright after rendering. */
   restyle: boolean;
   /** By field id. They go to the writer in one request at the end of the round. */
@@ -46,8 +48,9 @@ export interface Tools {
 export type Fix = (plan: Plan, tools: Tools) => Plan | Promise<Plan>;
 
 export function planOf({ answers, figures }: Draft): Plan {
+  const flow = { starts: [], kept: [], tightened: [] };
   const record = { wishes: {}, asked: [], shortenings: 0, dropped: [], questions: [], warnings: [] };
-  return { answers, figures, removals: [], pageNumbers: {}, breakTables: [], restyle: false, ...record };
+  return { answers, figures, removals: [], pageNumbers: {}, breakTables: [], flow, restyle: false, ...record };
 }
 
 export function answerTo(plan: Plan, field: string): Answer | undefined {

@@ -19,6 +19,8 @@ export interface Gate {
   id: string;
   /** It reads the printed pages, so its fix waits until the text has been printed. */
   readsPages?: boolean;
+  /** It has no fix, so it is measured once, at the end. */
+  onlyReports?: boolean;
   measure(subject: Subject): Verdict | Promise<Verdict>;
 }
 
@@ -34,21 +36,25 @@ export function notApplicable(en: string, ko: string): Verdict {
   return { status: "not-applicable", detail: { en, ko } };
 }
 
+/** The fixes as one. */
+export function inTurn(fixes: Fix[]): Fix | undefined {
+  if (fixes.length === 0) return undefined;
+  return async (plan, tools) => {
+    let next = plan;
+    for (const one of fixes) next = await one(next, tools);
+    return next;
+  };
+}
+
 /** One verdict for a gate of several parts. It passes only if every part was measured and holds. */
 export function combined(parts: Verdict[]): Verdict {
   const failed = parts.filter((part) => part.status === "fail");
   const told = (language: Language): string =>
     [...new Set((failed.length > 0 ? failed : parts).map(({ detail }) => detail[language]))].join(" ");
-  const fixes = parts.flatMap((part) => part.fix ?? []);
-  const fix: Fix = async (plan, tools) => {
-    let next = plan;
-    for (const one of fixes) next = await one(next, tools);
-    return next;
-  };
   return {
     status: failed.length > 0 ? "fail" : parts.every((part) => part.status === "pass") ? "pass" : "not-applicable",
     detail: { en: told("en"), ko: told("ko") },
     places: failed.flatMap(({ places }) => places ?? []),
-    fix: fixes.length > 0 ? fix : undefined,
+    fix: inTurn(parts.flatMap((part) => part.fix ?? [])),
   };
 }

@@ -15,6 +15,8 @@ import { tracing } from "./qg12-tracing.js";
 import { formRules } from "./qg13-form-rules.js";
 import { consistency } from "./qg14-consistency.js";
 import { visibility } from "./qg15-visibility.js";
+import { nothingUndone } from "./qg16-nothing-undone.js";
+import { layoutHolds } from "./qg17-layout.js";
 
 export const GATES: Gate[] = [
   textLength,
@@ -32,6 +34,8 @@ export const GATES: Gate[] = [
   formRules,
   consistency,
   visibility,
+  nothingUndone,
+  layoutHolds,
 ];
 
 export async function measure(subject: Subject, gates: Gate[] = GATES): Promise<(Verdict & { id: string })[]> {

@@ -9,6 +9,8 @@ import type { WrittenText } from "../../renderer/input.js";
 import type { Plan } from "../fixes/plan.js";
 import { DEFAULT_THRESHOLDS, type Thresholds } from "../thresholds.js";
 import { align, type Form, type Line } from "./alignment.js";
+import { type Counterparts, counterpartsOf } from "./counterparts.js";
+import type { Pages } from "./placement.js";
 
 /** What the gates measure: a saved document, with whatever else is at hand. */
 export interface Subject {
@@ -23,6 +25,9 @@ export interface Subject {
   thresholds: Thresholds;
   sources?: Source[];
   printed?: Printed;
+  /** The blank form's pages. They are laid out only where they could tell something. */
+  blank?: Pages;
+  counterparts(): Counterparts;
   /** What the document was rendered from. A document that is only being checked has none. */
   plan?: Plan;
 }
@@ -46,9 +51,14 @@ export function inspect({ written, thresholds, ...given }: Given): Subject {
     ? align(given.template, document)
     : paragraphsIn(document.body).map((paragraph): Line => ({ paragraph, original: false, form: 0 }));
   const saved = squeeze(textOf([...document.body, ...document.margins]));
+  let counterparts: Counterparts | undefined;
   return {
     ...given,
     document,
+    counterparts: () => {
+      counterparts ??= counterpartsOf(given.template?.document.body ?? [], document.body);
+      return counterparts;
+    },
     lines,
     written:
       written?.filter(({ text }) => saved.includes(squeeze(text))) ??

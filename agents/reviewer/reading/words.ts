@@ -13,6 +13,26 @@ type Word =
   | "pageNumber"
   | "dateGloss"
   | "prompt"
-  | "plainPrompt";
+  | "plainPrompt"
+  | "partLabel"
+  | "chapter"
+  | "paperSize"
+  | "endsAPassage"
+  | "shortName"
+  | "datePicture"
+  | "drawnBlank"
+  | "spacedBlank"
+  | "leadIn"
+  | "ifAny"
+  | "emptyBox"
+  | "tickedBox"
+  | "anyBox"
+  | "typeHere"
+  | "emptyStub"
+  | "namesAValue"
+  | "sample"
+  | "approvals"
+  | "signedBy"
+  | "dateLabel";
 
 export const words: Record<Word, RegExp> = readPatterns<Word>("gates");

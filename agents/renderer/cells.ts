@@ -1,0 +1,70 @@
+import type { Block, Cell, NewBlock, Paragraph, ParagraphLook } from "../../formats/model.js";
+import type { Points } from "../../formats/units.js";
+import { textOf } from "../../formats/walk.js";
+import { emsOf } from "../../support/text.js";
+import { type AnswerType, readableSize } from "./styles.js";
+
+/** `model` is a cell to take the paragraph's settings from, in place of the cell that is filled. */
+export type CellLook = ParagraphLook & { bold?: boolean; model?: Cell };
+
+/** The least room between an answer and its cell's edge. */
+const CLEARANCE: Points = 4;
+const LEAST_FITTED: Points = 7;
+/** Type this much larger than the form's answers is meant to stand out, as a title on a cover does. */
+const DISPLAY: Points = 4;
+/** In ems. A longer value in a centred cell is set flush left once it wraps. */
+const LONGEST_CENTRED = 30;
+/** Numbers, codes and Latin words, and Korean words as short as a name. */
+const UNBREAKABLE = /[!-~]+[가-힣]{0,2}(?![가-힣])|[!-~]+|(?<![가-힣])[가-힣]{2,5}(?![가-힣])/g;
+
+/** The indent that keeps text off a cell's edge. */
+export function clearanceIn(cell: Cell | undefined): Points {
+  return Math.max(0, CLEARANCE - (cell?.padding ?? 0));
+}
+
+function widthOf(word: string): number {
+  return (emsOf(word) + (word.match(/[A-Z@%mw]/g)?.length ?? 0) * 0.15) * (/^[가-힣]+$/.test(word) ? 1.02 : 1.08);
+}
+
+/** A name, code or number that is a little too wide for its cell is set smaller, since broken in two it would be misread. */
+export function sizeToFit(texts: string[], size: Points, cell: Cell): Points {
+  const room = cell.width - 2 * (cell.padding ?? CLEARANCE) - clearanceIn(cell) - 1;
+  const fitting = texts.flatMap((text) => text.match(UNBREAKABLE) ?? []).map((word) => Math.floor((2 * room) / widthOf(word)) / 2);
+  return Math.min(size, ...fitting.filter((one) => one >= LEAST_FITTED));
+}
+
+/** The form's size for answers, unless the cell is made for larger type, or is too low for it. */
+export function sizeIn(cell: Cell, like: Paragraph, usual: AnswerType | undefined): Points {
+  const own = readableSize(like);
+  const isTooLow = usual && own < usual.size && cell.height > 0 && cell.height < usual.size * 1.3;
+  return !usual || isTooLow || own >= usual.size + DISPLAY ? own : usual.size;
+}
+
+/** A drawn box or line that is anchored in a cell belongs to the form, whatever is written there. */
+export function isShape(block: Block): boolean {
+  if (block.kind === "box") return !textOf([block]).trim();
+  return block.kind === "paragraph" && block.hasObjects && block.pictures.length === 0 && !block.text.trim();
+}
+
+/** A cell's new lines. `like` is the paragraph that stood there, or in the look's model. */
+export function cellLines(cell: Cell, text: string, like: Paragraph, usual: AnswerType | undefined, look: CellLook): NewBlock[] {
+  const { bold = false, model = cell, ...asked } = look;
+  const isWorded = /[\p{L}\p{N}]/u.test(text);
+  const size = isWorded ? sizeToFit([text], sizeIn(cell, like, usual), cell) : text ? readableSize(like) : undefined;
+  const wasPrompt = /^\s*[※*-]/.test(like.text) || !model.blocks.includes(like);
+  const wraps = text.split("\n").some((line) => emsOf(line) > Math.max(LONGEST_CENTRED, cell.width / (size ?? 1)));
+  const own = wasPrompt ? (text.length < 25 ? "center" : "left") : like.align;
+  const align = asked.align ?? (own === "justify" || wraps ? "left" : own);
+  const keepsIndent = align === like.align && !wasPrompt && like.marker === undefined && like.indent < cell.width / 4;
+  const settings: ParagraphLook = {
+    align,
+    size,
+    font: isWorded ? usual?.font : undefined,
+    indent: align === "left" ? Math.max(keepsIndent ? like.indent : 0, clearanceIn(cell)) : 0,
+    inset: align === "right" ? clearanceIn(cell) : 0,
+    plain: wasPrompt || like.marker !== undefined || like.headingLevel !== undefined,
+    ...(wasPrompt && { spaceBefore: 0 }),
+    ...Object.fromEntries(Object.entries(asked).filter(([, value]) => value !== undefined)),
+  };
+  return text.split("\n").map((line) => ({ kind: "paragraph", like, look: settings, texts: line ? [{ text: line, bold }] : [] }));
+}

@@ -1,0 +1,106 @@
+import { isBlack } from "../../formats/colors.js";
+import type { Cell, Paragraph, TextStyle } from "../../formats/model.js";
+import type { Points } from "../../formats/units.js";
+import { paragraphsIn } from "../../formats/walk.js";
+import type { Addresses } from "../analyzer/addresses.js";
+import type { Field } from "../analyzer/analysis.js";
+
+/** `box` is prose in a cell, and `flow` prose on the open page. */
+export type Role = "value" | "list" | "box" | "flow";
+
+export interface AnswerType {
+  font?: string;
+  size: Points;
+}
+
+const LEAST_SIZE: Points = 8;
+const USUAL_SIZE: Points = 10;
+/** Larger type in a place for an answer is a heading's. Korean plans set their outline in up to 15 points. */
+const MOST_SIZE: Record<Role, Points> = { value: 13, list: 12, box: 13, flow: 15 };
+
+function mainStyle(paragraph: Paragraph): TextStyle {
+  const [main] = paragraph.runs.toSorted((a, b) => b.end - b.start - (a.end - a.start));
+  return paragraph.text.trim() && main ? main.style : paragraph.style;
+}
+
+export function sizeOf(paragraph: Paragraph): Points {
+  return mainStyle(paragraph).size;
+}
+
+/** Type that is tiny only because it held a footnote-sized guide, or nothing, is brought up to reading size. */
+export function readableSize(paragraph: Paragraph): Points {
+  return sizeOf(paragraph) < LEAST_SIZE ? USUAL_SIZE : sizeOf(paragraph);
+}
+
+/** The paragraph that shows how a cell is set. */
+export function modelOf(cell: Cell | undefined): Paragraph | undefined {
+  const paragraphs = paragraphsIn(cell?.blocks ?? []);
+  return paragraphs.find(({ text }) => text.trim()) ?? paragraphs[0];
+}
+
+function commonest<T>(votes: [T, number][]): T | undefined {
+  const sums = new Map<T, number>();
+  for (const [value, weight] of votes) sums.set(value, (sums.get(value) ?? 0) + weight);
+  return [...sums].sort((a, b) => b[1] - a[1])[0]?.[0];
+}
+
+interface Place {
+  role: Role;
+  form: number;
+  like: Paragraph;
+}
+
+function placesOf(field: Field, addresses: Addresses): Place[] {
+  const at = (role: Role, likes: (Paragraph | undefined)[]): Place[] =>
+    likes.flatMap((like) => (like ? [{ role, form: field.form, like }] : []));
+  if (field.kind === "value")
+    return at("value", field.slots.map((slot) => (slot.kind === "cell" ? modelOf(addresses.cells.get(slot.cell)) : undefined)));
+  if (field.kind === "list") return at("list", addresses.table(field.table)?.rows[field.first]?.map(modelOf) ?? []);
+  if (field.kind !== "section") return [];
+  return at(field.place.kind === "cell" ? "box" : "flow", [addresses.paragraph(field.outline[1]?.like ?? field.like)]);
+}
+
+/**
+ * One typeface for a form's answers, and one size for each role: those that most of its places for answers have.
+ * Authors leave empty cells in whatever style was last used, so no single place is trusted.
+ */
+export class AnswerStyles {
+  private readonly places: Place[];
+  private readonly known = new Map<string, AnswerType>();
+
+  constructor(
+    private readonly addresses: Addresses,
+    fields: Field[],
+  ) {
+    this.places = fields.flatMap((field) => placesOf(field, addresses));
+  }
+
+  /** The type for a role in the form that holds the node `at`. */
+  of(role: Role, at: string): AnswerType | undefined {
+    const top = this.addresses.top(at);
+    const form = this.places.find(({ like }) => this.addresses.top(like.id) === top)?.form;
+    return form === undefined ? undefined : this.inForm(role, form);
+  }
+
+  inForm(role: Role, form: number): AnswerType {
+    const type = this.known.get(`${role} ${form}`) ?? this.choose(role, form);
+    this.known.set(`${role} ${form}`, type);
+    return type;
+  }
+
+  private choose(role: Role, form: number): AnswerType {
+    // A guide's or a heading's type says less about the answer than a plain line's. Prose fills more of the page.
+    const weightOf = ({ like, role }: Place): number => {
+      const { bold, italic, color } = mainStyle(like);
+      const isPlain = !bold && !italic && isBlack(color) && like.headingLevel === undefined;
+      return (isPlain ? 1 : 0.2) * (role === "flow" || role === "box" ? 8 : 1);
+    };
+    const own = this.places.filter((place) => place.form === form);
+    const faces = own.filter(({ like }) => like.headingLevel === undefined);
+    const font = commonest(faces.map((place) => [mainStyle(place.like).font, weightOf(place)]));
+    const sized = own.filter((place) => place.role === role && sizeOf(place.like) <= MOST_SIZE[role]);
+    const size = commonest(sized.map((place) => [readableSize(place.like), weightOf(place)]));
+    const usual = role === "list" && own.some((place) => place.role === "value") ? this.inForm("value", form).size : undefined;
+    return { font, size: Math.min(size ?? USUAL_SIZE + 1, usual ?? Number.POSITIVE_INFINITY) };
+  }
+}

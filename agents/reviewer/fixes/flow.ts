@@ -1,0 +1,26 @@
+import type { Block } from "../../../formats/model.js";
+import type { Fix } from "./plan.js";
+
+/** The share of spare room that stays at each try. The last gives it all back, since the page was not saved. */
+const SHARES = [0.6, 0.1, 1];
+
+/** Blocks of the form are to start a page, to stay with the next block, or to split over pages. */
+export function withFlow(wish: "starts" | "kept" | "split", ids: string[]): Fix {
+  const added = (known: string[]): string[] => [...new Set([...known, ...ids])];
+  return (plan) =>
+    wish === "split"
+      ? { ...plan, breakTables: added(plan.breakTables) }
+      : { ...plan, flow: { ...plan.flow, [wish]: added(plan.flow[wish]) } };
+}
+
+/** Takes spare room out of a part of the form, more with each round, to win back a page. */
+export function tighten(blocks: Block[]): Fix {
+  const [from = "", to = ""] = [blocks[0]?.id, blocks.at(-1)?.id];
+  return (plan) => {
+    const share = SHARES[plan.asked.filter((key) => key === `tighten ${from}`).length];
+    if (share === undefined) return plan;
+    const others = plan.flow.tightened.filter((one) => one.from !== from);
+    const tightened = share < 1 ? [...others, { from, to, share }] : others;
+    return { ...plan, flow: { ...plan.flow, tightened }, asked: [...plan.asked, `tighten ${from}`] };
+  };
+}

@@ -1,0 +1,70 @@
+import type { Cell, Table } from "../../../../formats/model.js";
+import { gridOf, isBlank, paragraphsIn } from "../../../../formats/walk.js";
+import { tidy } from "../../../../support/text.js";
+import { BLANKS } from "../../../analyzer/vocabulary.js";
+import { sizeOf } from "../../../renderer/styles.js";
+import { type Sheet, textIn } from "../../reading/sheet.js";
+import { words } from "../../reading/words.js";
+import type { Gap } from "./gap.js";
+
+/** In points. A smaller cell is a spacer. */
+const LEAST = { width: 26, height: 11, type: 6 };
+/** In points. A lower row of one cell only parts two tables. */
+const ANSWER_ROW = 19;
+const TITLE_SIZE = 14.5;
+const UNIT_ALONE = new RegExp(`^[(\\[]?\\s*(?:${BLANKS.unit.source}|\\p{Sc})\\s*[)\\]]?$`, "u");
+
+function awaitsAnswer(cell: Cell): boolean {
+  const isRoomy = cell.width >= LEAST.width && (cell.height === 0 || cell.height >= LEAST.height);
+  const isLegible = paragraphsIn(cell.blocks).some((paragraph) => sizeOf(paragraph) >= LEAST.type) || cell.height > 0;
+  const isEmpty = cell.blocks.every(isBlank) || (cell.width > 2 * LEAST.width && UNIT_ALONE.test(textIn(cell).trim()));
+  return isEmpty && isRoomy && isLegible && !cell.shaded && !cell.deleted;
+}
+
+/** Wording of the form that asks for something, and has no room of its own for the answer. */
+function asks(sheet: Sheet, cell: Cell | undefined): cell is Cell {
+  const text = tidy(textIn(cell && sheet.origin(cell)));
+  if (!cell || !/\p{L}/u.test(text) || !textIn(cell).trim() || UNIT_ALONE.test(text)) return false;
+  if (
+    [words.anyBox, BLANKS.line, BLANKS.date, BLANKS.seal, words.partLabel, BLANKS.formMarker].some((one) =>
+      one.test(text),
+    )
+  )
+    return false;
+  return paragraphsIn(cell.blocks).every((paragraph) => sizeOf(paragraph) < TITLE_SIZE || !paragraph.text.trim());
+}
+
+function gapsIn(sheet: Sheet, table: Table): Gap[] {
+  const grid = gridOf(table.rows);
+  const cells = table.rows.flat();
+  return cells.filter(awaitsAnswer).flatMap((cell): Gap[] => {
+    const gap = (label: string, kind: Gap["kind"] = "empty"): Gap[] => [{ kind, nodes: [cell], label }];
+    if (!sheet.origin(cell)) return [];
+    const row = table.rows[cell.row] ?? [];
+    const [left, above] = [grid[cell.row]?.[cell.column - 1], grid[cell.row - 1]?.[cell.column]];
+    if (cell.unruled && !left?.shaded && !/[:：]\s*$/.test(textIn(left))) return [];
+    if (row.length === 1 && cell.height > 0 && cell.height < ANSWER_ROW) return [];
+    if (cells.length === 1) return gap(textIn(sheet.beside(table, -1).block));
+    const isBegun = row.some((other) => sheet.isWritten(other));
+    if (asks(sheet, left) && left.row === cell.row) {
+      if (!sheet.isWritten(left) && !(isBegun && tidy(textIn(left)) !== tidy(textIn(sheet.origin(left))))) {
+        const right = grid[cell.row]?.[cell.column + cell.columnSpan];
+        // In a row of entries under column headers, an empty column is one that does not apply.
+        return right && sheet.isWritten(right) && !asks(sheet, right) ? [] : gap(textIn(left));
+      }
+      const wasAddedTo = tidy(textIn(left)).startsWith(tidy(textIn(sheet.origin(left))));
+      return wasAddedTo && row.length === 2 && cell.width >= left.width ? gap(textIn(left), "beside") : [];
+    }
+    const isHeader = asks(sheet, above) && !sheet.isWritten(above) && above.columnSpan === cell.columnSpan;
+    const isFirst = !left || !awaitsAnswer(left);
+    const under = grid[cell.row + cell.rowSpan]?.[cell.column];
+    return isHeader && isFirst && !isBegun && !(under && sheet.isWritten(under) && !asks(sheet, under))
+      ? gap(textIn(above))
+      : [];
+  });
+}
+
+/** Empty cells beside a label or under a header, and empty answer boxes. */
+export function findEmptyCells(sheet: Sheet): Gap[] {
+  return sheet.tables.flatMap((table) => gapsIn(sheet, table));
+}

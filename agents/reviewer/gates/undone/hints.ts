@@ -1,0 +1,70 @@
+import { isBlack } from "../../../../formats/colors.js";
+import type { Paragraph } from "../../../../formats/model.js";
+import { isBlank } from "../../../../formats/walk.js";
+import { matchesOf } from "../../../../support/knowledge.js";
+import { BLANKS, GUIDES } from "../../../analyzer/vocabulary.js";
+import { type Sheet, textIn } from "../../reading/sheet.js";
+import { words } from "../../reading/words.js";
+import type { Gap } from "./gap.js";
+
+/** In points. A smaller picture is a logo or an icon. */
+const LEAST_SAMPLE = 70;
+
+function isTinted({ text, runs }: Paragraph): boolean {
+  const worded = runs.filter((run) => /\p{L}/u.test(text.slice(run.start, run.end)));
+  return worded.length > 0 && worded.every(({ style }) => style.italic || !isBlack(style.color));
+}
+
+/** A cell that follows a label and holds nothing but this is where the answer goes. */
+function standsInAnswerCell(sheet: Sheet, paragraph: Paragraph): boolean {
+  const held = sheet.cellOf(paragraph);
+  if (!held || held.cell.shaded || held.cell.column === 0) return false;
+  const lines = held.cell.blocks.filter((block) => textIn(block).trim());
+  return lines.every((line) => line.kind === "paragraph" && (isTinted(line) || sheet.isWritten(line)));
+}
+
+/** The signs that a line which the form came with was only there to be replaced. */
+const SIGNS: ((paragraph: Paragraph, sheet: Sheet) => boolean)[] = [
+  ({ text }) => GUIDES.stockName.test(text),
+  ({ text }) => words.typeHere.test(text),
+  (line, sheet) => words.emptyStub.test(line.text) && textIn(sheet.cellOf(line)?.cell).trim() !== line.text.trim(),
+  (line, sheet) => isTinted(line) && GUIDES.example.test(line.text) && standsInAnswerCell(sheet, line),
+  (line, sheet) => isTinted(line) && GUIDES.instruction.test(line.text) && standsInAnswerCell(sheet, line),
+];
+
+function promptsIn(sheet: Sheet, paragraph: Paragraph): Gap[] {
+  const was = sheet.origin(paragraph)?.text ?? "";
+  return matchesOf(BLANKS.bracket, paragraph.text).flatMap(({ 0: prompt, index: start }): Gap[] => {
+    const [inner, end] = [prompt.slice(1, -1), start + prompt.length];
+    if (!was.includes(prompt) || BLANKS.notAPrompt.test(inner) || !/\p{L}{2}/u.test(inner)) return [];
+    const isPrompt = BLANKS.promptVerb.test(inner) || words.namesAValue.test(inner);
+    return isPrompt ? [{ kind: "hint", nodes: [paragraph], span: { start, end }, label: prompt }] : [];
+  });
+}
+
+function samplePicture(sheet: Sheet, paragraph: Paragraph): Gap[] {
+  const own = sheet.origin(paragraph)?.pictures ?? [];
+  const kept = paragraph.pictures.filter(
+    ({ bytes, width, height }) =>
+      Math.min(width, height) >= LEAST_SAMPLE &&
+      own.some((other) => bytes && other.bytes && Buffer.compare(bytes, other.bytes) === 0),
+  );
+  // A picture that opens the file is the issuer's logo.
+  if (kept.length === 0 || sheet.paragraphs.find((one) => !isBlank(one)) === paragraph) return [];
+  const around = [paragraph, sheet.beside(paragraph, -1).block, sheet.beside(paragraph, 1).block].map(textIn);
+  const label = [...around, ...kept.map(({ alt }) => alt)].find((text) => words.sample.test(text));
+  const wasExplained = sheet.onceBeside(paragraph).some((text) => words.sample.test(text) || BLANKS.picture.test(text));
+  return label !== undefined || wasExplained
+    ? [{ kind: "picture", nodes: [paragraph], label: label ?? around.join(" ") }]
+    : [];
+}
+
+/** Prompts, sample values, empty bullets and sample pictures that the form came with. */
+export function findHints(sheet: Sheet): Gap[] {
+  return sheet.paragraphs.flatMap((paragraph): Gap[] => {
+    const isUntouched = paragraph.text.trim() !== "" && sheet.origin(paragraph)?.text === paragraph.text;
+    if (isUntouched && !GUIDES.legal.test(paragraph.text) && SIGNS.some((sign) => sign(paragraph, sheet)))
+      return [{ kind: "hint", nodes: [paragraph], label: paragraph.text }];
+    return [...promptsIn(sheet, paragraph), ...samplePicture(sheet, paragraph)];
+  });
+}
