@@ -1,12 +1,4 @@
-import type {
-  Block,
-  Cell,
-  FormDocument,
-  NewBlock,
-  Paragraph,
-  Span,
-  TextLook,
-} from "../../formats/model.js";
+import type { Block, Cell, FormDocument, NewBlock, Paragraph, Span, TextLook } from "../../formats/model.js";
 import type { Points } from "../../formats/units.js";
 import { isBlank, paragraphsIn } from "../../formats/walk.js";
 import type { Language, Message } from "../../support/message.js";

@@ -29,7 +29,9 @@ function widthOf(word: string): number {
 /** A name, code or number that is a little too wide for its cell is set smaller, since broken in two it would be misread. */
 export function sizeToFit(texts: string[], size: Points, cell: Cell): Points {
   const room = cell.width - 2 * (cell.padding ?? CLEARANCE) - clearanceIn(cell) - 1;
-  const fitting = texts.flatMap((text) => text.match(UNBREAKABLE) ?? []).map((word) => Math.floor((2 * room) / widthOf(word)) / 2);
+  const fitting = texts
+    .flatMap((text) => text.match(UNBREAKABLE) ?? [])
+    .map((word) => Math.floor((2 * room) / widthOf(word)) / 2);
   return Math.min(size, ...fitting.filter((one) => one >= LEAST_FITTED));
 }
 
@@ -47,7 +49,13 @@ export function isShape(block: Block): boolean {
 }
 
 /** A cell's new lines. `like` is the paragraph that stood there, or in the look's model. */
-export function cellLines(cell: Cell, text: string, like: Paragraph, usual: AnswerType | undefined, look: CellLook): NewBlock[] {
+export function cellLines(
+  cell: Cell,
+  text: string,
+  like: Paragraph,
+  usual: AnswerType | undefined,
+  look: CellLook,
+): NewBlock[] {
   const { bold = false, model = cell, ...asked } = look;
   const isWorded = /[\p{L}\p{N}]/u.test(text);
   const size = isWorded ? sizeToFit([text], sizeIn(cell, like, usual), cell) : text ? readableSize(like) : undefined;
@@ -66,5 +74,7 @@ export function cellLines(cell: Cell, text: string, like: Paragraph, usual: Answ
     ...(wasPrompt && { spaceBefore: 0 }),
     ...Object.fromEntries(Object.entries(asked).filter(([, value]) => value !== undefined)),
   };
-  return text.split("\n").map((line) => ({ kind: "paragraph", like, look: settings, texts: line ? [{ text: line, bold }] : [] }));
+  return text
+    .split("\n")
+    .map((line) => ({ kind: "paragraph", like, look: settings, texts: line ? [{ text: line, bold }] : [] }));
 }

@@ -48,7 +48,10 @@ export class Prose {
     const standsOut =
       question.headingLevel !== undefined ||
       readableSize(question) > this.type.size + 1 ||
-      question.runs.every(({ start, end, style }) => style.bold || style.italic || !isBlack(style.color) || !question.text.slice(start, end).trim());
+      question.runs.every(
+        ({ start, end, style }) =>
+          style.bold || style.italic || !isBlack(style.color) || !question.text.slice(start, end).trim(),
+      );
     return standsOut ? own : Math.min(question.indent, DEEPEST_INDENT) + this.type.size * 1.2;
   }
 
@@ -68,7 +71,8 @@ export class Prose {
     const own = level === undefined ? undefined : field.outline[level];
     const like = (own && (heading || !own.bullet) ? this.canvas.addresses.paragraph(own.like) : undefined) ?? this.body;
     const { font } = this.type;
-    const size = heading && own ? Math.max(this.type.size, Math.min(readableSize(like), this.type.size + 1)) : this.type.size;
+    const size =
+      heading && own ? Math.max(this.type.size, Math.min(readableSize(like), this.type.size + 1)) : this.type.size;
     const inCell = field.place.kind === "cell";
     const texts = heading ? [{ text: plainText(block.text), bold: true }] : textsOf(block.text);
     if (own && !own.bullet) return { kind: "paragraph", like, look: { font, size }, texts };
@@ -99,7 +103,8 @@ export class Prose {
     );
     const widths = needs.map((need) => ((this.field.width - 6) * need) / needs.reduce((sum, one) => sum + one));
     const size = Math.min(TABLE_SIZE, this.type.size);
-    const linesOf = (row: string[]): number => Math.max(1, ...row.map((text, at) => Math.ceil((emsOf(text) * size) / (widths[at] ?? 1))));
+    const linesOf = (row: string[]): number =>
+      Math.max(1, ...row.map((text, at) => Math.ceil((emsOf(text) * size) / (widths[at] ?? 1))));
     const height = rows.reduce((sum, row) => sum + linesOf(row) * size * 1.3 + 6, 0);
     const splits = height > this.canvas.document.page.height * SHARE_KEPT_WHOLE;
     const cell = (text: string, row: number, column: number): NewBlock[] => {

@@ -62,7 +62,7 @@ function removePages({ document, addresses }: Canvas, analysis: Analysis): void 
 /** The finished form. It always starts from the untouched template, so the same input gives the same bytes. */
 export function render(input: RenderInput): WithWarnings<Rendered> {
   const { analysis, pictures } = input;
-  const canvas = new Canvas(openDocument(withCopies(input.template, analysis.copies)), analysis.language);
+  const canvas = new Canvas(openDocument(withCopies(input.template, analysis.copies)), analysis.language, analysis);
   const answers = new Map(input.answers.map((answer) => [answer.field, answer]));
   const answered = analysis.fields.filter(({ id }) => answers.has(id));
   // In a file with several forms, those that got no answer stay as they were issued.

@@ -83,9 +83,10 @@ export function writeSection(canvas: Canvas, field: SectionField, markdown: stri
   const cell = canvas.addresses.cells.get(at);
   const anchor = canvas.addresses.blocks.get(at);
   canvas.grow(at, content.reduce((sum, block) => sum + heightOf(block, field.width), 0) - (cell?.height ?? 0));
-  // The blank lines that go were also what parted this section from the next heading.
-  const gap = canvas.language === "ko" ? [prose.gap(10)] : field.stubs.length > 0 ? [prose.gap(6)] : [];
-  if (cell) canvas.document.setCell(cell, content);
+  // An answer stands nearer to its own question than to the next. The blank lines that go were what parted them.
+  const isParted = canvas.language === "ko" || field.stubs.length > 0 || canvas.addresses.top(at) === anchor;
+  const gap = isParted ? [prose.gap(canvas.language === "ko" ? 10 : 8)] : [];
+  if (cell) canvas.setCell(cell, content);
   else if (anchor) canvas.document.insert(anchor, "after", [...content, ...gap]);
   for (const stub of field.stubs) canvas.remove(stub);
 }

@@ -116,7 +116,8 @@ export function withoutEcho(value: string, before: string, after: string, isEndi
     (one) => value.endsWith(one) && one !== value && (isEnding || one.length > 1 || /\d\s?.$/.test(value)),
   );
   const unit = /^[\s\])]*(%|[a-z]{2,})/i.exec(after)?.[1];
-  const doubled = echo ?? (unit && value.endsWith(unit) && /\d\s?$/.test(value.slice(0, -unit.length)) ? unit : undefined);
+  const doubled =
+    echo ?? (unit && value.endsWith(unit) && /\d\s?$/.test(value.slice(0, -unit.length)) ? unit : undefined);
   const trimmed = doubled ? value.slice(0, -doubled.length).trimEnd() : value;
   const lead = /(\p{Sc}|(?<![가-힣])제)[\s[(]*$/u.exec(before)?.[1];
   const [repeated = "", sign] = /^[A-Z]{0,2}(\D)\s?(?=\d)/.exec(trimmed) ?? [];

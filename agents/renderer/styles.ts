@@ -54,7 +54,10 @@ function placesOf(field: Field, addresses: Addresses): Place[] {
   const at = (role: Role, likes: (Paragraph | undefined)[]): Place[] =>
     likes.flatMap((like) => (like ? [{ role, form: field.form, like }] : []));
   if (field.kind === "value")
-    return at("value", field.slots.map((slot) => (slot.kind === "cell" ? modelOf(addresses.cells.get(slot.cell)) : undefined)));
+    return at(
+      "value",
+      field.slots.map((slot) => (slot.kind === "cell" ? modelOf(addresses.cells.get(slot.cell)) : undefined)),
+    );
   if (field.kind === "list") return at("list", addresses.table(field.table)?.rows[field.first]?.map(modelOf) ?? []);
   if (field.kind !== "section") return [];
   return at(field.place.kind === "cell" ? "box" : "flow", [addresses.paragraph(field.outline[1]?.like ?? field.like)]);
@@ -100,7 +103,8 @@ export class AnswerStyles {
     const font = commonest(faces.map((place) => [mainStyle(place.like).font, weightOf(place)]));
     const sized = own.filter((place) => place.role === role && sizeOf(place.like) <= MOST_SIZE[role]);
     const size = commonest(sized.map((place) => [readableSize(place.like), weightOf(place)]));
-    const usual = role === "list" && own.some((place) => place.role === "value") ? this.inForm("value", form).size : undefined;
+    const usual =
+      role === "list" && own.some((place) => place.role === "value") ? this.inForm("value", form).size : undefined;
     return { font, size: Math.min(size ?? USUAL_SIZE + 1, usual ?? Number.POSITIVE_INFINITY) };
   }
 }

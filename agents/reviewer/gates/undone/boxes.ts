@@ -14,7 +14,10 @@ function boxesIn(sheet: Sheet, paragraph: Paragraph): number {
   const isBullet =
     count === 1 &&
     /^[□❏]\s*\S/.test(text) &&
-    (!sheet.cellOf(paragraph) || text.length > LONGEST_OPTION || text.endsWith(":") || paragraph.runs.some(({ style }) => style.bold));
+    (!sheet.cellOf(paragraph) ||
+      text.length > LONGEST_OPTION ||
+      text.endsWith(":") ||
+      paragraph.runs.some(({ style }) => style.bold));
   return isBullet ? 0 : count;
 }
 
