@@ -1,3 +1,4 @@
+import { withCopies } from "../../formats/copies.js";
 import { viewDocument } from "../../formats/open.js";
 import { DokkitError } from "../../support/errors.js";
 import type { Message, WithWarnings } from "../../support/message.js";
@@ -151,7 +152,7 @@ function refuseUnsound(gates: GateResult[]): void {
  */
 export async function review(input: ReviewInput): Promise<WithWarnings<Reviewed>> {
   const { template, analysis, sources, signal } = input;
-  const form = blankForm(template, analysis);
+  const form = blankForm(withCopies(template, analysis.copies), analysis);
   const maskText = createMask(analysis, sources);
   const tools: Tools = {
     analysis,

@@ -79,7 +79,7 @@ function entrancesOf({ document, analysis }: Form): Entrance[] {
   const entrances: Entrance[] = [];
   let [blanks, forced] = [0, false];
   for (const block of document.body) {
-    forced ||= block.breakBefore;
+    forced ||= block.breakBefore || analysis.breaks?.includes(block.id) === true;
     if (isBlank(block)) blanks += +!room.has(block.id);
     else if (!gone.has(block.id)) {
       entrances.push({ block, previous: entrances.at(-1)?.block, blanks, forced });
