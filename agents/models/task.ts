@@ -23,6 +23,8 @@ export interface Task<T> {
   attachment?: Attachment;
   /** Pictures of pages. The task must make sense without them, since not every model sees. */
   pictures?: Attachment[];
+  /** The same, drawn only if they will be shown. They must hold no private number. */
+  pages?: () => Promise<Attachment[]>;
   /** The JSON Schema of the reply. */
   schema: object;
   /** Parts that `check` validates itself, so that one bad part does not spoil the rest, are left open here. */

@@ -8,7 +8,7 @@ const BIRTH = "\\d\\d(?:0[1-9]|1[0-2])(?:0[1-9]|[12]\\d|3[01])";
 const PHONE = /^(?:\d{1,3}-)?(?:0?1[016789]|0?2|0?[3-8]\d|050\d|\d{3}(?=-\d{3}-))-\d{3,4}-\d{4}$/;
 /** A business registration number is public, and a run of dates is no number at all. */
 const PUBLIC = /^\d{3}-\d\d-\d{5}$|^(?:19|20)\d\d-\d\d?-\d\d?(?:-|$)/;
-const TOKEN = /\[{0,2}\b((?:RRN|CARD|ACCOUNT|NUMBER)-\d+)\b\]{0,2}/g;
+const TOKEN = /\[{0,2}\b((?:RRN|CARD|ACCOUNT|NUMBER)-\d+)(?:\.(\d)(?=\]))?\b\]{0,2}/g;
 const REACH = 30;
 
 function digitsOf(text: string): string {
@@ -41,6 +41,12 @@ const PATTERNS = SHAPES.map(([kind, shape, holds]) => ({
   regex: new RegExp(`(?<!\\d|\\d[-.])(?:${shape})(?!\\d)`, "g"),
 }));
 
+/** Forms often give each group of a number a blank of its own. */
+function groupsOf(token: string, secret: string): string[] {
+  const groups = secret.split(/[\s–-]+/);
+  return groups.length === 1 && token.startsWith("RRN") ? [secret.slice(0, 6), secret.slice(6)] : groups;
+}
+
 /** Swaps resident registration, card and account numbers for tokens, and back. It lives in memory only. */
 export class Vault {
   private readonly byDigits = new Map<string, string>();
@@ -62,14 +68,35 @@ export class Vault {
     return this.collect(text, "").replace(/\d(?:[ –-]?\d){7,}/g, (run) => this.tokensIn(run));
   }
 
+  /** `hide` for an answer, which may hold one group of a private number. */
+  hidePart(text: string): string {
+    return this.hide(text).replace(/\d{4,}/g, (digits) => {
+      for (const [token, secret] of this.byToken) {
+        const index = groupsOf(token, secret).indexOf(digits);
+        // The first group of a resident number is a birth date, and four digits alone may be a year.
+        if (index >= +token.startsWith("RRN") && (digits.length > 4 || digits === text))
+          return `[[${token}.${index + 1}]]`;
+      }
+      return digits;
+    });
+  }
+
+  /** An answer as a picture may show it: the same shape, with stars for its private digits. */
+  cover(text: string): string {
+    return this.hidePart(text).replace(TOKEN, (token) =>
+      token.includes("NUMBER") ? this.restore(token) : this.restore(token).replace(/\d/g, "*"),
+    );
+  }
+
   /** Whether the text has a number that is known to be private, and not merely long. */
   findsPrivate(text: string): boolean {
     return /\[\[(?:RRN|CARD|ACCOUNT)-/.test(this.hide(text.replace(TOKEN, "")));
   }
 
   restore(text: string): string {
-    return text.replace(TOKEN, (match, token: string) => {
-      const secret = this.byToken.get(token);
+    return text.replace(TOKEN, (match, token: string, group?: string) => {
+      const whole = this.byToken.get(token);
+      const secret = group && whole ? groupsOf(token, whole)[Number(group) - 1] : whole;
       if (secret === undefined) return match;
       return match.startsWith("[[") && match.endsWith("]]") ? secret : match.replace(token, secret);
     });

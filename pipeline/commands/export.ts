@@ -9,11 +9,12 @@ import { factsSheet } from "../context/facts-sheet.js";
 import { openInput } from "../context/inputs.js";
 import { requireRevision, shownAnswers } from "../context/job.js";
 import type { RunOptions } from "../context/options.js";
+import { readingFile } from "../context/reading-file.js";
 import { withRun } from "../context/run.js";
 import { loadAnalysis } from "../phases/analyze.js";
 
 export interface ExportOptions extends Pick<RunOptions, "workspace" | "signal" | "waitMs"> {
-  format: "pdf" | "hwp" | "redline" | "facts";
+  format: "pdf" | "hwp" | "redline" | "facts" | "reading";
 }
 
 export interface Exported {
@@ -70,12 +71,19 @@ function saveFacts(workspace: Workspace, revision: Revision): Exported {
   return { file: workspace.path(file), warnings: show(workspace, file, text) };
 }
 
+function saveReading(workspace: Workspace, { setup }: Revision): Exported {
+  const file = `output/${setup.name}.reading.json`;
+  const warnings = show(workspace, file, readingFile(setup.original, loadAnalysis(workspace, setup.analysis)));
+  return { file: workspace.path(file), warnings };
+}
+
 /** Exports the document as it lies in `output/`, with whatever the user changed in Word or Hangul. */
 export async function exportAs(options: ExportOptions): Promise<Exported> {
   requireRevision(new Workspace(options.workspace));
   return withRun(options, async (run) => {
     const { workspace } = run;
     const revision = requireRevision(workspace);
+    if (options.format === "reading") return saveReading(workspace, revision);
     if (options.format === "facts") return saveFacts(workspace, revision);
     const name = documentName(revision);
     const edited = isEdited(workspace, `output/${name}`);

@@ -10,10 +10,12 @@ import { requireCallFile } from "../context/call-file.js";
 import { openInput, readInput, stemOf } from "../context/inputs.js";
 import { idsOf, type Job, type Work, writable } from "../context/job.js";
 import type { FillOptions } from "../context/options.js";
+import { loadReading } from "../context/reading-file.js";
 import type { Result } from "../context/result.js";
 import { withRun } from "../context/run.js";
 import { requireSources, storedPath, storedPaths } from "../context/source-paths.js";
 import { createWriter, defaultWriter } from "../context/writers.js";
+import { withTaken } from "../phases/edit.js";
 import { runPhases } from "../phases/orchestrator.js";
 import type { Plan, Session } from "../phases/plan.js";
 import { correctedFields, same } from "../phases/session.js";
@@ -42,10 +44,11 @@ async function canPrint(job: Job): Promise<boolean> {
 
 /** Writes what is missing or out of date, and keeps the rest. */
 async function writeStale(job: Job, start: Work, session: Session): Promise<Work> {
-  const { base, setup, plan, changedSources } = session;
+  const { base, setup, plan, changedSources, taken } = session;
   const all = idsOf(job.analysis.fields);
   const anew =
     !base ||
+    taken !== undefined ||
     plan.fresh ||
     changedSources.size > 0 ||
     !same([setup.writer, setup.model], [base.setup.writer, base.setup.model]);
@@ -56,10 +59,11 @@ async function writeStale(job: Job, start: Work, session: Session): Promise<Work
   // Gates that could not be measured before, or were measured otherwise, may now have something to fix.
   if (base && (!same(setup.thresholds, base.setup.thresholds) || (!pdfName(base) && (await canPrint(job)))))
     work.open = all;
+  if (taken) work = { ...withTaken(job, work, taken), open: new Set(taken.answers.map(({ field }) => field)) };
   return writeFields(
     job,
     work,
-    writable(job.analysis, work.answers).filter(({ id }) => stale.has(id)),
+    writable(job.analysis, work.answers).filter(({ id }) => stale.has(id) && !taken?.settled.includes(id)),
   );
 }
 
@@ -89,6 +93,8 @@ export async function fill(options: FillOptions): Promise<Result> {
   const converted =
     last?.original === original && workspace.holds(last.template) ? workspace.load(last.template) : file;
   const template = await openInput(options.template, converted);
+  const reading =
+    options.reading === undefined ? undefined : await loadReading(options.reading, options.template, template.bytes);
   const writer = await createWriter(options.writer ?? defaultWriter(), {
     model: options.model,
     cache: replyCache(workspace),
@@ -111,6 +117,15 @@ export async function fill(options: FillOptions): Promise<Result> {
       thresholds: options.thresholds,
     };
     const base = (sources: Source[]): Revision | undefined => baseFor(run.workspace, setup, sources);
-    return runPhases(run, { action: "fill", setup, template, writer, fresh: options.fresh, base, write: writeStale });
+    return runPhases(run, {
+      action: "fill",
+      setup,
+      template,
+      writer,
+      reading,
+      fresh: options.fresh,
+      base,
+      write: writeStale,
+    });
   });
 }

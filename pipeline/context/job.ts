@@ -1,5 +1,6 @@
 import type { Analysis, Field } from "../../agents/analyzer/analysis.js";
 import type { Call } from "../../agents/analyzer/call.js";
+import type { Refused } from "../../agents/analyzer/edits/edit.js";
 import { type Answer, contentText, type Question, USER } from "../../agents/evidence/answers.js";
 import type { Opinion } from "../../agents/evidence/opinion.js";
 import { userSource } from "../../agents/evidence/user.js";
@@ -20,6 +21,7 @@ import type { AnyWriter } from "./writers.js";
 /** All that phases 3 to 5 need for one document. They know no workspace, so a batch runs them too. */
 export interface Job {
   template: Uint8Array;
+  /** Edits replace it. */
   analysis: Analysis;
   sources: Source[];
   /** Left out, no answer is written or rewritten. */
@@ -53,6 +55,8 @@ export interface Work {
   /** The names of sources that a model found to be a call. They hold no facts. */
   calls?: string[];
   opinion?: Opinion;
+  /** What was asked for in this run and is not in the document. */
+  refused?: Refused[];
   usage?: Usage;
 }
 

@@ -45,6 +45,8 @@ export interface FillOptions extends RunOptions {
   sources: string | string[];
   /** Analyze and write again, although nothing changed. The user's answers and corrections stay. */
   fresh?: boolean;
+  /** The path of a reading of this form that `export reading` saved. No model then needs to read it. */
+  reading?: string;
 }
 
 export interface ImproveOptions extends RunOptions {

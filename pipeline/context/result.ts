@@ -1,6 +1,8 @@
 import type { Analysis } from "../../agents/analyzer/analysis.js";
 import type { Call } from "../../agents/analyzer/call.js";
+import type { Refused } from "../../agents/analyzer/edits/edit.js";
 import type { Opinion } from "../../agents/evidence/opinion.js";
+import { type Reworded, rewordedIn } from "../../agents/evidence/reworded.js";
 import type { Usage } from "../../agents/models/usage.js";
 import type { GateResult } from "../../agents/reviewer/gates/gate.js";
 import type { Message } from "../../support/message.js";
@@ -35,6 +37,10 @@ export interface Result {
   call?: Call;
   /** How a model scored a plan, reading as its panel will. */
   opinion?: Opinion;
+  /** Plain wording of the form that edits replaced or removed. */
+  reworded: Reworded[];
+  /** What this run was asked to write and did not, with the reasons. */
+  refused: Refused[];
   /** What differs from the revision before. */
   changes: Message[];
   warnings: Message[];
@@ -58,6 +64,8 @@ export function resultOf(workspace: Workspace, revision: Revision, analysis: Ana
     gates: revision.gates as GateResult[],
     call: revision.call,
     opinion: revision.opinion,
+    reworded: rewordedIn(analysis, revision.answers),
+    refused: [],
     changes: [],
     warnings: [],
   };

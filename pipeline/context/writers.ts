@@ -1,13 +1,19 @@
 import type PQueue from "p-queue";
+import type { Analysis } from "../../agents/analyzer/analysis.js";
 import type { ModelWriter } from "../../agents/filler/model/writer.js";
 import type { Writer } from "../../agents/filler/writer.js";
 import type { ImageGenerator } from "../../agents/illustrator/generate.js";
 import type { ReplyCache } from "../../agents/models/usage.js";
+import type { FormDocument } from "../../formats/model.js";
 import { DokkitError } from "../../support/errors.js";
+import type { WithWarnings } from "../../support/message.js";
 import type { WriterName } from "./options.js";
 
 /** A writer may bring any of a model's further abilities. */
-export type AnyWriter = Writer & Partial<ModelWriter>;
+export interface AnyWriter extends Writer, Partial<Omit<ModelWriter, keyof Writer>> {
+  /** A plugged-in writer's correction of the detectors' draft. */
+  reviewAnalysis?(document: FormDocument, analysis: Analysis, signal?: AbortSignal): Promise<WithWarnings<Analysis>>;
+}
 
 export const OFFLINE = "offline";
 

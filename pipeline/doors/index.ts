@@ -1,7 +1,9 @@
 export type { Analysis, Field } from "../../agents/analyzer/analysis.js";
 export type { Call } from "../../agents/analyzer/call.js";
+export type { Edit, Refused } from "../../agents/analyzer/edits/edit.js";
 export type { Answer, Evidence, Question } from "../../agents/evidence/answers.js";
 export type { Opinion } from "../../agents/evidence/opinion.js";
+export type { Reworded } from "../../agents/evidence/reworded.js";
 export type { WriteRequest, WriteResult, Writer } from "../../agents/filler/writer.js";
 export type { Source } from "../../agents/ingestor/source.js";
 export type { GateResult } from "../../agents/reviewer/gates/gate.js";
@@ -9,6 +11,7 @@ export { DokkitError, type ErrorCode } from "../../support/errors.js";
 export type { Message } from "../../support/message.js";
 export { analyze } from "../commands/analyze.js";
 export { type CheckOptions, type CheckResult, check } from "../commands/check.js";
+export { type EditOptions, edit } from "../commands/edit.js";
 export { fill } from "../commands/fill.js";
 export { improve } from "../commands/improve/improve.js";
 export type { FillOptions, ImproveOptions, Progress } from "../context/options.js";

@@ -1,5 +1,8 @@
 import type { Analysis } from "../../agents/analyzer/analysis.js";
-import type { FormDocument } from "../../formats/model.js";
+import { USER } from "../../agents/evidence/answers.js";
+import type { Taken } from "../../agents/filler/editing/take.js";
+import type { Source } from "../../agents/ingestor/source.js";
+import type { Attachment } from "../../agents/models/services/service.js";
 import { DokkitError, reasonOf } from "../../support/errors.js";
 import { analysisSchema } from "../../workspace/analysis-schema.js";
 import { hashOf, toJson } from "../../workspace/files.js";
@@ -8,6 +11,8 @@ import type { Revision } from "../../workspace/revisions.js";
 import type { Setup } from "../../workspace/state.js";
 import { faultIn } from "../../workspace/validate.js";
 import type { Workspace } from "../../workspace/workspace.js";
+import { localeLanguage } from "../context/options.js";
+import { faultInAnalysis } from "../context/reading-file.js";
 import type { Run } from "../context/run.js";
 import type { Plan } from "./plan.js";
 
@@ -17,10 +22,12 @@ const BY_USER = "user";
 export interface Form {
   setup: Setup;
   analysis: Analysis;
+  /** What a model gave with its reading. */
+  taken?: Taken;
 }
 
-type Request = Pick<Plan, "action" | "template" | "writer" | "fresh"> & { setup: Pick<Setup, "template"> };
-type Analyzed = Pick<Setup, "analysis" | "analyst">;
+type Request = Pick<Plan, "action" | "template" | "writer" | "fresh" | "reading"> & { setup: Pick<Setup, "template"> };
+type Analyzed = Pick<Setup, "analysis" | "analyst"> & Pick<Form, "taken">;
 
 function parse(bytes: Uint8Array): unknown {
   return JSON.parse(new TextDecoder().decode(bytes));
@@ -33,22 +40,14 @@ export function loadAnalysis(workspace: Workspace, digest: string): Analysis {
   return analysis as Analysis;
 }
 
-async function faultInCorrection(bytes: Uint8Array, document: FormDocument): Promise<string | undefined> {
+async function faultInCorrection(bytes: Uint8Array, template: Uint8Array): Promise<string | undefined> {
   let value: unknown;
   try {
     value = parse(bytes);
   } catch (error) {
     return reasonOf(error);
   }
-  const fault = faultIn(analysisSchema, value);
-  if (fault) return fault;
-  const analysis = value as Analysis;
-  const ids = analysis.fields.map((field) => field.id);
-  const twice = ids.find((id, index) => ids.indexOf(id) !== index);
-  if (twice !== undefined) return `two fields have the id ${twice}`;
-  if (analysis.format !== document.format) return `/format must be ${document.format}`;
-  const unknown = (await import("../../agents/analyzer/addresses.js")).unknownIds(document, analysis);
-  return unknown.length > 0 ? `the form has no ${unknown.join(", ")}` : undefined;
+  return faultInAnalysis(value, template);
 }
 
 /** The analysis that this form already has: as the user corrected it, or as an earlier run left it. */
@@ -58,7 +57,7 @@ async function earlierAnalysis({ workspace }: Run, plan: Request, base?: Revisio
   const shown = workspace.read(ANALYSIS);
   if (!shown) return plan.action === "fill" ? undefined : setup;
   if (hashOf(shown) === setup.analysis) return setup;
-  const fault = await faultInCorrection(shown, plan.template.document);
+  const fault = await faultInCorrection(shown, plan.template.bytes);
   if (!fault) return { analysis: workspace.store(shown), analyst: BY_USER };
   throw new DokkitError("usage", {
     en: `Your change to ${workspace.path(ANALYSIS)} cannot be used: ${fault}. Mend it, or delete the file to have the form analyzed again.`,
@@ -66,24 +65,64 @@ async function earlierAnalysis({ workspace }: Run, plan: Request, base?: Revisio
   });
 }
 
-async function analyzeAnew(run: Run, { template, writer }: Request): Promise<Analyzed> {
+/** The detectors' draft, with what the user did to the form before. */
+async function draftOf({ workspace }: Run, { template }: Request, base?: Revision): Promise<Analysis> {
   const found = (await import("../../agents/analyzer/analyze.js")).analyze(template.document);
-  const reviewed = await writer?.reviewAnalysis?.(template.document, found, run.options.signal);
-  const analysis = reviewed ? run.take(reviewed) : found;
-  return { analysis: run.workspace.store(toJson(analysis)), analyst: reviewed && writer ? writer.name : BY_STRUCTURE };
+  if (!base) return found;
+  const own = new Set(base.answers.filter(({ author }) => author === USER).map(({ field }) => field));
+  const { carriedOver } = await import("../../agents/analyzer/edits/carry.js");
+  return carriedOver(template.bytes, found, loadAnalysis(workspace, base.setup.analysis), USER, own);
 }
 
-/** The user's corrections outrank a model's review, which outranks the structure alone. */
-export async function bestAnalysis(run: Run, plan: Request, base?: Revision): Promise<Analyzed> {
+async function blankPages({ options: { pdf, signal } }: Run, template: Uint8Array): Promise<Attachment[]> {
+  if (pdf === false) return [];
+  const [{ print }, { pagesOf }] = await Promise.all([import("../../agents/exporter/print.js"), import("./look.js")]);
+  return pagesOf((await print(template, { signal, template })).value, signal);
+}
+
+/** With no `sources`, the form is read for the many applicants of a batch. */
+async function analyzeAnew(run: Run, plan: Request, base?: Revision, sources?: Source[]): Promise<Analyzed> {
+  const { template, writer } = plan;
+  const { signal, language = localeLanguage(), images = true } = run.options;
+  const found = await draftOf(run, plan, base);
+  const own = (base?.answers ?? []).filter(({ author }) => author === USER);
+  const taken = await writer?.read?.({
+    template: template.bytes,
+    analysis: found,
+    draft: found.fields,
+    sources: sources ?? [],
+    forMany: !sources,
+    answers: own,
+    images,
+    language,
+    pages: () => blankPages(run, template.bytes),
+    signal,
+  });
+  const reviewed = await writer?.reviewAnalysis?.(template.document, found, signal);
+  const analysis = taken?.analysis ?? (reviewed ? run.take(reviewed) : found);
+  const analyst = (taken || reviewed) && writer ? writer.name : BY_STRUCTURE;
+  return { analysis: run.workspace.store(toJson(analysis)), analyst, taken };
+}
+
+/** The user's corrections outrank a model's reading, which outranks the structure alone. */
+export async function bestAnalysis(run: Run, plan: Request, base?: Revision, sources?: Source[]): Promise<Analyzed> {
+  const { writer, reading } = plan;
   const earlier = await earlierAnalysis(run, plan, base);
-  const unreviewed = plan.action === "fill" && plan.writer?.reviewAnalysis && earlier?.analyst === BY_STRUCTURE;
-  const stands = earlier && (earlier.analyst === BY_USER || !(plan.fresh || unreviewed));
-  return stands ? earlier : analyzeAnew(run, plan);
+  if (reading) {
+    const analysis = run.workspace.store(toJson(reading));
+    const analyst = `reading ${analysis}`;
+    return earlier?.analyst === analyst && base && !plan.fresh ? earlier : { analysis, analyst };
+  }
+  // A reading says what applies to one applicant, so a model reads the form again for the next.
+  const analyst = writer?.read && sources ? (base?.setup.analyst ?? BY_STRUCTURE) : earlier?.analyst;
+  const unread = plan.action === "fill" && (writer?.read ?? writer?.reviewAnalysis) && analyst === BY_STRUCTURE;
+  const stands = earlier && (earlier.analyst === BY_USER || !(plan.fresh || unread));
+  return stands ? earlier : analyzeAnew(run, plan, base, sources);
 }
 
 /** Phase 2. */
-export async function analyzeForm(run: Run, plan: Plan, base?: Revision): Promise<Form> {
-  const { analysis: digest, analyst } = await bestAnalysis(run, plan, base);
+export async function analyzeForm(run: Run, plan: Plan, sources: Source[], base?: Revision): Promise<Form> {
+  const { analysis: digest, analyst, taken } = await bestAnalysis(run, plan, base, sources);
   const setup = { ...plan.setup, analysis: digest, analyst };
   const analysis = loadAnalysis(run.workspace, digest);
   run.warnings.push(...switchSetup(run.workspace, setup));
@@ -105,5 +144,5 @@ export async function analyzeForm(run: Run, plan: Plan, base?: Revision): Promis
       ko: "양식에서 채울 곳을 찾지 못했습니다. 공고문이 아닌 빈 양식이 맞는지 확인해 주세요.",
     });
   }
-  return { setup, analysis };
+  return { setup, analysis, taken };
 }

@@ -1,5 +1,5 @@
 import { type Change, changesBetween, describeChange } from "../../agents/exporter/changes.js";
-import { hashOf } from "../../workspace/files.js";
+import { hashOf, toJson } from "../../workspace/files.js";
 import { archive, documentName, pdfName, publish, QUESTIONS, REPORT } from "../../workspace/publish.js";
 import {
   addRevision,
@@ -13,15 +13,29 @@ import { openQuestions, reservedFields } from "../context/questions.js";
 import { questionsFile } from "../context/questions-file.js";
 import { type Result, resultOf } from "../context/result.js";
 import { distinct } from "../context/run.js";
+import { loadAnalysis } from "./analyze.js";
+import { refusalWarning } from "./audit.js";
 import type { Session } from "./plan.js";
 import type { Reviewed } from "./review.js";
 import { same } from "./session.js";
 
-function changesOf({ job: { analysis }, base }: Session, { work }: Reviewed): Change[] | undefined {
+/** Fields that an edit took away count too. */
+function changesOf({ run, job: { analysis }, base, setup }: Session, { work }: Reviewed): Change[] | undefined {
   if (!base) return undefined;
-  const before = { answers: shownAnswers(analysis, base.answers), figures: base.figures };
-  return changesBetween(analysis, before, { answers: shownAnswers(analysis, work.answers), figures: work.figures });
+  const earlier = base.setup.analysis === setup.analysis ? analysis : loadAnalysis(run.workspace, base.setup.analysis);
+  const gone = earlier.fields.filter(({ id }) => !analysis.fields.some((field) => field.id === id));
+  return changesBetween(
+    { ...analysis, fields: [...analysis.fields, ...gone] },
+    { answers: shownAnswers(earlier, base.answers), figures: base.figures },
+    { answers: shownAnswers(analysis, work.answers), figures: work.figures },
+  );
 }
+
+const RESHAPED = { en: "The form's wording or layout was edited.", ko: "양식의 문구나 배치를 고쳤습니다." };
+const UNCHANGED = {
+  en: "Nothing changed: the writer left the document as it was. Name the place and what should stand there, or use `dokkit set`.",
+  ko: "작성기가 문서를 그대로 두어 바뀐 것이 없습니다. 어느 자리를 어떻게 고칠지 적거나 `dokkit set`을 사용해 주세요.",
+};
 
 async function storeFiles(session: Session, reviewed: Reviewed, changes?: Change[]): Promise<Record<string, string>> {
   const { run, job, setup, language } = session;
@@ -103,17 +117,23 @@ async function revisionOf(session: Session, reviewed: Reviewed, changes?: Change
 export async function exportResult(session: Session, reviewed: Reviewed): Promise<Result> {
   const { run, plan, job, base, consumed } = session;
   const { workspace } = run;
+  const { refused = [] } = reviewed.work;
+  session.setup = { ...session.setup, analysis: workspace.store(toJson(job.analysis)) };
+  job.log.warnings.push(...refused.map(refusalWarning));
   const changes = changesOf(session, reviewed);
   const revision = await revisionOf(session, reviewed, changes);
   const current = currentRevision(workspace);
   if (current && current.number !== base?.number) run.warnings.push(archive(workspace, current));
   if (consumed) workspace.store(consumed);
   const moved = publish(workspace, revision, revision === base && plan.action !== "fill");
+  if (revision === base && plan.instruction && job.log.warnings.length === 0) run.warnings.push(UNCHANGED);
+  const isReshaped = changes?.length === 0 && revision.setup.analysis !== base?.setup.analysis;
   const repeated = plan.action === "fill" ? revision.warnings : [];
   return {
     ...resultOf(workspace, revision, job.analysis),
     unchanged: revision === base,
-    changes: (changes ?? []).map(describeChange),
+    refused,
+    changes: isReshaped ? [RESHAPED] : (changes ?? []).map(describeChange),
     warnings: distinct([...run.warnings, ...repeated, ...job.log.warnings, ...moved]),
     usage: job.writer?.usage?.() ?? reviewed.work.usage,
   };

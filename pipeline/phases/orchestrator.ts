@@ -4,6 +4,7 @@ import { analyzeForm } from "./analyze.js";
 import { writeToCall } from "./call.js";
 import { exportResult } from "./export.js";
 import { illustrate } from "./images.js";
+import { lookOver } from "./look.js";
 import { withPanel } from "./panel.js";
 import type { Plan } from "./plan.js";
 import { prepareSources } from "./prepare.js";
@@ -17,7 +18,7 @@ export async function runPhases(run: Run, plan: Plan): Promise<Result> {
   const sources = await run.phase(1, () => prepareSources(run, plan));
   const base = plan.base(sources);
   if (!base || plan.action !== "fill") await run.warmUpPrinter(plan.template.bytes);
-  const form = await run.phase(2, () => analyzeForm(run, plan, base));
+  const form = await run.phase(2, () => analyzeForm(run, plan, sources, base));
   const session = await openSession(run, plan, form, sources, base);
   const { job, notes } = session;
   const written = await run.phase(3, () =>
@@ -26,7 +27,7 @@ export async function runPhases(run: Run, plan: Plan): Promise<Result> {
   const drawn = await run.phase(4, () => illustrate(job, written));
   const reviewed = await run.phase(
     5,
-    async () => reuse(session, drawn) ?? withPanel(session, await reviewWork(job, drawn)),
+    async () => reuse(session, drawn) ?? lookOver(session, await withPanel(session, await reviewWork(job, drawn))),
   );
   return run.phase(6, () => exportResult(session, reviewed));
 }

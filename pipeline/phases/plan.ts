@@ -1,3 +1,5 @@
+import type { Analysis } from "../../agents/analyzer/analysis.js";
+import type { Taken } from "../../agents/filler/editing/take.js";
 import type { Source } from "../../agents/ingestor/source.js";
 import type { Language } from "../../support/message.js";
 import type { Revision } from "../../workspace/revisions.js";
@@ -15,6 +17,8 @@ export interface Plan {
   template: Opened;
   writer?: AnyWriter;
   fresh?: boolean;
+  /** A saved reading of the form. */
+  reading?: Analysis;
   /** The revision to build on, if one belongs to this form and these sources. */
   base(sources: Source[]): Revision | undefined;
   /** Phase 3. `work` holds the base's content with the user's newest answers. */
@@ -35,6 +39,8 @@ export interface Session {
   changedSources: Set<string>;
   /** The base's content, with the answers that the user typed since. */
   start: Work;
+  /** What a model gave as it read the form in this run. */
+  taken?: Taken;
   /** What the user replied about single points of answered fields, by field id. */
   notes: Record<string, string>;
   /** `questions.md` as it was read, if all that the user typed into it was taken. */

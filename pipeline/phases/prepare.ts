@@ -8,7 +8,7 @@ import { readSources, storedPaths } from "../context/source-paths.js";
 import type { Plan } from "./plan.js";
 
 /** Phase 1. The blank form, the call and the workspace may lie in the source folder, and are no sources. */
-export async function prepareSources(run: Run, { setup, writer }: Plan): Promise<Source[]> {
+export async function prepareSources(run: Run, { setup, writer }: Pick<Plan, "setup" | "writer">): Promise<Source[]> {
   const { workspace } = run;
   const paths = storedPaths(setup).map((path) => resolve(workspace.root, path));
   const cache = sourceCache(workspace, `${setup.writer} ${VERSION} ${READERS_EDITION}`);

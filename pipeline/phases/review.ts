@@ -1,8 +1,10 @@
 import { USER } from "../../agents/evidence/answers.js";
 import type { Printed } from "../../agents/exporter/pages.js";
 import type { GateResult } from "../../agents/reviewer/gates/gate.js";
+import { withCopies } from "../../formats/copies.js";
 import { markedAsResult } from "../../formats/result-mark.js";
 import { type Job, shownAnswers, sourcesOf, type Work } from "../context/job.js";
+import { unwritten } from "./audit.js";
 import { underCall } from "./call.js";
 import { withNewFigures } from "./images.js";
 
@@ -19,7 +21,7 @@ export interface Reviewed {
 
 /** Phase 5. A fix may change only the fields that this run opened, and never an answer of the user's. */
 export async function reviewWork(job: Job, work: Work): Promise<Reviewed> {
-  const { analysis, template, writer, print, thresholds, signal } = job;
+  const { analysis, writer, print, thresholds, signal } = job;
   const answers = shownAnswers(analysis, work.answers);
   const own = work.answers.filter((answer) => answer.author === USER);
   const closed = analysis.fields.map(({ id }) => id).filter((id) => !work.open.has(id));
@@ -34,7 +36,7 @@ export async function reviewWork(job: Job, work: Work): Promise<Reviewed> {
     questions: raised,
   } = job.log.take(
     await review({
-      template,
+      template: withCopies(job.template, analysis.copies),
       analysis: underCall(analysis, work.call),
       sources: sourcesOf(job, work),
       draft: { answers, figures: work.figures },
@@ -56,7 +58,13 @@ export async function reviewWork(job: Job, work: Work): Promise<Reviewed> {
     ...new Map([...work.questions, ...raised].map((one) => [`${one.field} ${one.text.en}`, one])).values(),
   ];
   return {
-    work: { ...work, questions, answers: all, figures: draft.figures },
+    work: {
+      ...work,
+      refused: [...(work.refused ?? []), ...unwritten(analysis, draft.answers, rendered)],
+      questions,
+      answers: all,
+      figures: draft.figures,
+    },
     bytes: markedAsResult(rendered.bytes),
     printed: printed && { ...printed, pdf: markedAsResult(printed.pdf) },
     gates,

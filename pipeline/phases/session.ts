@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import type { Source } from "../../agents/ingestor/source.js";
 import type { Message } from "../../support/message.js";
 import { replyCache } from "../../workspace/caches.js";
+import { hashOf, toJson } from "../../workspace/files.js";
 import { documentName, pdfName, questionsOf } from "../../workspace/publish.js";
 import { loadFigures, type Revision } from "../../workspace/revisions.js";
 import { emptyWork, idsOf, type Job, type Work, withAnswers } from "../context/job.js";
@@ -80,6 +81,7 @@ export async function openSession(
     digests,
     changedSources,
     start,
+    taken: form.taken,
     notes: unread.length > 0 ? {} : notes,
     consumed,
   };
@@ -89,7 +91,7 @@ export async function openSession(
 export function reuse({ run, job, setup, base, language, start }: Session, work: Work): Reviewed | undefined {
   if (!base || work.open.size > 0 || base.language !== language || (job.print && !pdfName(base))) return undefined;
   const ids = ({ figures }: Work): string[] => figures.map((figure) => figure.id);
-  const now = [setup.name, setup.analysis, setup.thresholds, work.answers, ids(work)];
+  const now = [setup.name, hashOf(toJson(job.analysis)), setup.thresholds, work.answers, ids(work)];
   if (!same(now, [base.setup.name, base.setup.analysis, base.setup.thresholds, base.answers, ids(start)]))
     return undefined;
   const bytes = run.workspace.load(base.files[documentName(base)] ?? "");

@@ -112,6 +112,8 @@ export interface Said {
   selected?: string[];
   rows?: string[][];
   figure?: object;
+  /** In a section, words of the paragraph that the figure follows. */
+  after?: string;
   /** The field has no answer. An empty question is put in Dokkit's own words. */
   question?: string;
   quotes?: string[];

@@ -10,7 +10,7 @@ import type { Given, Sheet } from "./sheet.js";
 
 const ALL_MASKED: MaskedKind[] = ["name", "birth", "gender", "school", "employer"];
 
-function givenFor(field: Field, { text, chosen, rows, figure, question }: Edit): Given {
+function givenFor(field: Field, { text, chosen, rows, figure, find, question }: Edit): Given {
   if (text?.startsWith("?") || (question !== undefined && !text && !chosen && !rows))
     return { question: text?.slice(1).trim() ?? "" };
   const picked = field.kind === "choice" ? (chosen ?? (text ? [text] : undefined)) : undefined;
@@ -21,7 +21,7 @@ function givenFor(field: Field, { text, chosen, rows, figure, question }: Edit):
         picked,
       ),
     };
-  return { text, rows, figure };
+  return { text, rows, figure, after: find };
 }
 
 /** Answers fields by id, or takes fields of the draft over as they are. */

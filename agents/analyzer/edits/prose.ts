@@ -89,7 +89,7 @@ function section(edit: Edit, sheet: Sheet, content: Given): SectionField {
   const { given: _, ...place } = placed;
   const shape = { kind: "section" as const, label: edit.label ?? "", outline: [], summary: false, ...place };
   const print = sheet.printOf({ ...shape, id: "", aliases: [], context: [], guide: "", form: 0 });
-  const known = content.figure ? undefined : sheet.known(print).find((field) => field.kind === "section");
+  const known = edit.do === "figure" ? undefined : sheet.known(print).find((field) => field.kind === "section");
   // Prose under the same block as an earlier reply's is that section, written again.
   if (known?.by && sheet.analysis.fields.includes(known) && known.label === (edit.label ?? known.label))
     sheet.drop([known]);
@@ -102,7 +102,11 @@ function section(edit: Edit, sheet: Sheet, content: Given): SectionField {
 export function prose(edit: Edit, sheet: Sheet): void {
   const { text, rule, max } = edit;
   const asks = text?.startsWith("?") || (edit.question !== undefined && !text);
-  const field = section(edit, sheet, asks ? { question: text?.slice(1).trim() ?? "" } : text ? { text } : {});
+  const field = section(
+    edit,
+    sheet,
+    asks ? { question: text?.slice(1).trim() ?? "" } : text ? { text, figure: edit.figure, after: edit.find } : {},
+  );
   if (!max || (rule !== "words" && rule !== "characters")) return;
   const others = sheet.analysis.rules.filter((one) => one.kind !== "length" || one.field !== field.id);
   sheet.update({ rules: [...others, { kind: "length", max, unit: rule, field: field.id, quote: `${max} ${rule}` }] });

@@ -1,5 +1,7 @@
 import { diffLines, diffWordsWithSpace } from "diff";
+import { shorten } from "../../../support/text.js";
 import { contentText } from "../../evidence/answers.js";
+import { rewordedIn } from "../../evidence/reworded.js";
 import { type Change, describeChange } from "../changes.js";
 import { fieldName } from "./answer-card.js";
 import { type Html, html, type Part } from "./html.js";
@@ -69,9 +71,14 @@ ${warnings.length > 0 && html`<h3>${words.warnings}</h3>${list(warnings.map((war
 export function removedSection(input: ReportInput, words: Words): Part {
   const texts = (items: { text: string }[]): string[] => items.map(({ text }) => text.trim()).filter(Boolean);
   const dropped = (input.dropped ?? []).map(({ field, text }) => html`<b>${nameOf(input, field)}</b><br>${text}`);
+  const reworded = rewordedIn(input.analysis, input.answers).map(
+    ({ before, after, why }) =>
+      html`<del>${before}</del>${after && html` → ${shorten(after, 200)}`}${why && html` (${why})`}`,
+  );
   const groups = [
     folded(words.dropped, dropped),
-    folded(words.guides, texts(input.analysis.removals)),
+    folded(words.reworded, reworded),
+    folded(words.guides, texts(input.analysis.removals.filter(({ was }) => !was))),
     folded(words.doubts, texts(input.analysis.doubts)),
   ];
   return groups.some(Boolean) && html`<section id="removed"><h2>${words.removed}</h2>${groups}</section>`;

@@ -1,27 +1,33 @@
-import type { FormDocument } from "../../../formats/model.js";
-import { DokkitError } from "../../../support/errors.js";
 import type { Message, WithWarnings } from "../../../support/message.js";
 import type { Analysis } from "../../analyzer/analysis.js";
-import { applyCorrections } from "../../analyzer/review/apply.js";
-import { reviewTasks } from "../../analyzer/review/task.js";
 import type { ScanReader } from "../../ingestor/reader.js";
-import { allOf } from "../../models/task.js";
 import type { Usage } from "../../models/usage.js";
 import { Vault } from "../../models/vault.js";
+import { type Corrected, type LookRequest, look, route } from "../editing/correct.js";
+import { type ReadRequest, read } from "../editing/read.js";
+import type { Taken } from "../editing/take.js";
 import type { Writer } from "../writer.js";
 import { type CallRequest, type CallRules, callTask } from "./call-task.js";
 import { type PanelRequest, panelTask, type Verdict } from "./panel-task.js";
-import { routeTask, scanTask } from "./small-tasks.js";
+import { scanTask } from "./small-tasks.js";
 import { deskFor, type Model, unusable, write } from "./write.js";
 
 export interface ModelWriter extends Writer {
-  reviewAnalysis(document: FormDocument, analysis: Analysis, signal?: AbortSignal): Promise<WithWarnings<Analysis>>;
+  /** Reads the blank form, and gives its short facts. */
+  read(request: ReadRequest): Promise<Taken>;
+  /** Sees the result, and corrects it. */
+  look(request: LookRequest): Promise<Taken>;
   readScan?: ScanReader;
   readCall(request: CallRequest): Promise<WithWarnings<CallRules | undefined>>;
   /** Scores a plan as its panel will, and mends it. */
   judge(request: PanelRequest): Promise<WithWarnings<Verdict | undefined>>;
-  /** The ids of the fields that an instruction means. */
-  route(instruction: string, analysis: Analysis, signal?: AbortSignal): Promise<string[]>;
+  /** The ids of the fields that an instruction means, or the edits that carry it out. */
+  route(
+    instruction: string,
+    analysis: Analysis,
+    signal: AbortSignal | undefined,
+    result: () => Promise<LookRequest>,
+  ): Promise<string[] | Corrected>;
   /** All that this writer has used so far. Replies from the cache count for nothing. */
   usage?(): Usage;
 }
@@ -58,17 +64,9 @@ export function modelWriter(model: ModelOptions): ModelWriter {
       return before && usage ? { ...result, usage: since(before, usage()) } : result;
     },
 
-    async reviewAnalysis(document, analysis, signal) {
-      const tasks = reviewTasks(document, analysis, model.capacity);
-      const outcomes = await allOf(tasks.map((task) => run(task, new Vault(), signal)));
-      const corrected = applyCorrections(
-        document,
-        analysis,
-        outcomes.flatMap(({ value }) => value ?? []),
-      );
-      const failed = outcomes.filter(({ value }) => !value).map(({ problems }) => unusable('"analysis"', problems));
-      return { value: corrected.analysis, warnings: [...failed, ...corrected.notes] };
-    },
+    read: (request) => read(request, model),
+    look: (request) => look(request, model),
+    route: async (instruction, _analysis, _signal, result) => route(instruction, await result(), model),
 
     async readCall(request) {
       const { value, problems } = await run(
@@ -83,12 +81,6 @@ export function modelWriter(model: ModelOptions): ModelWriter {
       const task = panelTask(request, await deskFor(request, model));
       const { value, problems } = await run(task, new Vault(request.sources), request.signal);
       return { value, warnings: value?.warnings ?? [unusable('"panel"', problems)] };
-    },
-
-    async route(instruction, analysis, signal) {
-      const { value, problems } = await run(routeTask(instruction, analysis), new Vault(), signal);
-      if (!value) throw new DokkitError("service", unusable(`"${instruction}"`, problems));
-      return value;
     },
   };
 }

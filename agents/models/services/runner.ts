@@ -40,7 +40,8 @@ export class ServiceRunner {
   readonly usage = (): Usage => ({ ...this.used });
 
   readonly run: Runner = async <T>(task: Task<T>, vault: Vault, signal?: AbortSignal): Promise<Outcome<T>> => {
-    const prompt = promptOf(task, vault, this.sendsPictures);
+    const pages = this.sendsPictures ? await task.pages?.() : undefined;
+    const prompt = promptOf(pages?.length ? { ...task, pictures: pages } : task, vault, this.sendsPictures);
     const read = (text: string): Outcome<T> => judge(task, vault.restore(text));
     const [firstKey, finalKey] = [this.keyOf(prompt, "first"), this.keyOf(prompt, "final")];
     const final = read((await this.recall(finalKey)) ?? "");

@@ -12,10 +12,12 @@ import { readCallFile } from "../../context/call-file.js";
 import { openInput, stemOf } from "../../context/inputs.js";
 import { localizedJson } from "../../context/json.js";
 import { localeLanguage, type RunOptions, type WriterName } from "../../context/options.js";
+import { loadReading } from "../../context/reading-file.js";
 import { Log, type Run, withRun } from "../../context/run.js";
 import { readSources } from "../../context/source-paths.js";
 import { createWriter, defaultWriter, OFFLINE } from "../../context/writers.js";
 import { bestAnalysis, loadAnalysis } from "../../phases/analyze.js";
+import { refusalWarning } from "../../phases/audit.js";
 import { readCall } from "../../phases/call.js";
 import { addUsage } from "../../phases/write.js";
 import { listApplicants } from "./applicants.js";
@@ -30,6 +32,8 @@ export interface BatchOptions extends Omit<RunOptions, "writer"> {
   /** Folders or files that every applicant shares, such as the facts of their school or firm. */
   sources?: string | string[];
   writer?: WriterName;
+  /** The path of a saved reading of the form. */
+  reading?: string;
 }
 
 export interface BatchResult {
@@ -103,6 +107,8 @@ export async function batch(options: BatchOptions): Promise<BatchResult> {
     language = localeLanguage(),
   } = options;
   const template = await openInput(options.template);
+  const saved =
+    options.reading === undefined ? undefined : await loadReading(options.reading, options.template, template.bytes);
   const common = [options.sources ?? []].flat();
   const listing = new Log();
   const applicants = await listApplicants(
@@ -119,7 +125,8 @@ export async function batch(options: BatchOptions): Promise<BatchResult> {
     const writer = await createWriter(name, { model, cache: replyCache(workspace), queue });
     if (writer.notice) run.emit({ type: "notice", text: writer.notice });
     const setup = { template: hashOf(template.bytes) };
-    const analyzed = await bestAnalysis(run, { action: "fill", template, writer, setup });
+    const analyzed = await bestAnalysis(run, { action: "fill", template, writer, setup, reading: saved });
+    run.warnings.push(...(analyzed.taken?.warnings ?? []), ...(analyzed.taken?.refused ?? []).map(refusalWarning));
     const analysis = loadAnalysis(workspace, analyzed.analysis);
     const exclude = [workspace.root, ...[options.template, options.call ?? []].flat().map((path) => resolve(path))];
     const reading = { signal: options.signal, readScan: writer.readScan?.bind(writer) };

@@ -1,11 +1,15 @@
 import type { Field } from "../../../agents/analyzer/analysis.js";
 import { contentText } from "../../../agents/evidence/answers.js";
+import type { LookRequest } from "../../../agents/filler/editing/correct.js";
 import { DokkitError } from "../../../support/errors.js";
 import { squeeze } from "../../../support/text.js";
+import { documentName } from "../../../workspace/publish.js";
 import { idsOf, type Job, type Work, withAnswers, writable } from "../../context/job.js";
 import { titleOf } from "../../context/questions.js";
 import { userAnswer } from "../../context/user-answer.js";
 import { OFFLINE } from "../../context/writers.js";
+import { withTaken } from "../../phases/edit.js";
+import { lookRequest } from "../../phases/look.js";
 import type { Session } from "../../phases/plan.js";
 import { writeFields } from "../../phases/write.js";
 import { ambiguous, fieldNamed, fieldsAbout, fieldsNamed, noSuchField } from "./find-field.js";
@@ -40,31 +44,54 @@ function valueFields(job: Job, work: Work, name: string): Field[] {
   return meant;
 }
 
+interface Meant {
+  fields: Field[];
+  /** With the edits that a model made in place of naming fields. */
+  work: Work;
+}
+
 async function fieldsMeant(
   instruction: string,
   subject: string | undefined,
-  job: Job,
   among: Field[],
+  session: Session,
+  work: Work,
   only?: string,
-): Promise<Field[]> {
-  if (only !== undefined) return [fieldNamed(job.analysis, only)];
-  if (subject === "") return among.filter((field) => field.kind !== "section" || !field.summary);
-  const routed = await job.writer?.route?.(instruction, job.analysis, job.signal);
-  const fields = routed ? among.filter(({ id }) => routed.includes(id)) : fieldsAbout(among, subject ?? instruction);
+): Promise<Meant> {
+  const { job, base, run } = session;
+  if (only !== undefined) return { fields: [fieldNamed(job.analysis, only)], work };
+  if (subject === "") return { fields: among.filter((field) => field.kind !== "section" || !field.summary), work };
+  const told = { ...work, statements: [...new Set([...work.statements, instruction])] };
+  const result = (): Promise<LookRequest> =>
+    lookRequest(job, told, {
+      gates: base?.gates ?? [],
+      bytes: run.workspace.load(base?.files[documentName(base)] ?? ""),
+    });
+  const routed = await job.writer?.route?.(instruction, job.analysis, job.signal, result);
+  const { fields: ids, ...taken } = routed === undefined || Array.isArray(routed) ? { fields: routed } : routed;
+  const fields = ids ? among.filter(({ id }) => ids.includes(id)) : fieldsAbout(among, subject ?? instruction);
+  if ("note" in taken && taken.note)
+    job.log.warnings.push({ en: `The model says: ${taken.note}`, ko: `모델의 답변: ${taken.note}` });
+  if ("made" in taken && (taken.made.length > 0 || taken.note))
+    return { fields, work: withTaken(job, { ...told, draw: { ...work.draw, most: 0 } }, taken) };
   if (fields.length === 0) throw noSuchField(subject ?? instruction, among);
-  return fields;
+  return { fields, work };
 }
 
 async function changeFigures(
   instruction: string,
   intent: Intent & { kind: "figures" },
-  job: Job,
-  work: Work,
+  session: Session,
+  start: Work,
   only?: string,
 ): Promise<Work> {
+  const { job } = session;
   const places = job.analysis.fields.filter(({ kind }) => kind !== "value" && kind !== "choice");
-  const fields =
-    intent.subject === "" && !only ? places : await fieldsMeant(instruction, intent.subject, job, places, only);
+  const { fields, work } =
+    intent.subject === "" && !only
+      ? { fields: places, work: start }
+      : await fieldsMeant(instruction, intent.subject, places, session, start, only);
+  if (fields.length === 0) return work;
   const tablesUnder = places.filter(
     ({ kind, context }) => kind === "list" && fields.some(({ label }) => context.includes(label)),
   );
@@ -111,10 +138,11 @@ function sayIfUnmoved(job: Job, before: Work, after: Work, fields: Field[]): voi
 export async function follow(
   instruction: string,
   job: Job,
-  work: Work,
-  { run, changedSources }: Session,
+  start: Work,
+  session: Session,
   only?: string,
 ): Promise<Work> {
+  const { run, changedSources } = session;
   if (changedSources.size > 0) {
     run.warnings.push({
       en: "The sources have changed. Run `dokkit improve` with no instruction to bring all answers up to date.",
@@ -123,10 +151,10 @@ export async function follow(
   }
   const intent = intentOf(instruction);
   const offline = job.writer?.name === OFFLINE;
-  if (intent.kind === "figures") return changeFigures(instruction, intent, job, work, only);
+  if (intent.kind === "figures") return changeFigures(instruction, intent, session, start, only);
   if (intent.kind === "change" && !only && (offline || intent.literal)) {
-    const answers = valueFields(job, work, intent.name).map((field) => userAnswer(field, intent.value));
-    if (answers.length > 0) return { ...work, answers: withAnswers(work.answers, answers) };
+    const answers = valueFields(job, start, intent.name).map((field) => userAnswer(field, intent.value));
+    if (answers.length > 0) return { ...start, answers: withAnswers(start.answers, answers) };
     if (offline)
       throw noSuchField(
         intent.name,
@@ -140,7 +168,9 @@ export async function follow(
   const among = job.analysis.fields.filter(
     ({ kind, reserved }) => !reserved && (wide ? kind === "section" : kind !== "image"),
   );
-  const meant = idsOf(await fieldsMeant(instruction, sized?.subject, job, among, only));
+  const { fields: named, work } = await fieldsMeant(instruction, sized?.subject, among, session, start, only);
+  if (named.length === 0 && work !== start) return work;
+  const meant = idsOf(named);
   const fields = writable(job.analysis, work.answers).filter(({ id }) => meant.has(id));
   if (fields.length === 0) {
     throw new DokkitError("usage", {

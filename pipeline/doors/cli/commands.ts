@@ -20,6 +20,8 @@ export interface Call {
 export interface Outcome {
   data: object;
   text: string;
+  /** Where it is not the command line's. */
+  language?: Language;
   warnings?: Message[];
   failed?: boolean;
 }
@@ -49,10 +51,16 @@ const WRITING: FlagName[] = [
 
 const anyFailed = (gates: GateResult[] = []): boolean => gates.some(({ status }) => status === "fail");
 
-function outcomeOf(reply: Result | HostReply, { flags, language }: Call): Outcome {
+function outcomeOf(reply: Result | HostReply, { flags, ...call }: Call): Outcome {
+  const language = flags.lang ?? ("language" in reply ? reply.language : undefined) ?? call.language;
   const result = "document" in reply ? reply : reply.result;
   const text = ["text" in reply && reply.text, result && summaryOf(result, language)].filter(Boolean).join("\n\n");
-  return { data: reply, text, warnings: result?.warnings, failed: flags.strict && anyFailed(result?.gates) };
+  return { data: reply, language, text, warnings: result?.warnings, failed: flags.strict && anyFailed(result?.gates) };
+}
+
+async function textIn(file = ""): Promise<string> {
+  if (file === "-") return readAll(process.stdin);
+  return new TextDecoder().decode((await import("../../context/inputs.js")).readInput(file));
 }
 
 function oneOf<T extends string>(given: string | undefined, allowed: readonly T[]): T {
@@ -70,12 +78,12 @@ export const COMMANDS: CommandSpec[] = [
   {
     usage: "fill <template> <sources...>",
     about: { en: "fill a form from folders or files (the default)", ko: "자료 폴더나 파일로 양식 작성 (기본 명령)" },
-    flags: [...WRITING, "fresh"],
+    flags: [...WRITING, "fresh", "reading"],
     example: "dokkit form.hwp ./sources",
     async run(call) {
       const [template = "", ...sources] = call.args;
-      const { writer, fresh } = call.flags;
-      return outcomeOf(await fillOrBrief({ ...call.options, template, sources, writer, fresh }), call);
+      const { writer, fresh, reading } = call.flags;
+      return outcomeOf(await fillOrBrief({ ...call.options, template, sources, writer, fresh, reading }), call);
     },
   },
   {
@@ -97,6 +105,34 @@ export const COMMANDS: CommandSpec[] = [
         await (await import("../../commands/improve/set.js")).set({ ...call.options, field, value }),
         call,
       );
+    },
+  },
+  {
+    usage: "edit <edits>",
+    about: {
+      en: "change any place of the form: a JSON file of edits",
+      ko: "양식의 아무 자리나 고침: 편집 내용을 담은 JSON 파일",
+    },
+    flags: ["workspace", "pdf", "strict"],
+    example: "dokkit edit edits.json",
+    async run(call) {
+      const { edit, parseEdits } = await import("../../commands/edit.js");
+      const result = await edit({ ...call.options, ...parseEdits(await textIn(call.args[0])) });
+      const outcome = outcomeOf(result, call);
+      return { ...outcome, failed: outcome.failed || result.refused.length > 0 };
+    },
+  },
+  {
+    usage: "transcript [template]",
+    about: {
+      en: "show a form, or the current one, with the address of every place",
+      ko: "양식의 모든 자리를 주소와 함께 보기",
+    },
+    flags: ["workspace"],
+    example: "dokkit transcript form.hwp",
+    async run({ args: [template], options }) {
+      const data = await (await import("../../commands/transcript.js")).transcript({ ...options, template });
+      return { data, text: data.text };
     },
   },
   {
@@ -152,7 +188,7 @@ export const COMMANDS: CommandSpec[] = [
     flags: ["workspace"],
     example: "dokkit export hwp",
     async run({ args, options }) {
-      const format = oneOf(args[0], ["pdf", "hwp", "redline", "facts"]);
+      const format = oneOf(args[0], ["pdf", "hwp", "redline", "facts", "reading"]);
       const data = await (await import("../../commands/export.js")).exportAs({ ...options, format });
       return { data, text: shortPath(data.file), warnings: data.warnings };
     },
@@ -160,7 +196,7 @@ export const COMMANDS: CommandSpec[] = [
   {
     usage: "batch <template> <applicants> [sources...]",
     about: { en: "fill one form for each folder, or each row of a table", ko: "폴더나 표의 행마다 양식 하나씩 작성" },
-    flags: WRITING,
+    flags: [...WRITING, "reading"],
     example: "dokkit batch form.docx applicants.csv",
     async run({ args: [template = "", applicants = "", ...sources], flags, options, language }) {
       const writer = flags.writer && oneOf(flags.writer, ["offline", "gemini", "openai"]);
@@ -169,6 +205,7 @@ export const COMMANDS: CommandSpec[] = [
         writer,
         template,
         applicants,
+        reading: flags.reading,
         sources,
       });
       const failed =
@@ -200,12 +237,7 @@ export const COMMANDS: CommandSpec[] = [
     flags: ["workspace", "strict"],
     example: "dokkit submit answers.json",
     async run(call) {
-      const [file = ""] = call.args;
-      const [{ submit }, { readInput }] = await Promise.all([
-        import("../host/index.js"),
-        import("../../context/inputs.js"),
-      ]);
-      const answers = file === "-" ? await readAll(process.stdin) : new TextDecoder().decode(readInput(file));
+      const [{ submit }, answers] = await Promise.all([import("../host/index.js"), textIn(call.args[0])]);
       return outcomeOf(await submit({ ...call.options, answers }), call);
     },
   },

@@ -18,6 +18,8 @@ export interface Flags {
   minSection?: number;
   minPictures?: number;
   template?: string;
+  reading?: string;
+  lang?: Language;
   sources?: string[];
   user?: boolean;
 }
@@ -61,6 +63,11 @@ const FLAGS = {
     "섹션마다 필요한 글자 수 (500)",
   ],
   minPictures: ["--min-pictures <n>", "pictures that it needs (10)", "필요한 그림 수 (10)"],
+  reading: [
+    "--reading <file>",
+    "use a reading of the form that `export reading` saved",
+    "`export reading`으로 저장한 양식 분석 사용",
+  ],
   template: ["--template <file>", "the blank form that it was made from", "문서의 원본인 빈 양식"],
   sources: [
     "--sources <path>",

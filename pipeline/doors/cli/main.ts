@@ -144,7 +144,8 @@ function onInterrupt(): { signal: AbortSignal; dispose(): void } {
 export async function main(argv: string[], streams: Streams = process): Promise<number> {
   const language = languageIn(argv);
   const terminal = new Terminal(streams.stderr, language);
-  const printJson = (data: object): unknown => streams.stdout.write(`${localizedJson(data, language, 2)}\n`);
+  const printJson = (data: object, said = language): unknown =>
+    streams.stdout.write(`${localizedJson(data, said, 2)}\n`);
   const { signal, dispose } = onInterrupt();
   try {
     const parsed = parse(argv, language, streams);
@@ -154,8 +155,12 @@ export async function main(argv: string[], streams: Streams = process): Promise<
     const outcome = await spec.run({ args, flags, options, language });
     terminal.clear();
     if (!outcome) return 0;
-    for (const { en, ko } of outcome.warnings ?? []) terminal.line({ en: `Warning: ${en}`, ko: `주의: ${ko}` });
-    if (flags.json) printJson(outcome.data);
+    const said = outcome.language ?? language;
+    for (const { en, ko } of outcome.warnings ?? []) {
+      const line = { en: `Warning: ${en}`, ko: `주의: ${ko}` }[said];
+      terminal.line({ en: line, ko: line });
+    }
+    if (flags.json) printJson(outcome.data, said);
     else streams.stdout.write(`${printable(outcome.text)}\n`);
     return outcome.failed ? 1 : 0;
   } catch (error) {

@@ -2,7 +2,7 @@ import { isAbsolute, relative } from "node:path";
 import { TOP_SCORE } from "../../../agents/evidence/opinion.js";
 import type { GateResult } from "../../../agents/reviewer/gates/gate.js";
 import type { Language, Message } from "../../../support/message.js";
-import { emsOf } from "../../../support/text.js";
+import { emsOf, shorten, tidy } from "../../../support/text.js";
 import type { Status } from "../../commands/status.js";
 import type { Result } from "../../context/result.js";
 
@@ -108,6 +108,18 @@ function rowsOf(result: Result, language: Language): Row[] {
         changes.map((change) => change[language]),
         SHOWN_CHANGES,
         language,
+      ),
+    ],
+    result.reworded.length > 0 && [
+      { en: "Reworded", ko: "문구" },
+      say(
+        `${result.reworded.length} of the form's own texts replaced or removed`,
+        `바꾸거나 지운 양식 문구 ${result.reworded.length}개`,
+      ),
+      labels(
+        result.reworded.map(({ before, after }) => ({
+          label: `"${shorten(before, 40)}" → "${shorten(tidy(after), 30)}"`,
+        })),
       ),
     ],
     ...usageRows(usage, language),

@@ -1,4 +1,5 @@
-import { isAbsolute, relative } from "node:path";
+import { basename, isAbsolute, relative } from "node:path";
+import type { Attachment } from "../../../agents/models/services/service.js";
 import { DEFAULT_WORKSPACE, Workspace } from "../../../workspace/workspace.js";
 import { partsOf, printed } from "./brief-text.js";
 import { FOLDER, type OpenTask } from "./state.js";
@@ -19,13 +20,25 @@ function shownPath(path: string): string {
   return /\s/.test(short) ? `"${short}"` : short;
 }
 
-function howToReply(workspace: Workspace, tasks: OpenTask[], inline: boolean): string {
-  const shape = `{${tasks
+export function pageFiles(task: string, pages: Attachment[]): Map<string, Uint8Array> {
+  return new Map(pages.map(({ bytes }, index) => [`${FOLDER}/pages/${task}-${index + 1}.png`, bytes]));
+}
+
+/** A host with no files gets the pictures beside the text. */
+export function pagesLine(workspace: Workspace, pictures: string[], inline = false): string {
+  const [first, last] = [pictures[0], pictures.at(-1)];
+  if (!first || !last || inline) return "";
+  const rest = first === last ? "" : ` to ${basename(last)}`;
+  return `Open the pictures of the pages: ${shownPath(workspace.path(first))}${rest}.`;
+}
+
+export function howToReply(workspace: Workspace, ids: string[], inline = false): string {
+  const shape = `{${ids
     .slice(0, 2)
-    .map(({ id }) => `"${id}": <reply>`)
-    .join(", ")}${tasks.length > 2 ? ", …" : ""}}`;
+    .map((id) => `"${id}": <reply>`)
+    .join(", ")}${ids.length > 2 ? ", …" : ""}}`;
   if (inline) return `Reply: call submit with ${shape} as JSON text.`;
-  const file = shownPath(workspace.path(`${FOLDER}/reply-${tasks[0]?.id}.json`));
+  const file = shownPath(workspace.path(`${FOLDER}/reply-${ids[0]}.json`));
   const flag =
     workspace.root === new Workspace(DEFAULT_WORKSPACE).root ? "" : ` --workspace ${shownPath(workspace.root)}`;
   return `Reply: write ${shape} to ${file}, then run \`dokkit submit ${file}${flag}\`.`;
@@ -52,6 +65,18 @@ export function briefing(workspace: Workspace, tasks: OpenTask[], shown: string[
     notes.push(`Read all of ${shownPath(workspace.path(file))}: it holds the ${name}.`);
     parts = parts.filter((part) => !moved.includes(part));
   }
-  const text = [printed(parts), ...notes, howToReply(workspace, tasks, inline)].filter(Boolean).join("\n\n");
+  const pages = tasks.map(({ pictures = [] }) => pagesLine(workspace, pictures, inline));
+  const text = [
+    printed(parts),
+    ...notes,
+    ...pages,
+    howToReply(
+      workspace,
+      tasks.map(({ id }) => id),
+      inline,
+    ),
+  ]
+    .filter(Boolean)
+    .join("\n\n");
   return { text, files, digests: fresh.map(({ digest }) => digest) };
 }

@@ -1,9 +1,15 @@
 import { isDeepStrictEqual } from "node:util";
+import type { Edits } from "../../../agents/filler/editing/take.js";
+import { titled } from "../../../agents/filler/editing/view.js";
+import { HOST } from "../../../agents/filler/model/desk.js";
 import { DokkitError, reasonOf } from "../../../support/errors.js";
+import type { Language } from "../../../support/message.js";
 import { acquireLock } from "../../../workspace/lock.js";
 import { Workspace } from "../../../workspace/workspace.js";
+import { edit } from "../../commands/edit.js";
 import type { Result } from "../../context/result.js";
 import { briefing } from "./briefing.js";
+import { LOOK, lookAt } from "./look.js";
 import { Mailbox, MOST_RETURNS } from "./mailbox.js";
 import { replay, type Watch } from "./replay.js";
 import { FOLDER, type HostJob, type HostState, LOCK_WAIT_MS, readState, requireState, writeFiles } from "./state.js";
@@ -15,6 +21,10 @@ export interface HostReply {
   tasks: string[];
   text: string;
   result?: Result;
+  /** The language that the job was started with. */
+  language?: Language;
+  /** The paths of PNG pictures of the pages that the text is about. */
+  pictures?: string[];
 }
 
 interface DoorOptions extends Watch {
@@ -52,20 +62,50 @@ async function advance(
   const fresh = mailbox.open.filter(({ key }) => !state.open.some((earlier) => earlier.key === key));
   const next = fresh.length > 0 ? briefing(workspace, fresh, state.shown, inline) : undefined;
   const shown = [...new Set([...state.shown, ...(next?.digests ?? [])])];
-  const files = new Map([...mailbox.files, ...(next?.files ?? [])]);
+  const look = result && (await lookAt(workspace, result, options));
+  const files = new Map([...mailbox.files, ...(next?.files ?? []), ...(look?.files ?? [])]);
   await writeFiles(workspace, files, { ...state, open: mailbox.open, shown, done: result !== undefined });
 
   const lines = [
     mailbox.taken.length > 0 ? `Taken: ${mailbox.taken.join(", ")}.` : "",
+    titled(
+      "Left out, since it still did not hold:",
+      mailbox.leftOut.map((one) => `- ${one}`),
+    ),
     offers.size > 0 && !result
       ? "The form, the sources or the answers changed since the brief, so some tasks are new."
       : "",
     ...mendText(mailbox, state),
     result ? DONE : `Open: ${tasks.join(", ")}.`,
     next?.text,
+    look?.text,
   ];
   const status = result ? "done" : mailbox.problems.size > 0 ? "mend" : "tasks";
-  return { status, tasks, text: lines.filter(Boolean).join("\n\n"), result };
+  const pictures = look ? [...look.files.keys()] : fresh.flatMap((task) => task.pictures ?? []);
+  return { status, tasks, text: lines.filter(Boolean).join("\n\n"), result, ...shownWith(workspace, state, pictures) };
+}
+
+function shownWith(
+  workspace: Workspace,
+  { job }: HostState,
+  pictures: string[],
+): Pick<HostReply, "pictures" | "language"> {
+  return { pictures: pictures.map((name) => workspace.path(name)), language: job.options.language };
+}
+
+/** Takes the host's corrections to a finished result, and shows it the new one. */
+async function correct(workspace: Workspace, state: HostState, reply: Edits, options: DoorOptions): Promise<HostReply> {
+  const { signal, onProgress } = options;
+  const { pdf, language } = state.job.options;
+  const common = { workspace: workspace.root, pdf, language, signal, onProgress, waitMs: LOCK_WAIT_MS };
+  if (Object.values(reply).every((part) => Array.isArray(part) && part.length === 0))
+    return { status: "done", tasks: [], text: DONE };
+  const { lines, edits, working } = reply;
+  const result = await edit({ ...common, lines, edits, working, author: HOST });
+  const look = await lookAt(workspace, result, options);
+  await writeFiles(workspace, look.files);
+  const shown = shownWith(workspace, state, [...look.files.keys()]);
+  return { status: "done", tasks: [], text: `Taken: ${LOOK}.\n\n${DONE}\n\n${look.text}`, result, ...shown };
 }
 
 /** Begins a fill or an improvement whose writer is the host. The same job, if it is unfinished, goes on. */
@@ -97,7 +137,16 @@ export async function brief({ task, inline, ...options }: DoorOptions & { task?:
   const wanted = state.open.filter(({ id }) => task === undefined || id === task);
   const { text, files } = briefing(workspace, wanted, [], inline);
   if (files.size > 0) await writeFiles(workspace, files);
-  return { status: "tasks", tasks, text: task ? text : `Open: ${tasks.join(", ")}.\n\n${text}` };
+  return {
+    status: "tasks",
+    tasks,
+    text: task ? text : `Open: ${tasks.join(", ")}.\n\n${text}`,
+    ...shownWith(
+      workspace,
+      state,
+      wanted.flatMap(({ pictures = [] }) => pictures),
+    ),
+  };
 }
 
 function parseReplies(json: string): Record<string, unknown> {
@@ -121,6 +170,8 @@ export async function submit({ answers, ...options }: DoorOptions & { answers: s
   const release = await acquireLock(workspace.path(`${FOLDER}/locks`), LOCK_WAIT_MS * 5, options.signal);
   try {
     const state = requireState(workspace);
+    if (state.done && Object.hasOwn(replies, LOOK))
+      return await correct(workspace, state, { ...(replies[LOOK] as Edits) }, options);
     // A mended file still holds the replies that were taken from it. Those are passed over.
     const answered = state.open.filter(({ id }) => Object.hasOwn(replies, id));
     if (answered.length === 0) throw noSuchTask(Object.keys(replies), state);

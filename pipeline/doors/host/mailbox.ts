@@ -1,9 +1,11 @@
-import { type ModelWriter, modelWriter } from "../../../agents/filler/model/writer.js";
+import { modelWriter } from "../../../agents/filler/model/writer.js";
 import { sourceCharacters } from "../../../agents/models/services/defaults.js";
-import { judge, type Outcome, type Task } from "../../../agents/models/task.js";
+import { judge, type Outcome, picturesOf, type Task } from "../../../agents/models/task.js";
 import type { Vault } from "../../../agents/models/vault.js";
 import { hashOf } from "../../../workspace/files.js";
 import type { Workspace } from "../../../workspace/workspace.js";
+import type { AnyWriter } from "../../context/writers.js";
+import { pageFiles } from "./briefing.js";
 import { sketch } from "./sketch.js";
 import { FOLDER, type HostState, type OpenTask } from "./state.js";
 
@@ -24,7 +26,9 @@ export class Mailbox {
   readonly taken: string[] = [];
   /** Scans for the host to look at, by their name in the workspace. */
   readonly files = new Map<string, string | Uint8Array>();
-  readonly writer: ModelWriter;
+  /** What did not hold of a reply that was taken on its last try. */
+  readonly leftOut: string[] = [];
+  readonly writer: AnyWriter;
 
   /** `offers` are the replies of this submit, by their task's key. */
   constructor(
@@ -33,12 +37,14 @@ export class Mailbox {
     private readonly offers: Map<string, string>,
   ) {
     const capacity = sourceCharacters(process.env, "agent");
-    this.writer = modelWriter({
+    // A host is shown the result when the run is done, so the run need not wait for its look.
+    const { look: _, ...writer } = modelWriter({
       name: "agent",
       capacity,
       sees: true,
       run: async (task, vault) => this.answer(task, vault),
     });
+    this.writer = writer;
   }
 
   private describe(task: Task<unknown>, vault: Vault): OpenTask {
@@ -56,7 +62,7 @@ export class Mailbox {
     return { ...open, id, input: `${input}\nLook at it here: ${this.workspace.path(name)}` };
   }
 
-  private answer<T>(task: Task<T>, vault: Vault): Outcome<T> {
+  private async answer<T>(task: Task<T>, vault: Vault): Promise<Outcome<T>> {
     const { replies, returns } = this.state;
     const open = this.describe(task, vault);
     const { id, key } = open;
@@ -71,6 +77,7 @@ export class Mailbox {
       if (outcome.value !== undefined && (outcome.problems.length === 0 || isLast)) {
         replies[key] = offer;
         this.taken.push(id);
+        this.leftOut.push(...outcome.problems.map((problem) => `${id}: ${vault.hide(problem)}`));
         return outcome;
       }
       if (outcome.value !== undefined) returns[key] = (returns[key] ?? 0) + 1;
@@ -80,6 +87,9 @@ export class Mailbox {
       );
     }
     if (!this.open.some((other) => other.key === key)) this.open.push(open);
+    const pages = pageFiles(id, picturesOf({ ...task, pictures: task.pictures ?? (await task.pages?.()) }, vault));
+    for (const [name, bytes] of pages) this.files.set(name, bytes);
+    if (pages.size > 0) open.pictures = [...pages.keys()];
     throw new AwaitingHost();
   }
 }

@@ -13,7 +13,11 @@ type WithAgent<Options> = Omit<Options, "writer"> & {
 
 export async function fillOrBrief({ writer, inline, ...options }: WithAgent<FillOptions>): Promise<Result | HostReply> {
   if (writer !== "agent") return (await import("../../commands/fill.js")).fill({ ...options, writer });
-  const paths = { template: resolve(options.template), sources: mapPaths(options.sources, resolve) };
+  const paths = {
+    template: resolve(options.template),
+    sources: mapPaths(options.sources, resolve),
+    reading: options.reading && resolve(options.reading),
+  };
   const workspace = resolve(options.workspace ?? DEFAULT_WORKSPACE);
   return (await import("./index.js")).startAgent({
     inline,

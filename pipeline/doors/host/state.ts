@@ -16,6 +16,8 @@ export interface OpenTask {
   sources: string;
   context: string;
   input: string;
+  /** Pictures of pages, by their names in the workspace. */
+  pictures?: string[];
 }
 
 export interface HostState {
@@ -40,15 +42,18 @@ const SCHEMA = record({
     options: record({}, { template: text, sources: { anyOf: [text, listOf(text)] }, instruction: text }),
   }),
   open: listOf(
-    record({
-      id: text,
-      key: text,
-      prompts: listOf({ type: "string", pattern: "^[a-z-]+$" }),
-      schema: text,
-      sources: text,
-      context: text,
-      input: text,
-    }),
+    record(
+      {
+        id: text,
+        key: text,
+        prompts: listOf({ type: "string", pattern: "^[a-z-]+$" }),
+        schema: text,
+        sources: text,
+        context: text,
+        input: text,
+      },
+      { pictures: listOf({ type: "string", pattern: "^agent/pages/[\\w-]+\\.png$" }) },
+    ),
   ),
   replies: mapOf(text),
   returns: mapOf(count),

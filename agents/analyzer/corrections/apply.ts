@@ -4,6 +4,7 @@ import type { Message } from "../../../support/message.js";
 import { shorten, tidy } from "../../../support/text.js";
 import { Addresses } from "../addresses.js";
 import type { Analysis, Field } from "../analysis.js";
+import { idFor } from "../field-id.js";
 import { surroundings, wordsBefore } from "../naming.js";
 import { spansOf } from "../places.js";
 import { reservationOf } from "../reservations.js";
@@ -61,17 +62,17 @@ function remove(analysis: Analysis, id: string): string {
   return `− "${shorten(doubt.text, 30)}"`;
 }
 
-function freeId(label: string, { fields }: Analysis): string {
-  const stem = (label.toLowerCase().match(/[\p{L}\d]+/gu) ?? ["field"]).slice(0, 4).join("-");
-  let id = stem;
-  for (let number = 2; fields.some((field) => field.id === id); number++) id = `${stem}-${number}`;
-  return id;
-}
-
 function add(analysis: Analysis, addition: Addition, sheet: Sheet): string {
   const { survey, addresses } = sheet;
   const { draft, at } = draftOf(addition, sheet);
-  const field = { aliases: [], context: [], guide: "", ...draft, id: freeId(draft.label, analysis), form: 0 } as Field;
+  const field = {
+    aliases: [],
+    context: [],
+    guide: "",
+    ...draft,
+    id: idFor(draft.label, new Set(analysis.fields.map(({ id }) => id))),
+    form: 0,
+  } as Field;
   const spans = spansOf(field, addresses);
   const clash = analysis.fields.find((other) =>
     spansOf(other, addresses).some((a) =>

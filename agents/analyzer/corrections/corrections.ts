@@ -14,7 +14,7 @@ export interface Addition {
   lastRow?: number;
 }
 
-/** What a model may change about an analysis. */
+/** The short way to correct the draft, which leaves its fields in force. No prompt asks for it, and hosts may still send it. */
 export interface Corrections {
   add?: Addition[];
   drop?: string[];
@@ -38,10 +38,10 @@ const addition = {
   lastRow: integer,
 };
 
-export const CORRECTIONS_SCHEMA: Schema = objectOf({
+export const CORRECTIONS: Record<string, Schema> = {
   add: arrayOf(objectOf(addition, "kind", "label", "at")),
   drop: strings,
   relabel: arrayOf(objectOf({ field: string, label: string, under: string }, "field", "label")),
   keep: strings,
   remove: strings,
-});
+};

@@ -1,0 +1,64 @@
+import { findings } from "../../../agents/filler/editing/view.js";
+import { quoted } from "../../../agents/models/task.js";
+import { Vault } from "../../../agents/models/vault.js";
+import { documentName } from "../../../workspace/publish.js";
+import { loadFigures } from "../../../workspace/revisions.js";
+import type { Workspace } from "../../../workspace/workspace.js";
+import { type Job, requireRevision } from "../../context/job.js";
+import type { Result } from "../../context/result.js";
+import { withRun } from "../../context/run.js";
+import { loadAnalysis } from "../../phases/analyze.js";
+import { shownPages } from "../../phases/look.js";
+import { prepareSources } from "../../phases/prepare.js";
+import { howToReply, pageFiles, pagesLine } from "./briefing.js";
+import type { Watch } from "./replay.js";
+import { LOCK_WAIT_MS } from "./state.js";
+
+export const LOOK = "look";
+
+export interface Look {
+  text: string;
+  files: Map<string, Uint8Array>;
+}
+
+/** What an API model is shown in its `look` task. A host has the transcript already, and need not reply. */
+export function lookAt(
+  workspace: Workspace,
+  result: Result,
+  { signal, inline }: Watch & { inline?: boolean },
+): Promise<Look> {
+  const pdf = result.pdf !== null;
+  return withRun({ workspace: workspace.root, signal, pdf, waitMs: LOCK_WAIT_MS }, async (run) => {
+    const revision = requireRevision(workspace);
+    const { setup, answers, gates } = revision;
+    const [template, analysis] = [workspace.load(setup.template), loadAnalysis(workspace, setup.analysis)];
+    const sources = await prepareSources(run, { setup });
+    const figures = loadFigures(workspace, revision.figures);
+    const print: Job["print"] = async (bytes) =>
+      (await import("../../../agents/exporter/print.js")).print(bytes, { signal, template });
+    const bytes = workspace.load(revision.files[documentName(revision)] ?? "");
+    const pages = pdf
+      ? await shownPages({ template, analysis, sources, print, signal }, { answers, figures }, bytes)
+      : [];
+    const files = pageFiles(LOOK, pages);
+    const vault = new Vault(sources);
+    const built = {
+      template,
+      analysis,
+      sources,
+      answers,
+      figures,
+      gates,
+      draft: [],
+      images: setup.images,
+      refused: result.refused,
+    };
+    const text = [
+      `# Look at the result (revision ${revision.number})`,
+      pagesLine(workspace, [...files.keys()], inline),
+      quoted("form", vault.hide(findings(built, vault, false))),
+      `If the pages are right, you are finished. Otherwise correct them with any edits, all in one reply. ${howToReply(workspace, [LOOK], inline)}`,
+    ];
+    return { text: text.filter(Boolean).join("\n\n"), files };
+  });
+}

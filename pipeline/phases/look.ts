@@ -1,0 +1,75 @@
+import { mapText } from "../../agents/evidence/answers.js";
+import type { Printed } from "../../agents/exporter/pages.js";
+import type { LookRequest } from "../../agents/filler/editing/correct.js";
+import type { Attachment } from "../../agents/models/services/service.js";
+import { type Job, shownAnswers, type Work } from "../context/job.js";
+import { standingOf, withTaken } from "./edit.js";
+import { illustrate } from "./images.js";
+import type { Session } from "./plan.js";
+import { type Reviewed, reviewWork } from "./review.js";
+
+const PAGE_WIDTH = 1000;
+export const MOST_PAGES = 24;
+
+export async function pagesOf(printed: Printed | undefined, signal?: AbortSignal): Promise<Attachment[]> {
+  if (!printed) return [];
+  const pages = Array.from({ length: MOST_PAGES }, (_, page) => page);
+  const { value } = await (await import("../../agents/exporter/page-images.js")).pageImages(printed, {
+    width: PAGE_WIDTH,
+    pages,
+    signal,
+  });
+  return value.map(({ bytes }) => ({ bytes, mimeType: "image/png" }));
+}
+
+/** The result's pages for a model. Where they show a private number, they are printed again with its digits covered. */
+export async function shownPages(
+  job: Pick<Job, "template" | "analysis" | "sources" | "print" | "signal">,
+  work: Pick<Work, "answers" | "figures">,
+  bytes: Uint8Array,
+): Promise<Attachment[]> {
+  const [{ Vault }, { render }, { viewDocument }, { textOf }] = await Promise.all([
+    import("../../agents/models/vault.js"),
+    import("../../agents/renderer/render.js"),
+    import("../../formats/open.js"),
+    import("../../formats/walk.js"),
+  ]);
+  const { template, analysis } = job;
+  const vault = new Vault(job.sources);
+  if (vault.findsPrivate(textOf(viewDocument(template).body))) return [];
+  const shown = shownAnswers(analysis, work.answers);
+  const answers = shown.map((answer) => mapText(answer, (text) => vault.cover(text)));
+  const isPrivate = JSON.stringify(answers) !== JSON.stringify(shown);
+  const covered = isPrivate ? render({ template, analysis, answers, pictures: work.figures }).value.bytes : bytes;
+  return pagesOf((await job.print?.(covered))?.value, job.signal);
+}
+
+export async function lookRequest(
+  job: Job,
+  work: Work,
+  result: Pick<Reviewed, "bytes" | "gates">,
+): Promise<LookRequest> {
+  return {
+    ...(await standingOf(job, work)),
+    figures: work.figures,
+    gates: result.gates,
+    refused: work.refused ?? [],
+    language: job.language ?? job.analysis.language,
+    pages: () => shownPages(job, work, result.bytes),
+    signal: job.signal,
+  };
+}
+
+/** The end of phase 5: the model that read the form sees its pages, and may correct anything once. */
+export async function lookOver({ job, plan }: Session, reviewed: Reviewed): Promise<Reviewed> {
+  const { work } = reviewed;
+  if (!job.writer?.look || !job.analysis.read || plan.action !== "fill" || work.open.size === 0) return reviewed;
+  const before = JSON.stringify(job.analysis);
+  const taken = await job.writer.look(await lookRequest(job, work, reviewed));
+  // What was refused and then tried again is judged by the second try.
+  const refused = work.refused?.filter(({ edit }) => !taken.made.includes(edit));
+  const corrected = withTaken(job, { ...work, refused, open: new Set(), draw: { fields: new Set(), most: 0 } }, taken);
+  if (taken.settled.length === 0 && before === JSON.stringify(job.analysis)) return { ...reviewed, work: corrected };
+  const again = await reviewWork(job, await illustrate(job, corrected));
+  return { ...again, dropped: [...reviewed.dropped, ...again.dropped] };
+}
