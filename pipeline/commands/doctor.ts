@@ -6,6 +6,7 @@ import { reasonOf } from "../../support/errors.js";
 import { knowledgePath } from "../../support/knowledge.js";
 import type { Language, Message } from "../../support/message.js";
 import { VERSION } from "../../support/version.js";
+import { type HostConfig, hostConfig, hostConfigText } from "./host-config.js";
 
 export interface Check {
   name: string;
@@ -18,6 +19,7 @@ export interface Check {
 export interface Diagnosis {
   version: string;
   checks: Check[];
+  mcp: HostConfig;
 }
 
 const LEAST_NODE = 20;
@@ -107,12 +109,13 @@ export async function doctor(): Promise<Diagnosis> {
       },
     ),
     key("GEMINI_API_KEY", "gemini", "Google AI Studio"),
+    ...(process.env.GOOGLE_API_KEY ? [key("GOOGLE_API_KEY", "gemini", "Google AI Studio")] : []),
     key("OPENAI_API_KEY", "openai", "OpenAI"),
   ];
-  return { version: VERSION, checks };
+  return { version: VERSION, checks, mcp: hostConfig(office) };
 }
 
-export function doctorText({ version, checks }: Diagnosis, language: Language): string {
+export function doctorText({ version, checks, mcp }: Diagnosis, language: Language): string {
   const lines = checks.map(({ name, ok, needed, detail }) => {
     const state = ok
       ? { en: "ok     ", ko: "있음" }
@@ -121,5 +124,5 @@ export function doctorText({ version, checks }: Diagnosis, language: Language): 
         : { en: "absent ", ko: "없음" };
     return `${state[language]} ${name.padEnd(15)} ${detail[language]}`;
   });
-  return [`Dokkit ${version}`, ...lines].join("\n");
+  return [`Dokkit ${version}`, ...lines, "", hostConfigText(mcp)[language]].join("\n");
 }

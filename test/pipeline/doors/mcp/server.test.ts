@@ -3,9 +3,12 @@ import { Client } from "@modelcontextprotocol/sdk/client/index.js";
 import { StdioClientTransport } from "@modelcontextprotocol/sdk/client/stdio.js";
 import { InMemoryTransport } from "@modelcontextprotocol/sdk/inMemory.js";
 import type { Transport } from "@modelcontextprotocol/sdk/shared/transport.js";
-import { describe, expect, it, onTestFinished } from "vitest";
+import sharp from "sharp";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
+import { doctor, doctorText } from "../../../../pipeline/commands/doctor.js";
 import { fill } from "../../../../pipeline/doors/index.js";
 import { createServer } from "../../../../pipeline/doors/mcp/server.js";
+import { startLoopback } from "../../../helpers/loopback.js";
 import { BUILT_CLI, documentText, Project } from "../../../helpers/project.js";
 
 const FILL = { template: "신청 서식.docx", sources: "내 자료", writer: "offline", pdf: false };
@@ -36,7 +39,9 @@ describe("the MCP server", () => {
     const args = [BUILT_CLI, "mcp", project.root, "--lang", "en"];
     const { client, call, progress } = await connect(new StdioClientTransport({ command: process.execPath, args }));
     const names = (await client.listTools()).tools.map(({ name }) => name);
-    expect(names.sort().join(" ")).toBe("analyze batch brief check export fill improve set status submit undo");
+    expect(names).toEqual(
+      expect.arrayContaining("analyze batch brief check export fill improve set status submit undo".split(" ")),
+    );
     const { document } = await call("fill", FILL);
     expect(documentText(document)).toContain("물결상회");
     expect(progress).toContain("Analyzing the form");
@@ -76,4 +81,86 @@ describe("the MCP server", () => {
     await fill({ ...project.options, sources: outside.sources });
     expect((await (await serving(project)).call("improve", { pdf: false })).error).toContain("outside the folders");
   });
+});
+
+describe("long work", () => {
+  it("is started, and then asked after", async () => {
+    const { call } = await serving(new Project());
+    const started = await call("fill", { ...FILL, wait: 0 });
+    expect(started).toMatchObject({ status: "running" });
+    const result = await call("job", { id: started.job });
+    expect(documentText(result.document)).toContain("물결상회");
+    expect(await call("job", { id: started.job })).toEqual(result);
+    expect(await call("status", { wait: 45 })).toMatchObject({ revision: 1 });
+    expect((await call("job", { id: "other" })).error).toContain("no job");
+  });
+
+  it("gives a job by itself under DOKKIT_MCP_WAIT, which can be cancelled and then frees the workspace", async () => {
+    const silent = await startLoopback(() => new Promise(() => {}));
+    for (const [name, value] of Object.entries({ ...silent.env, DOKKIT_MCP_WAIT: "0.1" })) vi.stubEnv(name, value);
+    onTestFinished(() => {
+      vi.unstubAllEnvs();
+      return silent.close();
+    });
+    const { call } = await serving(new Project());
+    const { job } = await call("fill", { ...FILL, writer: "gemini" });
+    await vi.waitUntil(() => silent.requests.length > 0, 60_000);
+    expect(await call("job", { id: job, wait: 0 })).toMatchObject({
+      status: "running",
+      step: expect.stringMatching(/./),
+    });
+    expect((await call("job", { id: job, cancel: true })).error).toContain("Stopped");
+    expect(await call("fill", { ...FILL, wait: 60 })).toMatchObject({ revision: 1 });
+  });
+});
+
+it("gives a long analysis in parts that a host takes, and loses nothing", async () => {
+  const rows = Array.from({ length: 300 }, (_, at) => [`#항목 ${at}의 이름`, ""]);
+  const { call } = await serving(new Project("docx", [rows]));
+  const { template } = FILL;
+  const [whole, { parts }] = [await call("analyze", { template }), await call("analyze", { template, part: 1 })];
+  const all = await Promise.all(Array.from({ length: parts }, (_, at) => call("analyze", { template, part: at + 1 })));
+  expect(parts).toBeGreaterThan(1);
+  expect(Math.max(...all.map((part) => Buffer.byteLength(JSON.stringify(part))))).toBeLessThan(41_000);
+  expect(all.flatMap(({ fields }) => fields)).toEqual(whole.fields);
+  expect((await call("analyze", { template, part: parts + 1 })).error).toContain(`from 1 to ${parts}`);
+});
+
+it("shows pages and picture files as images, six at a time, and only from its folders", async () => {
+  const project = new Project("hwpx");
+  const { client, call } = await serving(project);
+  const shown = async (input: Record<string, unknown>) =>
+    (await client.callTool({ name: "pictures", arguments: input })).content as { data?: string; text?: string }[];
+  await call("fill", { ...FILL, template: project.template });
+  const [said, page] = await shown({});
+  expect(JSON.parse(said?.text ?? "")).toMatchObject({ pageCount: 1, pages: [1] });
+  const picture = sharp(Buffer.from(page?.data ?? "", "base64"));
+  expect((await picture.metadata()).width).toBe(1000);
+  expect((await picture.stats()).channels[0]?.min).toBeLessThan(100);
+
+  const png = await picture.resize(100).png().toBuffer();
+  const files = [..."1234567"].map((name) => project.write(`${name}.png`, png));
+  const content = await shown({ files });
+  expect(content.filter(({ data }) => data)).toHaveLength(6);
+  expect(content.at(-1)?.text).toContain(JSON.stringify(files.slice(6)));
+  expect((await call("pictures", { files: [new Project().write("a.png", png)] })).error).toContain(
+    "outside the folders",
+  );
+});
+
+it("starts from the configuration that doctor prints, which holds no secret", async () => {
+  const project = new Project();
+  vi.spyOn(process, "cwd").mockReturnValue(project.root);
+  vi.stubEnv("OPENAI_API_KEY", "not-to-be-shown");
+  vi.stubEnv("HTTPS_PROXY", "http://me:not-to-be-shown@proxy.test");
+  vi.stubEnv("DOKKIT_MODEL", "some-model");
+  const text = doctorText(await doctor(), "en");
+  vi.restoreAllMocks();
+  vi.unstubAllEnvs();
+  expect(text).not.toContain("not-to-be-shown");
+  expect(text).toMatch(/Add these.*OPENAI_API_KEY/);
+  const { dokkit } = JSON.parse(text.slice(text.indexOf("{"), text.lastIndexOf("}") + 1)).mcpServers;
+  expect(dokkit.env.DOKKIT_MODEL).toBe("some-model");
+  const { call } = await connect(new StdioClientTransport({ ...dokkit, env: { ...dokkit.env, PATH: "" } }));
+  expect(documentText((await call("fill", FILL)).document)).toContain("물결상회");
 });
