@@ -1,5 +1,6 @@
 import { slotIds } from "../analyzer/addresses.js";
 import type { Analysis, Field, Removal } from "../analyzer/analysis.js";
+import { isBlankWording } from "../analyzer/edits/words.js";
 import { type Answer, contentText } from "./answers.js";
 
 /** Plain wording of the form that an edit replaced or removed. A `restore` edit at `at` brings it back. */
@@ -37,6 +38,11 @@ export function rewordedIn({ fields, removals }: Analysis, answers: Answer[]): R
   return [...fields, ...removals].flatMap((part) => {
     const { was, by, why } = part;
     const answer = "id" in part ? answers.find(({ field }) => field === part.id) : undefined;
+    const isKept =
+      part.kind === "value"
+        ? part.slots.every((slot) => "blank" in slot && isBlankWording(slot.blank))
+        : part.kind === "section";
+    if (!answer && isKept) return [];
     const before = part.kind === "picture" && by ? `(picture) ${part.text}`.trim() : was;
     return before && by
       ? [{ at: placeOf(part).join(" "), before, after: answer ? contentText(answer) : "", by, why }]

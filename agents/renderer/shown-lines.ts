@@ -3,8 +3,8 @@ import type { Paragraph } from "../../formats/model.js";
 import { emsOf, letters } from "../../support/text.js";
 import type { Analysis, Fit, Slot } from "../analyzer/analysis.js";
 import { findDummies } from "../analyzer/dummies.js";
+import { isBlankWording } from "../analyzer/edits/words.js";
 import { spansOf } from "../analyzer/places.js";
-import { BLANKS } from "../analyzer/vocabulary.js";
 import type { Canvas } from "./canvas.js";
 import { withoutDummies } from "./dummies.js";
 import { withoutEcho } from "./spell.js";
@@ -50,11 +50,6 @@ export function offerGaps(canvas: Canvas, analysis: Analysis): void {
         taken.filter((span) => span.paragraph === id),
       );
   }
-}
-
-/** What a person needs to write by hand: units, the parts of a date, or the name of a gap in a sentence. */
-export function isBlankWording(blank: string): boolean {
-  return /\s{2}|_{2}|^[[(<（].*[\])>）]$/s.test(blank.trim()) || BLANKS.date.test(blank) || letters(blank).length < 3;
 }
 
 /** An unanswered blank loses its sample and its dummies, and keeps the room to write in. */

@@ -4,12 +4,12 @@ import { paragraphsIn } from "../../formats/walk.js";
 import { emsOf } from "../../support/text.js";
 import type { Field, Slot, ValueField } from "../analyzer/analysis.js";
 import { findDummies } from "../analyzer/dummies.js";
-import { WORDS } from "../analyzer/edits/words.js";
+import { isBlankWording, WORDS } from "../analyzer/edits/words.js";
 import { unitAtStart } from "../analyzer/labels.js";
 import { BLANKS, GUIDES } from "../analyzer/vocabulary.js";
 import type { Canvas } from "./canvas.js";
 import { withoutDummies } from "./dummies.js";
-import { clearShown, isBlankWording, writeShown } from "./shown-lines.js";
+import { clearShown, writeShown } from "./shown-lines.js";
 import { inUnit, spell, withoutEcho } from "./spell.js";
 
 type SlotOf<Kind> = Slot & { kind: Kind };

@@ -56,7 +56,12 @@ export function reserve(edit: Edit, sheet: Sheet): void {
   const nodes = partAt(required(edit, "at"), sheet);
   const reserved = required(edit, "for");
   const present = fieldsIn(nodes, sheet.analysis.fields, sheet);
-  sheet.drop(present.filter((one) => !sheet.isNew(one) && !one.reserved && !one.by && !sheet.editor.own.has(one.id)));
+  sheet.drop(
+    present.filter(
+      (one) =>
+        !sheet.isNew(one) && (!one.reserved || reserved === "office") && !one.by && !sheet.editor.own.has(one.id),
+    ),
+  );
   const blocks = nodes.map(({ id }) => id);
   sheet.update({
     skipped: [...(sheet.analysis.skipped ?? []), { blocks, why: edit.why ?? edit.label ?? "", reserved }],

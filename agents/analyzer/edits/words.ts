@@ -1,4 +1,6 @@
 import { readPatterns, readVocabulary } from "../../../support/knowledge.js";
+import { letters } from "../../../support/text.js";
+import { BLANKS } from "../vocabulary.js";
 
 export const WORDS: Record<
   "box" | "ring" | "ticked" | "tick" | "binding" | "assent" | "signing" | "separator",
@@ -10,4 +12,9 @@ const SYMBOLS = readVocabulary<Record<string, string>>("symbols");
 /** A symbol font's private characters as the signs that they show. No offset moves. */
 export function legible(text: string): string {
   return text.replace(/[\uf000-\uf0ff]/g, (sign) => SYMBOLS[sign.charCodeAt(0).toString(16).toUpperCase()] ?? sign);
+}
+
+/** What a person needs to write by hand: units, the parts of a date, or the name of a gap in a sentence. */
+export function isBlankWording(blank: string): boolean {
+  return /\s{2}|_{2}|^[[(<（].*[\])>）]$/s.test(blank.trim()) || BLANKS.date.test(blank) || letters(blank).length < 3;
 }

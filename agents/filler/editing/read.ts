@@ -9,6 +9,7 @@ import { placesOf } from "../../analyzer/places.js";
 import { draftLine, notesOf, ruleLine } from "../../analyzer/transcript/draft.js";
 import { transcriptOf } from "../../analyzer/transcript/transcript.js";
 import { USER } from "../../evidence/answers.js";
+import { isPlan } from "../../illustrator/hosts.js";
 import { Library } from "../../models/library.js";
 import { strings } from "../../models/schema.js";
 import { allOf, quoted, type Task } from "../../models/task.js";
@@ -80,13 +81,15 @@ function setAside(request: Standing, analysis: Analysis, fields: Field[]): Stand
 
 function taskOf(part: Part, index: number, request: ReadRequest, model: Model, library: Library): Task<Reply> {
   const { template, analysis, language, forMany } = request;
+  // The kinds of figure are long to list. A plan is told them with its sections, and a form of blanks needs none.
+  const draws = !isPlan(analysis) && part.fields.some(({ kind }) => kind === "section" || kind === "image");
   return {
     id: index === 0 ? "analysis" : `analysis-${index + 1}`,
     prompts: ["edits", "reading"],
     sources: library.textFor(part.fields.map(({ label }) => label)),
     input: `${quoted("form", part.text)}\n\n${forMany ? FOR_MANY : askedIn(language)}`,
     pages: index === 0 ? request.pages : undefined,
-    ...replySchemas({ calls: strings }, CORRECTIONS),
+    ...replySchemas({ calls: strings }, CORRECTIONS, draws),
     check(given) {
       const reply = given as Reply;
       const { problems } = applyCorrections(viewDocument(withCopies(template, analysis.copies)), analysis, [reply]);

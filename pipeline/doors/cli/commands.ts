@@ -182,8 +182,8 @@ export const COMMANDS: CommandSpec[] = [
   {
     usage: "export <format>",
     about: {
-      en: "export the result as pdf, hwp or redline, or its facts",
-      ko: "결과를 pdf, hwp, redline으로, 확정된 정보를 facts로 내보냄",
+      en: "export the result as pdf, hwp or redline, or its facts or reading",
+      ko: "결과를 pdf, hwp, redline으로, 확정된 정보를 facts로, 양식 분석을 reading으로 내보냄",
     },
     flags: ["workspace"],
     example: "dokkit export hwp",
