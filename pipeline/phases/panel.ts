@@ -1,4 +1,5 @@
-import type { Question } from "../../agents/evidence/answers.js";
+import type { Analysis } from "../../agents/analyzer/analysis.js";
+import type { Answer, Question } from "../../agents/evidence/answers.js";
 import type { Verdict } from "../../agents/filler/model/panel-task.js";
 import { isPlan } from "../../agents/illustrator/hosts.js";
 import type { FigureRequest } from "../../agents/illustrator/spec.js";
@@ -15,6 +16,14 @@ import { callFor } from "./write.js";
 
 const PAGE_WIDTH = 760;
 const MOST_PAGES = 24;
+/** Characters: about two pages of Korean, or a page and a half of English. */
+const LEAST_PROSE = { ko: 2300, en: 3500 };
+
+/** A form that does not call itself a plan is one all the same when it argues at this length. */
+function isWorthScoring(analysis: Analysis, answers: Answer[]): boolean {
+  const prose = answers.reduce((sum, answer) => sum + (answer.kind === "section" ? answer.markdown.length : 0), 0);
+  return prose >= (isPlan(analysis) ? 1 : LEAST_PROSE[analysis.language]);
+}
 
 /** A picture cannot be masked, so a page that shows a private number, or may, is not sent. */
 async function pagesToShow(job: Job, { printed, work }: Reviewed): Promise<Attachment[]> {
@@ -72,7 +81,7 @@ export async function beforePanel(job: Job, reviewed: Reviewed, isOwnDraft: bool
   const { analysis, writer, signal, language } = job;
   const { work } = reviewed;
   const answers = shownAnswers(analysis, work.answers);
-  if (!writer?.judge || !isPlan(analysis) || !answers.some(({ kind }) => kind === "section")) return reviewed;
+  if (!writer?.judge || !isWorthScoring(analysis, answers)) return reviewed;
   const verdict = job.log.take(
     await writer.judge({
       analysis,

@@ -18,6 +18,7 @@ import { contentOf, type Payload } from "./content.js";
 import { limitOf } from "./describe.js";
 import type { Desk } from "./desk.js";
 import { checkFigures, FIGURES, type GivenFigure, LOOSE_FIGURES } from "./figures.js";
+import { workingBehind } from "./working.js";
 
 interface GivenAnswer extends Payload {
   field: string;
@@ -110,13 +111,10 @@ export function notTaken(subject: string, what: string): Message {
 /** A revised section keeps its evidence, and a result that one answer worked out may be repeated in another. */
 function inherited(field: Field, text: string, { answers, feedback }: Desk): Evidence[] {
   const isRevised = field.kind === "section" && feedback[field.id] !== undefined;
-  return answers.flatMap((answer) =>
-    answer.evidence.filter(({ source, quote }) =>
-      source === CALCULATION
-        ? text.includes(quote.replace(/^.*[=≈]/, "").trim())
-        : isRevised && answer.field === field.id,
-    ),
-  );
+  return answers.flatMap((answer) => [
+    ...(isRevised && answer.field === field.id ? answer.evidence.filter(({ source }) => source !== CALCULATION) : []),
+    ...workingBehind(text, answer),
+  ]);
 }
 
 function checkAnswer(given: GivenAnswer, field: Field, desk: Desk, into: Written): string[] {
@@ -140,8 +138,14 @@ function checkAnswer(given: GivenAnswer, field: Field, desk: Desk, into: Written
     { ...content, field: field.id, author: desk.author, confidence, evidence },
     calculations,
   );
-  if (dropped.length > 0) problems.push(`not found in the sources: ${inQuotes(dropped)}.`, ...wrong);
-  else if (wrong.length > 0) into.warnings.push(notTaken(field.label, wrong.join(" ")));
+  if (dropped.length > 0)
+    problems.push(
+      `not found in the sources: ${inQuotes(dropped)}. If you worked it out, give the working under \`calculations\`.`,
+    );
+  // Working that was only inherited is not this reply's fault.
+  const own = wrong.filter((fault) => calculations.some((line) => fault.includes(line)));
+  if (dropped.length > 0) problems.push(...own);
+  else if (own.length > 0) into.warnings.push(notTaken(field.label, own.join(" ")));
 
   // Prose and tables are checked claim by claim. A value or a tick has nothing but its evidence to stand on.
   const unsupported = answer?.evidence.length === 0 && (answer.kind === "value" || answer.kind === "choice");
@@ -210,7 +214,7 @@ export function checkAnswers(reply: unknown, fields: Field[], desk: Desk): Check
     else problems.push(`calls: there is no source named "${name}".`);
   }
   if (figures) {
-    const drawn = checkFigures(figures, fields, desk, written.answers);
+    const drawn = checkFigures(figures, fields, desk, written.answers, answers);
     written.figures = drawn.value.figures;
     written.warnings.push(...drawn.value.warnings);
     problems.push(...drawn.problems);

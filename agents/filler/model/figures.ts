@@ -3,7 +3,6 @@ import type { Message } from "../../../support/message.js";
 import { tidy } from "../../../support/text.js";
 import type { Field, ImageField } from "../../analyzer/analysis.js";
 import { type Answer, contentText } from "../../evidence/answers.js";
-import { CALCULATION } from "../../evidence/ground.js";
 import { catalogue } from "../../illustrator/pictures/catalogue.js";
 import { leftOut, REFUSALS } from "../../illustrator/refusals.js";
 import { roomIn } from "../../illustrator/room.js";
@@ -12,6 +11,7 @@ import { arrayOf, objectOf, type Schema, string, strings } from "../../models/sc
 import type { Checked } from "../../models/task.js";
 import { listing } from "./describe.js";
 import type { Desk } from "./desk.js";
+import { workingBehind } from "./working.js";
 
 export type GivenFigure = Omit<FigureRequest, "after"> & { after?: string };
 
@@ -54,29 +54,25 @@ export function describePictures({ sources }: Desk): string {
   );
 }
 
-/** A figure may show what its own section worked out, and any result of another answer that it repeats. */
-function workingFor({ field, spec }: GivenFigure, answers: Answer[]): string[] {
-  const text = specText(spec);
-  const shows = (line: string): boolean => text.includes(/[\d,.]+/.exec(line.replace(/^.*[=≈]/, ""))?.[0] ?? line);
-  return answers.flatMap((answer) => {
-    const lines = answer.evidence.filter(({ source }) => source === CALCULATION).map(({ quote }) => quote);
-    return answer.field === field ? lines : lines.filter(shows);
-  });
-}
-
 /** Keeps the figures that will be drawn. `written` are the answers of the same reply, as they passed their check. */
 export function checkFigures(
   given: GivenFigure[],
   places: Field[],
   desk: Desk,
   written: Answer[] = [],
+  offered: { field: string; text?: string }[] = [],
 ): Checked<Drawn> {
   const answers = [...written, ...desk.answers];
   const drawn: Drawn = { figures: [], warnings: [] };
   const problems: string[] = [];
   for (const [index, figure] of given.entries()) {
     const field = places.find(({ id }) => id === figure.field);
-    const calculations = [...new Set([...workingFor(figure, answers), ...(figure.calculations ?? [])])];
+    const calculations = [
+      ...new Set([
+        ...answers.flatMap((one) => workingBehind(specText(figure.spec), one)).map(({ quote }) => quote),
+        ...(figure.calculations ?? []),
+      ]),
+    ];
     const request = {
       field: figure.field,
       after: figure.after ?? "",
@@ -84,11 +80,10 @@ export function checkFigures(
       ...(calculations.length > 0 && { calculations }),
     };
     const answer = answers.find((one) => one.field === figure.field);
+    // A line that tracing took out is a fault of its own, and none of the figure that was to follow it.
+    const text = offered.find((one) => one.field === figure.field)?.text ?? (answer && contentText(answer));
     const isFull = field?.kind === "image" && drawn.figures.some((one) => one.field === field.id);
-    const faults =
-      field && !isFull && desk.checkFigure
-        ? desk.checkFigure(request, field, answer && contentText(answer))
-        : [REFUSALS.place];
+    const faults = field && !isFull && desk.checkFigure ? desk.checkFigure(request, field, text) : [REFUSALS.place];
     const title = String(figure.spec.title ?? figure.field);
     if (faults.length === 0) drawn.figures.push(request);
     drawn.warnings.push(...faults.slice(0, 1).map((fault) => leftOut(title, fault)));

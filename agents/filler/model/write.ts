@@ -72,9 +72,17 @@ function cellsBySection({ fields, answers }: WriteRequest, desk: Desk): Map<Fiel
   const isNew = ({ id }: Field): boolean => !desk.feedback[id] && !answers.some((answer) => answer.field === id);
   const prose = fields.filter(({ kind }) => kind === "section");
   const cells = desk.checkFigure && (prose.length > 0 ? prose : fields).every(isNew) ? pictureCells(desk) : [];
-  const at = ({ id }: Field): number => desk.analysis.fields.findIndex((field) => field.id === id);
+  const at = ({ id }: Field): number => {
+    const before = desk.analysis.fields.slice(
+      0,
+      desk.analysis.fields.findIndex((field) => field.id === id),
+    );
+    return before.filter(({ kind }) => kind === "section").length;
+  };
+  // A cell stands between two sections, and leans to the one above it.
+  const distance = (section: Field, cell: Field): number => Math.abs(at(section) - at(cell) + 0.75);
   const nearest = (cell: Field): Field | undefined =>
-    prose.toSorted((one, other) => Math.abs(at(one) - at(cell)) - Math.abs(at(other) - at(cell)))[0];
+    prose.toSorted((one, other) => distance(one, cell) - distance(other, cell))[0];
   return new Map(cells.map((cell) => [cell, nearest(cell)]));
 }
 

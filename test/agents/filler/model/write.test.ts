@@ -211,6 +211,14 @@ describe("the model writer", () => {
     expect(answers[1]).toMatchObject({ markdown: "- 매출 월 444만 원" });
   });
 
+  it("lets a summary repeat a result that took two lines of working", async () => {
+    const calculations = ["12만 원 × 12 = 144만 원", "37곳 × 144만 원 = 5,328만 원"];
+    const worked = { answers: [{ field: "시장", text: "- 연 5,328만 원", quotes: ["37곳"], calculations }] };
+    const fields = [sectionField("시장"), sectionField("요약", { summary: true })];
+    const { answers } = await run(fields, { "section-1": worked, summaries: say("요약", "- 매출 연 5,328만 원") });
+    expect(answers[1]).toMatchObject({ markdown: "- 매출 연 5,328만 원" });
+  });
+
   it("gives a section the passages for each point of its guide when the sources do not fit", async () => {
     const filler = Array.from({ length: 200 }, (_, at) => [
       `# 회의 ${at}`,
