@@ -16,6 +16,7 @@ export interface TextStyle {
   bold: boolean;
   underline: boolean;
   size: Points;
+  struck?: true;
   /** Names the typefaces in the format's own way. It serves only to compare, and to hand to `ParagraphLook`. */
   font?: string;
 }

@@ -1,4 +1,5 @@
 import type { Analysis, Field } from "../analyzer/analysis.js";
+import { scaleIn, withNotedUnits } from "../ingestor/meaning/units.js";
 import type { Source } from "../ingestor/source.js";
 import { claimsIn } from "./claims.js";
 import { type DateReading, namesOf, possibleDatesIn } from "./dates.js";
@@ -50,9 +51,13 @@ export class Known {
       this.addWords(source.name);
       for (const picture of source.pictures) this.addText(picture.caption);
       for (const picture of source.pictures) this.addWords(picture.name);
-      for (const block of source.blocks) {
+      for (const block of withNotedUnits(source.blocks)) {
         if (block.kind === "table") this.addTable(block.header, block.rows);
-        else this.addText(block.text);
+        else {
+          const [, label, figure] = /^(.{1,60}\)): (\S+)$/.exec(block.text) ?? [];
+          if (label && figure) this.addCell(figure, label, "");
+          this.addText(block.text);
+        }
       }
     }
     for (const text of labelsIn(analysis)) this.addText(text);
@@ -154,7 +159,7 @@ export class Known {
     const sums = new Map<string, { value: number; unit?: string }>();
     for (const [index, row] of rows.entries()) {
       for (const [column, cell] of row.entries()) {
-        const amount = this.addCell(cell, header[column] ?? "", row[column - 1] ?? "");
+        const amount = this.addCell(cell, header[column] ?? "", row[column - 1] ?? "", row[0]);
         if (!amount || !isEntry[index]) continue;
         // A form asks for the sum of a column, and for the sums of its stages or categories.
         const groups = row.map((label, at) => (at === column ? "" : `${at}:${label}`));
@@ -167,13 +172,24 @@ export class Known {
   }
 
   /** Returns the cell's amount, where it holds nothing else. */
-  private addCell(cell: string, header: string, label: string): { value: number; unit?: string } | undefined {
+  private addCell(
+    cell: string,
+    header: string,
+    label: string,
+    rowName = "",
+  ): { value: number; unit?: string } | undefined {
     this.addWords(cell);
     const quantities = cell.split("\n").flatMap((line) => this.addLine(line));
     const [only] = quantities;
     const alone = only && quantities.length === 1 && cell.trim().length <= only.text.length + 2 ? only : undefined;
     if (alone && alone.value <= 12 && MONTH_COLUMN.test(header)) this.dates.add({ part: `${alone.value}` });
-    const column = alone && !alone.unit ? (columnUnit(header) ?? columnUnit(label)) : undefined;
+    const column = alone && !alone.unit ? (columnUnit(header) ?? columnUnit(label) ?? columnUnit(rowName)) : undefined;
+    const scale = Math.max(scaleIn(header), scaleIn(rowName));
+    if (alone && !column && scale > 1) {
+      this.addQuantity(alone);
+      this.numbers.add(alone.value * scale, alone.unit);
+      return { value: alone.value * scale, unit: alone.unit };
+    }
     if (!alone || !column) {
       for (const one of quantities) this.addQuantity(one);
       return alone;

@@ -8,6 +8,7 @@ export const MAX_CELLS = 1_000_000;
 export const MAX_PDF_PAGES = 1_000;
 export const MAX_SCANNED_PAGES = 50;
 export const MAX_NESTING = 200;
+export const MAX_WORD_LENGTH = 2_000;
 
 export function megabytes(bytes: number): string {
   return `${Math.round(bytes / MEGABYTE)} MB`;

@@ -7,6 +7,13 @@ const SPACED = /^([-–—*+ㅇo◆◇□■]|\d{1,2}[.)](?!\s*\d{1,2}\.)|\(\d{1
 const FACT = /^[^:：.!?]{0,12}[^:：!?]{1,48}(?::(?!\/\/)(?<!\d:(?=\d))|：)\s*\S/;
 const TITLE_EMS = 32;
 
+/** A line break that belongs to a value, such as an address. All other white space becomes one space. */
+export const KEPT_BREAK = "\u2028";
+
+export function withBreaks(value: string): string {
+  return value.trim().replaceAll("\n", KEPT_BREAK);
+}
+
 export interface Marked {
   /** Numbers count as one marker: `1.` stands for `7.` too. */
   marker: string;

@@ -11,7 +11,7 @@ function blockToMarkdown(block: SourceBlock): string {
     case "paragraph":
       return block.text;
     case "item":
-      return `${"  ".repeat(block.depth)}${block.ordered ? "1." : "-"} ${block.text}`;
+      return `${"  ".repeat(block.depth)}${block.ordered ? "1." : "-"} ${block.text.replaceAll("\n", `\n${"  ".repeat(block.depth + 1)}`)}`;
     case "table":
       return [block.header, block.header.map(() => "---"), ...block.rows].map(tableRow).join("\n");
   }

@@ -1,4 +1,5 @@
 import { couldBeTitle, framedTitle, isFact, splitMarker } from "./lines.js";
+import { tickedIn } from "./meaning/ticks.js";
 import type { FoundPicture, Line, Part } from "./reader.js";
 import type { SourceBlock } from "./source.js";
 import { words } from "./words.js";
@@ -78,6 +79,7 @@ function findTitles(parts: Part[]): Map<Part, Title> {
   for (const line of lines) {
     const text = framedTitle(line.text);
     if (text) titles.set(line, { text, rank: styled.get(line)?.rank ?? RANKS.length + 1 });
+    if (titles.has(line) && tickedIn(line.text)) titles.delete(line);
   }
   return titles;
 }
@@ -91,8 +93,28 @@ function depthIn(open: { indent: number; marker: string }[], indent: number, mar
   return open.length - 1;
 }
 
+/**
+ * `□` and `■` head the parts of a Korean outline too. Short lines that mix the two, with no points under them, are
+ * options, and get the signs that mean nothing else.
+ */
+function withPlainBoxes(parts: Part[]): Part[] {
+  const boxOf = (part: Part | undefined): string =>
+    part?.kind === "line" && /^[□■] ?[^□■]+$/.test(part.text) && couldBeTitle(part.text) ? part.text.charAt(0) : "";
+  const result = [...parts];
+  for (let start = 0, end = 0; start < parts.length; start = ++end) {
+    while (boxOf(parts[end])) end++;
+    const [run, next] = [parts.slice(start, end) as Line[], parts[end]];
+    if (new Set(run.map(boxOf)).size < 2 || (next?.kind === "line" && splitMarker(next.text))) continue;
+    for (const [at, line] of run.entries()) {
+      result[start + at] = { ...line, text: line.text.replace("□", "☐").replace("■", "☒") };
+    }
+  }
+  return result;
+}
+
 /** Decides for each line whether it is a heading, an item or a paragraph. */
-export function outline(parts: Part[]): (SourceBlock | FoundPicture)[] {
+export function outline(read: Part[]): (SourceBlock | FoundPicture)[] {
+  const parts = withPlainBoxes(read);
   const titles = findTitles(parts);
   let declared = 0;
   let ranks: number[] = [];

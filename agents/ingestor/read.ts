@@ -1,12 +1,12 @@
 import { createHash } from "node:crypto";
-import { stripVTControlCharacters } from "node:util";
 import type { Message, WithWarnings } from "../../support/message.js";
-import { tidy } from "../../support/text.js";
+import { cleaned } from "./clean.js";
 import { detect, type Kind } from "./detect.js";
+import { withMeaning } from "./meaning/meaning.js";
 import { outline } from "./outline.js";
 import { collectPictures } from "./pictures.js";
 import { about, skipped, unreadable } from "./problems.js";
-import type { Part, Reader, ReadOptions, ScanReader, SourceFile } from "./reader.js";
+import type { Reader, ReadOptions, ScanReader, SourceFile } from "./reader.js";
 import type { Source } from "./source.js";
 
 const READERS: Record<Kind, () => Promise<Reader>> = {
@@ -25,31 +25,18 @@ const READERS: Record<Kind, () => Promise<Reader>> = {
   picture: async () => (await import("./readers/picture.js")).readPicture,
 };
 
-/** Control characters, soft hyphens, zero-width spaces and marks of writing direction. */
-const INVISIBLE = /(?!\s)\p{Cc}|[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]/gu;
-
 export function hashOf(bytes: Uint8Array): string {
   return createHash("sha256").update(bytes).digest("hex");
-}
-
-function clean(text: string): string {
-  return tidy(stripVTControlCharacters(text).replace(INVISIBLE, "")).normalize("NFC");
-}
-
-function cleaned(part: Part): Part[] {
-  if (part.kind === "picture") return [{ ...part, alt: clean(part.alt) }];
-  if (part.kind === "table") {
-    return [{ ...part, header: part.header.map(clean), rows: part.rows.map((row) => row.map(clean)) }];
-  }
-  const text = clean(part.text);
-  return text ? [{ ...part, text }] : [];
 }
 
 async function parse(file: SourceFile): Promise<Source> {
   const read = await READERS[detect(file.name, file.bytes)]();
   const reading = await read(file);
-  const parts = outline(reading.parts.flatMap(cleaned));
-  const blocks = parts.filter((part) => part.kind !== "picture");
+  const parts = outline(cleaned(reading.parts, file));
+  const { blocks, notes } = withMeaning(
+    parts.filter((part) => part.kind !== "picture"),
+    file,
+  );
   const { pictures, links } = await collectPictures(file, parts);
   if (blocks.length + pictures.length + links.length === 0) {
     throw unreadable({
@@ -57,7 +44,13 @@ async function parse(file: SourceFile): Promise<Source> {
       ko: "글도 그림도 없습니다. 제대로 저장되었는지 확인해 주세요.",
     });
   }
-  const source: Source = { name: file.name, hash: hashOf(file.bytes), blocks, pictures, notes: reading.notes ?? [] };
+  const source: Source = {
+    name: file.name,
+    hash: hashOf(file.bytes),
+    blocks,
+    pictures,
+    notes: [...(reading.notes ?? []), ...notes],
+  };
   if (links.length > 0) source.links = links;
   if (reading.scanned) source.scanned = true;
   return source;

@@ -40,8 +40,13 @@ function sumOf(texts: string[], blank: string): string {
   if (amounts.length === 0 || amounts.includes(undefined)) return "";
   const sum = amounts.reduce<number>((total, amount) => total + (amount ?? 0), 0);
   const units = new Set(filled.map((text) => text.replace(/\(.*\)/, "").replace(/^.*\d\s*/, "")));
-  const [unit = ""] = units.size === 1 ? units : ["원"];
-  const sign = /^\p{Sc}\s?/u.exec(filled[0] ?? "")?.[0] ?? "";
+  const signs = new Set(filled.flatMap((text) => /^\p{Sc}\s?/u.exec(text) ?? []));
+  const [sign = ""] = signs;
+  const inWon = [...units].every((one) => wonPerUnit(one) !== undefined || /^[십백천만억]*$/.test(one));
+  const scaled = [...units].every((one) => /^(?:thousand|[mb]illion)?$/.test(one));
+  // Hours and days, or dollars and euros, have no sum.
+  if (new Set([...signs].map((one) => one.trim())).size > 1 || (units.size > 1 && !inWon && !scaled)) return "";
+  const [unit = ""] = units.size === 1 ? units : [scaled ? "" : "원"];
   const figure = withCommas(sum / (wonPerUnit(unit) ?? 1));
   const cents = filled.every((text) => /\.\d\d$/.test(text))
     ? figure.replace(/(?:\.(\d*))?$/, (_, digits = "") => `.${digits.padEnd(2, "0")}`)

@@ -63,6 +63,7 @@ export class DocxStyles {
       italic: isOn(property("w:i")),
       bold: isOn(property("w:b")),
       underline: isOn(property("w:u")),
+      ...((isOn(property("w:strike")) || isOn(property("w:dstrike"))) && { struck: true as const }),
       size: (property("w:sz")?.number("w:val", 20) ?? 20) / 2,
       font: fontOf(layers),
     };

@@ -6,6 +6,8 @@ import { element, type XmlElement } from "../xml.js";
 type Kind = "hh:charPr" | "hh:paraPr" | "hh:borderFill" | "hh:bullet";
 
 const CHARACTER_ORDER = ["hh:offset", "hh:italic", "hh:bold", "hh:underline", "hh:strikeout"];
+/** Not every shape but `NONE`: converted files give plain text the shape `3D`. */
+const STRUCK = /^(SOLID|DASH|DOT|LONG_DASH|DOUBLE|SLIM|THICK(?!_?3D)|WAVE)/;
 const ALIGNMENTS: Record<string, Alignment> = { CENTER: "center", RIGHT: "right", JUSTIFY: "justify" };
 
 /** Only the margins under `hp:case` are in true units. The copy for older readers is doubled. */
@@ -65,6 +67,7 @@ export class HwpxStyles {
       color: hexColor(style?.get("textColor")) ?? BLACK,
       italic: style?.child("hh:italic") !== undefined,
       bold: style?.child("hh:bold") !== undefined,
+      ...(STRUCK.test(style?.child("hh:strikeout")?.get("shape") ?? "") && { struck: true as const }),
       underline: (style?.child("hh:underline")?.get("type") ?? "NONE") !== "NONE",
       size: fromHwpUnit(style?.number("height", 1000) ?? 1000),
       font: JSON.stringify(style?.child("hh:fontRef")?.attributes ?? {}),

@@ -2,6 +2,7 @@ import { readPatterns } from "../../../support/knowledge.js";
 import { letters } from "../../../support/text.js";
 import type { ChoiceField, ChoiceOption } from "../../analyzer/analysis.js";
 import type { Evidence } from "../../evidence/answers.js";
+import { tickedIn } from "../../ingestor/meaning/ticks.js";
 import type { FactIndex, Match } from "./facts.js";
 import type { Fact, Passage } from "./material.js";
 import { coverage, labelLikeness, termSet } from "./similarity.js";
@@ -116,7 +117,11 @@ export function pickOptions(
     take([...whole, ...affirmed, ...optionRestated(field, fact.value)], fact.evidence);
   }
   for (const { source, heading, blocks } of labelled ? [] : passages) {
-    const items = blocks.filter((block) => block.kind === "item");
+    const items = blocks.flatMap((block) => {
+      if (block.kind === "table") return [];
+      const said = tickedIn(block.text) ?? (block.kind === "item" ? [block.text] : []);
+      return said.map((text) => ({ text, place: block.place }));
+    });
     if (items.length === 0 || coverage(termSet(heading), termSet(field.label)) < 0.6) continue;
     for (const { text, place } of items)
       take([...optionRestated(field, text), ...(isReply ? [] : optionsNamed(field, text))], {

@@ -1,14 +1,8 @@
 import { languageOf } from "../../../support/message.js";
 import { PERIOD_ENDS } from "../../analyzer/labels.js";
 import type { Fact } from "./material.js";
-import { looksLikeDate } from "./shapes.js";
+import { isOneDay, sidesOf } from "./shapes.js";
 import { termSet } from "./similarity.js";
-
-const LONGEST_DAY = 24;
-
-function isOneDay(text: string): boolean {
-  return looksLikeDate(text) && text.length <= LONGEST_DAY;
-}
 
 /** A first name and a surname in one group also answer a field that asks for the name. */
 function fullNames(facts: Fact[]): Fact[] {
@@ -23,7 +17,7 @@ function fullNames(facts: Fact[]): Fact[] {
 /** A period also gives its first and its last day. */
 function endsOfPeriods(facts: Fact[]): Fact[] {
   return facts.flatMap((fact) => {
-    const days = fact.inTable ? [] : fact.value.split(/\s*[~∼～]\s*|\s(?:[-–]|to)\s/);
+    const days = fact.inTable ? [] : sidesOf(fact.value);
     if (days.length !== 2 || !days.every(isOneDay)) return [];
     return PERIOD_ENDS[languageOf(fact.key)].map((end, at) => ({
       ...fact,

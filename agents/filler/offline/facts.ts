@@ -1,4 +1,5 @@
 import type { Field } from "../../analyzer/analysis.js";
+import { rescaled } from "../../ingestor/meaning/units.js";
 import { derivedFacts } from "./derived.js";
 import type { Fact } from "./material.js";
 import { Parties } from "./parties.js";
@@ -63,7 +64,8 @@ export class FactIndex {
     const { fact } = entry;
     const { direct, indirect } = scoresOf(asked, entry);
     if (Math.max(direct, indirect) < LEAST_KEPT) return [];
-    const value = field.kind === "value" ? valueFor(core, fact.value) : fact.value;
+    const stated = rescaled(fact.value, `${fact.key} ${fact.inTable ? fact.context[0] : ""}`, field.label);
+    const value = field.kind === "value" ? valueFor(core, stated) : fact.value;
     if (value === undefined || (field.kind === "value" && !fitsBlank(field, value))) return [];
     if (indirect > direct) return [{ fact, value, score: indirect, barred: false }];
     const party = partyMatch(field, fact);

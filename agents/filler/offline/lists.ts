@@ -3,12 +3,13 @@ import { squeeze } from "../../../support/text.js";
 import type { ListColumn, ListField } from "../../analyzer/analysis.js";
 import { findDummies } from "../../analyzer/dummies.js";
 import { unitOf } from "../../analyzer/labels.js";
-import { LIGHT, termsOf } from "../../analyzer/lexicon.js";
+import { termsOf } from "../../analyzer/lexicon.js";
 import { BLANKS } from "../../analyzer/vocabulary.js";
+import { namesOtherThanMoney, rescaled } from "../../ingestor/meaning/units.js";
 import { keyAndValue, type Passage, type SourceTable } from "./material.js";
 import { standsUnderAnother } from "./party-words.js";
-import { looksLikeDate } from "./shapes.js";
-import { bestLikeness, coverage, isBareName, kindsOf, termSet, wordingsOf } from "./similarity.js";
+import { endOfPeriod, looksLikeDate, sidesOf } from "./shapes.js";
+import { bestLikeness, coverage, isBareName, termSet, wordingsOf } from "./similarity.js";
 
 export interface Mapped {
   field: ListField;
@@ -95,7 +96,8 @@ function mapColumns(field: ListField, table: SourceTable, passage: Passage): Map
     ({ to, from, score }) => score >= 0.5 && columns[to]?.includes(from) && !valuesOf(from).some(looksLikeDate),
   );
   if (!named && affinity < 0.6) return mapped;
-  if (fit >= 0.45 || affinity >= 0.6) fillLastGap(mapped, valuesOf);
+  pairPeriods(mapped, valuesOf);
+  if (fit >= 0.45 || affinity >= 0.6) fillLastAmount(mapped, valuesOf);
   const filled = wanted.filter((index) => columns[index]?.length).length;
   const enough =
     filled >= Math.min(2, wanted.length) &&
@@ -107,26 +109,40 @@ function mapColumns(field: ListField, table: SourceTable, passage: Passage): Map
   return { ...mapped, score: enough ? fit + 0.2 * (filled / table.header.length) + 0.3 * affinity : 0 };
 }
 
-/** Where one column is left on each side, and their kinds agree, they are each other's. */
-function fillLastGap(mapped: Mapped, valuesOf: (column: number) => string[]): void {
+/** Where one column of amounts is left on each side, they are each other's, unless the source's counts something else. */
+function fillLastAmount(mapped: Mapped, valuesOf: (column: number) => string[]): void {
   const { field, table, columns } = mapped;
   const taken = [...columns.flat(), partitionOf(mapped)];
   const isFigures = (from: number): boolean =>
+    !valuesOf(from).every(looksLikeDate) &&
     valuesOf(from).every((value) => /^\p{Sc}?[\d,.]+\s?[가-힣]{0,3}$/u.test(value));
-  for (const role of ["text", "amount"]) {
-    const gaps = field.columns.flatMap((column, to) =>
-      column.role === role && !column.preset && columns[to]?.length === 0 ? [to] : [],
-    );
-    const spare = table.header.flatMap((_, from) =>
-      taken.includes(from) || isFigures(from) !== (role === "amount") ? [] : [from],
-    );
-    const [to = 0, from = 0] = [gaps[0], spare[0]];
-    const [asked = [], offered = []] = [field.columns[to]?.label, table.header[from]].map((label) =>
-      kindsOf(termSet(label ?? "")).filter((kind) => !LIGHT.has(kind)),
-    );
-    const agree = role === "amount" || (asked.every((kind) => kind === "#address") && offered.length === 0);
-    if (gaps.length === 1 && spare.length === 1 && agree) columns[to]?.push(from);
-  }
+  const gaps = field.columns.flatMap((column, to) =>
+    column.role === "amount" && !column.preset && columns[to]?.length === 0 ? [to] : [],
+  );
+  const spare = table.header.flatMap((name, from) =>
+    taken.includes(from) || !isFigures(from) || namesOtherThanMoney(name) ? [] : [from],
+  );
+  if (gaps.length === 1 && spare.length === 1) columns[gaps[0] ?? 0]?.push(spare[0] ?? 0);
+}
+
+/** A column of periods takes a start and an end, and columns for a start and an end share a period. */
+function pairPeriods({ field, table, columns }: Mapped, valuesOf: (column: number) => string[]): void {
+  const sideOf = (label: string): string | undefined => {
+    const sides = ["#start", "#expiry"].filter((side) => termSet(label).has(side));
+    return sides.length === 1 ? sides[0] : undefined;
+  };
+  const [start = -1, end = -1] = ["#start", "#expiry"].map((side) =>
+    table.header.findIndex((name, from) => sideOf(name) === side && valuesOf(from).some(looksLikeDate)),
+  );
+  const sided = field.columns.flatMap(({ label }, to) => (sideOf(label) ? [to] : []));
+  const period = sided
+    .flatMap((to) => columns[to] ?? [])
+    .find((from) => valuesOf(from).some((value) => sidesOf(value).length === 2));
+  for (const to of period === undefined ? [] : sided) if (columns[to]?.length === 0) columns[to]?.push(period ?? 0);
+  if (start < 0 || end < 0 || sided.length > 0) return;
+  const holders = columns.flatMap((sources, to) => (sources.includes(start) || sources.includes(end) ? [to] : []));
+  const [to = -1] = holders;
+  if (holders.length === 1 && termSet(field.columns[to]?.label ?? "").has("#period")) columns[to] = [start, end];
 }
 
 /** `key: value` lines under one heading are a list with one entry. */
@@ -159,17 +175,18 @@ export function rowsOf(mapped: Mapped): string[][] {
   const withUnit = (value: string, from: number, to: number): string => {
     const unit = unitOf(table.header[from] ?? "");
     const differs = unit && wonPerUnit(unit) && squeeze(unit) !== squeeze(field.columns[to]?.unit ?? "");
-    return differs && /^[\d,.]+$/.test(value) ? `${value}${unit}` : value;
+    if (differs && /^-?[\d,.]+$/.test(value)) return `${value}${unit}`;
+    const label = field.columns[to]?.label ?? "";
+    return endOfPeriod(termSet(label), value) ?? rescaled(value, table.header[from] ?? "", label);
   };
   const numbering = table.header.findIndex((header) => /#|\bno\b|\bid\b/i.test(header));
   return rows.map((row) =>
     columns.map((sources, to) => {
       if (field.columns[to]?.role === "number")
         return /\p{L}/u.test(row[numbering] ?? "") ? (row[numbering] ?? "") : "";
-      return sources
-        .map((from) => withUnit(row[from] ?? "", from, to))
-        .filter(Boolean)
-        .join(", ");
+      const values = sources.map((from) => withUnit(row[from] ?? "", from, to));
+      const isPeriod = values.length === 2 && termSet(table.header[sources[0] ?? 0] ?? "").has("#start");
+      return isPeriod && values[0] ? values.join(" ~ ").trim() : values.filter(Boolean).join(", ");
     }),
   );
 }

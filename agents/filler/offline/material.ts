@@ -1,5 +1,8 @@
+import { wonPerUnit } from "../../../support/numbers.js";
 import { unitOf } from "../../analyzer/labels.js";
 import type { Evidence } from "../../evidence/answers.js";
+import { tickedIn } from "../../ingestor/meaning/ticks.js";
+import { isBareFigure, withNotedUnits } from "../../ingestor/meaning/units.js";
 import type { Source, SourceBlock } from "../../ingestor/source.js";
 import { isBareName, termSet, wordingsOf } from "./similarity.js";
 
@@ -45,7 +48,7 @@ export function passagesOf(source: Source): Passage[] {
   const file = source.name.replace(/^.*\/|\.\w+$/g, "").replace(/[_-]+/g, " ");
   const passages: Passage[] = [{ source: source.name, heading: "", parents: [file], blocks: [] }];
   let open: { level: number; text: string }[] = [];
-  for (const block of source.blocks) {
+  for (const block of withNotedUnits(source.blocks)) {
     if (block.kind !== "heading") {
       passages.at(-1)?.blocks.push(block);
       continue;
@@ -109,8 +112,19 @@ function tableFacts(table: SourceTable, source: string, context: string[]): Fact
     : cells;
 }
 
+/** Of the options that an earlier form printed, only the ticked ones are its answer. */
+function withOnlyTicked(fact: Fact): Fact[] {
+  const ticked = tickedIn(fact.value);
+  if (!ticked) return [fact];
+  return ticked.length > 0 ? [{ ...fact, value: ticked.join(", ") || "yes" }] : [];
+}
+
 /** `listed` are the tables that went into a list of the form. */
 export function factsOf(passage: Passage, listed: Set<unknown>): Fact[] {
+  return statedFacts(passage, listed).flatMap(withOnlyTicked);
+}
+
+function statedFacts(passage: Passage, listed: Set<unknown>): Fact[] {
   const { source, heading, parents } = passage;
   const context = [heading, ...parents].filter(Boolean);
   const items = passage.blocks.filter((block) => block.kind === "item" && block.depth === 0 && !keyAndValue(block));
@@ -132,6 +146,10 @@ export function factsOf(passage: Passage, listed: Set<unknown>): Fact[] {
           evidence,
         },
       ];
-    return key && value ? [{ key, value, context, group: passage, inTable: false, evidence }] : [];
+    if (!key || !value) return [];
+    const unit = (isBareFigure(value) && unitOf(key)) || "";
+    const fact = { key, value: wonPerUnit(unit) ? value + unit : value, context, group: passage, inTable: false };
+    // A note's unit may have been put into the label, and a quote must stand in the source.
+    return [{ ...fact, evidence: isBareFigure(value) && key.endsWith(")") ? { ...evidence, quote: value } : evidence }];
   });
 }

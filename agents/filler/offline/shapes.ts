@@ -17,8 +17,29 @@ const SHAPES: Record<string, RegExp> = {
   "#number": /\d|^[A-Za-z]/,
 };
 
+const LONGEST_DAY = 24;
+
+export function isOneDay(text: string): boolean {
+  return looksLikeDate(text) && text.length <= LONGEST_DAY;
+}
+
+/** The two sides of a text such as `2021.03 ~ 2021.11`. */
+export function sidesOf(period: string): string[] {
+  return period.split(/\s*[~∼～]\s*|\s(?:[-–]|to)\s/);
+}
+
+/** The side of a period that a label asks for, if it asks for one side only. */
+export function endOfPeriod(label: Terms, value: string): string | undefined {
+  if (label.has("#start") === label.has("#expiry")) return undefined;
+  const [first = "", ...rest] = sidesOf(value);
+  if (rest.length !== 1 || !isOneDay(first) || (rest[0] ?? "").length > LONGEST_DAY) return undefined;
+  return label.has("#start") ? first : rest[0];
+}
+
 /** The part of a value that is of the kind that a label asks for. Undefined where the value is of another kind. */
 export function valueFor(label: Terms, value: string): string | undefined {
+  const end = endOfPeriod(label, value);
+  if (end !== undefined) return end || undefined;
   const kinds = Object.keys(SHAPES).filter((kind) => label.has(kind));
   if (kinds.length === 0) return value;
   const kind = kinds.find((candidate) => SHAPES[candidate]?.test(value));

@@ -1,7 +1,7 @@
 import { squeeze } from "../../../support/text.js";
 import type { Analysis, Field, SectionField } from "../../analyzer/analysis.js";
 import { GUIDES } from "../../analyzer/vocabulary.js";
-import type { Answer, Confidence, Content, Evidence } from "../../evidence/answers.js";
+import type { Answer, Confidence, Content, Evidence, Question } from "../../evidence/answers.js";
 import { blockText, type SourceBlock, sourceText } from "../../ingestor/source.js";
 import type { WriteRequest, WriteResult, Writer } from "../writer.js";
 import { pickOptions } from "./choices.js";
@@ -12,7 +12,7 @@ import { mapTables, rowsOf } from "./lists.js";
 import { factsOf, type Passage, passagesOf } from "./material.js";
 import { isBroad, type Placed, Placement, proseOf, twinOf } from "./passages.js";
 import { kindsOf, termSet } from "./similarity.js";
-import { type Settled, settleValues } from "./values.js";
+import { type Settled, settleValues, whichDay } from "./values.js";
 
 const NAME = "offline";
 const LONGEST_VALUE = 700;
@@ -109,6 +109,7 @@ function write(request: WriteRequest): WriteResult {
 
   const answers: Answer[] = [];
   const taken = new Set<SourceBlock | string>();
+  const doubts: Question[] = [];
 
   for (const mapped of mapTables(
     fields.filter((field) => field.kind === "list"),
@@ -123,6 +124,8 @@ function write(request: WriteRequest): WriteResult {
       ]),
     );
     taken.add(table);
+    const doubt = whichDay(field, rows.flat(), passage.source);
+    if (doubt) doubts.push(doubt);
   }
   const facts = new FactIndex(passages.flatMap((passage) => factsOf(passage, taken)));
   const { matches, questions } = settleByForm(
@@ -160,7 +163,7 @@ function write(request: WriteRequest): WriteResult {
       : answers;
   return {
     answers: intended.filter(({ field }) => wanted.has(field)),
-    questions: questions.filter(({ field }) => wanted.has(field)),
+    questions: [...questions, ...doubts].filter(({ field }) => wanted.has(field)),
     figures: [],
     warnings: [],
   };

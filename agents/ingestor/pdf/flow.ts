@@ -1,7 +1,8 @@
 import { emsOf } from "../../../support/text.js";
-import { type GridCell, readGrid } from "../grid.js";
 import { isFact, splitMarker, startsBlock } from "../lines.js";
 import type { Line, Part } from "../reader.js";
+import type { GridCell } from "../tables/cells.js";
+import { readGrid } from "../tables/grid.js";
 import { words } from "../words.js";
 import type { PdfCell, PdfTable } from "./ruled.js";
 import type { Run } from "./runs.js";
@@ -96,7 +97,7 @@ function cellText({ lines, width = 0 }: PdfCell, unwrap: Unwrap): string {
     const above = lines[at - 1];
     const needed = (emsOf(line.text.split(" ")[0] ?? "") + 2) * line.size;
     const wrapped = above && above.right - above.left + needed > width && !splitMarker(line.text);
-    return wrapped ? unwrap(text, above, line) : `${text}\n${line.text}`;
+    return wrapped ? unwrap(text, above, line) : `${text}${splitMarker(line.text) ? "\n" : " "}${line.text}`;
   }, "");
 }
 

@@ -1,7 +1,8 @@
 import Papa from "papaparse";
 import { decode, unfenced } from "../decode.js";
-import { plainRow, readSheet } from "../grid.js";
 import type { Part, Reading, SourceFile } from "../reader.js";
+import { plainRow } from "../tables/cells.js";
+import { readSheet } from "../tables/grid.js";
 
 const DELIMITERS = ["\t", ";", "|", ","];
 const SAMPLE_ROWS = 200;

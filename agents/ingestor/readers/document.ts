@@ -1,18 +1,23 @@
 import type { Block, Cell, Paragraph, Table } from "../../../formats/model.js";
 import { openDocument, toEditable } from "../../../formats/open.js";
 import { gridOf, paragraphsIn, textOf } from "../../../formats/walk.js";
-import { type GridCell, readGrid } from "../grid.js";
 import { couldBeTitle } from "../lines.js";
 import type { Part, Reading, SourceFile } from "../reader.js";
+import type { GridCell } from "../tables/cells.js";
+import { readGrid } from "../tables/grid.js";
 import { readComments } from "./comments.js";
 
-/** The text without the prompts of fields that nobody filled. */
-function typedText({ text, controls }: Paragraph): string {
-  const prompts = controls.filter((control) => control.prompting && control.kind !== "checkbox");
-  return prompts.reduce(
-    (rest, { start, end }) => rest.slice(0, start) + " ".repeat(end - start) + rest.slice(end),
-    text,
-  );
+/** The text without what is struck through and the prompts of fields that nobody filled, and with what buttons say. */
+function typedText({ text, runs, controls }: Paragraph): string {
+  const characters = text.split("");
+  for (const { start, end, style } of runs) if (style.struck) characters.fill("", start, end);
+  for (const { start, end, kind, prompting, caption, held } of controls) {
+    if (prompting && kind !== "checkbox") characters.fill(" ", start, end);
+    const at = Math.max(0, end - 1);
+    const shown = caption ?? (prompting ? undefined : held);
+    if (shown) characters[at] = `${characters[at] ?? ""} ${shown} `;
+  }
+  return characters.join("");
 }
 
 function lookOf(paragraph: Paragraph): { size: number; bold: boolean } {
@@ -70,7 +75,7 @@ class Walk {
   }
 
   private table(table: Table): Part[] {
-    const cells = table.rows.flat();
+    const cells = table.rows.flat().filter((cell) => !cell.deleted);
     const used = cells.filter((cell) => textOf(cell.blocks).trim());
     // A frame around text, a numbered title bar, or a layout that holds other tables.
     const isLayout =

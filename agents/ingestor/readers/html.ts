@@ -1,9 +1,10 @@
 import { DomUtils, parseDocument } from "htmlparser2";
 import { bufferOf, decode } from "../decode.js";
-import { type GridCell, type GridRow, readGrid } from "../grid.js";
 import { MAX_NESTING } from "../limits.js";
 import { tooLarge } from "../problems.js";
 import type { Part, Reading, SourceFile } from "../reader.js";
+import type { GridCell, GridRow } from "../tables/cells.js";
+import { readGrid } from "../tables/grid.js";
 
 type Node = ReturnType<typeof parseDocument>["children"][number];
 type Element = Extract<Node, { attribs: unknown }>;
@@ -11,15 +12,20 @@ type Element = Extract<Node, { attribs: unknown }>;
 const UNSEEN = /^(head|title|script|style|noscript|template|svg|nav|select|button|iframe|del|s|strike)$/;
 const BLOCK =
   /^(p|div|br|hr|li|ul|ol|dl|dd|dt|h[1-6]|pre|blockquote|section|article|main|aside|header|footer|address|figure|figcaption|caption|table|tr|td|th|details|summary|body)$/;
+const UNSEEN_STYLE = /display\s*:\s*none|text-decoration[\w-]*\s*:[^;}]{0,60}line-through/i;
 const WIDEST_SPAN = 200;
 
 function isShown(node: Node): node is Element {
-  if (!DomUtils.isTag(node) || UNSEEN.test(node.name)) return false;
-  return node.attribs.hidden === undefined && !/display\s*:\s*none/i.test(node.attribs.style ?? "");
+  return DomUtils.isTag(node) && !UNSEEN.test(node.name) && node.attribs.hidden === undefined;
 }
 
 function childrenOf(parent: Element, name: RegExp): Element[] {
   return parent.children.filter(isShown).filter((child) => name.test(child.name));
+}
+
+function inputText({ attribs: { type = "text", checked, value = "" } }: Element): string {
+  if (/^(checkbox|radio)$/i.test(type)) return checked === undefined ? " ☐ " : " ☒ ";
+  return /^(text|email|tel|date|number|url)$/i.test(type) ? ` ${value} ` : "";
 }
 
 /** Collects the text between block edges into lines. */
@@ -44,6 +50,7 @@ class Walk {
     const inside = [...around, node.name];
     if (node.name === "img")
       this.parts.push({ kind: "picture", place, alt: node.attribs.alt ?? "", content: node.attribs.src ?? "" });
+    if (node.name === "input") this.text += inputText(node);
     const isDefinition = node.name === "dd" && this.text.endsWith(": ");
     if (BLOCK.test(node.name) && !isDefinition) this.flush(around);
     if (node.name === "table" && this.table(node, inside)) return;
@@ -101,9 +108,19 @@ class Walk {
   }
 }
 
-export async function readHtml(file: SourceFile): Promise<Reading> {
-  const declared = /(?:charset|encoding)\s*=\s*["']?([\w-]+)/i.exec(bufferOf(file.bytes).toString("latin1", 0, 2048));
-  const html = await decode(file, declared?.[1]);
+/** Empties what is hidden or struck through, so that a cell stays a cell. Google Docs and Notion strike by a class. */
+function dropUnseen(nodes: Node[]): void {
+  const css = DomUtils.textContent(DomUtils.getElementsByTagName("style", nodes));
+  const struck = css.split("}").flatMap((rule) => {
+    const [selector = "", body = ""] = rule.split("{");
+    return body.includes("line-through") ? (/^\s*\w*\.([\w-]+)\s*$/.exec(selector)?.slice(1) ?? []) : [];
+  });
+  const isStruck = ({ attribs }: Element): boolean =>
+    UNSEEN_STYLE.test(attribs.style ?? "") || !!attribs.class?.split(/\s+/).some((name) => struck.includes(name));
+  for (const element of DomUtils.findAll(isStruck, nodes)) element.children = [];
+}
+
+export function parseHtml(html: string): Part[] {
   const breaks = [...html.matchAll(/\n/g)].map(({ index }) => index);
   let line = 0;
   const walk = new Walk((offset) => {
@@ -111,7 +128,14 @@ export async function readHtml(file: SourceFile): Promise<Reading> {
     while ((breaks[line] ?? offset) < offset) line++;
     return `line ${line + 1}`;
   });
-  for (const node of parseDocument(html, { withStartIndices: true }).children) walk.visit(node, []);
+  const { children } = parseDocument(html, { withStartIndices: true });
+  dropUnseen(children);
+  for (const node of children) walk.visit(node, []);
   walk.flush([]);
-  return { parts: walk.parts };
+  return walk.parts;
+}
+
+export async function readHtml(file: SourceFile): Promise<Reading> {
+  const declared = /(?:charset|encoding)\s*=\s*["']?([\w-]+)/i.exec(bufferOf(file.bytes).toString("latin1", 0, 2048));
+  return { parts: parseHtml(await decode(file, declared?.[1])) };
 }

@@ -1,6 +1,7 @@
 import { reasonOf } from "../../../support/errors.js";
 import { decode, unfenced } from "../decode.js";
 import { MAX_NESTING } from "../limits.js";
+import { withBreaks } from "../lines.js";
 import { tooLarge } from "../problems.js";
 import type { Part, Reading, SourceFile } from "../reader.js";
 import { parseText } from "./text.js";
@@ -77,7 +78,12 @@ function partsOf(value: Json, place: string, level: number): Part[] {
   const facts = entries.filter(([, inner]) => isShort(inner) && shown(inner).trim());
   return [
     ...facts.map(
-      ([key, inner]): Part => ({ kind: "item", place: `${place}.${key}`, depth: 0, text: `${key}: ${shown(inner)}` }),
+      ([key, inner]): Part => ({
+        kind: "item",
+        place: `${place}.${key}`,
+        depth: 0,
+        text: `${key}: ${withBreaks(shown(inner))}`,
+      }),
     ),
     ...entries
       .filter(([, inner]) => !isShort(inner))

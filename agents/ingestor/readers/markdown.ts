@@ -1,14 +1,16 @@
 import { Lexer, type MarkedToken, type Token, type Tokens } from "marked";
 import { decode } from "../decode.js";
-import { plainRow, readGrid } from "../grid.js";
 import { framedTitle, isFact, splitMarker, startsBlock } from "../lines.js";
 import type { Part, Reading, SourceFile } from "../reader.js";
+import { plainRow } from "../tables/cells.js";
+import { readGrid } from "../tables/grid.js";
 import { words } from "../words.js";
 
 type PlaceOf = (line: number) => string;
 
 const WRAPPED_LENGTH = 60;
-const TAG = /^<(\/?(a|b|i|u|s|p|em|strong|span|div|font|sub|sup|mark|small|code|kbd|img|center)\b|!--)/i;
+const TAG = /^<(\/?(a|b|i|u|ins|p|em|strong|span|div|font|sub|sup|mark|small|code|kbd|img|center)\b|!--)/i;
+const STRIKE_TAG = /^<(\/?)(?:s|del|strike)[\s>]/i;
 const ENTITIES: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"', nbsp: " ", "#39": "'" };
 
 function newlines(text: string): number {
@@ -17,9 +19,18 @@ function newlines(text: string): number {
 
 function plain(tokens: Token[]): string {
   let text = "";
-  for (const token of tokens as MarkedToken[]) text += inline(token, text.at(-1) ?? "");
+  let [struck, last] = [false, ""];
+  for (const token of tokens as MarkedToken[]) {
+    const closes = token.type === "html" ? STRIKE_TAG.exec(token.raw)?.[1] : undefined;
+    if (closes !== undefined) struck = !closes;
+    const piece = struck || closes !== undefined ? "" : inline(token, last);
+    text += piece;
+    last = piece.at(-1) ?? last;
+  }
   // CommonMark leaves `**중요(핵심)**은` unparsed, because a letter follows the closing marks.
-  return text.replace(/\*\*(?=[^\s*])([^*\n]+)\*\*(?!\*)/g, "$1");
+  return text
+    .replace(/\*\*(?=[^\s*])([^*\n]+)\*\*(?!\*)/g, "$1")
+    .replace(/~~(?=[^\s~])[^~\n]*[^\p{L}\d\s~]~~(?=\p{L})/gu, "");
 }
 
 function inline(token: MarkedToken, before: string): string {

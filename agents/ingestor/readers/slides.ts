@@ -1,9 +1,10 @@
 import { linkedBytes, mainPart, relatedParts } from "../../../formats/docx/parts.js";
 import { Package } from "../../../formats/package.js";
 import { parseXml, type XmlElement } from "../../../formats/xml.js";
-import { type GridCell, type GridRow, plainRow, readGrid } from "../grid.js";
 import type { Part, Reading, SourceFile } from "../reader.js";
 import type { SourceNote } from "../source.js";
+import { type GridCell, type GridRow, plainRow } from "../tables/cells.js";
+import { readGrid } from "../tables/grid.js";
 
 const FURNITURE = ["sldNum", "dt", "ftr", "hdr", "sldImg"];
 const TITLES = ["title", "ctrTitle"];
@@ -17,6 +18,9 @@ interface Slide {
 function textOf(parent: XmlElement): string {
   const nodes = parent.all("a:p", "a:t", "a:br");
   return nodes
+    .filter(
+      (node) => node.name !== "a:t" || !/^(sng|dbl)Strike$/.test(node.parent?.child("a:rPr")?.get("strike") ?? ""),
+    )
     .map((node) => (node.name === "a:t" ? node.text() : "\n"))
     .join("")
     .trim();

@@ -3,12 +3,14 @@ import { relatedParts } from "../../../formats/docx/parts.js";
 import { Package } from "../../../formats/package.js";
 import { reasonOf } from "../../../support/errors.js";
 import { shorten } from "../../../support/text.js";
-import { type GridCell, type GridRow, readSheet } from "../grid.js";
 import { MAX_CELLS } from "../limits.js";
 import { passwordProtected, tooLarge } from "../problems.js";
 import type { Part, Reading, SourceFile } from "../reader.js";
 import type { SourceNote } from "../source.js";
+import type { GridCell, GridRow } from "../tables/cells.js";
+import { readSheet } from "../tables/grid.js";
 import { words } from "../words.js";
+import { dropStruck, type Hidden, hiddenInOds } from "./sheet-marks.js";
 
 /** Excel shows its default date formats in each reader's own order, so they are given in one that cannot be misread. */
 const LOCAL_DATES: Record<string, string> = { "m/d/yy": "yyyy-mm-dd", "m/d/yy h:mm": "yyyy-mm-dd hh:mm" };
@@ -35,7 +37,7 @@ function cellsOf(sheet: WorkSheet): [address: string, cell: CellObject][] {
 }
 
 /** Goes by the cells that hold something. A sheet's stated range may reach a million rows for one stray format. */
-function rowsOf(name: string, sheet: WorkSheet, date1904: boolean): GridRow[] {
+function rowsOf(name: string, sheet: WorkSheet, hidden: Hidden, date1904: boolean): GridRow[] {
   const lines = new Map<number, (GridCell | undefined)[]>();
   let area = 0;
   const put = (row: number, column: number, cell: GridCell): void => {
@@ -59,9 +61,25 @@ function rowsOf(name: string, sheet: WorkSheet, date1904: boolean): GridRow[] {
   return [...lines]
     .sort(([a], [b]) => a - b)
     .flatMap(([row, cells]) => {
+      if (hidden.rows.has(row)) return [];
       const place = `${name}!${utils.encode_cell({ r: row, c: cells.findIndex(Boolean) })}`;
-      return [...(lines.has(row - 1) ? [] : [{ place, cells: [] }]), { place, cells: Array.from(cells) }];
+      const gap = lines.has(row - 1) || hidden.rows.has(row - 1) ? [] : [{ place, cells: [] }];
+      return [...gap, { place, cells: Array.from(cells).filter((_, column) => !hidden.columns.has(column)) }];
     });
+}
+
+function hiddenIn(sheet: WorkSheet): Hidden {
+  const indexes = (lines: { hidden?: boolean }[] = []): Set<number> =>
+    new Set(lines.flatMap((line, at) => (line?.hidden ? [at] : [])));
+  return { rows: indexes(sheet["!rows"]), columns: indexes(sheet["!cols"]) };
+}
+
+/** The hidden rows and columns that hold something, as a spreadsheet names them: `Budget!4:4`, `Budget!C:C`. */
+function hiddenPlaces(name: string, sheet: WorkSheet, { rows, columns }: Hidden): string[] {
+  if (rows.size + columns.size === 0) return [];
+  const used = cellsOf(sheet).flatMap(([address, cell]) => (cell.t === "z" ? [] : [utils.decode_cell(address)]));
+  const lines = used.flatMap(({ r, c }) => (columns.has(c) ? [utils.encode_col(c)] : rows.has(r) ? [`${r + 1}`] : []));
+  return [...new Set(lines)].slice(0, 10).map((line) => `${name}!${line}:${line}`);
 }
 
 function notesOf(name: string, sheet: WorkSheet): SourceNote[] {
@@ -85,13 +103,16 @@ function picturesOf(bytes: Uint8Array): Uint8Array[][] {
   );
 }
 
-function open(bytes: Uint8Array): ReturnType<typeof read> {
+function open(bytes: Uint8Array, files: Package | undefined): ReturnType<typeof read> {
+  if (files) dropStruck(files);
   try {
     // Packed again, since SheetJS would inflate an entry beyond the size that the file states for it.
-    return read(bytes[0] === 0x50 ? new Package(bytes).save() : bytes, {
+    return read(files?.save() ?? bytes, {
       type: "array",
       cellNF: true,
       cellHTML: false,
+      // Hidden rows and columns come only with the styles.
+      cellStyles: true,
       sheetStubs: true,
     });
   } catch (error) {
@@ -101,7 +122,9 @@ function open(bytes: Uint8Array): ReturnType<typeof read> {
 
 /** XLSX, XLS and ODS. Cells are read as they are shown. */
 export function readSpreadsheet(file: SourceFile): Reading {
-  const book = open(file.bytes);
+  const files = file.bytes[0] === 0x50 ? new Package(file.bytes) : undefined;
+  const book = open(file.bytes, files);
+  const ods = hiddenInOds(files);
   const pictures = picturesOf(file.bytes);
   const reading: Required<Pick<Reading, "parts" | "notes">> = { parts: [], notes: [] };
   const leftOut: string[] = [];
@@ -115,9 +138,11 @@ export function readSpreadsheet(file: SourceFile): Reading {
       ([, cell]) => cell.t === "e" || (cell.f && (cell.t === "z" || cell.v === undefined)),
     );
     leftOut.push(...broken.slice(0, 10).map(([address]) => `${name}!${address}`));
+    const hidden = ods[index] ?? hiddenIn(sheet);
+    leftOut.push(...hiddenPlaces(name, sheet, hidden));
     const named = !words.defaultSheet.test(name);
     const parts: Part[] = [
-      ...readSheet(rowsOf(name, sheet, book.Workbook?.WBProps?.date1904 === true), named || index > 0 ? 2 : 1),
+      ...readSheet(rowsOf(name, sheet, hidden, book.Workbook?.WBProps?.date1904 === true), named || index > 0 ? 2 : 1),
       ...(pictures[index] ?? []).map((content): Part => ({ kind: "picture", place: name, alt: "", content })),
     ];
     const title: Part[] =
@@ -128,8 +153,8 @@ export function readSpreadsheet(file: SourceFile): Reading {
   if (leftOut.length > 0) {
     const places = shorten(leftOut.join(", "), 80);
     file.warn({
-      en: `Hidden sheets, errors and formulas with no saved result were left out (${places}). If they matter, show or mend them and save the file again.`,
-      ko: `숨긴 시트, 오류 값, 결과가 저장되지 않은 수식은 뺐습니다(${places}). 필요하면 표시하거나 고친 뒤 다시 저장해 주세요.`,
+      en: `Hidden sheets, rows and columns, errors and formulas with no saved result were left out (${places}). If they matter, show or mend them and save the file again.`,
+      ko: `숨긴 시트·행·열, 오류 값, 결과가 저장되지 않은 수식은 뺐습니다(${places}). 필요하면 표시하거나 고친 뒤 다시 저장해 주세요.`,
     });
   }
   return reading;

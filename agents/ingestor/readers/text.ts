@@ -1,8 +1,9 @@
 import { emsOf } from "../../../support/text.js";
 import { decode } from "../decode.js";
-import { type GridRow, plainRow, readGrid } from "../grid.js";
 import { isFact, splitMarker, startsBlock } from "../lines.js";
 import type { Line, Part, Reading, SourceFile } from "../reader.js";
+import { type GridRow, plainRow } from "../tables/cells.js";
+import { readGrid } from "../tables/grid.js";
 import { words } from "../words.js";
 
 const MARKDOWN = /^#{1,6} \S|^ *\|? *:?-{3,}:? *\|/m;

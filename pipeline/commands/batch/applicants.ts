@@ -1,9 +1,11 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { freeName, listFolder } from "../../../agents/ingestor/folder.js";
+import { noteOf, withNotedUnits } from "../../../agents/ingestor/meaning/units.js";
 import type { PrepareOptions } from "../../../agents/ingestor/prepare.js";
 import { readSource } from "../../../agents/ingestor/read.js";
 import type { Source } from "../../../agents/ingestor/source.js";
+import { isTotalRow } from "../../../agents/ingestor/tables/totals.js";
 import { DokkitError } from "../../../support/errors.js";
 import { hashOf, safeName } from "../../../workspace/files.js";
 import { isInside } from "../../context/confinement.js";
@@ -54,10 +56,10 @@ function inFolder(folder: string, others: string[], log: Log): Applicant[] {
 
 async function inTable(path: string, log: Log): Promise<Applicant[]> {
   const table = basename(path).normalize("NFC");
-  const blocks = log.take(await readSource(table, readInput(path)))?.blocks ?? [];
+  const blocks = withNotedUnits(log.take(await readSource(table, readInput(path)))?.blocks ?? []);
   const found = blocks.find((block) => block.kind === "table");
   if (!found) return [];
-  const unread = blocks.filter((block) => block !== found && block.kind !== "heading");
+  const unread = blocks.filter((block) => block !== found && block.kind !== "heading" && !noteOf(block));
   if (unread.length > 0) {
     const places = unread
       .slice(0, 5)
@@ -68,7 +70,16 @@ async function inTable(path: string, log: Log): Promise<Applicant[]> {
       ko: `${table}에서 첫 번째 표만 읽었고 ${places} 부분은 읽지 않았습니다. 머리글 한 행 아래에 문서마다 한 행씩 적어 주세요.`,
     });
   }
-  const { header, rows } = found;
+  const { header } = found;
+  const totals = found.rows.filter((_, index) => isTotalRow(found.rows, index));
+  const rows = found.rows.filter((row) => !totals.includes(row));
+  if (totals.length > 0) {
+    const names = [...new Set(totals.map((row) => row.find(Boolean)))].join(", ");
+    log.warnings.push({
+      en: `Rows of totals in ${table} are no applicants, and got no document: ${names}.`,
+      ko: `${table}의 합계 행은 신청자가 아니어서 문서를 만들지 않았습니다: ${names}.`,
+    });
+  }
   const naming = Math.max(
     0,
     header.findIndex((_, column) => rows.some((row, index) => row[column] !== `${index + 1}`)),

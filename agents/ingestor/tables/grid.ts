@@ -1,41 +1,32 @@
-import { squeeze, tidy } from "../../support/text.js";
-import { couldBeTitle, isFact } from "./lines.js";
-import type { Part } from "./reader.js";
-import { words } from "./words.js";
+import { couldBeTitle, isFact } from "../lines.js";
+import { unitNotedIn } from "../meaning/units.js";
+import type { Part } from "../reader.js";
+import { words } from "../words.js";
+import { distinct, fact, filled, type GridCell, type GridRow, isColumnName, isData, isFactName } from "./cells.js";
+import { withHeader } from "./header.js";
+import { unmarkedFacts } from "./labelled.js";
 
-export interface GridCell {
-  text: string;
-  /** The file sets it off as a label, by shading or weight. */
-  label?: boolean;
+function isUnitNote(text: string): boolean {
+  return words.aside.test(text) && unitNotedIn(text) !== undefined && !words.unit.test(text);
 }
 
-/** A merged cell is the same object wherever it reaches. */
-export interface GridRow {
-  place: string;
-  cells: (GridCell | undefined)[];
-}
-
-export function plainRow(place: string, texts: string[]): GridRow {
-  return { place, cells: texts.map((text) => ({ text })) };
-}
-
-function distinct(row: GridRow): GridCell[] {
-  return [...new Set(row.cells)].filter((cell) => cell !== undefined);
-}
-
-function filled(row: GridRow): GridCell[] {
-  return distinct(row).filter((cell) => cell.text.trim());
-}
-
-function fact(place: string, key: string, value: string): Part[] {
-  const text = `${tidy(key).replace(/\s*[:：]$/, "")}: ${tidy(value)}`;
-  return value.trim() ? [{ kind: "item", place, depth: 0, text }] : [];
+/** `Budget | | (단위: 천원)` and `단위 | 천원` stand over a table, however narrow it is. */
+function holdsUnitNote(row: GridRow): boolean {
+  const texts = filled(row).map(({ text }) => text.trim());
+  const [first = "", second = ""] = texts;
+  return (
+    (texts.length <= 3 && texts.some(isUnitNote)) ||
+    (texts.length === 2 && words.unitLabel.test(first) && words.unit.test(second))
+  );
 }
 
 /** A row outside the table: a title, a note or a fact. */
 function looseRow(row: GridRow, level: number | undefined): Part[] {
   const { place } = row;
   const [first = "", second] = filled(row).map((cell) => cell.text.trim());
+  if (second !== undefined && filled(row).some(({ text }) => isUnitNote(text.trim()))) {
+    return filled(row).flatMap((cell) => looseRow({ place, cells: [cell] }, level));
+  }
   if (second !== undefined) return fact(place, first, second);
   if (level && couldBeTitle(first, 50) && !isFact(first) && !words.aside.test(first)) {
     return [{ kind: "heading", place, level, text: first }];
@@ -70,19 +61,8 @@ function filledForm(rows: GridRow[]): Part[] {
   return runs.flatMap((run) => (run.every(isLabelled) ? run.flatMap(labelledFacts) : readGrid(run)));
 }
 
-/** Two columns are facts under a header such as `Item | Value`, or where the first row is plainly no header. */
-function twoColumnFacts(rows: GridRow[], texts: string[][]): Part[] | undefined {
-  const [header = []] = texts;
-  if (header.length !== 2) return undefined;
-  const generic = words.factsHeader.test(squeeze(header.join("|")));
-  const headless = rows.length === 1 || /@|\d{5}|\d[-.,/]\d/.test(header[1] ?? "");
-  if (!generic && !headless) return undefined;
-  const facts = rows.map((row, index) => fact(row.place, texts[index]?.[0] ?? "", texts[index]?.[1] ?? ""));
-  return facts.slice(generic ? 1 : 0).flat();
-}
-
 function table(rows: GridRow[]): Part[] {
-  const [top, second] = rows;
+  const [top] = rows;
   if (!top) return [];
   if (isLabelled(top)) return filledForm(rows);
   const width = rows.reduce((most, row) => Math.max(most, row.cells.length), 0);
@@ -96,20 +76,10 @@ function table(rows: GridRow[]): Part[] {
     /^\d{1,3}(,\d{3})+\D{0,3}$|^\d{5,}$/.test(rows[index]?.cells[column]?.text.trim() ?? "");
   const texts = rows.map((row, index) =>
     columns.map((column) =>
-      starts(row, column) && !repeatsAmount(index, column) ? tidy(row.cells[column]?.text ?? "") : "",
+      starts(row, column) && !repeatsAmount(index, column) ? (row.cells[column]?.text.trim() ?? "") : "",
     ),
   );
-  const facts = twoColumnFacts(rows, texts);
-  if (facts) return facts;
-  const stacked =
-    second !== undefined &&
-    columns.some((column) => top.cells[column] && top.cells[column] === second.cells[column]) &&
-    columns.some((column) => top.cells[column] && !starts(top, column) && starts(second, column));
-  const header = columns.map((column) => {
-    const cells = new Set([top.cells[column], stacked ? second.cells[column] : undefined]);
-    return tidy([...cells].map((cell) => cell?.text ?? "").join(" "));
-  });
-  return [{ kind: "table", place: top.place, header, rows: texts.slice(stacked ? 2 : 1) }];
+  return unmarkedFacts(rows, texts) ?? [{ kind: "table", place: top.place, ...withHeader(rows, columns, texts) }];
 }
 
 /** One table with the titles and notes around it. `level` is the heading level for a title. */
@@ -122,10 +92,25 @@ export function readGrid(all: GridRow[], level?: number): Part[] {
   const lacksCorner = (index: number): boolean => !rows[index]?.cells[0]?.text.trim() && counts[index] === widest - 1;
   const isPreamble = (count: number, index: number): boolean =>
     (count === 1 && !lacksCorner(index)) ||
-    (count === 2 && widest > 3 && !rows[index]?.cells.some((cell) => cell?.label) && !spans(index));
+    (index + 1 < rows.length && holdsUnitNote(rows[index] as GridRow)) ||
+    (count === 2 &&
+      widest > 3 &&
+      !rows[index]?.cells.some((cell) => cell?.label) &&
+      !spans(index) &&
+      !namesGroups(index));
+  // A label stands next to its value. The names of groups stand apart, over a row that names the columns.
+  const namesGroups = (index: number): boolean => {
+    const [{ cells }, next] = [rows[index] as GridRow, rows[index + 1]];
+    const [left = 0, right = 0] = filled(rows[index] as GridRow).map((cell) => cells.indexOf(cell));
+    const names = next ? filled(next).map(({ text }) => text) : [];
+    const [name = "", other = ""] = [cells[left]?.text, cells[right]?.text];
+    const isValue = isData(other) ? !words.periodName.test(other) : isFactName(name) && !isColumnName(other);
+    return right > left + 1 && names.length >= widest - 1 && !isValue;
+  };
   const spans = (index: number): boolean =>
     rows[index + 1]?.cells.some((cell) => cell && cell === rows[index]?.cells[0]) ?? false;
   const first = counts.findIndex((count, index) => !isPreamble(count, index));
+  if (first < 0) return rows.flatMap((row) => looseRow(row, undefined));
   const isNote = (row: GridRow): boolean =>
     filled(row).length === 1 && words.aside.test(filled(row)[0]?.text.trim() ?? "");
   const last = rows.findLastIndex((row) => !isNote(row));
