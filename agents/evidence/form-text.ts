@@ -1,3 +1,5 @@
+import { viewDocument } from "../../formats/open.js";
+import { textOf } from "../../formats/walk.js";
 import type { Analysis, Field } from "../analyzer/analysis.js";
 import { bare, pattern } from "./vocabulary.js";
 
@@ -31,4 +33,9 @@ export function statedByForm(analysis: Analysis | undefined, formText: string): 
     return (line.match(/\p{L}/gu)?.length ?? 0) >= LEAST_LETTERS && (LIMIT.test(line) || !guides.includes(bare(line)));
   });
   return [...new Set(lines)];
+}
+
+/** All that a blank form prints. */
+export function formTextOf(template: Uint8Array): string {
+  return textOf(viewDocument(template).body);
 }

@@ -8,6 +8,8 @@ import type { Usage } from "../models/usage.js";
 export interface WriteRequest {
   analysis: Analysis;
   sources: Source[];
+  /** All that the blank form prints. An answer may repeat its words. */
+  formText?: string;
   /** The fields to answer now. Never a reserved field, an image or one that the user answered. */
   fields: Field[];
   /** The answers so far, including the earlier ones to `fields`. */

@@ -4,6 +4,7 @@ import { DokkitError } from "../../support/errors.js";
 import type { Message, WithWarnings } from "../../support/message.js";
 import type { Analysis } from "../analyzer/analysis.js";
 import type { Answer, Question } from "../evidence/answers.js";
+import { formTextOf } from "../evidence/form-text.js";
 import type { Printed } from "../exporter/pages.js";
 import type { Writer } from "../filler/writer.js";
 import type { Figure } from "../illustrator/plan.js";
@@ -157,6 +158,7 @@ export async function review(input: ReviewInput): Promise<WithWarnings<Reviewed>
   const tools: Tools = {
     analysis,
     sources,
+    formText: formTextOf(template),
     frozen: input.frozen ?? new Set(),
     mask: (draft) => masked(draft, form, maskText),
     render: (candidate) => renderPlan(input, candidate).value.bytes,

@@ -17,6 +17,7 @@ export interface AnyWriter extends Writer, Partial<Omit<ModelWriter, keyof Write
 
 export const OFFLINE = "offline";
 
+/** GOOGLE_API_KEY is often set for other Google services, so it alone never sends anyone's files away. */
 export function defaultWriter(): WriterName {
   return process.env.GEMINI_API_KEY ? "gemini" : OFFLINE;
 }
@@ -38,6 +39,8 @@ export async function createWriter(
 
 /** Nothing goes to Gemini once the user chose another writer, except under a host model, which cannot paint. */
 export async function createGenerator(writer: string, cache: ReplyCache): Promise<ImageGenerator | undefined> {
-  if (!process.env.GEMINI_API_KEY || (writer !== "gemini" && writer !== "agent")) return undefined;
+  const { GEMINI_API_KEY, GOOGLE_API_KEY } = process.env;
+  if (!(writer === "gemini" ? GEMINI_API_KEY || GOOGLE_API_KEY : writer === "agent" && GEMINI_API_KEY))
+    return undefined;
   return (await import("../../agents/illustrator/generate.js")).createImageGenerator({ cache });
 }

@@ -1,4 +1,5 @@
 import type { Answer } from "../../agents/evidence/answers.js";
+import { formTextOf } from "../../agents/evidence/form-text.js";
 import type { Figure } from "../../agents/illustrator/plan.js";
 import { hashOf } from "../../workspace/files.js";
 import { type Job, shownAnswers, sourcesOf, type Work } from "../context/job.js";
@@ -29,7 +30,7 @@ export async function withNewFigures(job: Job, work: Work, answers: Answer[]): P
   ]);
   const { analysis, generate, signal } = job;
   const sources = sourcesOf(job, work);
-  const grounding = createGrounding(sources, analysis);
+  const grounding = createGrounding(sources, analysis, formTextOf(job.template));
   const made = await makeFigures({
     analysis,
     sources,

@@ -1,5 +1,6 @@
 import type { Field } from "../../agents/analyzer/analysis.js";
 import { contentText, USER } from "../../agents/evidence/answers.js";
+import { formTextOf } from "../../agents/evidence/form-text.js";
 import { budgetsFor } from "../../agents/filler/budgets.js";
 import type { WriteRequest } from "../../agents/filler/writer.js";
 import type { Usage } from "../../agents/models/usage.js";
@@ -51,6 +52,7 @@ export async function writeFields(job: Job, work: Work, fields: Field[], rewrite
   const result = await job.writer.write({
     analysis: job.analysis,
     sources: sourcesOf(job, { ...work, statements }),
+    formText: formTextOf(job.template),
     fields,
     answers: shownAnswers(job.analysis, work.answers),
     feedback: rewrite.feedback,

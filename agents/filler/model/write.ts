@@ -38,7 +38,7 @@ function excerpted(capacity: number): Message {
 
 export async function deskFor(request: WriteRequest, { name, capacity }: Model): Promise<Desk> {
   const { analysis, sources, answers, feedback = {}, language = analysis.language, call } = request;
-  const [library, grounding] = [new Library(sources, capacity), createGrounding(sources, analysis)];
+  const [library, grounding] = [new Library(sources, capacity), createGrounding(sources, analysis, request.formText)];
   const budgets = { ...budgetsFor(analysis), ...request.budgets };
   const draws =
     request.figures !== "none" && analysis.fields.some(({ kind }) => kind === "section" || kind === "image");

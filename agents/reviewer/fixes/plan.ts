@@ -39,6 +39,8 @@ export interface Plan extends Draft {
 export interface Tools {
   analysis: Analysis;
   sources: Source[];
+  /** All that the blank form prints. */
+  formText?: string;
   frozen: Set<string>;
   mask(draft: Draft): Draft;
   render(plan: Plan): Uint8Array;

@@ -21,15 +21,24 @@ export async function rewrite(
   writer: Writer | undefined,
   signal?: AbortSignal,
 ): Promise<Plan> {
-  const { analysis, sources } = tools;
+  const { analysis, sources, formText } = tools;
   const wishes = Object.entries(plan.wishes);
   const fields = analysis.fields.filter(({ id, reserved, kind }) => plan.wishes[id] && !reserved && kind !== "image");
   if (!writer || fields.length === 0) return { ...plan, wishes: {} };
   const feedback = Object.fromEntries(wishes.map(([id, wish]) => [id, wish.feedback]));
   const budgets = budgetsFor(analysis);
   for (const [id, { budget }] of wishes) if (budget) budgets[id] = Math.max(budget, budgets[id] ?? 0);
-  const result = await writer.write({ analysis, sources, fields, answers: plan.answers, feedback, budgets, signal });
-  const grounding = createGrounding(sources, analysis);
+  const result = await writer.write({
+    analysis,
+    sources,
+    formText,
+    fields,
+    answers: plan.answers,
+    feedback,
+    budgets,
+    signal,
+  });
+  const grounding = createGrounding(sources, analysis, formText);
   let next: Plan = { ...plan, wishes: {}, warnings: [...plan.warnings, ...result.warnings] };
   for (const offered of result.answers.filter(({ field }) => fields.some(({ id }) => id === field))) {
     const { field } = offered;

@@ -1,5 +1,5 @@
 import type { Block, Paragraph } from "../../../formats/model.js";
-import { childrenOf, paragraphsIn } from "../../../formats/walk.js";
+import { childrenOf, paragraphsIn, textOf } from "../../../formats/walk.js";
 import { tidy } from "../../../support/text.js";
 import { type Answer, contentText } from "../../evidence/answers.js";
 import { createGrounding, type Grounding } from "../../evidence/ground.js";
@@ -39,7 +39,8 @@ function traceDraft({ answers, figures }: Plan, grounding: Grounding): Verdict {
   const drawn = figures
     .map((figure) => ({
       figure,
-      claims: figure.spec && figure.origin === "drawn" ? grounding.untraced(specText(figure.spec)) : [],
+      claims:
+        figure.spec && figure.origin === "drawn" ? grounding.untraced(specText(figure.spec), figure.evidence) : [],
     }))
     .filter(({ claims }) => claims.length > 0);
   const fix: Fix = (plan, tools) => {
@@ -102,7 +103,7 @@ export const tracing: Gate = {
       );
     }
     if (subject.written.length === 0) return notApplicable("Nothing is filled in.", "작성된 내용이 없습니다.");
-    if (plan) return traceDraft(plan, createGrounding(sources, analysis));
+    if (plan) return traceDraft(plan, createGrounding(sources, analysis, textOf(template.document.body)));
     // Filled text shares its lines with the form's own names and numbers, which need no source.
     return traceDocument(subject, createGrounding([...sources, asSource(template.document.body)], analysis));
   },
