@@ -61,6 +61,8 @@ export function roleOf(cell: Cell, left: Cell | undefined, survey: Survey): Role
   const samples = written.filter((paragraph) => isSample(paragraph, survey));
   if (!tinted) return samples.length === written.length ? "sample" : "label";
   if (cell.shaded && !written.some((one) => survey.guides.has(one)) && findDummies(text).length === 0) return "label";
+  // The name of this year's round is printed for every applicant, whatever its colour.
+  if (GUIDES.round.test(text) && findDummies(text).length === 0) return "tinted";
   const isHint = left?.shaded && text.length < LONGEST_HINT && written.every((one) => survey.guides.sharesColor(one));
   return samples.length > 0 || isHint ? "sample" : "tinted";
 }

@@ -1,5 +1,7 @@
 import type { Block, Paragraph } from "../../formats/model.js";
-import { cleanLabel } from "./labels.js";
+import { paragraphsIn } from "../../formats/walk.js";
+import { binds } from "./guides.js";
+import { cleanLabel, isSentence } from "./labels.js";
 import type { Survey } from "./survey.js";
 import { BLANKS } from "./vocabulary.js";
 
@@ -9,6 +11,24 @@ export interface Forms {
 }
 
 const TITLE_REACH = 25;
+const TITLE_SIZE = 15;
+const LONGEST_TITLE = 60;
+
+const titles = new WeakMap<Survey, Paragraph[]>();
+
+/** The lines that open a sheet: short, large, and neither a sentence, an addressee nor a date. */
+export function titlesIn(survey: Survey): Paragraph[] {
+  const isTitle = (line: Paragraph): boolean =>
+    line.text.trim().length < LONGEST_TITLE &&
+    /\p{L}\s*\p{L}/u.test(line.text) &&
+    line.runs.some(({ start, end, style }) => style.size >= TITLE_SIZE && line.text.slice(start, end).trim()) &&
+    !isSentence(line.text) &&
+    !binds(line) &&
+    !BLANKS.date.test(line.text);
+  const found = titles.get(survey) ?? paragraphsIn(survey.document.body).filter(isTitle);
+  titles.set(survey, found);
+  return found;
+}
 
 /** The largest short line near the top. */
 function titleOf(paragraphs: Paragraph[]): string {

@@ -12,6 +12,17 @@ function instructs(text: string): boolean {
   return GUIDES.instruction.test(text) || GUIDES.example.test(text);
 }
 
+/** A declaration, an addressee or a signature line. A form is void without them, so rules never take one for a guide. */
+export function binds({ text }: Paragraph): boolean {
+  return GUIDES.binding.test(text) && !instructs(text);
+}
+
+/** A note directly over a declaration is what the signer agrees to, unless it tells them what to write. */
+function isAgreedTo(note: Paragraph[], next: Block): boolean {
+  const isNote = /^\s*※/.test(note[0]?.text ?? "") && !note.some(({ text }) => instructs(text));
+  return isNote && next.kind === "paragraph" && binds(next);
+}
+
 /** The title of a box of instructions, with or without an aside in brackets. */
 export function isGuideTitle(text: string): boolean {
   return GUIDES.guideTitle.test(text.replace(/\(.*\)/, ""));
@@ -62,7 +73,8 @@ export class Guides {
         run.push(block);
         continue;
       }
-      this.judge(run);
+      if (isAgreedTo(run, block)) this.doubtful.push(...run);
+      else this.judge(run);
       run = [];
       if (block.kind === "paragraph") continue;
       if (this.asksToBeDeleted(block)) for (const paragraph of paragraphsIn([block])) this.ids.add(paragraph.id);
@@ -99,7 +111,9 @@ export class Guides {
       const { text } = paragraph;
       const ordered = orders.some((order) => order === paragraph || sameInk(order, paragraph));
       const binding = GUIDES.legal.test(text) && !bracketed(text);
-      if (this.palette.condemns(paragraph) || (ordered && !binding)) {
+      if (binds(paragraph)) {
+        if (ordered || this.palette.condemns(paragraph)) this.doubtful.push(paragraph);
+      } else if (this.palette.condemns(paragraph) || (ordered && !binding)) {
         this.ids.add(paragraph.id);
         if (!isBlack(inkOf(paragraph).color)) this.colors.add(inkOf(paragraph).color);
       } else if (squeeze(text).length > 20 && (ordered || text.includes("※"))) this.doubtful.push(paragraph);
@@ -141,7 +155,7 @@ export class Guides {
   adopt(block: Block): void {
     const written = paragraphsIn([block]).filter(({ text }) => text.trim());
     const fits = (one: Paragraph): boolean =>
-      this.palette.tints(one) && this.sharesColor(one) && !GUIDES.legal.test(one.text);
+      this.palette.tints(one) && this.sharesColor(one) && !GUIDES.legal.test(one.text) && !binds(one);
     if (!written.every(fits) || (block.kind === "table" && block.rows.flat().length > 1)) return;
     for (const { id } of written) this.ids.add(id);
   }
@@ -157,6 +171,7 @@ export class Guides {
     if (written.every((paragraph) => this.has(paragraph)))
       return block.kind !== "table" || block.rows.flat().length === 1 || isGuideTitle(written[0].text);
     if (block.kind !== "table" || block.rows.flat().length > 1) return false;
+    if (written.some((paragraph) => !this.has(paragraph) && binds(paragraph))) return false;
     const own = childrenOf(block).filter(
       (child) => child.kind === "paragraph" && child.text.trim() && !this.has(child),
     );

@@ -1,8 +1,9 @@
 import type { Block } from "../../formats/model.js";
 import { textOf } from "../../formats/walk.js";
 import type { Reservation } from "./analysis.js";
+import { titlesIn } from "./forms.js";
 import { gridFor } from "./grid.js";
-import { isSentence } from "./labels.js";
+import { cleanLabel, isSentence } from "./labels.js";
 import type { Draft, Survey } from "./survey.js";
 import { RESERVED } from "./vocabulary.js";
 
@@ -17,6 +18,14 @@ function isOfficeArea(survey: Survey, at: Block): boolean {
   return openers.some((blocks) => textOf(blocks).length < 200 && RESERVED.officeArea.test(textOf(blocks)));
 }
 
+/** An approval, a receipt or a score sheet that follows the request in the same file is the office's to fill. */
+function isOfficesReply(survey: Survey, at: Block): boolean {
+  const { order } = survey.placeOf(at);
+  const titles = titlesIn(survey).filter((title) => survey.placeOf(title).order <= order);
+  const [own = "", ...earlier] = titles.map(({ text }) => cleanLabel(text)).reverse();
+  return RESERVED.reply.test(own) && earlier.some((title) => RESERVED.request.test(title));
+}
+
 /** Signatures, consent and office-use cells are never filled on the user's behalf. */
 export function reservationOf(survey: Survey, draft: Draft, at: Block): Reservation | undefined {
   // A long note over a table says which of its cells are the office's, not that all are.
@@ -24,7 +33,8 @@ export function reservationOf(survey: Survey, draft: Draft, at: Block): Reservat
   if (
     RESERVED.officeField.test(draft.label) ||
     near.some((text) => RESERVED.office.test(text)) ||
-    isOfficeArea(survey, at)
+    isOfficeArea(survey, at) ||
+    isOfficesReply(survey, at)
   )
     return "office";
   if (survey.headingsOver(at, draft.kind === "section" ? 1 : 6).some((heading) => RESERVED.endorsement.test(heading)))

@@ -27,6 +27,10 @@ export const GUIDES: Patterns<
   | "attachment"
   | "enumerates"
   | "deleteGuides"
+  | "binding"
+  | "round"
+  | "guideTitleAside"
+  | "promptLine"
 > = readPatterns("guides");
 
 export const BLANKS: Patterns<
@@ -88,4 +92,6 @@ export const RESERVED: Patterns<
   | "officeArea"
   | "receipt"
   | "markedForOffice"
+  | "request"
+  | "reply"
 > = readPatterns("reserved");

@@ -28,6 +28,29 @@ export function heightOf(rows: XmlElement[]): number {
   return Math.round(rows.reduce((sum, row) => sum + Math.max(0, ...shares(row)), 0));
 }
 
+/** Cuts the merged cells that reach only part of the way into the rows, so that the rows around them stay whole. */
+function cutMergesAround(table: Table, plan: RowPlan, registry: Registry, nextObjectId: () => number): void {
+  const below = registry.elementOf(table).elements("hp:tr")[plan.last + 1];
+  const resize = (cell: XmlElement, model: Cell, rowSpan: number): XmlElement => {
+    cell.child("hp:cellSpan")?.set({ rowSpan });
+    cell.child("hp:cellSz")?.set({ height: toHwpUnit((model.height / model.rowSpan) * rowSpan) });
+    return cell;
+  };
+  for (const model of table.rows.flat()) {
+    const end = model.row + model.rowSpan - 1;
+    const source = registry.elementOf(model);
+    if (model.row < plan.first && end >= plan.first && end < plan.last) resize(source, model, plan.first - model.row);
+    if (below && model.row > plan.first && model.row <= plan.last && end > plan.last) {
+      const rest = resize(freshCopy(source, nextObjectId), model, end - plan.last);
+      const right = below
+        .elements("hp:tc")
+        .find((one) => (one.child("hp:cellAddr")?.number("colAddr") ?? 0) > model.column);
+      if (right) right.before(rest);
+      else below.append(rest);
+    }
+  }
+}
+
 export function rebuildRows(
   table: Table,
   plan: RowPlan,
@@ -36,6 +59,7 @@ export function rebuildRows(
   const { registry, reader, nextObjectId } = tools;
   const source = registry.elementOf(table);
   const old = source.elements("hp:tr").slice(plan.first, plan.last + 1);
+  cutMergesAround(table, plan, registry, nextObjectId);
   const planned = planCells(table, plan);
   const rows = planned.map(() => element("hp:tr"));
   old[0]?.before(...rows);

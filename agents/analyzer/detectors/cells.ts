@@ -64,7 +64,8 @@ function openCellDraft(survey: Survey, grid: Grid, cell: Cell, named: CellLabel)
   const options = optionsIn(blank).map((text) => ({ text }));
   if (options.length > 0 && !BLANKS.honorifics.test(blank))
     return { kind: "choice", ...base, options, multiple: false, slots };
-  const stubs = paragraphs.filter(isStub);
+  // A lone dash beside the label of a number is the number's own, and no bullet.
+  const stubs = blank === "-" && isKnownLabel(named.label) ? [] : paragraphs.filter(isStub);
   if (
     stubs.length > 0 ||
     (grid.role(cell) !== "blank" && wantsProse(cell, named, guide, grid.across(cell.row).length === 1))

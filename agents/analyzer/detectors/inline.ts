@@ -8,6 +8,7 @@ import { type Finder, LONGEST_LABEL } from "./lines/finder.js";
 import { codeWords, dates, dummies, parties, patterns, periods } from "./lines/patterns.js";
 import { seals, signers } from "./lines/signing.js";
 import { bracketedLabels, subLabels } from "./lines/sub-labels.js";
+import { tabStops } from "./lines/tab-stops.js";
 
 const FINDERS: Finder[] = [
   periods,
@@ -18,6 +19,7 @@ const FINDERS: Finder[] = [
   dummies,
   codeWords,
   colons,
+  tabStops,
   subLabels,
   signers,
   seals,

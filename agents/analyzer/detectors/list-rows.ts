@@ -77,6 +77,13 @@ export function isDeletedRow(grid: Grid, row: number): boolean {
   return grid.across(row).every(({ deleted }) => deleted);
 }
 
+/** A cell that is merged across the first or the last of the rows ties them to their neighbours, as in a printed matrix. */
+export function isTiedToOtherRows(grid: Grid, first: number, last: number): boolean {
+  const reachesIn = ({ row, rowSpan }: Cell): boolean => row < first && row + rowSpan <= last;
+  const reachesOut = ({ row, rowSpan }: Cell): boolean => row > first && row + rowSpan > last + 1;
+  return grid.across(first).some(reachesIn) || grid.across(last).some(reachesOut);
+}
+
 /** A row that waits for an entry: empty, numbered, or filled with samples. */
 export function isOpenRow(grid: Grid, row: number): boolean {
   const cells = entryCells(grid, row);

@@ -5,7 +5,16 @@ import { cleanLabel } from "../labels.js";
 import type { Survey } from "../survey.js";
 import { BLANKS, RESERVED } from "../vocabulary.js";
 import { columnOf, totalsOf } from "./list-columns.js";
-import { entryCells, headerRowOver, isCodeRow, isDeletedRow, isOneRecord, isOpenRow, isTotalRow } from "./list-rows.js";
+import {
+  entryCells,
+  headerRowOver,
+  isCodeRow,
+  isDeletedRow,
+  isOneRecord,
+  isOpenRow,
+  isTiedToOtherRows,
+  isTotalRow,
+} from "./list-rows.js";
 
 interface Group {
   headerRow: number;
@@ -56,7 +65,7 @@ function leadOf(survey: Survey, grid: Grid): string {
 function addList(survey: Survey, grid: Grid, rows: number[], group: Group | undefined): Group | undefined {
   const [first = 0, last = 0] = [rows[0], rows.at(-1)];
   const entries = rows.filter((row) => !isCodeRow(grid, row) && !isDeletedRow(grid, row));
-  if (rows.every((row) => isDeletedRow(grid, row))) return undefined;
+  if (rows.every((row) => isDeletedRow(grid, row)) || isTiedToOtherRows(grid, first, last)) return undefined;
   const model = entries.reduce(
     (best, row) => (entryCells(grid, row).length > entryCells(grid, best).length ? row : best),
     entries[0] ?? first,

@@ -3,7 +3,7 @@ import { paragraphsIn, textOf } from "../../../formats/walk.js";
 import { matchesOf } from "../../../support/knowledge.js";
 import { squeeze } from "../../../support/text.js";
 import { gridFor } from "../grid.js";
-import { isGuideTitle } from "../guides.js";
+import { binds, isGuideTitle } from "../guides.js";
 import { placeholdersIn } from "../placeholders.js";
 import type { Survey } from "../survey.js";
 import { GUIDES } from "../vocabulary.js";
@@ -52,8 +52,10 @@ function largestType(block: Block): number {
   );
 }
 
+/** It asks for an answer or a signature. */
 function holdsFields(survey: Survey, block: Block): boolean {
   const paragraphs = paragraphsIn([block]).filter((paragraph) => !survey.guides.has(paragraph));
+  if (paragraphs.some(binds)) return true;
   if (
     paragraphs.some(
       (one) => one.controls.length > 0 || placeholdersIn(one, survey.palette).some(({ name }) => !/[가-힣]/.test(name)),

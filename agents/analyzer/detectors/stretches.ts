@@ -5,7 +5,7 @@ import { headingOf } from "../headings.js";
 import { cleanLabel } from "../labels.js";
 import type { Survey } from "../survey.js";
 import { BLANKS, GUIDES, RESERVED } from "../vocabulary.js";
-import { isRuledLine, isSpacer, isStub } from "./stubs.js";
+import { isRuledLine, isSpacer, isSpecimen, isStub } from "./stubs.js";
 
 /** A heading or question, with the blocks up to the next one. */
 export interface Stretch {
@@ -72,7 +72,7 @@ export function requestsProse(survey: Survey, paragraph: Paragraph): boolean {
 export function stretchesOf(survey: Survey, blocks: Block[]): Stretch[] {
   const stretches: Stretch[] = [];
   for (const block of blocks.filter((candidate) => survey.isFree(candidate) || candidate.kind === "table")) {
-    const heading = survey.isFree(block) ? headingOf(block, survey.guides) : undefined;
+    const heading = survey.isFree(block) && !isSpecimen(survey, block) ? headingOf(block, survey.guides) : undefined;
     const text = heading?.text ?? (asks(survey, block) ? textOf([block]) : undefined);
     if (text === undefined) stretches.at(-1)?.blocks.push(block);
     else

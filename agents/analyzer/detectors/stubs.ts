@@ -1,9 +1,16 @@
 import type { Block, Paragraph } from "../../../formats/model.js";
+import { readPatterns } from "../../../support/knowledge.js";
+import { letters } from "../../../support/text.js";
 import type { OutlineLevel } from "../analysis.js";
+import type { Survey } from "../survey.js";
 
-const BULLET = /^\s*([◦○ㅇoO◯●•·ㆍ▪▸▶❍∘□■*–—-])\s*$/u;
-
-const NUMBER = /^\s*(?:\d|[가나다라마])\.\s*$/;
+const OUTLINES = readPatterns<"bullet" | "topBullet" | "subBullet" | "drawnBullet" | "number" | "typeSize">(
+  "outlines",
+  "u",
+);
+const BULLET = new RegExp(`^\\s*(${OUTLINES.bullet.source})\\s*$`, "u");
+const BULLETED = new RegExp(`^\\s*(${OUTLINES.bullet.source}|―)\\s`, "u");
+const NUMBER = OUTLINES.number;
 
 /** A template's loop repeats a bullet for each point: `{% for point in points %}`, then `◦ {{ point.text }}`. */
 const LOOP_CODE = /\{%.*?%\}|\{#.*?#\}/g;
@@ -23,6 +30,18 @@ export function isStub(block: Block): boolean {
   );
 }
 
+/** The bullet before a line's text, typed or drawn. */
+export function bulletOf(paragraph: Paragraph): string | undefined {
+  return BULLETED.exec(paragraph.text)?.[1] ?? (paragraph.marker === "1." ? undefined : paragraph.marker);
+}
+
+/** A template shows its outline with bullets that name their own font and size, the same under every heading. */
+export function isSpecimen(survey: Survey, block: Block): boolean {
+  if (block.kind !== "paragraph" || !OUTLINES.typeSize.test(block.text)) return false;
+  const isTwin = (other: Paragraph): boolean => other !== block && letters(other.text) === letters(block.text);
+  return (bulletOf(block) !== undefined || /^\s*※/.test(block.text)) && survey.paragraphs.some(isTwin);
+}
+
 /** A whole line of underscores, to write on. */
 export function isRuledLine(block: Block): boolean {
   return block.kind === "paragraph" && /^\s*_{40,}\s*$/.test(block.text);
@@ -40,14 +59,16 @@ export function isSpacer(block: Block): boolean {
 /** The form's outline: one level for each different bullet, in the order in which they first appear. The guide may stand on the first level. */
 export function outlineFrom(stubs: Paragraph[], guide?: Block): OutlineLevel[] {
   const levels = new Map<string, OutlineLevel>();
-  const lead = guide?.kind === "paragraph" && stubs.length > 0 ? /^\s*([◦○ㅇ◯●❍])\s/u.exec(guide.text)?.[1] : undefined;
-  const isSubLevel = stubs.every((stub) => /^\s*[-·ㆍ]\s*$/.test(stub.text));
+  const lead =
+    guide?.kind === "paragraph" && stubs.length > 0 ? OUTLINES.topBullet.exec(guide.text)?.[0].trim() : undefined;
+  const isSubLevel = stubs.every((stub) => OUTLINES.subBullet.test(stub.text));
   if (guide && lead && isSubLevel) levels.set(lead, { like: guide.id, bullet: lead });
   for (const stub of stubs.filter((one) => !NUMBER.test(one.text) && !isRuledLine(one))) {
-    const typed = BULLET.exec(bare(stub))?.[1];
-    const drawn = /^[-–•◦○ㅇ·▪]$/.test(stub.marker ?? "") ? stub.marker : undefined;
+    const typed = (BULLET.exec(bare(stub)) ?? BULLETED.exec(stub.text))?.[1];
+    const drawn = OUTLINES.drawnBullet.test(stub.marker ?? "") ? stub.marker : undefined;
     const key = typed ?? stub.marker ?? "";
-    if (!levels.has(key)) levels.set(key, { like: stub.id, bullet: typed ?? drawn ?? "" });
+    const isNote = /^\s*[※*]\s*\S/.test(stub.text);
+    if (!levels.has(key) && !isNote) levels.set(key, { like: stub.id, bullet: typed ?? drawn ?? "" });
   }
   return [...levels.values()].slice(0, 3);
 }

@@ -1,13 +1,12 @@
 import type { Field } from "../../analyzer/analysis.js";
-import { termsOf, USUAL } from "../../analyzer/lexicon.js";
+import { USUAL } from "../../analyzer/lexicon.js";
 import type { FactIndex, Match } from "./facts.js";
 import type { Fact } from "./material.js";
 import { isPersonal } from "./party-words.js";
-import { coverage, labelLikeness, termSet } from "./similarity.js";
+import { labelLikeness, termSet } from "./similarity.js";
 
 /** A fact that already answers one field goes to a second only where it fits this well. */
 const LEAST_TO_REUSE = 0.7;
-export const LEAST_LEFTOVER_SCORE = 0.5;
 const LONGEST_REPEATED_CELL = 20;
 const NEARBY = 5;
 
@@ -91,40 +90,6 @@ export function followNeighbours(
     const theirs = options.get(field)?.find(({ fact }) => fact.group === lead.group && !used.has(fact));
     if (theirs) chosen.set(field, theirs);
   });
-}
-
-function headOf(label: string): string | undefined {
-  const bare = label.replace(/(?<=.)\(.*/, "");
-  return termsOf(/^[a-z]/i.test(bare) ? (bare.split(/ (?:of|for) /)[0] ?? "") : bare).at(-1);
-}
-
-/**
- * `참가대상` and `대상` agree only in part. Such a pair holds where both end in the same word, and neither the field
- * nor the fact has another partner left.
- */
-export function pairLeftovers(weak: Map<Field, Match[]>, chosen: Map<Field, Match>): void {
-  const used = factsIn(chosen);
-  const pairs = [...weak]
-    .filter(([field]) => field.kind === "value" && !chosen.has(field))
-    .flatMap(([field, matches]) => matches.map((match) => ({ field, match })))
-    .filter(({ field, match: { fact, barred } }) => {
-      if (barred || used.has(fact)) return false;
-      const head = headOf(field.label);
-      const alike = head === headOf(fact.key) || ["#name", "#title"].includes(head ?? "");
-      const [label, key, row] = [termSet(field.label), termSet(fact.key), termSet(fact.context[0] ?? "")];
-      const namesRow = coverage(label, row) === 1 || coverage(row, label) === 1;
-      const isAnyones = isPersonal(label) || (isPersonal(key) && !key.has("#date"));
-      return fact.inTable ? namesRow : alike && !isAnyones;
-    });
-  for (const pair of pairs) {
-    const rivals = pairs.filter(
-      ({ field, match }) =>
-        (field === pair.field) !== (match.fact === pair.match.fact) &&
-        match.score > pair.match.score - 0.1 &&
-        (field === pair.field || field.label !== pair.field.label),
-    );
-    if (rivals.length === 0) chosen.set(pair.field, { ...pair.match, score: LEAST_LEFTOVER_SCORE });
-  }
 }
 
 /** `부서/직위` asks for two facts. Where the chosen one is only the first part, the other joins it. */

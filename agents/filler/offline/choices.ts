@@ -7,7 +7,7 @@ import type { FactIndex, Match } from "./facts.js";
 import type { Fact, Passage } from "./material.js";
 import { coverage, labelLikeness, termSet } from "./similarity.js";
 
-const REPLIES = readPatterns<"yes" | "no" | "negation">("replies");
+export const REPLIES: Record<"yes" | "no" | "negation" | "denial", RegExp> = readPatterns("replies");
 
 export interface Picked {
   selected: string[];
@@ -52,7 +52,7 @@ function optionsNamed(field: ChoiceField, value: string): ChoiceOption[] {
 /** A statement that says nearly what one long option says, and with the same sign. */
 function optionRestated(field: ChoiceField, statement: string): ChoiceOption[] {
   const terms = termSet(statement);
-  const negative = (text: string): boolean => /\b(?:not|no|never)\b|않|안\s?함|없/i.test(text);
+  const negative = (text: string): boolean => REPLIES.denial.test(text);
   const ranked = field.options
     .map((option) => ({
       option,

@@ -1,4 +1,6 @@
 import { wonPerUnit } from "../../../support/numbers.js";
+import { parseDate } from "../../../support/dates.js";
+import { readPatterns } from "../../../support/knowledge.js";
 import { unitOf } from "../../analyzer/labels.js";
 import type { Evidence } from "../../evidence/answers.js";
 import { tickedIn } from "../../ingestor/meaning/ticks.js";
@@ -33,6 +35,7 @@ export interface Passage {
 export type SourceTable = SourceBlock & { kind: "table" };
 
 const FACT = /^([^:：.!?]{1,48}?[.?]?(?:\([^)]*\))?)\s*[:：]\s+(\S.*)$|^([가-힣][가-힣 ()·]{0,20})[:：](?!\/)(\S.*)$/s;
+const LETTERS = readPatterns<"sender" | "letterhead">("copying");
 const MOST_COUNTED = 9;
 const MOST_ROWS_READ_AS_FACTS = 40;
 
@@ -44,11 +47,24 @@ export function keyAndValue(block: SourceBlock): [string, string] | undefined {
     : undefined;
 }
 
+/** The date and subject of a mail are its own, and say nothing of what a form asks. */
+function withoutLetterheads(blocks: SourceBlock[]): SourceBlock[] {
+  const lines = blocks.map((block) => keyAndValue(block) ?? ["", ""]);
+  const heads = new Set<number>();
+  lines.forEach(([key = "", value = ""], at) => {
+    if (!LETTERS.sender.test(key) || /^\d/.test(value) || parseDate(value)) return;
+    const isHead = (index: number): boolean => LETTERS.letterhead.test(lines[index]?.[0] ?? "");
+    for (let index = at; isHead(index); index++) heads.add(index);
+    for (let index = at - 1; isHead(index); index--) heads.add(index);
+  });
+  return blocks.filter((_, index) => !heads.has(index));
+}
+
 export function passagesOf(source: Source): Passage[] {
   const file = source.name.replace(/^.*\/|\.\w+$/g, "").replace(/[_-]+/g, " ");
   const passages: Passage[] = [{ source: source.name, heading: "", parents: [file], blocks: [] }];
   let open: { level: number; text: string }[] = [];
-  for (const block of withNotedUnits(source.blocks)) {
+  for (const block of withoutLetterheads(withNotedUnits(source.blocks))) {
     if (block.kind !== "heading") {
       passages.at(-1)?.blocks.push(block);
       continue;

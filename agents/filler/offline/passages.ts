@@ -107,7 +107,6 @@ export class Placement {
     const sections = full.filter((field) => field.kind === "section");
     const leaves = sections.filter(({ label }) => !sections.some(({ context }) => context[0] === label));
     this.shareOut(leaves);
-    this.fillBetween(leaves, passages);
   }
 
   private move(passage: Passage, field: Field, score: number): void {
@@ -140,29 +139,6 @@ export class Placement {
         ? LEAST_SCORE.spare
         : Math.max(LEAST_SCORE.spare, NEARLY * (crowded(passage)?.score ?? Number.POSITIVE_INFINITY));
       if (score >= least && !this.byField.has(field)) this.move(passage, field, score);
-    }
-  }
-
-  /** Notes written for a form follow its order: the passages between those of two sections answer the sections between them. */
-  private fillBetween(sections: Field[], passages: Passage[]): void {
-    const indexOf = (passage: Passage): number =>
-      sections.findIndex((field) => this.byField.get(field)?.some((one) => one.passage === passage));
-    for (const source of new Set(passages.map((passage) => passage.source))) {
-      const isSpare = (passage: Passage): boolean => this.unplaced.includes(passage) && isNarrative(passage);
-      const own = passages.filter(
-        (passage) => passage.source === source && (indexOf(passage) >= 0 || isSpare(passage)),
-      );
-      const anchors = own.flatMap((passage, at) => (isSpare(passage) ? [] : [{ at, section: indexOf(passage) }]));
-      if (anchors.length < 2 || anchors.some(({ section }, index) => section < (anchors[index - 1]?.section ?? 0)))
-        continue;
-      let previous = { at: -1, section: -1 };
-      for (const next of [...anchors, { at: own.length, section: sections.length }]) {
-        const spare = own.slice(previous.at + 1, next.at);
-        const empty = sections.slice(previous.section + 1, next.section).filter((field) => !this.byField.has(field));
-        if (spare.length === empty.length)
-          for (const [index, passage] of spare.entries()) this.move(passage, empty[index] as Field, LEAST_SCORE.spare);
-        previous = next;
-      }
     }
   }
 

@@ -69,6 +69,13 @@ export class Relevance {
     );
   }
 
+  /** The passage's heading, or the one over it, shares a word with the field. */
+  isTitledFor(passage: Passage, field: Field): boolean {
+    const { heading, parents } = this.vectorsOf(passage);
+    const all = this.fieldVectors.get(field)?.all ?? new Map();
+    return cosine(heading, all) > 0 || (passage.parents.length > 1 && cosine(parents, all) > 0);
+  }
+
   score(passage: Passage, field: Field): number {
     const { heading, parents, body } = this.vectorsOf(passage);
     const { label = new Map(), all = new Map() } = this.fieldVectors.get(field) ?? {};

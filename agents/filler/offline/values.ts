@@ -6,7 +6,8 @@ import type { Field } from "../../analyzer/analysis.js";
 import { BLANKS } from "../../analyzer/vocabulary.js";
 import type { Question } from "../../evidence/answers.js";
 import { unclearDatesIn } from "../../ingestor/meaning/dates.js";
-import { assign, factsIn, followNeighbours, joinParts, LEAST_LEFTOVER_SCORE, pairLeftovers } from "./assign.js";
+import { assign, factsIn, followNeighbours, joinParts } from "./assign.js";
+import { withoutDoubtful } from "./doubts.js";
 import type { FactIndex, Match } from "./facts.js";
 import type { Fact } from "./material.js";
 import { coverage, termSet } from "./similarity.js";
@@ -90,13 +91,11 @@ export function settleValues(fields: Field[], facts: FactIndex, repeated: Set<Fi
           .filter((match) => fitsColumn(field, fields, match) && !isOthersTitle(field, fields, match)),
       ] as const,
   );
-  const over = (least: number): Map<Field, Match[]> =>
-    new Map(all.map(([field, found]) => [field, found.filter(({ score }) => score >= least)]));
-  const options = over(LEAST_SCORE);
-  const matches = assign(options, repeated);
-  followNeighbours(fields, options, matches, facts);
-  pairLeftovers(over(LEAST_LEFTOVER_SCORE), matches);
-  joinParts(options, matches);
+  const options = new Map(all.map(([field, found]) => [field, found.filter(({ score }) => score >= LEAST_SCORE)]));
+  const paired = assign(options, repeated);
+  followNeighbours(fields, options, paired, facts);
+  joinParts(options, paired);
+  const matches = withoutDoubtful(fields, paired);
   const questions: Question[] = [];
   const placed = factsIn(matches);
   for (const [field, match] of matches) {

@@ -9,14 +9,19 @@ import { type Composed, compose, composeLeads } from "./compose.js";
 import { FactIndex, type Match } from "./facts.js";
 import { answersForIntendedForms, signingLines } from "./forms.js";
 import { mapTables, rowsOf } from "./lists.js";
-import { factsOf, type Passage, passagesOf } from "./material.js";
+import { factsOf, keyAndValue, type Passage, passagesOf } from "./material.js";
 import { isBroad, type Placed, Placement, proseOf, twinOf } from "./passages.js";
+import { shortfallOf } from "./shortfall.js";
 import { kindsOf, termSet } from "./similarity.js";
 import { type Settled, settleValues, whichDay } from "./values.js";
 
 const NAME = "offline";
 const LONGEST_VALUE = 700;
 const LEAST_FOR_SECTION = 0.8;
+/** Under this score, a passage shares some words with a section and may be about something else. */
+const SURE = 0.6;
+/** A plan's broad section names many things, and one passage speaks of few of them. */
+const SURE_OF_TOPIC = 0.4;
 /** A first budget is only an estimate, and the user's own text is not cut for an estimate. The gates measure the pages. */
 const LEEWAY = 2;
 
@@ -31,7 +36,13 @@ function answer(field: Field, content: Content, confidence: Confidence, evidence
 }
 
 function confidenceOf(score: number): Confidence {
-  return score >= 0.9 ? "high" : score >= 0.6 ? "medium" : "low";
+  return score >= 0.9 ? "high" : "medium";
+}
+
+/** Words in common are not enough: the user's own heading has to speak of the section too. */
+function isSure({ passage, score }: Placed, field: Field, { relevance }: Placement): boolean {
+  const isOnTopic = isBroad(field) && Math.min(score, relevance.headingCover(passage, field)) >= SURE_OF_TOPIC;
+  return isOnTopic || (score >= SURE && relevance.isTitledFor(passage, field));
 }
 
 function sectionText(
@@ -40,7 +51,7 @@ function sectionText(
   { budget, strict }: Length,
 ): Composed & { score: number } {
   const own = placement.byField.get(field) ?? [];
-  const score = Math.max(0, ...own.map((placed) => placed.score));
+  const score = Math.max(0, ...own.filter((placed) => isSure(placed, field, placement)).map((placed) => placed.score));
   if (field.summary && own.length === 0) {
     const twin = twinOf(field, [...placement.byField.keys()]);
     if (twin) return { ...composeLeads(placement.byField.get(twin) ?? []), score: 0.6 };
@@ -68,11 +79,15 @@ function proseAnswers(open: Field[], placement: Placement, { budgets, feedback }
         budget: budgets?.[field.id] ?? Number.POSITIVE_INFINITY,
         strict: feedback?.[field.id] !== undefined,
       });
-      return markdown ? [answer(field, { kind: "section", markdown }, confidenceOf(score), evidence)] : [];
+      return markdown && score > 0 ? [answer(field, { kind: "section", markdown }, confidenceOf(score), evidence)] : [];
     }
     const [best] = (placement.byField.get(field) ?? []).toSorted((a, b) => b.score - a.score);
     const blocks = best?.passage.blocks.filter((block) => block.kind !== "table") ?? [];
     const text = blocks.map(blockText).join("\n");
+    // A record such as an invoice or a card is no answer to one question, however many words the two share.
+    const isRecord = blocks.filter((block) => keyAndValue(block)).length > 1;
+    const isTitled = best !== undefined && placement.relevance.headingCover(best.passage, field) >= SURE;
+    if (isRecord || !isTitled) return [];
     const evidence = blocks.map((block) => ({
       source: best?.passage.source ?? "",
       place: block.place,
@@ -165,7 +180,7 @@ function write(request: WriteRequest): WriteResult {
     answers: intended.filter(({ field }) => wanted.has(field)),
     questions: [...questions, ...doubts].filter(({ field }) => wanted.has(field)),
     figures: [],
-    warnings: [],
+    warnings: shortfallOf(analysis, [...request.answers, ...intended]),
   };
 }
 

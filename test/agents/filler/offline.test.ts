@@ -144,7 +144,7 @@ test("a card of someone else's details answers nothing, even under `Our`", async
   expect(values(filled)).toEqual(["Ada Vale", "555 010 0152", "", ""]);
 });
 
-test("labels that agree in their last word pair up only where nothing else competes", async () => {
+test("labels that agree in part pair up only where nothing else competes", async () => {
   const one = await copyInto(labelled("신용평가등급", "전화"), { "a.txt": "기업 신용 등급: BBB+" });
   expect([values(one)[0], one.answers[0].confidence]).toEqual(["BBB+", expect.not.stringMatching("high")]);
   const two = await copyInto(labelled("매장 면적", "창고 면적"), { "a.txt": "면적: 52㎡" });
@@ -178,7 +178,7 @@ test("each cell of a total row takes its own column's total", async () => {
   expect(tables[0][2]).toEqual(["Total", "24", "13", "37"]);
 });
 
-test("a passage between those of two sections answers the section between them", async () => {
+test("a passage is not placed by its order alone", async () => {
   const form = [
     "**Form**",
     ...["Background", "Outreach", "Risks"].flatMap((topic, at) => [`**${at + 1}. ${topic}**`, ""]),
@@ -186,7 +186,7 @@ test("a passage between those of two sections answers the section between them",
   const notes =
     "# Notes\n## Background\nThe creek is bare.\n## Getting neighbours in\nWe knock on doors.\n## Risks\nStorms may come.";
   const { lines } = await copyInto(form, { "a.md": notes });
-  expect(lines[lines.indexOf("2. Outreach") + 1]).toBe("We knock on doors.");
+  expect(lines[lines.indexOf("2. Outreach") + 1]).toBe("3. Risks");
 });
 
 test("the date and name are repeated under each declaration, but not for a second signer", async () => {
@@ -287,3 +287,44 @@ test.each(["(천원)", "（천원）", "[천원]"])(
     expect(tables[0][1]).toEqual(["재료비", "5,400,000"]);
   },
 );
+
+test.each([
+  ["From: Ada <a@example.com>\nDate: 2026-12-09\nSubject: Offer", ""],
+  ["날짜: 2026-12-09\n보낸 사람: 한가상", ""],
+  ["Date: 2026-12-09", "2026-12-09"],
+])("a mail's own date answers nothing: %s", async (notes, expected) => {
+  expect(values(await copyInto(labelled("Date", "Fax"), { "a.txt": notes }))).toEqual([expected, ""]);
+});
+
+test("one party's address is not given to the other as well", async () => {
+  const party = (name) => [
+    [`#${name}`, "#성명", ""],
+    ["^", "#주소", ""],
+  ];
+  const filled = await copyInto([[...party("판매처"), ...party("구입처")]], {
+    "a.txt": "성명: 고가상\n주소: 예시로 81",
+  });
+  expect(values(filled)).toEqual(["고가상", "예시로 81", "", ""]);
+});
+
+test("where the sources fit little of the form, only the same label counts, and a warning asks for a model", async () => {
+  const others = ["팩스", "업종", "직위", "자본금", "매출액", "홈페이지", "은행", "예금주", "종업원 수", "설립일"];
+  const notes = { "a.txt": "상호: 가상상회\n등록번호: 000-81-00161" };
+  const filled = await copyInto(labelled("기업명", "번호", ...others), notes);
+  expect(values(filled).filter(Boolean)).toEqual(["가상상회"]);
+  expect(filled.warnings).toMatchObject([{ en: expect.stringMatching(/need a model.*GEMINI_API_KEY/) }]);
+  expect((await copyInto(labelled("기업명", "팩스"), notes)).warnings).toEqual([]);
+});
+
+test("a record is not poured into a one-line answer", async () => {
+  const invoice = "# Goods supplied\nSeller: Alder Ltd\nTerms: 30 days\nDelivery: by van";
+  const filled = await copyInto(labelled("Which goods were supplied?", "Fax"), { "a.md": invoice });
+  expect(filled.lines.join()).not.toContain("by van");
+});
+
+test("a passage that only shares a few words with a section stays out of it", async () => {
+  const { answers } = await copyInto(PLAN, {
+    "a.md": "# 노트\n## 회식 장소\n시장 옆 국밥집으로 한다. 예약은 금요일까지 받는다.",
+  });
+  expect(answers).toEqual([]);
+});
