@@ -1,6 +1,6 @@
-import { wonPerUnit } from "../../../support/numbers.js";
 import { parseDate } from "../../../support/dates.js";
 import { readPatterns } from "../../../support/knowledge.js";
+import { wonPerUnit } from "../../../support/numbers.js";
 import { unitOf } from "../../analyzer/labels.js";
 import type { Evidence } from "../../evidence/answers.js";
 import { tickedIn } from "../../ingestor/meaning/ticks.js";

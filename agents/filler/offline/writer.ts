@@ -22,6 +22,8 @@ const LEAST_FOR_SECTION = 0.8;
 const SURE = 0.6;
 /** A plan's broad section names many things, and one passage speaks of few of them. */
 const SURE_OF_TOPIC = 0.4;
+/** A longer guide covers a whole chapter, and has a word in common with any heading. */
+const LONGEST_OWN_GUIDE = 500;
 /** A first budget is only an estimate, and the user's own text is not cut for an estimate. The gates measure the pages. */
 const LEEWAY = 2;
 
@@ -41,7 +43,10 @@ function confidenceOf(score: number): Confidence {
 
 /** Words in common are not enough: the user's own heading has to speak of the section too. */
 function isSure({ passage, score }: Placed, field: Field, { relevance }: Placement): boolean {
-  const isOnTopic = isBroad(field) && Math.min(score, relevance.headingCover(passage, field)) >= SURE_OF_TOPIC;
+  const isOnTopic =
+    isBroad(field) &&
+    field.guide.length <= LONGEST_OWN_GUIDE &&
+    Math.min(score, relevance.headingCover(passage, field)) >= SURE_OF_TOPIC;
   return isOnTopic || (score >= SURE && relevance.isTitledFor(passage, field));
 }
 
