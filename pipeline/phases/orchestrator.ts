@@ -8,7 +8,6 @@ import { lookOver } from "./look.js";
 import { withPanel } from "./panel.js";
 import type { Plan } from "./plan.js";
 import { prepareSources } from "./prepare.js";
-import { reviewWork } from "./review.js";
 import { openSession, reuse } from "./session.js";
 import { takeNotes } from "./write.js";
 
@@ -27,7 +26,7 @@ export async function runPhases(run: Run, plan: Plan): Promise<Result> {
   const drawn = await run.phase(4, () => illustrate(job, written));
   const reviewed = await run.phase(
     5,
-    async () => reuse(session, drawn) ?? lookOver(session, await withPanel(session, await reviewWork(job, drawn))),
+    async () => reuse(session, drawn) ?? lookOver(session, await withPanel(session, drawn)),
   );
   return run.phase(6, () => exportResult(session, reviewed));
 }

@@ -15,6 +15,8 @@ import { type Reviewed, reviewWork } from "./review.js";
 import { callFor } from "./write.js";
 
 const PAGE_WIDTH = 760;
+/** The gates that a writer mends with prose and figures. */
+const OF_CONTENT = ["QG1", "QG2", "QG8", "QG13", "QG14"];
 const MOST_PAGES = 24;
 /** Characters: about two pages of Korean, or a page and a half of English. */
 const LEAST_PROSE = { ko: 2300, en: 3500 };
@@ -76,12 +78,15 @@ async function withVerdict(job: Job, work: Work, verdict: Verdict): Promise<Work
   return withFigures(job, next, figures);
 }
 
-/** Has a model score a plan as its panel will, mend what the sources allow, and ask for the rest. */
-export async function beforePanel(job: Job, reviewed: Reviewed, isOwnDraft: boolean): Promise<Reviewed> {
+/** The review of a draft. For a plan, a model scores it as its panel will, mends what it can, and asks for the rest. */
+export async function beforePanel(job: Job, draft: Work, isOwnDraft: boolean): Promise<Reviewed> {
   const { analysis, writer, signal, language } = job;
-  const { work } = reviewed;
+  if (!writer?.judge || !isWorthScoring(analysis, draft.answers)) return reviewWork(job, draft);
+  // The panel's reply stands in for the gates' rounds of rewriting, so a plan waits for one reply and its repair.
+  const unaided = { ...job, writer: undefined };
+  const reviewed = await reviewWork(unaided, { ...draft, draw: { fields: new Set() } });
+  const { work, gates } = reviewed;
   const answers = shownAnswers(analysis, work.answers);
-  if (!writer?.judge || !isWorthScoring(analysis, answers)) return reviewed;
   const verdict = job.log.take(
     await writer.judge({
       analysis,
@@ -96,6 +101,9 @@ export async function beforePanel(job: Job, reviewed: Reviewed, isOwnDraft: bool
       pages: await pagesToShow(job, reviewed),
       shown: work.figures,
       questions: work.questions,
+      findings: gates
+        .filter(({ id, status }) => status === "fail" && OF_CONTENT.includes(id))
+        .map(({ detail }) => detail.en),
       isOwnDraft,
       signal,
     }),
@@ -103,16 +111,15 @@ export async function beforePanel(job: Job, reviewed: Reviewed, isOwnDraft: bool
   if (!verdict) return reviewed;
   const mended = await withVerdict(job, work, verdict);
   if (verdict.answers.length === 0 && !verdict.figures?.length) return { ...reviewed, work: mended };
-  // Without the writer the gates ask for no rewrite, so the panel costs one reply and its repair.
-  const again = await reviewWork({ ...job, writer: undefined }, { ...mended, draw: { fields: new Set() } });
+  const again = await reviewWork(unaided, mended);
   return { ...again, dropped: [...reviewed.dropped, ...again.dropped] };
 }
 
 /** The panel sits after a draft and after an all-round `improve`, and never over a change that the user asked for. */
-export async function withPanel(session: Session, reviewed: Reviewed): Promise<Reviewed> {
+export async function withPanel(session: Session, work: Work): Promise<Reviewed> {
   const { plan, job, setup, base } = session;
-  if (setup.panel === false) return { ...reviewed, work: { ...reviewed.work, opinion: undefined } };
-  const isWritten = job.analysis.fields.some(({ id, kind }) => kind === "section" && reviewed.work.open.has(id));
+  if (setup.panel === false) return reviewWork(job, { ...work, opinion: undefined });
+  const isWritten = job.analysis.fields.some(({ id, kind }) => kind === "section" && work.open.has(id));
   const isWhole = plan.action === "fill" || (plan.action === "improve" && !plan.instruction);
-  return isWritten && isWhole && mayAsk(session) ? beforePanel(job, reviewed, !base) : reviewed;
+  return isWritten && isWhole && mayAsk(session) ? beforePanel(job, work, !base) : reviewWork(job, work);
 }

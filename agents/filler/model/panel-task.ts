@@ -21,6 +21,8 @@ export interface PanelRequest extends WriteRequest {
   pages: Attachment[];
   shown: { field: string; caption: string }[];
   questions: Question[];
+  /** What the failed gates say. */
+  findings: string[];
   /** The model wrote this draft in the same run. */
   isOwnDraft: boolean;
 }
@@ -127,6 +129,7 @@ export function panelTask(request: PanelRequest, base: Desk): Task<Verdict> {
       "Empty picture cells:",
       cells.filter(({ id }) => !shown.some(({ field }) => field === id)).map((cell) => describeCell(cell, desk)),
     ),
+    listing("Dokkit measured (never pad or invent to meet it):", request.findings),
     listing("Questions that are open:", open),
   ];
   const closing = `Ask ${MOST_QUESTIONS} questions at most. Write them, \`evidence\` and \`gap\` in ${LANGUAGE_NAMES[desk.language]}.`;

@@ -88,8 +88,10 @@ async function fillOne(
     redraw({ ...emptyWork(), call }, idsOf(analysis.fields)),
     writable(analysis, []),
   );
-  const drafted = await reviewWork(job, await illustrate(job, withoutCalls(job, written, written.calls ?? [])));
-  const { work, bytes, printed, gates } = order.panel === false ? drafted : await beforePanel(job, drafted, true);
+  const drafted = await illustrate(job, withoutCalls(job, written, written.calls ?? []));
+  const { work, bytes, printed, gates } = await (order.panel === false
+    ? reviewWork(job, drafted)
+    : beforePanel(job, drafted, true));
 
   const [document, pdf] = [`${name}.${analysis.format}`, `${name}.pdf`];
   const entry: Entry = {
