@@ -11,6 +11,9 @@ import { withHwpEngine } from "./rhwp.js";
 
 export type Container = "zip" | "hwp" | "doc" | "encrypted" | "empty" | "other";
 
+/** While a converted HWP has this part, the layout engine draws no picture that was added to its text later. */
+export const CONVERSION_MARK = "META-INF/rhwp-hwp5-origin";
+
 const COMPOUND_FILE = "d0cf11e0a1b11ae1";
 const HWP_SIGNATURE = "HWP Document File";
 const HWP_FLAGS_OFFSET = 36;
@@ -84,8 +87,7 @@ export async function toEditable(bytes: Uint8Array): Promise<Uint8Array> {
   if (kind !== "hwp") return bytes;
   try {
     const files = new Package(await withHwpEngine(bytes, (document) => document.exportHwpx()));
-    // With this mark of the conversion left in, viewers built on the same engine draw no picture that is added later.
-    files.delete("META-INF/rhwp-hwp5-origin");
+    files.delete(CONVERSION_MARK);
     return files.save();
   } catch (error) {
     throw damaged(reasonOf(error), error);

@@ -1,3 +1,4 @@
+import { withoutStoredLines } from "../../formats/hwp-records.js";
 import type { FormDocument } from "../../formats/model.js";
 import { openDocument } from "../../formats/open.js";
 import { withHwpEngine } from "../../formats/rhwp.js";
@@ -5,6 +6,7 @@ import { paragraphsIn, picturesOf } from "../../formats/walk.js";
 import { DokkitError, reasonOf } from "../../support/errors.js";
 import type { Message, WithWarnings } from "../../support/message.js";
 import { shorten, squeeze, tidy } from "../../support/text.js";
+import { sectionsLackingLines } from "./hwpx-pdf/engine-copy.js";
 import { withLayout } from "./hwpx-pdf/layout.js";
 
 function failed({ en, ko }: Message, cause?: unknown): DokkitError {
@@ -35,7 +37,11 @@ export function lossBetween(original: FormDocument, copy: FormDocument): Message
 
 async function convert(bytes: Uint8Array): Promise<{ hwp: Uint8Array; back: Uint8Array; pages: [number, number] }> {
   try {
-    const hwp = await withHwpEngine(bytes, (document) => document.exportHwp());
+    // The engine makes up lines for an edited section, whose heights run on from page to page. Hangul would trust them.
+    const hwp = withoutStoredLines(
+      await withHwpEngine(bytes, (document) => document.exportHwp()),
+      sectionsLackingLines(bytes),
+    );
     const back = await withHwpEngine(hwp, (document) => document.exportHwpx());
     const pagesOf = (one: Uint8Array): Promise<number> =>
       withLayout(one, undefined, (document) => document.pageCount());

@@ -4,8 +4,20 @@ import { isOn } from "./properties.js";
 
 const NOT_SHOWN = new Set(["w:pPr", "w:del", "w:moveFrom", "w:sdtPr", "w:sdtEndPr"]);
 const CHARACTERS: Record<string, string> = { "w:tab": "\t", "w:ptab": "\t", "w:cr": "\n", "w:noBreakHyphen": "-" };
-/** Wingdings boxes, as `w:sym` gives them. */
-const SYMBOLS: Record<string, string> = { A8: "☐", "6F": "☐", "71": "☐", "72": "☐", FE: "☑", FD: "☒", "78": "☒" };
+/** The boxes of Wingdings and Wingdings 2, as `w:sym` gives them. */
+const SYMBOLS: Record<string, string> = {
+  "52": "☑",
+  "53": "☒",
+  "54": "☒",
+  A3: "☐",
+  A8: "☐",
+  "6F": "☐",
+  "71": "☐",
+  "72": "☐",
+  FE: "☑",
+  FD: "☒",
+  "78": "☒",
+};
 
 export const OBJECTS: string[] = ["w:drawing", "w:pict", "w:object", "mc:AlternateContent"];
 

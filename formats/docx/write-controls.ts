@@ -1,5 +1,6 @@
 import { endRunAt, removePiece, replaceSpan } from "../inline.js";
 import type { Package } from "../package.js";
+import { isSymbolFont } from "../symbols.js";
 import { element, type XmlElement } from "../xml.js";
 import { type DocxBuilder, mainRunProperties } from "./build.js";
 import { conditionsIn, type Merged, resolveConditions } from "./fields/conditions.js";
@@ -42,11 +43,18 @@ function writeBinding(files: Package, sdt: XmlElement, value: string): void {
 
 function tickControl(sdt: XmlElement, box: XmlElement, ticked: boolean): void {
   box.removeChildren("w14:checked").insertAt(0, [element("w14:checked", { "w14:val": +ticked })]);
-  const code =
-    box.child(ticked ? "w14:checkedState" : "w14:uncheckedState")?.get("w14:val") ?? (ticked ? "2612" : "2610");
+  const state = box.child(ticked ? "w14:checkedState" : "w14:uncheckedState");
+  const code = state?.get("w14:val") ?? (ticked ? "2612" : "2610");
   const [shown] = sdt.all("w:t", "w:sym");
-  if (shown?.name === "w:sym") shown.set({ "w:char": `F0${code.slice(-2)}` });
-  else shown?.setChildren([String.fromCodePoint(Number.parseInt(code, 16))]);
+  const font = state?.get("w14:font");
+  // Each state has its own font. The tick of Wingdings 2 is an R in any other.
+  const symbol = font ? isSymbolFont(font) : shown?.name === "w:sym";
+  shown?.after(
+    symbol
+      ? element("w:sym", { "w:font": font ?? shown.get("w:font") ?? "", "w:char": `F0${code.slice(-2)}` })
+      : element("w:t", {}, String.fromCodePoint(Number.parseInt(code, 16))),
+  );
+  shown?.remove();
 }
 
 function fillControl(builder: DocxBuilder, sdt: XmlElement, text: string): void {

@@ -1,7 +1,8 @@
 import { readVocabulary } from "../../support/knowledge.js";
 import { sniff } from "../open.js";
 import { Package } from "../package.js";
-import type { XmlElement } from "../xml.js";
+import { isSymbolFont, symbolsIn } from "../symbols.js";
+import { element, type XmlElement } from "../xml.js";
 
 const TEXT_PART = /^word\/(document|styles|header|footer|footnotes|endnotes)[^/]*\.xml$/;
 const HANGUL = /\p{Script=Hangul}/u;
@@ -14,15 +15,33 @@ const WORD_JOINER = "\u2060";
  */
 function joinScripts(root: XmlElement): void {
   let last = "";
-  for (const element of root.all("w:p", "w:t", "w:br", "w:tab")) {
-    if (element.name !== "w:t") {
+  for (const node of root.all("w:p", "w:t", "w:br", "w:tab")) {
+    if (node.name !== "w:t") {
       last = "";
       continue;
     }
-    const text = element.text();
+    const text = node.text();
     const joined = (last + text).replace(SCRIPT_CHANGE, WORD_JOINER).slice(last.length);
-    if (joined !== text) element.setChildren([joined]);
+    if (joined !== text) node.setChildren([joined]);
     last = text.at(-1) ?? last;
+  }
+}
+
+/** Without the font, LibreOffice prints many a symbol as the letter that codes it. */
+function spellSymbols(root: XmlElement): void {
+  for (const run of root.all("w:r")) {
+    const fonts = run.child("w:rPr", "w:rFonts");
+    const font = fonts?.get("w:ascii") ?? fonts?.get("w:hAnsi");
+    if (isSymbolFont(font)) {
+      for (const text of run.elements("w:t")) text.setChildren([symbolsIn(font, text.text())]);
+      fonts?.remove();
+    }
+    for (const symbol of run.elements("w:sym")) {
+      const [own, code] = [symbol.get("w:font"), Number.parseInt(symbol.get("w:char") ?? "", 16)];
+      if (!isSymbolFont(own) || !code) continue;
+      symbol.after(element("w:t", {}, symbolsIn(own, String.fromCharCode(code))));
+      symbol.remove();
+    }
   }
 }
 
@@ -32,11 +51,13 @@ export function printCopy(bytes: Uint8Array): { bytes: Uint8Array; fonts: string
   if (sniff(bytes) !== "zip") return { bytes, fonts: usual };
   const files = new Package(bytes);
   const roots = files.names().flatMap((name) => (TEXT_PART.test(name) ? [files.xml(name)] : []));
+  for (const root of roots) spellSymbols(root);
   const named = roots
     .flatMap((root) => root.all("w:rFonts"))
     .flatMap((fonts) => ["w:ascii", "w:hAnsi", "w:eastAsia"].flatMap((script) => fonts.get(script) ?? []));
   const korean = roots.filter((root) => HANGUL.test(root.text()));
-  if (korean.length === 0) return { bytes, fonts: [...new Set(named)] };
+  if (korean.length === 0)
+    return { bytes: roots.some((root) => root.changed) ? files.save() : bytes, fonts: [...new Set(named)] };
   for (const root of korean) joinScripts(root);
   // Hangul set in a theme's font, or in one that has no Hangul, comes out in the usual Korean font.
   return { bytes: files.save(), fonts: [...new Set([...named, ...usual])] };

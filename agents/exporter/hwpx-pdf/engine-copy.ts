@@ -1,6 +1,11 @@
-import { sniff } from "../../../formats/open.js";
+import { RowHeights } from "../../../formats/hwpx/heights.js";
+import { HEADER } from "../../../formats/hwpx/parts.js";
+import { HwpxStyles } from "../../../formats/hwpx/styles.js";
+import { CONVERSION_MARK, sniff } from "../../../formats/open.js";
 import { Package } from "../../../formats/package.js";
 import type { XmlElement } from "../../../formats/xml.js";
+import { keyOf } from "../cache.js";
+import { dropStaleLines, makeRoomForPictures } from "./cell-pictures.js";
 import { linesOf, StoredLines } from "./stored-lines.js";
 
 const SECTION = /^Contents\/section\d+\.xml$/;
@@ -28,8 +33,10 @@ function describe(section: XmlElement): EditedSection {
   };
 }
 
-function sectionsOf(files: Package): [name: string, root: XmlElement][] {
-  return files.names().flatMap((name) => (SECTION.test(name) ? [[name, files.xml(name)]] : []));
+function sectionsOf(files: Package): [index: number, root: XmlElement][] {
+  return files
+    .names()
+    .flatMap((name) => (SECTION.test(name) ? [[Number(name.replace(/\D/g, "")), files.xml(name)]] : []));
 }
 
 function isInline(table: XmlElement): boolean {
@@ -52,27 +59,67 @@ function alignToTop(table: XmlElement): void {
   if (!isInline(table) && host && linesOf(host).length === 0) host.closest("hp:subList")?.set({ vertAlign: "TOP" });
 }
 
+const lacksLines = (paragraph: XmlElement): boolean => linesOf(paragraph).length === 0;
+
+export function sectionsLackingLines(bytes: Uint8Array): Set<number> {
+  return new Set(
+    sectionsOf(new Package(bytes)).flatMap(([index, root]) => (root.all("hp:p").some(lacksLines) ? [index] : [])),
+  );
+}
+
+/**
+ * Grows the rows that Hangul would. Dokkit has done so for its own text. A program that drops only the stored lines of
+ * what it changed has not, and thereby shows which cells to look at.
+ */
+function growRows(section: XmlElement, partlyEdited: boolean, styles: () => HwpxStyles): void {
+  const cells = section.all("hp:tc").filter((cell) => {
+    const fresh = cell.child("hp:subList")?.elements("hp:p").filter(lacksLines) ?? [];
+    return fresh.some((paragraph) => (partlyEdited && paragraph.text().trim()) || paragraph.all("hp:pic").length > 0);
+  });
+  if (cells.length === 0) return;
+  const heights = new RowHeights(styles());
+  for (const cell of cells) {
+    if (partlyEdited) heights.replace(cell);
+    makeRoomForPictures(cell, heights);
+  }
+  // Inner tables first, since their height adds to the cell around them.
+  for (const table of section.all("hp:tbl").reverse()) {
+    const before = table.child("hp:sz")?.get("height");
+    heights.grow(table);
+    if (table.child("hp:sz")?.get("height") !== before) table.closest("hp:p")?.removeChildren("hp:linesegarray");
+  }
+}
+
+let lastForm: { key: string; lines: StoredLines } | undefined;
+
+/** Draft after draft is printed from one form. */
+function storedLinesOf(template: Uint8Array | undefined): StoredLines | undefined {
+  if (!template || sniff(template) !== "zip") return undefined;
+  const key = keyOf(template);
+  if (lastForm?.key !== key)
+    lastForm = { key, lines: new StoredLines(sectionsOf(new Package(template)).map(([, root]) => root)) };
+  return lastForm.lines;
+}
+
 /**
  * An edited section has no stored lines, because Hangul lays it out anew and rejects wrong ones. This copy helps the
  * engine to do the same, and lists those sections. It is for drawing pages, and is never handed out.
  */
 export function engineCopy(bytes: Uint8Array, template?: Uint8Array): { bytes: Uint8Array; edited: EditedSections } {
   const files = new Package(bytes);
-  const edited = sectionsOf(files).filter(([, root]) => root.elements("hp:p").flatMap(linesOf).length === 0);
-  if (edited.length === 0) return { bytes, edited: new Map() };
-  const originals =
-    template && sniff(template) === "zip"
-      ? new StoredLines(sectionsOf(new Package(template)).map(([, root]) => root))
-      : undefined;
-  for (const [, section] of edited) {
-    originals?.restore(section);
-    for (const table of section.all("hp:tbl")) {
+  const edited: EditedSections = new Map();
+  for (const [index, section] of sectionsOf(files)) {
+    dropStaleLines(section);
+    if (!section.all("hp:p").some(lacksLines)) continue;
+    const partlyEdited = !section.elements("hp:p").every(lacksLines);
+    if (!partlyEdited) storedLinesOf(template)?.restore(section);
+    growRows(section, partlyEdited, () => new HwpxStyles(files.xml(HEADER)));
+    for (const table of section.all("hp:tbl").filter((one) => !partlyEdited || one.all("hp:p").some(lacksLines))) {
       stopFilling(table);
       alignToTop(table);
     }
+    files.delete(CONVERSION_MARK);
+    if (section.elements("hp:p").some(lacksLines)) edited.set(index, describe(section));
   }
-  return {
-    bytes: files.save(false),
-    edited: new Map(edited.map(([name, root]) => [Number(name.replace(/\D/g, "")), describe(root)])),
-  };
+  return { bytes: files.save(false), edited };
 }

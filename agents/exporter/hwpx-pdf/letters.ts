@@ -1,3 +1,4 @@
+import { isSymbolFont, symbolsIn } from "../../../formats/symbols.js";
 import { apply, compose, parseTransform, translation } from "../geometry.js";
 import type { PlacedCharacter } from "../page-text.js";
 import { type Shown, show } from "./faces.js";
@@ -25,11 +26,16 @@ const graphemes = new Intl.Segmenter("ko");
 export function lettersOf({ element, matrix: outer, clip }: Mark, spacingAt: SpacingAt): Letter[] {
   const text = element.text();
   const size = element.number("font-size", 16);
-  const serif = /(^|,)\s*serif\s*$/.test(element.get("font-family") ?? "");
+  const families = element.get("font-family") ?? "";
+  const serif = /(^|,)\s*serif\s*$/.test(families);
+  const font = /^'?([^',]*)/.exec(families)?.[1];
   const bold = element.get("font-weight") === "bold" || element.number("font-weight") >= 600;
   const slant = element.get("font-style") === "italic" ? SLANT : 0;
   const characters = text.length === 1 ? [text] : [...graphemes.segment(text)].map(({ segment }) => segment);
-  const parts = characters.map((character) => ({ character, shown: show(character, serif, bold) }));
+  const parts = characters.map((character) => ({
+    character,
+    shown: show(isSymbolFont(font) ? symbolsIn(font, character) : character, serif, bold),
+  }));
   const natural = parts.reduce((sum, { shown }) => sum + shown.width * size, 0);
 
   const local = compose(
@@ -39,7 +45,8 @@ export function lettersOf({ element, matrix: outer, clip }: Mark, spacingAt: Spa
   const spacing = spacingAt([...text][0] ?? "", ...apply(local, 0, 0));
   const room = parts.length === 1 && spacing?.advance ? spacing.advance / Math.hypot(local[0], local[1]) : natural;
   // The engine measured with the form's own font. Ours is fitted to the room that it left.
-  const wanted = element.number("textLength", Math.min(natural, Math.max(room, natural * LEAST_SQUEEZE)));
+  const fitted = Math.min(natural, Math.max(room, natural * LEAST_SQUEEZE));
+  const wanted = isSymbolFont(font) ? fitted : element.number("textLength", fitted);
   const scale = natural > 0 ? Math.min(wanted / natural, MOST_STRETCH) : 1;
 
   let x = (wanted - natural * scale) / 2 - wanted * (ANCHORS[element.get("text-anchor") ?? ""] ?? 0);

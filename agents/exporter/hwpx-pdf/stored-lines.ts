@@ -1,4 +1,4 @@
-import type { XmlElement } from "../../../formats/xml.js";
+import { XmlElement } from "../../../formats/xml.js";
 import { emsOf } from "../../../support/text.js";
 
 const STORED_LINES = /<hp:linesegarray(\/>|>.*?<\/hp:linesegarray>)/gs;
@@ -15,22 +15,41 @@ function contentOf(paragraph: XmlElement): string {
   return paragraph.toString().replace(STORED_LINES, "");
 }
 
-/** The paragraph was one line of text, and with its new text it still is. */
-function staysOneLine(before: XmlElement, after: XmlElement): boolean {
-  const [line, ...others] = linesOf(before);
-  const room = Math.max(emsOf(before.text()), (line?.number("horzsize") ?? 0) / (line?.number("textheight") || 1000));
-  return (
-    line !== undefined &&
-    others.length === 0 &&
-    after.all("hp:sz", "hp:lineBreak").length === 0 &&
-    emsOf(after.text()) <= room
+/** What is kept of a paragraph of the blank form, so that its tree can be let go. */
+interface Original {
+  content: string;
+  lines: XmlElement | undefined;
+  /** In ems, where it has just one line. */
+  room: number | undefined;
+}
+
+function originalOf(paragraph: XmlElement): Original {
+  const [line, ...others] = linesOf(paragraph);
+  const width = line && others.length === 0 ? line.number("horzsize") / (line.number("textheight") || 1000) : undefined;
+  const lines = paragraph.child("hp:linesegarray");
+  return {
+    content: contentOf(paragraph),
+    lines: lines && copyOf(lines),
+    room: width === undefined ? undefined : Math.max(emsOf(paragraph.text()), width),
+  };
+}
+
+/** Unlike a clone, it does not refer to its origin. */
+function copyOf(lines: XmlElement): XmlElement {
+  return new XmlElement(lines.name).setChildren(
+    lines.elements().map(({ name, attributes }) => new XmlElement(name, attributes)),
   );
+}
+
+/** The paragraph was one line of text, and with its new text it still is. */
+function staysOneLine({ room }: Original, after: XmlElement): boolean {
+  return room !== undefined && after.all("hp:sz", "hp:lineBreak").length === 0 && emsOf(after.text()) <= room;
 }
 
 /** The line breaks that Hangul gave the blank form's cells and text boxes. A tight form fits its page only with them. */
 export class StoredLines {
-  private readonly byShape = new Map<string, { paragraphs: XmlElement[]; contents: string[] }[]>();
-  private readonly byContent = new Map<string, XmlElement[]>();
+  private readonly byShape = new Map<string, Original[][]>();
+  private readonly byContent = new Map<string, Original[]>();
 
   constructor(sections: XmlElement[]) {
     for (const content of sections.flatMap((section) => section.all("hp:subList"))) {
@@ -38,37 +57,34 @@ export class StoredLines {
       const tops = paragraphs.flatMap(linesOf).map((line) => line.number("vertpos"));
       // A cell that crossed a page is of no use on other pages.
       if (tops.length === 0 || tops.some((top, index) => top < (tops[index - 1] ?? top))) continue;
-      const contents = paragraphs.map(contentOf);
-      this.byContent.set(shapeOf(content) + contents.join(""), paragraphs);
-      if (paragraphs.length > 1)
-        this.byShape.set(shapeOf(content), [...(this.byShape.get(shapeOf(content)) ?? []), { paragraphs, contents }]);
+      const [shape, originals] = [shapeOf(content), paragraphs.map(originalOf)];
+      this.byContent.set(shape + originals.map((one) => one.content).join(""), originals);
+      if (paragraphs.length > 1 && !this.byShape.get(shape)?.push(originals)) this.byShape.set(shape, [originals]);
     }
   }
 
   /** The form's cell that this one is, untouched or with nothing but short blanks filled in. */
-  private originalOf(content: XmlElement): XmlElement[] | undefined {
+  private find(content: XmlElement): Original[] | undefined {
     const paragraphs = content.elements("hp:p");
     const contents = paragraphs.map(contentOf);
     const untouched = this.byContent.get(shapeOf(content) + contents.join(""));
     if (untouched) return untouched;
-    return this.byShape.get(shapeOf(content))?.find((original) => {
-      const same = contents.map((one, index) => one === original.contents[index]);
+    return this.byShape.get(shapeOf(content))?.find((originals) => {
+      const same = contents.map((one, index) => one === originals[index]?.content);
       const recognised = paragraphs.some((paragraph, index) => same[index] && paragraph.text().trim());
       return (
         recognised &&
-        paragraphs.every(
-          (paragraph, index) => same[index] || staysOneLine(original.paragraphs[index] as XmlElement, paragraph),
-        )
+        paragraphs.every((paragraph, index) => same[index] || staysOneLine(originals[index] as Original, paragraph))
       );
-    })?.paragraphs;
+    });
   }
 
   restore(section: XmlElement): void {
     for (const content of section.all("hp:subList").reverse()) {
-      const original = this.originalOf(content) ?? [];
+      const originals = this.find(content) ?? [];
       for (const [index, paragraph] of content.elements("hp:p").entries()) {
-        const lines = original[index]?.child("hp:linesegarray");
-        if (lines) paragraph.removeChildren("hp:linesegarray").append(lines.clone());
+        const lines = originals[index]?.lines;
+        if (lines) paragraph.removeChildren("hp:linesegarray").append(copyOf(lines));
       }
     }
   }

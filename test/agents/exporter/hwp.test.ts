@@ -1,5 +1,6 @@
 import { expect, it } from "vitest";
 import { exportHwp, lossBetween } from "../../../agents/exporter/hwp.js";
+import { type HwpRecord, LINE_COUNT, LINES, mapRecords, PARAGRAPH } from "../../../formats/hwp-records.js";
 import { openDocument, sniff, toEditable } from "../../../formats/open.js";
 import { picturesOf, textOf } from "../../../formats/walk.js";
 import { buildForm } from "../../helpers/forms.js";
@@ -31,4 +32,21 @@ it("refuses a DOCX and says what to do instead", async () => {
     code: "usage",
     message: expect.stringContaining("save it as HWP"),
   });
+});
+
+it("stores no line positions for an edited section, since the engine's run on from page to page", async () => {
+  const { value, warnings } = await exportHwp(
+    buildForm(
+      "hwpx",
+      Array.from({ length: 120 }, (_, index) => `문단 ${index}`),
+    ),
+  );
+  const stored: HwpRecord[] = [];
+  mapRecords(value, (records) => {
+    stored.push(...records);
+    return records;
+  });
+  const paragraphs = stored.filter(({ tag }) => tag === PARAGRAPH);
+  expect(paragraphs.map(({ bytes, data }) => bytes.readUInt16LE(data + LINE_COUNT))).toEqual(Array(120).fill(0));
+  expect([stored.filter(({ tag }) => tag === LINES), warnings]).toEqual([[], []]);
 });

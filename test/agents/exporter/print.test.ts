@@ -7,11 +7,11 @@ import { print, printMany } from "../../../agents/exporter/print.js";
 import { pagePictures } from "../../../agents/exporter/report/page-pictures.js";
 import { findLibreOffice } from "../../../formats/libreoffice.js";
 import type { Paragraph, Table } from "../../../formats/model.js";
-import { openDocument } from "../../../formats/open.js";
+import { CONVERSION_MARK, openDocument } from "../../../formats/open.js";
 import { Package } from "../../../formats/package.js";
 import { withHwpEngine } from "../../../formats/rhwp.js";
 import { tablesIn } from "../../../formats/walk.js";
-import type { XmlElement } from "../../../formats/xml.js";
+import { parseXml, type XmlElement } from "../../../formats/xml.js";
 import { buildForm } from "../../helpers/forms.js";
 import { hasShared, shared } from "../../helpers/shared.js";
 import { withPicture } from "./samples.js";
@@ -74,6 +74,38 @@ describe("an HWPX", () => {
     expect(warnings).toEqual([]);
     const [text] = await extracted((value as Printed).pdf);
     expect(text?.replace(/\s/g, "")).toMatch(new RegExp(`^${signs}[✔✓]■$`));
+  });
+
+  it("shows the letters of a symbol font as their signs", async () => {
+    const form = edited(hwpx("R P"), "Contents/header.xml", (root) =>
+      root.all("hh:font").map((font) => font.set({ face: "Wingdings 2" })),
+    );
+    expect((await extracted((await printed(form)).pdf)).join().replace(/\s/g, "")).toBe("☑✓");
+  });
+
+  describe("shows all of a picture that another program put", () => {
+    const STALE =
+      '<hp:linesegarray><hp:lineseg textpos="0" vertpos="0" vertsize="1000" textheight="1000" baseline="850" spacing="600" horzpos="0" horzsize="40000" flags="393216"/></hp:linesegarray>';
+    const ways: Record<string, (picture: XmlElement, files: Package) => void> = {
+      "into a low cell": () => undefined,
+      "on a stored line of text height": (picture) => picture.closest("hp:p")?.append(parseXml(STALE)),
+      "to float in a low cell": (picture) => picture.child("hp:pos")?.set({ treatAsChar: 0, flowWithText: 1 }),
+      "after text that leaves it no room": (picture) => picture.before(parseXml(`<hp:t>${"가".repeat(30)}</hp:t>`)),
+      "into a converted HWP": (_, files) => files.put(CONVERSION_MARK, "1"),
+    };
+    it.each(Object.entries(ways))("%s", async (_, change) => {
+      const form = edited(await withPicture(hwpx("사진", [["칸"], ["아래"]]), "red"), SECTION, (root, files) => {
+        const [picture] = root.all("hp:pic") as [XmlElement];
+        const paragraph = picture.closest("hp:p") as XmlElement;
+        paragraph.remove();
+        root.all("hp:subList")[0]?.setChildren([paragraph]);
+        change(picture, files);
+      });
+      const { pdf, layout } = await printed(form);
+      expect(await redShare(pdf)).toBeCloseTo((300 * 150) / (595 * 842), 2);
+      const below = layout?.[0]?.lines.find(({ text }) => text === "아래");
+      expect(below?.top).toBeGreaterThan(layout?.[0]?.pictures[0]?.bottom ?? Number.NaN);
+    });
   });
 
   it("names a character that no font has, and still lists it on its page", async () => {
@@ -170,12 +202,15 @@ describe.skipIf(!findLibreOffice())("a DOCX (skipped without LibreOffice)", () =
   const line = (text: string): string =>
     `<w:p><w:r><w:rPr><w:rFonts w:ascii="없는 맑은 고딕" w:eastAsia="없는 맑은 고딕"/><w:sz w:val="20"/></w:rPr><w:t>${text}</w:t></w:r></w:p>`;
   const exactRow = `<w:tbl><w:tblGrid><w:gridCol w:w="4000"/></w:tblGrid><w:tr><w:trPr><w:trHeight w:val="400" w:hRule="exact"/></w:trPr><w:tc>${["보임", "잘림", "숨음"].map(line).join("")}</w:tc></w:tr></w:tbl><w:p/>`;
+  const TICKS =
+    '<w:r><w:rPr><w:rFonts w:ascii="Wingdings 2"/></w:rPr><w:t>R</w:t></w:r><w:r><w:sym w:font="Wingdings 2" w:char="F052"/><w:sym w:font="Wingdings" w:char="F0A8"/></w:r>';
   let batch: ReturnType<typeof printMany> | undefined;
   const pagesOf = async (index: number): Promise<Printed> => {
     batch ??= printMany([
       buildForm("docx", ["매출 30¦억원, AI기술", "\fSecond page"]),
       buildForm("docx", [{ xml: exactRow }]),
       buildForm("docx", [{ xml: line("가").repeat(60) }]),
+      buildForm("docx", [{ xml: `<w:p>${TICKS}</w:p>` }]),
     ]);
     return (await batch)[index]?.value as Printed;
   };
@@ -184,6 +219,10 @@ describe.skipIf(!findLibreOffice())("a DOCX (skipped without LibreOffice)", () =
     const { pdf, pages } = await pagesOf(0);
     expect(pages).toEqual(["매출 30억원, AI기술", "Second page"]);
     expect(await extracted(pdf)).toEqual(pages);
+  });
+
+  it("shows the letters of a symbol font as their signs", async () => {
+    expect((await pagesOf(3)).pages.join().replace(/\s/g, "")).toBe("☑☑□");
   });
 
   it("leaves out of its pages what a row of exact height cuts off", async () => {
