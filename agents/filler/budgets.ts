@@ -27,7 +27,7 @@ function isWithin(field: Field, scope: string | undefined): boolean {
   return scope === undefined || [field.label, ...field.context].some((heading) => heading.includes(scope));
 }
 
-/** An equal share of the pages that the rest of the form leaves, under the tightest limit that covers the section. */
+/** Where nothing was measured, an estimate: an equal share of the pages that the rest of the form leaves, under the tightest limit that covers the section. */
 function shareOfPages(section: SectionField, analysis: Analysis): number | undefined {
   const shares = analysis.rules.flatMap((rule) => {
     if (rule.kind !== "pages") return [];
@@ -41,13 +41,15 @@ function shareOfPages(section: SectionField, analysis: Analysis): number | undef
   return shares.length > 0 ? Math.min(...shares, MOST_PAGES_FOR_A_SECTION) : undefined;
 }
 
-/** The length to aim for in each section, in characters, by field id. */
-export function budgetsFor(analysis: Analysis): Record<string, number> {
+/** The length to aim for in each section, in characters, by field id. `room` holds those that were measured. */
+export function budgetsFor(analysis: Analysis, room: Record<string, number> = {}): Record<string, number> {
   const lengths = LENGTHS[analysis.language];
   const budgetOf = (section: SectionField): number => {
     const limit = analysis.rules.find((rule) => rule.kind === "length" && rule.field === section.id);
     if (limit?.kind === "length") return limit.max * (limit.unit === "words" ? lengths.word : 1) * MARGIN_UNDER_A_LIMIT;
     if (section.summary) return lengths.summary;
+    const measured = room[section.id];
+    if (measured !== undefined) return Math.max(measured, lengths.summary / 2);
     const pages = shareOfPages(section, analysis);
     if (pages !== undefined) return Math.max(pages * lengths.page, lengths.summary);
     return section.place.kind === "flow" ? lengths.flow : lengths.cell;

@@ -5,6 +5,9 @@ import type { FigureRequest } from "../illustrator/spec.js";
 import type { Source } from "../ingestor/source.js";
 import type { Usage } from "../models/usage.js";
 
+/** The name of the writer that uses no model, and the author of its answers. */
+export const OFFLINE = "offline";
+
 export interface WriteRequest {
   analysis: Analysis;
   sources: Source[];

@@ -33,9 +33,10 @@ export class Canvas {
     readonly document: FormDocument,
     readonly language: Language,
     { fields, removals }: Pick<Analysis, "fields" | "removals"> = { fields: [], removals: [] },
+    crowded?: Set<Block>,
   ) {
     this.addresses = new Addresses(document);
-    this.styles = new AnswerStyles(this.addresses, fields);
+    this.styles = new AnswerStyles(this.addresses, fields, crowded);
     this.guides = new Set(removals.flatMap((removal) => (removal.kind === "guide" ? removal.blocks : [])));
   }
 

@@ -2,7 +2,7 @@ import type { Block, Cell, NewBlock, Paragraph, ParagraphLook } from "../../form
 import type { Points } from "../../formats/units.js";
 import { textOf } from "../../formats/walk.js";
 import { emsOf } from "../../support/text.js";
-import { type AnswerType, readableSize } from "./styles.js";
+import { type AnswerType, COMPACT_LEADING, readableSize } from "./styles.js";
 
 /** `model` is a cell to take the paragraph's settings from, in place of the cell that is filled. */
 export type CellLook = ParagraphLook & { bold?: boolean; model?: Cell };
@@ -67,6 +67,7 @@ export function cellLines(
   const settings: ParagraphLook = {
     align,
     size,
+    leading: usual?.compact && isWorded ? COMPACT_LEADING : undefined,
     font: isWorded ? usual?.font : undefined,
     indent: align === "left" ? Math.max(keepsIndent ? like.indent : 0, clearanceIn(cell)) : 0,
     inset: align === "right" ? clearanceIn(cell) : 0,

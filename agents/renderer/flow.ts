@@ -1,4 +1,4 @@
-import type { Block, Table } from "../../formats/model.js";
+import type { Block, FormDocument, Table } from "../../formats/model.js";
 import type { Points } from "../../formats/units.js";
 import { isBlank, tablesIn, textOf } from "../../formats/walk.js";
 import type { Analysis, Field, SectionField } from "../analyzer/analysis.js";
@@ -116,6 +116,15 @@ function startPage(canvas: Canvas, block: Block): void {
   canvas.document.startPage(block);
 }
 
+function stretchOf({ body }: FormDocument, from: string, to: string): Block[] {
+  const [first = 0, last = 0] = [from, to].map((id) => body.findIndex((block) => block.id === id));
+  return body.slice(first, last + 1);
+}
+
+export function crowdedBlocks(document: FormDocument, flow: PageFlow | undefined): Set<Block> {
+  return new Set(flow?.tightened.flatMap(({ from, to, compact }) => (compact ? stretchOf(document, from, to) : [])));
+}
+
 /** Does what the printed pages called for. Tightening waits until all else is written and removed. */
 export function steerPages(canvas: Canvas, { starts, kept, tightened }: PageFlow): void {
   const { document, addresses } = canvas;
@@ -123,8 +132,7 @@ export function steerPages(canvas: Canvas, { starts, kept, tightened }: PageFlow
   for (const block of blocksOf(starts)) startPage(canvas, block);
   for (const block of blocksOf(kept)) document.keepWithNext(block);
   for (const { from, to, share } of tightened) {
-    const [first = 0, last = 0] = [from, to].map((id) => document.body.findIndex((block) => block.id === id));
-    const blocks = document.body.slice(first, last + 1);
+    const blocks = stretchOf(document, from, to);
     // Blank lines under a drawing may be the room that it floats over.
     const floatsOver = (at: number): boolean => {
       const above = blocks.slice(0, at).findLast((block) => !isBlank(block));

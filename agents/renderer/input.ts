@@ -23,7 +23,7 @@ export interface PageFlow {
   /** They stay on the page of what follows them. */
   kept: string[];
   /** Stretches of top-level blocks that keep only a share of their spare room. */
-  tightened: { from: string; to: string; share: number }[];
+  tightened: { from: string; to: string; share: number /** Their answers are set smaller too. */; compact?: boolean }[];
 }
 
 /** All that a finished form depends on. The same input gives the same bytes. */

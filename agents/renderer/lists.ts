@@ -10,7 +10,7 @@ import { type CellLook, clearanceIn, sizeIn, sizeToFit } from "./cells.js";
 import { withOptionsTicked } from "./choices.js";
 import { withoutDummies } from "./dummies.js";
 import { spell } from "./spell.js";
-import { type AnswerType, modelOf } from "./styles.js";
+import { type AnswerType, COMPACT_LEADING, modelOf } from "./styles.js";
 
 /** With no entries, a list keeps this many empty rows at most, to be filled in by hand. */
 const ROWS_LEFT_EMPTY = 3;
@@ -66,10 +66,10 @@ function columnLook(column: ListColumn, cells: Cell[], texts: string[], usual: A
     model,
     font: usual.font,
     indent: 0,
-    spaceBefore: 1.5,
-    spaceAfter: 1.5,
+    spaceBefore: usual.compact ? 0 : 1.5,
+    spaceAfter: usual.compact ? 0 : 1.5,
     size,
-    leading: /[가-힣]/.test(column.label) ? 1.3 : undefined,
+    leading: usual.compact ? COMPACT_LEADING : /[가-힣]/.test(column.label) ? 1.3 : undefined,
   };
   if (column.role === "amount") {
     const fitting = Math.floor((2 * (model.width - CELL_PADDING)) / (widest * 1.08)) / 2;
@@ -175,7 +175,7 @@ export function writeList(canvas: Canvas, field: ListField, given: string[][]): 
       column,
       original.flatMap((row) => row[column.column] ?? []),
       written,
-      canvas.styles.inForm("list", field.form),
+      canvas.styles.inForm("list", field.form, table.id),
     );
   });
   for (const { cell, blank, at, sum } of totals) {

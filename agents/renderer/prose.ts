@@ -6,7 +6,7 @@ import type { SectionField } from "../analyzer/analysis.js";
 import type { Canvas } from "./canvas.js";
 import { clearanceIn } from "./cells.js";
 import { plainText, type SectionBlock, textsOf } from "./markdown.js";
-import { type AnswerType, readableSize } from "./styles.js";
+import { type AnswerType, COMPACT_LEADING, readableSize } from "./styles.js";
 
 const KOREAN_BULLETS = ["◦", "-", "·"];
 const ENGLISH_BULLETS = ["•", "•", "–"];
@@ -33,7 +33,7 @@ export class Prose {
     this.body = canvas.addresses.paragraph(field.outline[1]?.like ?? field.like) as Paragraph;
     this.korean = canvas.language === "ko";
     this.hasHeadings = blocks.some(({ kind }) => kind === "heading");
-    const usual = canvas.styles.inForm(field.place.kind === "cell" ? "box" : "flow", field.form);
+    const usual = canvas.styles.inForm(field.place.kind === "cell" ? "box" : "flow", field.form, field.like);
     this.type = { ...usual, size: field.look?.size ?? usual.size };
     this.margin = this.marginOf();
   }
@@ -86,7 +86,7 @@ export class Prose {
       indent: (level ?? 0) * size * (level === 1 ? 0.8 : 0.95) + this.margin,
       inset: inCell ? this.margin : 0,
       hang: bullet ? (emsOf(bullet) - 0.05) * size : 0,
-      leading: korean ? (inCell ? 1.4 : 1.55) : undefined,
+      leading: this.type.compact ? COMPACT_LEADING + 0.1 : korean ? (inCell ? 1.4 : 1.55) : undefined,
       spaceBefore: heading && !(first && inCell) ? size * 0.7 : first ? 2 : 0,
       spaceAfter: inCell ? 2 : korean ? 3 : block.kind === "item" ? 4 : 6,
       keepWithNext: heading,

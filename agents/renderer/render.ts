@@ -5,7 +5,7 @@ import type { Analysis, Field, Removal } from "../analyzer/analysis.js";
 import { type Answer, contentText } from "../evidence/answers.js";
 import { Canvas } from "./canvas.js";
 import { writeChoice } from "./choices.js";
-import { mendFlow, steerPages } from "./flow.js";
+import { crowdedBlocks, mendFlow, steerPages } from "./flow.js";
 import type { PlacedPicture, Rendered, RenderInput } from "./input.js";
 import { writeGrandTotals, writeList } from "./lists.js";
 import { applyMarks, removePictures, startPages } from "./marks.js";
@@ -62,7 +62,8 @@ function removePages({ document, addresses }: Canvas, analysis: Analysis): void 
 /** The finished form. It always starts from the untouched template, so the same input gives the same bytes. */
 export function render(input: RenderInput): WithWarnings<Rendered> {
   const { analysis, pictures } = input;
-  const canvas = new Canvas(openDocument(withCopies(input.template, analysis.copies)), analysis.language, analysis);
+  const document = openDocument(withCopies(input.template, analysis.copies));
+  const canvas = new Canvas(document, analysis.language, analysis, crowdedBlocks(document, input.flow));
   const answers = new Map(input.answers.map((answer) => [answer.field, answer]));
   const answered = analysis.fields.filter(({ id }) => answers.has(id));
   // In a file with several forms, those that got no answer stay as they were issued.

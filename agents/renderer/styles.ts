@@ -1,5 +1,5 @@
 import { isBlack } from "../../formats/colors.js";
-import type { Cell, Paragraph, TextStyle } from "../../formats/model.js";
+import type { Block, Cell, Paragraph, TextStyle } from "../../formats/model.js";
 import type { Points } from "../../formats/units.js";
 import { paragraphsIn } from "../../formats/walk.js";
 import type { Addresses } from "../analyzer/addresses.js";
@@ -11,9 +11,13 @@ export type Role = "value" | "list" | "box" | "flow";
 export interface AnswerType {
   font?: string;
   size: Points;
+  /** It has to save room. */
+  compact?: boolean;
 }
 
 const LEAST_SIZE: Points = 8;
+export const COMPACT_LEADING = 1.15;
+const COMPACT_STEP: Points = 1.5;
 const USUAL_SIZE: Points = 10;
 /** Larger type in a place for an answer is a heading's. Korean plans set their outline in up to 15 points. */
 const MOST_SIZE: Record<Role, Points> = { value: 13, list: 12, box: 13, flow: 15 };
@@ -74,6 +78,8 @@ export class AnswerStyles {
   constructor(
     private readonly addresses: Addresses,
     fields: Field[],
+    /** The top-level blocks whose answers have to save room. */
+    private readonly crowded = new Set<Block>(),
   ) {
     this.places = fields.flatMap((field) => placesOf(field, addresses));
   }
@@ -82,13 +88,14 @@ export class AnswerStyles {
   of(role: Role, at: string): AnswerType | undefined {
     const top = this.addresses.top(at);
     const form = this.places.find(({ like }) => this.addresses.top(like.id) === top)?.form;
-    return form === undefined ? undefined : this.inForm(role, form);
+    return form === undefined ? undefined : this.inForm(role, form, at);
   }
 
-  inForm(role: Role, form: number): AnswerType {
+  inForm(role: Role, form: number, at = ""): AnswerType {
     const type = this.known.get(`${role} ${form}`) ?? this.choose(role, form);
     this.known.set(`${role} ${form}`, type);
-    return type;
+    const isCrowded = this.crowded.has(this.addresses.top(at) as Block);
+    return isCrowded ? { ...type, size: Math.max(LEAST_SIZE, type.size - COMPACT_STEP), compact: true } : type;
   }
 
   private choose(role: Role, form: number): AnswerType {

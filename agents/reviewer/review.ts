@@ -12,6 +12,7 @@ import type { Source } from "../ingestor/source.js";
 import type { Rendered } from "../renderer/input.js";
 import { createMask } from "../renderer/masking/mask.js";
 import { render } from "../renderer/render.js";
+import { account } from "./fixes/account.js";
 import { withFlow } from "./fixes/flow.js";
 import { type Draft, type Plan, planOf, type Tools } from "./fixes/plan.js";
 import { rewrite } from "./fixes/rewrite.js";
@@ -166,10 +167,11 @@ export async function review(input: ReviewInput): Promise<WithWarnings<Reviewed>
   };
   const printWarnings: Message[] = [];
   const print = printer(input.print, printWarnings);
+  const draft = tools.mask(input.draft);
   const blank = blankPages(form, signal);
   const parts = partsOf(form, input.print && mayHaveLooseStarts(form) ? await blank() : undefined);
   const starts = parts.flatMap(({ forced, blocks: [first] }) => (forced || !first ? [] : [first.id]));
-  let plan = await withFlow("starts", starts)(planOf(tools.mask(input.draft)), tools);
+  let plan = await withFlow("starts", starts)(planOf(draft), tools);
   let proof = prove(input, form, plan);
   const adopt = (next: Plan): void => {
     if (!rendersAlike(plan, next)) proof = prove(input, form, next);
@@ -183,11 +185,13 @@ export async function review(input: ReviewInput): Promise<WithWarnings<Reviewed>
 
   let rounds = 0;
   for (; rounds < MOST_ROUNDS; rounds++) {
-    const before = proof.value.bytes;
+    const [before, { tightened }] = [proof.value.bytes, plan.flow];
     const mended = await applyFixes(plan, await measure({ ...proof.subject, plan }, TEXT_GATES), tools);
     adopt(await rewrite(mended, tools, input.writer, signal));
-    adopt(await applyFixes(plan, await measure(await printed(), PAGE_GATES), tools));
-    if (Buffer.compare(before, proof.value.bytes) === 0) break;
+    const fitted = await applyFixes(plan, await measure(await printed(), PAGE_GATES), tools);
+    adopt(await rewrite(fitted, tools, input.writer, signal));
+    const triedTighter = plan.flow.tightened !== tightened;
+    if (Buffer.compare(before, proof.value.bytes) === 0 && !triedTighter) break;
   }
 
   const subject = await printed();
@@ -195,7 +199,10 @@ export async function review(input: ReviewInput): Promise<WithWarnings<Reviewed>
   refuseUnsound(gates);
   const { answers, figures, dropped, questions } = plan;
   const warnings = new Map(
-    [...plan.warnings, ...proof.warnings, ...printWarnings].map((warning) => [warning.en, warning]),
+    [...plan.warnings, ...account(draft, plan, analysis), ...proof.warnings, ...printWarnings].map((warning) => [
+      warning.en,
+      warning,
+    ]),
   );
   return {
     value: {

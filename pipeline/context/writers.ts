@@ -1,7 +1,7 @@
 import type PQueue from "p-queue";
 import type { Analysis } from "../../agents/analyzer/analysis.js";
 import type { ModelWriter } from "../../agents/filler/model/writer.js";
-import type { Writer } from "../../agents/filler/writer.js";
+import { OFFLINE, type Writer } from "../../agents/filler/writer.js";
 import type { ImageGenerator } from "../../agents/illustrator/generate.js";
 import type { ReplyCache } from "../../agents/models/usage.js";
 import type { FormDocument } from "../../formats/model.js";
@@ -15,7 +15,7 @@ export interface AnyWriter extends Writer, Partial<Omit<ModelWriter, keyof Write
   reviewAnalysis?(document: FormDocument, analysis: Analysis, signal?: AbortSignal): Promise<WithWarnings<Analysis>>;
 }
 
-export const OFFLINE = "offline";
+export { OFFLINE };
 
 /** GOOGLE_API_KEY is often set for other Google services, so it alone never sends anyone's files away. */
 export function defaultWriter(): WriterName {

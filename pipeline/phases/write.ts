@@ -7,6 +7,21 @@ import type { Usage } from "../../agents/models/usage.js";
 import { idsOf, type Job, shownAnswers, sourcesOf, type Work, withAnswers, writable } from "../context/job.js";
 import { OFFLINE } from "../context/writers.js";
 
+/** The offline writer is cut to size afterwards, so only a model is worth a layout. */
+async function roomFor(job: Job, work: Work, fields: Field[]): Promise<Record<string, number>> {
+  if (job.writer?.name === OFFLINE || !fields.some(({ kind }) => kind === "section")) return {};
+  const { template, analysis, print } = job;
+  const { measureRoom } = await import("../../agents/reviewer/room.js");
+  const layOut = print && (async (bytes: Uint8Array) => (await print(bytes)).value);
+  return measureRoom({
+    template,
+    analysis,
+    answers: shownAnswers(analysis, work.answers),
+    figures: job.images,
+    layOut,
+  });
+}
+
 export interface Rewrite extends Pick<WriteRequest, "feedback" | "budgets" | "figures"> {
   /** What the user said, which may hold facts that no source has. */
   instruction?: string;
@@ -56,7 +71,7 @@ export async function writeFields(job: Job, work: Work, fields: Field[], rewrite
     fields,
     answers: shownAnswers(job.analysis, work.answers),
     feedback: rewrite.feedback,
-    budgets: { ...budgetsFor(job.analysis), ...rewrite.budgets },
+    budgets: { ...budgetsFor(job.analysis, await roomFor(job, work, fields)), ...rewrite.budgets },
     figures: job.images ? rewrite.figures : "none",
     language: job.language,
     call: await callFor(work),

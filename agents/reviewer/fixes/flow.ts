@@ -13,14 +13,15 @@ export function withFlow(wish: "starts" | "kept" | "split", ids: string[]): Fix 
       : { ...plan, flow: { ...plan.flow, [wish]: added(plan.flow[wish]) } };
 }
 
-/** Takes spare room out of a part of the form, more with each round, to win back a page. */
-export function tighten(blocks: Block[]): Fix {
+/** Takes spare room out of a part of the form, more with each round, to win back a page. A short form may use smaller type for it. */
+export function tighten(blocks: Block[], isShortForm: boolean): Fix {
   const [from = "", to = ""] = [blocks[0]?.id, blocks.at(-1)?.id];
   return (plan) => {
     const share = SHARES[plan.asked.filter((key) => key === `tighten ${from}`).length];
     if (share === undefined) return plan;
     const others = plan.flow.tightened.filter((one) => one.from !== from);
-    const tightened = share < 1 ? [...others, { from, to, share }] : others;
+    const tightened =
+      share < 1 ? [...others, { from, to, share, compact: isShortForm && share !== SHARES[0] }] : others;
     return { ...plan, flow: { ...plan.flow, tightened }, asked: [...plan.asked, `tighten ${from}`] };
   };
 }

@@ -1,9 +1,13 @@
 import type { Message } from "../../../support/message.js";
 import type { Analysis, Removal } from "../../analyzer/analysis.js";
-import { type Answer, type Question, USER } from "../../evidence/answers.js";
+import { type Answer, contentText, type Question, USER } from "../../evidence/answers.js";
+import { OFFLINE } from "../../filler/writer.js";
 import type { Figure } from "../../illustrator/plan.js";
 import type { Source } from "../../ingestor/source.js";
 import type { PageFlow } from "../../renderer/input.js";
+
+/** Each request costs a model a reply. */
+const MOST_SHORTENINGS = 2;
 
 export interface Draft {
   answers: Answer[];
@@ -14,6 +18,8 @@ export interface Draft {
 export interface Wish {
   feedback: string;
   budget?: number;
+  /** The new answer must be shorter than the old. Otherwise it must say more. */
+  shorter?: boolean;
 }
 
 /** The input of the next render, and the record of how it came about. A fix turns one plan into another. */
@@ -32,6 +38,8 @@ export interface Plan extends Draft {
   /** How often content was dropped to meet a page limit. Once it was, nothing is added. */
   shortenings: number;
   dropped: { field: string; text: string }[];
+  /** The texts among `dropped` that went to meet a limit. */
+  cuts: string[];
   questions: Question[];
   warnings: Message[];
 }
@@ -51,7 +59,7 @@ export type Fix = (plan: Plan, tools: Tools) => Plan | Promise<Plan>;
 
 export function planOf({ answers, figures }: Draft): Plan {
   const flow = { starts: [], kept: [], tightened: [] };
-  const record = { wishes: {}, asked: [], shortenings: 0, dropped: [], questions: [], warnings: [] };
+  const record = { wishes: {}, asked: [], shortenings: 0, dropped: [], cuts: [], questions: [], warnings: [] };
   return { answers, figures, removals: [], pageNumbers: {}, breakTables: [], flow, restyle: false, ...record };
 }
 
@@ -62,6 +70,11 @@ export function answerTo(plan: Plan, field: string): Answer | undefined {
 /** The user's own answers and frozen ones are reported, never changed. */
 export function mayChange(plan: Plan, { frozen }: Tools, field: string): boolean {
   return !frozen.has(field) && answerTo(plan, field)?.author !== USER;
+}
+
+/** Code cuts only what code put together. A model's text goes back to the model. */
+export function mayCut(plan: Plan, tools: Tools, field: string): boolean {
+  return mayChange(plan, tools, field) && answerTo(plan, field)?.author === OFFLINE;
 }
 
 /** Sets or removes a field's answer, and records the text that this loses. */
@@ -80,6 +93,21 @@ export function withWish(plan: Plan, gate: string, field: string, wish: Wish): P
   const feedback = earlier ? `${earlier.feedback} ${wish.feedback}` : wish.feedback;
   const wishes = { ...plan.wishes, [field]: { feedback, budget: wish.budget ?? earlier?.budget } };
   return { ...plan, wishes, asked: [...plan.asked, key] };
+}
+
+/** Asks for a field again, at `share` of its length. */
+export function withShorterWish(plan: Plan, field: string, share: number, reason: string): Plan {
+  const answer = answerTo(plan, field);
+  const key = `shorter ${field}`;
+  if (!answer || plan.asked.filter((one) => one === key).length >= MOST_SHORTENINGS) return plan;
+  const { length } = contentText(answer);
+  const budget = Math.min(Math.floor(length * share), plan.wishes[field]?.budget ?? length);
+  const feedback = `${reason} Write this answer again in at most ${budget} characters; it has ${length}. Keep its facts and its strongest points, and drop repetition first.`;
+  return {
+    ...plan,
+    wishes: { ...plan.wishes, [field]: { feedback, budget, shorter: true } },
+    asked: [...plan.asked, key],
+  };
 }
 
 export function withWarning(plan: Plan, en: string, ko: string): Plan {

@@ -13,7 +13,7 @@ function substance(answer: Answer | undefined): number {
 
 /**
  * Sends the round's wishes to the writer, in one request. A new answer replaces the old one only if it says more
- * once its untraced claims, its dummies and its repetitions are discounted.
+ * once its untraced claims, its dummies and its repetitions are discounted, or is shorter where that was wished.
  */
 export async function rewrite(
   plan: Plan,
@@ -27,7 +27,8 @@ export async function rewrite(
   if (!writer || fields.length === 0) return { ...plan, wishes: {} };
   const feedback = Object.fromEntries(wishes.map(([id, wish]) => [id, wish.feedback]));
   const budgets = budgetsFor(analysis);
-  for (const [id, { budget }] of wishes) if (budget) budgets[id] = Math.max(budget, budgets[id] ?? 0);
+  for (const [id, { budget, shorter }] of wishes)
+    if (budget) budgets[id] = shorter ? budget : Math.max(budget, budgets[id] ?? 0);
   const result = await writer.write({
     analysis,
     sources,
@@ -45,7 +46,8 @@ export async function rewrite(
     const traced = grounding.ground(offered).answer;
     const answer = traced && prune(traced, (text) => holdsDummy(tools, text)).answer;
     const [masked] = tools.mask({ answers: answer ? [answer] : [], figures: [] }).answers;
-    if (substance(masked) <= substance(answerTo(plan, field))) continue;
+    const [now, was] = [substance(masked), substance(answerTo(plan, field))];
+    if (plan.wishes[field]?.shorter ? now === 0 || now >= was : now <= was) continue;
     next = {
       ...withAnswer(next, field, masked),
       questions: next.questions.filter((question) => question.field !== field),

@@ -118,5 +118,5 @@ export function shed(plan: Plan, pieces: Piece[], excess: number, sizeOf: (piece
     );
     next = withAnswer(next, old.field, answer, lost);
   }
-  return next;
+  return { ...next, cuts: [...plan.cuts, ...next.dropped.slice(plan.dropped.length).map(({ text }) => text)] };
 }

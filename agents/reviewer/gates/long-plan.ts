@@ -1,15 +1,18 @@
 import type { SectionField } from "../../analyzer/analysis.js";
+import { coverageOf } from "../reading/coverage.js";
 import { filledForms, type Subject } from "../reading/subject.js";
 import { notApplicable, type Verdict } from "./gate.js";
-import { pageAllowance, wholePageRule } from "./rules/pages.js";
+import { covered, pageAllowance, wholePageRule } from "./rules/pages.js";
 
 const LEAST_SECTIONS = 3;
+/** With no page limit to say that length is wanted, a model that read the form is asked for more only in a large one. */
+const LEAST_UNLIMITED_SECTIONS = 8;
 /** Fewer pages than this cannot hold a long plan's text and figures beside the form's own tables. */
 const LEAST_PAGES = 10;
 
 /** The sections that ask for prose at length: no summary, and no answer that the form keeps short. */
 export function narrativeSections(subject: Subject): SectionField[] {
-  const { analysis, thresholds } = subject;
+  const { analysis, thresholds, template } = subject;
   const forms = filledForms(subject);
   const isKeptShort = (id: string): boolean =>
     analysis.rules.some(
@@ -18,7 +21,11 @@ export function narrativeSections(subject: Subject): SectionField[] {
         rule.field === id &&
         rule.max * (rule.unit === "words" ? 6 : 1) < thresholds.sectionCharacters * 1.2,
     );
+  const underShortLimits = analysis.rules.flatMap((rule) =>
+    template && rule.kind === "pages" && rule.max < LEAST_PAGES ? coverageOf(template, rule).fields : [],
+  );
   return analysis.fields
+    .filter((field) => !underShortLimits.includes(field))
     .filter((field) => field.kind === "section")
     .filter((field) => forms.has(field.form) && !field.summary && !field.reserved && !isKeptShort(field.id))
     .filter((field) => field.place.kind === "flow" || field.outline.length > 0);
@@ -32,7 +39,8 @@ export function notALongPlan(subject: Subject): Verdict | undefined {
   }
   const sections = narrativeSections(subject);
   const outlined = sections.filter((section) => section.outline.length > 1);
-  if ((limit ? sections : outlined).length >= LEAST_SECTIONS) return undefined;
+  const least = !limit && subject.analysis.read ? LEAST_UNLIMITED_SECTIONS : LEAST_SECTIONS;
+  if ((limit ? sections : outlined).length >= least) return undefined;
   if (!subject.template) {
     return notApplicable(
       "Only the blank form tells whether this is a long narrative plan. Give it with --template.",
@@ -43,9 +51,11 @@ export function notALongPlan(subject: Subject): Verdict | undefined {
 }
 
 /** The page limit forbids more content: it has been reached, or content was dropped to meet it. */
-export function noRoom({ analysis, printed, plan }: Subject): Verdict | undefined {
+export function noRoom(subject: Subject): Verdict | undefined {
+  const { analysis, printed, plan } = subject;
   const limit = wholePageRule(analysis);
-  const isFull = limit && printed && printed.pages.length >= pageAllowance(limit, analysis).target;
+  const isFull =
+    limit && printed && (covered(subject, limit, printed)?.count ?? 0) >= pageAllowance(limit, analysis).target;
   if (!limit || !(isFull || plan?.shortenings)) return undefined;
   return notApplicable(
     `The limit of ${limit.max} pages leaves no room for more.`,

@@ -111,6 +111,14 @@ export const contentsPages: Gate = {
         "00쪽인 항목은 없지만 PDF가 없어 쪽 번호를 확인하지 못했습니다.",
       );
     }
+    const lost = entries.filter((_, index) => pages[index] === undefined);
+    if (lost.length > 0) {
+      const list = examples(lost.map(({ title }) => quoted(title)));
+      return notApplicable(
+        `The headings of these contents entries were not found, so their pages are unchecked: ${list}. Check them, or remove the entries.`,
+        `본문에서 제목을 찾지 못해 쪽 번호를 확인하지 못한 목차 항목: ${list}. 직접 확인하거나 항목을 지워 주세요.`,
+      );
+    }
     const confirmed = entries.filter(({ shown }, index) => pages[index] === shown).length;
     return pass(
       `No entry shows page 00; ${confirmed} of ${entries.length} were confirmed in the PDF.`,

@@ -52,9 +52,16 @@ function promptsOf({ template }: Subject): string[] {
   );
 }
 
+/** A label's `(dd/mm/yyyy)` says how to write a date, and stays when the date is written. */
+function showsHowToWrite(text: string, { start, end }: Dummy): boolean {
+  const [before, after] = [text.slice(0, start), text.slice(end)];
+  if (!words.datePicture.test(text.slice(start, end))) return false;
+  return (/[([][^()[\]]*$/.test(before) && /^[^()[\]]*[)\]]/.test(after)) || words.formatNote.test(before + after);
+}
+
 /** A prompt that was never answered is a dummy too, of no particular kind. */
 function dummiesIn({ text, controls }: Paragraph, prompts: string[]): Dummy[] {
-  const dummies = findDummies(text);
+  const dummies = findDummies(text).filter((dummy) => !showsHowToWrite(text, dummy));
   const spans = [
     ...prompts
       .filter((prompt) => text.includes(prompt))

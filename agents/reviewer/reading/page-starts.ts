@@ -36,12 +36,12 @@ function wordedLines(block: Block | undefined): Paragraph[] {
   return paragraphsIn(block ? [block] : []).filter(({ text }) => text.trim());
 }
 
-function isLabel(block: Block): boolean {
+export function isLabel(block: Block): boolean {
   const text = tidy(wordedLines(block)[0]?.text ?? "");
   return BLANKS.formMarker.test(text) || words.partLabel.test(text);
 }
 
-function isTitle(block: Block): boolean {
+export function isTitle(block: Block): boolean {
   return wordedLines(block)
     .slice(0, block.kind === "paragraph" ? 1 : 2)
     .some(
@@ -68,6 +68,7 @@ function endsAForm({ text }: Paragraph): boolean {
 const SIGNS: ((entrance: Entrance) => boolean)[] = [
   ({ block }) => isLabel(block),
   ({ block }) => isTitle(block),
+  ({ block, previous }) => block.kind === "table" && previous?.kind === "table" && isLabel(previous),
   ({ block, blanks }) => blanks >= PUSHING_BLANKS && (isChapter(block) || block.kind !== "paragraph"),
   ({ block, previous }) =>
     wordedLines(previous).slice(-1).some(endsAForm) && !wordedLines(block).slice(0, 1).some(endsAForm),

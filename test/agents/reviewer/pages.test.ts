@@ -4,6 +4,7 @@ import { print } from "../../../agents/exporter/print.js";
 import { Package } from "../../../formats/package.js";
 import { FACTS, figureOf, formOf, items, PLAN, printerOf, SECTIONS, sentences } from "./reviewing.js";
 
+const offline = { author: "offline" };
 const user = { author: "user" };
 const pages = (max: number, approximate = false): Rule[] => [{ kind: "pages", max, approximate, quote: "" }];
 const printerWith = (count: number) => printerOf((text) => [text, ...Array(count - 1).fill("끝")]);
@@ -45,7 +46,7 @@ describe("QG13", () => {
     );
     const counts: number[] = [];
     const result = await form.run(
-      SECTIONS.map((title, index) => form.answer(title, items(texts[index] ?? []))),
+      SECTIONS.map((title, index) => form.answer(title, items(texts[index] ?? []), offline)),
       {
         figures,
         print: async (bytes) => {
@@ -70,7 +71,7 @@ describe("QG13", () => {
       "hwpx",
     );
     const answers = [80, 48, 80].map((count, index) =>
-      form.answer(SECTIONS[index] ?? "", items(sentences(count, index + 1))),
+      form.answer(SECTIONS[index] ?? "", items(sentences(count, index + 1)), offline),
     );
     const result = await form.run(answers, { print });
     expect([result.status("QG13"), result.rounds]).toEqual(["pass", 1]);
@@ -86,7 +87,7 @@ describe("QG13", () => {
 
   it("stops after three rounds", async () => {
     const form = formOf(PLAN, pages(15));
-    const result = await form.run([form.answer("배경", items(sentences(150)))], { print: printerWith(16) });
+    const result = await form.run([form.answer("배경", items(sentences(150)), offline)], { print: printerWith(16) });
     expect([result.status("QG13"), result.rounds]).toEqual(["fail", 3]);
   });
 
@@ -109,7 +110,7 @@ describe("QG13", () => {
     ]);
     const text = sentences(5);
     expect((await form.run([form.answer("배경", text.join(" "), user)])).status("QG13")).toBe("fail");
-    const result = await form.run([form.answer("배경", text.join(" "))]);
+    const result = await form.run([form.answer("배경", text.join(" "), offline)]);
     expect([result.status("QG13"), result.dropped.map((one) => one.text)]).toEqual(["pass", text.slice(2)]);
   });
 

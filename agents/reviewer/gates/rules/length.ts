@@ -1,6 +1,6 @@
 import { squeeze } from "../../../../support/text.js";
 import type { Rule } from "../../../analyzer/analysis.js";
-import type { Fix } from "../../fixes/plan.js";
+import { type Fix, mayChange, mayCut, withShorterWish } from "../../fixes/plan.js";
 import { type Piece, shed, weakestFirst } from "../../fixes/shorten.js";
 import { fieldOf, type Subject, textsOf } from "../../reading/subject.js";
 import { quoted, spelled } from "../../reading/text.js";
@@ -10,6 +10,8 @@ import { fail, notApplicable, pass, type Verdict } from "../gate.js";
 type LengthRule = Extract<Rule, { kind: "length" }>;
 
 const TOLERANCE = 1.1;
+/** A model counts poorly, so it is asked for a little less than the limit. */
+const MARGIN = 0.92;
 
 export function lengthVerdict(subject: Subject, rule: LengthRule): Verdict {
   const field = fieldOf(subject, rule.field);
@@ -30,6 +32,11 @@ export function lengthVerdict(subject: Subject, rule: LengthRule): Verdict {
   const sizeOf = (piece: Piece): number =>
     piece.kind === "figure" ? 0 : measure(piece.kind === "text" ? piece.text : piece.rows.flat().join(" "));
   const fix: Fix = (plan, tools) => {
+    if (!mayChange(plan, tools, field.id)) return plan;
+    if (!mayCut(plan, tools, field.id)) {
+      const reason = `The form allows ${rule.max} ${rule.unit}, and this has ${length}.`;
+      return withShorterWish(plan, field.id, (rule.max / length) * MARGIN, reason);
+    }
     const pieces = weakestFirst(plan, tools, field.kind === "section" ? [field] : []).filter(
       ({ kind }) => kind !== "figure",
     );

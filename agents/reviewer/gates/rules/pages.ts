@@ -1,20 +1,21 @@
-import type { Analysis, Field, Rule } from "../../../analyzer/analysis.js";
+import type { Analysis, Field } from "../../../analyzer/analysis.js";
 import { savePages } from "../../fixes/save-pages.js";
-import { formStating } from "../../reading/alignment.js";
+import { coverageOf, type PageRule, pagesTaken, type Taken } from "../../reading/coverage.js";
+import { becameOf, paginationOf } from "../../reading/pagination.js";
+import type { Pages } from "../../reading/placement.js";
 import type { Subject } from "../../reading/subject.js";
-import { letters, quoted } from "../../reading/text.js";
+import { quoted } from "../../reading/text.js";
 import { fail, notApplicable, pass, type Verdict } from "../gate.js";
-
-type PageRule = Extract<Rule, { kind: "pages" }>;
 
 /** How far "about N pages" may be passed. */
 const TOLERANCE = 0.1;
 /** Hancom Office may break pages later than our layout engine: one page in fifteen is kept free. */
 const HWPX_MARGIN = 0.07;
-const LEAST_LANDMARK = 12;
 
+/** The limit on the form's main text: the widest of those that name no heading. */
 export function wholePageRule({ rules }: Analysis): PageRule | undefined {
-  return rules.filter((rule) => rule.kind === "pages").find((rule) => !rule.scope);
+  const limits = rules.filter((rule) => rule.kind === "pages").filter((rule) => !rule.scope || rule.from || rule.to);
+  return limits.toSorted((a, b) => b.max - a.max)[0];
 }
 
 /** The most pages that pass, the most that are left alone, and the count that shortening aims for. */
@@ -27,33 +28,23 @@ export function pageAllowance(
   return { allowed, safe, target: Math.min(max, safe) };
 }
 
-/** The fields that a limit covers: those under its heading, or else those of the form that states it. */
-function fieldsUnder({ analysis, template }: Subject, { scope, quote }: PageRule): Field[] {
-  const names = (text: string | undefined): boolean =>
-    scope !== undefined && letters(text ?? "").includes(letters(scope));
-  const scoped = analysis.fields.filter((field) => [field.label, ...field.context].some(names));
-  if (scoped.length > 0) return scoped;
-  const titled = analysis.forms.findIndex(names);
-  const form = titled >= 0 ? titled : template ? formStating(template, quote) : 0;
-  return analysis.fields.filter((field) => field.form === form);
+interface Covered extends Taken {
+  fields: Field[];
+  isAll: boolean;
 }
 
-/** The printed pages from these fields' first text to their last. Only text that prints once can tell a page. */
-function pagesOf(subject: Subject, fields: Field[], pages: string[]): string[] {
-  if (fields.length === subject.analysis.fields.length) return pages;
-  const texts = pages.map(letters);
-  const ids = new Set(fields.map(({ id }) => id));
-  const landmarks = subject.written
-    .filter(({ field }) => ids.has(field))
-    .map(({ text }) => letters(text))
-    .filter((text) => text.length >= LEAST_LANDMARK);
-  const found = landmarks
-    .flatMap((text) => [text.slice(0, LEAST_LANDMARK * 2), text.slice(-LEAST_LANDMARK * 2)])
-    .flatMap((part) => {
-      const holding = texts.flatMap((page, index) => (page.includes(part) ? [index] : []));
-      return holding.length === 1 ? holding : [];
-    });
-  return found.length > 0 ? pages.slice(Math.min(...found), Math.max(...found) + 1) : [];
+/** The printed pages that a limit covers, with its fields. Without the blank form, that is all of them. */
+export function covered(subject: Subject, rule: PageRule, printed: Pages): Covered | undefined {
+  const { template, document, analysis, blank } = subject;
+  const all = { count: printed.pages.length, first: 0, last: printed.pages.length - 1 };
+  if (!template) return { ...all, fields: analysis.fields, isAll: true };
+  const { blocks, fields } = coverageOf(template, rule, blank);
+  const { body } = template.document;
+  if (blocks.length === body.length) return { ...all, fields, isAll: true };
+  const start = body.findIndex(({ id }) => id === blocks[0]?.id);
+  const [before = [], own = []] = becameOf(subject, [body.slice(0, start), blocks, body.slice(start + blocks.length)]);
+  const taken = pagesTaken(own, before, paginationOf(subject, printed).placement, document.page.height);
+  return taken && { ...taken, fields, isAll: false };
 }
 
 export function pageVerdict(subject: Subject, rule: PageRule): Verdict {
@@ -68,19 +59,30 @@ export function pageVerdict(subject: Subject, rule: PageRule): Verdict {
     );
   }
   const { allowed, safe, target } = pageAllowance(rule, subject.analysis);
-  const fields = fieldsUnder(subject, rule);
-  const pages = pagesOf(subject, fields, subject.printed.pages);
-  const count = pages.length || subject.printed.pages.length;
-  if (count > allowed && (pages.length === 0 || (rule.scope && !subject.template))) {
+  const pages = covered(subject, rule, subject.printed);
+  if (!pages || (pages.count > allowed && rule.scope && !subject.template)) {
     return notApplicable(
       `${scope}The pages that the limit (${limit.en}) covers could not be told apart.`,
       `${scope}제한(${limit.ko})이 적용되는 쪽을 가려내지 못했습니다.`,
     );
   }
+  const { count, first, last, size, fields, isAll } = pages;
   const isEstimate = subject.document.format === "hwpx";
-  const en = `${scope}${count} ${count === 1 ? "page" : "pages"}${isEstimate ? " (an estimate)" : ""}; the form allows ${limit.en}.`;
-  const ko = `${scope}${count}쪽${isEstimate ? "(추정)" : ""}이며 양식 기준은 ${limit.ko}입니다.`;
+  const range = isAll
+    ? { en: "", ko: "" }
+    : { en: `, from page ${first + 1} to ${last + 1}`, ko: ` (${first + 1}~${last + 1}쪽)` };
+  const en = `${scope}${count} ${count === 1 ? "page" : "pages"}${isEstimate ? " (an estimate)" : ""}${range.en}; the form allows ${limit.en}.`;
+  const ko = `${scope}${count}쪽${isEstimate ? "(추정)" : ""}${range.ko}이며 양식 기준은 ${limit.ko}입니다.`;
   const sections = fields.filter((field) => field.kind === "section");
-  const fix = pages.length > safe ? savePages(subject, subject.printed, sections, pages.length - target) : undefined;
-  return count > allowed ? fail(`${en} Shorten it.`, `${ko} 내용을 줄여 주세요.`, fix) : pass(en, ko, fix);
+  const excess = {
+    pages: count - target,
+    lastFill: size === undefined ? undefined : size - (count - 1),
+    limit: limit.en,
+  };
+  const fix = count > safe ? savePages(subject, subject.printed, sections, excess) : undefined;
+  if (count <= allowed) return pass(en, ko, fix);
+  const places = sections.map(({ place }) =>
+    place.kind === "flow" ? place.after : place.kind === "cell" ? place.cell : place.control,
+  );
+  return { ...fail(`${en} Shorten it.`, `${ko} 내용을 줄여 주세요.`, fix), places };
 }
