@@ -8,14 +8,12 @@ import { KnownDates } from "./known-dates.js";
 import { DIGITS, KnownNumbers } from "./numbers.js";
 import { Parts } from "./parts.js";
 import { columnUnit, looseNumeralsIn, type Quantity, quantitiesIn } from "./quantities.js";
-import { momentsOf, spansBetween } from "./spans.js";
+import { momentsOf, spansBetween, timesIn } from "./spans.js";
 import { bare, pattern, vocabulary } from "./vocabulary.js";
 
 const TOTAL = pattern("total");
 const PERSON = pattern("personLabel");
 const ORGANISATION = pattern("organisationLabel");
-const AFTERNOON = pattern("afternoon", "giu");
-const CLOCK = pattern("clock", "giu");
 const MONTH_COLUMN = pattern("monthColumn");
 const DEMONYM = pattern("demonym");
 const IMPLIED = Object.entries(vocabulary.impliedNumbers).map(([words, digits]) => ({
@@ -123,8 +121,9 @@ export class Known {
     // A career or a lease is told by its length. Short lengths are too common to be vouched for without a quote.
     const spans = dates.length === 2 ? spansBetween(momentsOf({ ...claims, quantities: [] })) : [];
     for (const { value, unit } of spans) if (unit === "month" && value > 12) this.numbers.add(value, unit);
-    for (const [, a, b] of line.matchAll(AFTERNOON)) this.numbers.add(Number(a ?? b) + 12, "hour");
-    for (const [, , hour] of line.matchAll(CLOCK)) if (Number(hour) > 12) this.numbers.add(Number(hour) - 12, "hour");
+    for (const hour of timesIn(line).map(({ minutes }) => Math.floor(minutes / 60))) {
+      for (const either of hour > 12 ? [hour, hour - 12] : []) this.numbers.add(either, "hour");
+    }
     const implied = IMPLIED.filter(({ words }) => words.test(line)).flatMap(({ digits }) => quantitiesIn(digits));
     for (const one of [...implied, ...looseNumeralsIn(line)]) this.addQuantity(one);
     return quantities;

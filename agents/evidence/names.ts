@@ -6,7 +6,7 @@ const KOREAN_NAMES = vocabulary.koreanNames.map((source) => new RegExp(source, "
 const COMMON_KOREAN = new RegExp(vocabulary.commonKorean, "u");
 const NAME_LABELS = [pattern("personLabel"), pattern("organisationLabel")];
 const LEGAL_FORM = pattern("legalForm", "giu");
-const CAPITALISED = /(?<![A-Za-z])[A-Z][A-Za-z]+(?: [A-Z][A-Za-z]+)*/g;
+const CAPITALISED = /(?<![A-Za-z])[A-Z][A-Za-z]+(?: [A-Z][A-Za-z]+)*(?![A-Za-z]*\$)/g;
 const SENTENCE_START = /(?:^|[.!?:|(“"—–]|\s-)[\s_*#>◦•·-]*$/;
 const TITLE = /\b(?:Dr|Mr|Mrs|Ms|Prof)\.\s$/;
 

@@ -12,7 +12,8 @@ export class Parts {
     for (const line of texts.flatMap((text) => text.split("\n"))) {
       const claims = claimsIn(line);
       for (const date of [...momentsOf(claims), ...possibleDatesIn(line)]) parts.addDate(date);
-      for (const number of [...claims.codes, ...claims.serials]) parts.addNumber(number);
+      for (const number of [...claims.codes, ...claims.serials, ...(line.match(/\b\d{10}\b/g) ?? [])])
+        parts.addNumber(number);
     }
     return parts;
   }
@@ -23,8 +24,9 @@ export class Parts {
   }
 
   addNumber(text: string): void {
-    const phone = /^(02|0\d\d)(\d{3,4})(\d{4})$/.exec(text)?.slice(1);
-    for (const piece of phone ?? text.match(/\d+/g) ?? [])
+    // Unbroken, it is a Korean phone or business registration number.
+    const groups = (/^(02|0\d\d)(\d{3,4})(\d{4})$/.exec(text) ?? /^(\d{3})(\d\d)(\d{5})$/.exec(text))?.slice(1);
+    for (const piece of groups ?? text.match(/\d+/g) ?? [])
       this.ofNumbers.add(piece).add(text.startsWith("+") ? `0${piece}` : piece);
   }
 

@@ -30,6 +30,8 @@ interface Result {
 const { money, counters } = vocabulary;
 const VAT = pattern("vat");
 const CHANGE = pattern("change");
+const OTHERS = pattern("others");
+const PER_PERIOD = pattern("perPeriod");
 const MOST_OPERANDS = 24;
 const MOST_MOMENTS = 8;
 /** The share of a result's neighbours, numbers of its size and precision, that may pass along with it. */
@@ -121,6 +123,16 @@ function products(operands: Operand[], unit: string | undefined, text: string): 
   ];
 }
 
+/** Steps that the wording implies: a year's amount from a month's and back, and "외 3명" for four. */
+function customary(operands: Operand[], text: string): Result[] {
+  return operands.flatMap((one): Result[] => {
+    if (!money.includes(one.unit ?? ""))
+      return OTHERS.test(text) ? [{ value: one.value - 1, working: `${one.text} − 1` }] : [];
+    const yearly = { value: one.value * 12, working: `${one.text} × 12` };
+    return PER_PERIOD.test(text) ? [yearly, ...quotients([[one, { value: 12, text: "12" }]])] : [];
+  });
+}
+
 function resultsFor({ unit }: Quantity, { operands, moments, lists, text, portions = [] }: Pool): Result[] {
   const plain = operands.filter((one) => one.unit !== "percent");
   if (unit === "rank") return [];
@@ -143,6 +155,10 @@ function resultsFor({ unit }: Quantity, { operands, moments, lists, text, portio
   return [
     ...groupsOf(plain, unit).flatMap(sums),
     ...products(operands, unit, text),
+    ...customary(
+      plain.filter((one) => unit && one.unit === unit),
+      text,
+    ),
     ...spans.filter((span) => !unit || span.unit === unit).map((span) => ({ ...span, rounds: span.unit === "week" })),
     ...counted.map((items) => ({ value: items.length, working: items.join(", ") })),
   ];

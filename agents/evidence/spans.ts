@@ -58,6 +58,8 @@ function lengthsBetween(from: DateReading, to: DateReading): [number, string][] 
   return [
     [days, "day"],
     [days + 1, "day"],
+    // Nights, which no unit of the vocabulary names.
+    [days, "count"],
     [(days + 1) / 7, "week"],
     [days / 7, "week"],
     ...inMonths(whole),
@@ -75,18 +77,23 @@ export function spansBetween(moments: Moment[]): Span[] {
   );
 }
 
+/** The times of day in a text, in minutes. "오후 2시~5시" says afternoon once. */
+export function timesIn(text: string): { text: string; minutes: number }[] {
+  let last = 0;
+  return [...text.matchAll(CLOCK)].map(([written, evening, hour, digits, worded, half, pm]) => {
+    const hours = evening || pm ? (Number(hour) % 12) + 12 : Number(hour);
+    const minutes = hours * 60 + (half ? 30 : Number(digits ?? worded ?? 0));
+    last = minutes < last && hours < 12 ? minutes + 12 * 60 : minutes;
+    return { text: written.trim(), minutes: last };
+  });
+}
+
 /** The hours and minutes from each time of day in a text to the next. */
 export function clockSpansIn(text: string): Span[] {
-  const times = [...text.matchAll(CLOCK)].map(([written, evening, hour, digits, worded, half, pm]) => ({
-    text: written.trim(),
-    minutes:
-      (evening || pm ? (Number(hour) % 12) + 12 : Number(hour)) * 60 + (half ? 30 : Number(digits ?? worded ?? 0)),
-  }));
+  const times = timesIn(text);
   return times.slice(1).flatMap((to, at) => {
     const from = times[at] ?? to;
-    // "오후 2시~5시" says afternoon once.
-    const value = to.minutes - from.minutes + (to.minutes < from.minutes ? 12 * 60 : 0);
-    const working = `${from.text} ~ ${to.text}`;
+    const [value, working] = [to.minutes - from.minutes, `${from.text} ~ ${to.text}`];
     return [
       { value, unit: "minute", working },
       { value: value / 60, unit: "hour", working },

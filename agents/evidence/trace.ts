@@ -16,6 +16,7 @@ const DATE_LABEL = pattern("dateLabel");
 const NUMBER_LABEL = pattern("numberLabel");
 /** A phone or registration number, however it is grouped. */
 const GROUPED = /(?<![\d,.-])\+?(?=(?:[ .()-]{0,2}\d){7})\(?\d+(?:[ .()-]{1,2}\d{2,})+(?![\d,]|[.-]\d)/g;
+const SLASHED_DAY = /(?<![\d./])(\d\d?)\/(\d\d?)(?![\d/]|\.\d)/g;
 const MONTHS = new RegExp(`(?<![\\d.])(?:\\d{1,2}\\s?[·ㆍ,]\\s?)+(?=\\d{1,2}\\s?${vocabulary.dateWords.month})`, "g");
 
 /** Where a text stands. */
@@ -157,12 +158,13 @@ export class Tracer {
     );
   }
 
-  /** Runs of digits that are traced as a whole, and would not be piece by piece: `555-0134`, and `5·8·` before `11월`. */
+  /** Runs of digits that are traced as a whole, and would not be piece by piece: `555-0134`, `3/11`, and `5·8·` before `11월`. */
   private withoutKnownRuns(text: string): string {
     const { known } = this;
     const areMonths = (run: string): boolean => (run.match(/\d+/g) ?? []).every((part) => known.dates.has({ part }));
     return text
       .replace(GROUPED, (run) => (known.hasSerial(run) && claimsIn(run).dates.length === 0 ? erased(run) : run))
+      .replace(SLASHED_DAY, (run, month, day) => (known.dates.has({ part: `${+month}-${+day}` }) ? erased(run) : run))
       .replace(MONTHS, (run) => (areMonths(run) ? erased(run) : run));
   }
 

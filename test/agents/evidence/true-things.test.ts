@@ -17,6 +17,8 @@ const SAID = {
   deposit: "보증금 3,000,000원, fee $3,520",
   hall: "강당은 오전 9시 반부터 오후 1시까지 쓴다.",
   partners: "협력사는 가온물류, 누리상사, 다솜유통, 라온식품, 마루농산, 바다수산, 사랑떡집, 아람제과",
+  trip: "3월 9일부터 11일까지 나 포함 네 명이 간다. 오후 2시에 떠나 6시에 닿는다.",
+  salary: "The salary is $184k a year.",
   lease: "임대는 2026년 12월 15일부터 2년이다.",
 };
 const sources = [sourceOf("notes.md", ...Object.values(SAID))];
@@ -79,6 +81,10 @@ describe("a true value passes, and its near miss does not", () => {
     ["09:30~13:00", "09:45~13:00"],
     ["3시간 30분", "4시간 30분", SAID.hall],
     ["8곳", "9곳", SAID.partners],
+    ["3/9~3/11, 14:00~18:00", "3/9~3/21"],
+    ["2박 3일", "5박 3일", SAID.trip],
+    ["외 3명", "외 5명", SAID.trip],
+    ["US$15,333.33 per month", "US$15,433.33 per month", SAID.salary],
     ["24개월", "25개월"],
     ["2028.12.14", "2028.12.24", SAID.lease],
     ["Harbor Fund 지원 11개월", "Haven Fund 지원"],
