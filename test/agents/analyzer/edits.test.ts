@@ -1,0 +1,162 @@
+import { describe, expect, test } from "vitest";
+import { rewordedIn } from "../../../agents/evidence/reworded.js";
+import { paragraphsIn } from "../../../formats/walk.js";
+import { editForm } from "../../helpers/editing.js";
+import { FORMATS } from "../../helpers/forms.js";
+
+const styleOf = ({ document }, words) => {
+  const paragraph = paragraphsIn(document.body).find(({ text }) => text.includes(words));
+  const at = paragraph.text.indexOf(words);
+  return paragraph.runs.find(({ start, end }) => start <= at && at < end).style;
+};
+
+describe.each(FORMATS)("%s", (format) => {
+  test.each([
+    ["each blank of a line", "소속:        대학          학과", "소속: {대학=가상}대학 {학과=국어} 학과", "소속:    가상대학     국어 학과"],
+    ["the place before a word", "○○경찰서장 귀하", "{서=한빛}경찰서장 귀하", "한빛경찰서장 귀하"],
+    ["the places before units", "      시      분부터", "{시=9}시 {분=30}분부터", "     9시    30분부터"],
+    ["a plain hint", "(배차요청기관)  신청자", "{기관=예시중학교} 신청자", "예시중학교  신청자"],
+    ["spaced dummies", "성  명 : O O O O", "성명: {성명=김가람}", "성  명 : 김가람"],
+    ["a date over its parts", "20   년   월   일", "{날짜=2026년 7월 3일}", "2026년 7월 3일"],
+    ["a year over its century", "20    년", "{해=2026}년", "2026년"],
+    ["a ruled line", "Name: ________ Age: ____", "Name: {Name=Ada} ________ Age: {Age=36}", "Name: Ada Age: 36"],
+    ["two values in one blank", "기간:", "기간: {시작=3월} ~ {끝=5월}", "기간: 3월 ~ 5월"],
+    ["a word added without a name", "Your Business Name", "Wave Traders", "Wave Traders"],
+    ["advice beside a label", "주소 (도로명으로 적으세요) :", "주소 :", "주소 :"],
+    ["the gap before a tab", "From:\tTo:", "From: {From=Leeds} To: {To=York}", "From: Leeds\tTo: York"],
+    ["braces that the form prints", "Dear {{name}}, {a=b}", "Dear {Name=Ada}, {a=b}", "Dear Ada, {a=b}"],
+    ["a full-width box", "부［ ］ 모［ ］", "부［ ］ 모［{관계=√}］", "부［ ］ 모［√］"],
+    ["a box that is ticked without a name", "□ 개인 □ 법인", "□ 개인 ☑ 법인", "□ 개인 ☑ 법인"],
+  ])("a line reaches %s", (_, printed, shown, expected) => {
+    const saved = editForm(format, [printed]).send([`p1 ${shown}`]);
+    expect(saved.refused).toEqual([]);
+    expect(saved.document.body[0].text).toBe(expected);
+  });
+
+  test("spacing that was not copied is no edit", () => {
+    const { taken } = editForm(format, ["성    명 :   ______"]).send(["p1 성명: ___"]);
+    expect([taken.analysis.fields, taken.analysis.removals]).toEqual([[], []]);
+  });
+
+  test("a line inside a cell changes alone, and a value over a coloured hint is black", () => {
+    const form = editForm(format, [[["#연락처", "집:\n휴대폰:"], ["#주소", "⟦예) 서울시⟧"]]]);
+    const saved = form.send([`${form.p("휴대폰")} 휴대폰: {휴대폰=010-0000-1234}`, "c4 {주소=부산시}"]);
+    expect(saved.tables[0]).toEqual([["연락처", "집:\n휴대폰: 010-0000-1234"], ["주소", "부산시"]]);
+    expect(styleOf(saved, "부산시").color).toBe("000000");
+  });
+
+  test("`?` leaves the blank and asks, and an invented number is refused by name", () => {
+    const saved = editForm(format, ["학년:    반:"], "가상초").send(["p1 학년: {학년=?몇 학년인가요?} 반: {반=17반}"]);
+    expect(saved.lines).toEqual(["학년:    반:"]);
+    expect(saved.taken.questions).toEqual([{ field: "학년", text: { en: "몇 학년인가요?", ko: "몇 학년인가요?" } }]);
+    expect(saved.refused).toEqual([expect.stringMatching(/^p1: "반" was left out.*17/)]);
+  });
+
+  test("one label with one value is one field, and a line that is given again replaces its values", () => {
+    const form = editForm(format, ["From:", "Sender:      Ref:"]);
+    const first = form.send(["p1 From: {Name=Ada}", "p2 Sender: {Name=Ada} Ref: {Ref=X1}"]);
+    expect(first.taken.analysis.fields.map(({ slots }) => slots.length)).toEqual([2, 1]);
+    expect(form.send(["p2 Sender: {Sender=Bo} Ref:"]).lines).toEqual(["From: Ada", "Sender: Bo   Ref:"]);
+  });
+
+  test("an answer that the form already holds is changed, and the old one is listed", () => {
+    const saved = editForm(format, [[["#전화", "02-555-0100"], ["#형태", "■ 개인  □ 법인"]]]).send([
+      "c2 {전화=02-555-0199}",
+      { do: "choice", at: "c4", label: "형태", options: ["개인", "법인"], chosen: ["법인"] },
+    ]);
+    expect(saved.tables[0]).toEqual([["전화", "02-555-0199"], ["형태", "□ 개인  ■ 법인"]]);
+    expect(rewordedIn(saved.taken.analysis, saved.answers)).toMatchObject([{ at: "c2", before: "02-555-0100", after: "02-555-0199" }]);
+  });
+
+  test("a choice is marked in empty cells, by deleting the others, or on its words", () => {
+    const form = editForm(format, ["I am the owner/tenant/agent* of it", "Insured: Yes / No", [["", "Yes", "No"], ["Audited", "", ""]]]);
+    const saved = form.send([
+      { do: "choice", at: "p1", label: "Role", options: ["owner", "tenant", "agent"], chosen: ["tenant"], how: "delete" },
+      { do: "choice", at: "p2", label: "Insured", options: ["Yes", "No"], chosen: ["No"], how: "bold" },
+      { do: "choice", at: "c5-c6", label: "Audited", options: ["Yes", "No"], chosen: ["No"], mark: "X" },
+    ]);
+    expect(saved.lines[0]).toBe("I am the tenant* of it");
+    expect([styleOf(saved, "Yes /").bold, styleOf(saved, "No").bold]).toEqual([false, true]);
+    expect(saved.tables[0][1]).toEqual(["Audited", "", "X"]);
+  });
+
+  test("a number goes one digit to a box, past the printed dash", () => {
+    const form = editForm(format, [[["#번호", "", "", "-", "", ""]]]);
+    expect(form.send([{ do: "boxes", at: "c2-c6", label: "번호", text: "12-34" }]).tables[0][0]).toEqual(["번호", "1", "2", "-", "3", "4"]);
+    expect(form.send([{ do: "boxes", at: "c2-c6", label: "번호", text: "12345" }]).refused).toEqual([expect.stringContaining("5 characters do not fit 4")]);
+  });
+
+  test("a list goes over plain hint rows, grows, and leaves ruled rows as they are", () => {
+    const hints = [["#Item", "#Cost"], ["What you will buy", "How much"], ["Total", ""]];
+    const rows = [["Nets", "1,200"], ["Rope", "300"]];
+    const grown = editForm(format, [hints], "Nets 1,200 Rope 300").send([{ do: "rows", at: "c3-c4", label: "Costs", rows }, "c6 {Total=1,500}"]);
+    expect(grown.tables[0]).toEqual([["Item", "Cost"], ...rows, ["Total", "1,500"]]);
+    const ruled = editForm(format, [[["#기간", "#회사"], ["년 월", ""], ["년 월", ""]]]).send([{ do: "rows", at: "c3-c6", label: "경력", rows: [["2020년 3월", "물결"]] }]);
+    expect(ruled.tables[0].slice(1)).toEqual([["2020년 3월", "물결"], ["년 월", ""]]);
+  });
+
+  test("a block is copied for each person, and each copy takes its own answers", () => {
+    const form = editForm(format, ["Member", [["#Name", ""]], "End"]);
+    const saved = form.send([{ do: "copy", at: "p1-t1", times: 2 }, "c2 {First=Ada}", "c2.2 {Second=Bo}"]);
+    expect([saved.lines, saved.faults]).toEqual([["Member", "Name", "Ada", "Member", "Name", "Bo", "End"], []]);
+  });
+
+  test("a list stays on its rows when rows above it are copied later", () => {
+    const form = editForm(format, [[["#Name", ""], ["#Item", "#Cost"], ["", ""]]]);
+    form.send([{ do: "rows", at: "c5", label: "Costs", rows: [["Nets", "12"]] }]);
+    expect(form.send([{ do: "copy", at: "rows c1", times: 2 }]).tables[0]).toEqual([["Name", ""], ["Name", ""], ["Item", "Cost"], ["Nets", "12"]]);
+  });
+
+  test("prose replaces plain advice and keeps its question; restoring brings the advice back", () => {
+    const form = editForm(format, ["Why now?", "Tell us about your timing here.", "", "Next"]);
+    const saved = form.send([{ do: "prose", at: "p2-p3", label: "Why", text: "Prices fell.\n\nDemand rose." }]);
+    expect(saved.lines).toEqual(["Why now?", "Prices fell.", "Demand rose.", "Next"]);
+    expect(form.send([{ do: "restore", at: "p2" }]).lines).toContain("Tell us about your timing here.");
+  });
+
+  test("advice and a hint row are removed, and a page starts where it is told", () => {
+    const form = editForm(format, ["Keep it short.", [["#A", "#B"], ["for example", "like so"], ["", ""]], "", "Back"]);
+    const saved = form.send([{ do: "remove", at: "p1" }, { do: "remove", at: "rows c3" }, { do: "break", at: form.p("Back") }]);
+    expect([saved.lines, saved.tables[0].length, saved.faults]).toEqual([["A", "B", "Back"], 2, []]);
+    expect(saved.document.body.at(-1).breakBefore).toBe(true);
+  });
+
+  test("an answer on a line that the draft takes for a guide keeps that line", () => {
+    const form = editForm(format, ["1. 개요", "⟦※ 사업의 이름을 기재하고 삭제 후 제출⟧", "2. 끝"]);
+    expect(form.send([]).text).not.toContain("기재");
+    expect(form.send(["p2 {이름=물결 센서}"]).lines).toContain("물결 센서");
+  });
+
+  test("two edits of one reply that want one place do not both pass", () => {
+    const saved = editForm(format, ["Name:", "End"]).send(["p1 Name: {Name=Ada}", { do: "remove", at: "p1" }]);
+    expect([saved.lines[0], saved.refused]).toEqual(["Name: Ada", [expect.stringMatching(/^remove p1: .*same reply/)]]);
+  });
+
+  test("binding wording goes only with a reason, and with a warning", () => {
+    const form = editForm(format, ["신청서", "위와 같이 신청합니다."]);
+    expect(form.send([{ do: "remove", at: "p2" }]).refused).toEqual([expect.stringContaining("give `why`")]);
+    const saved = form.send([{ do: "remove", at: "p2", why: "printed twice" }]);
+    expect([saved.lines, saved.taken.warnings[0].en]).toEqual([["신청서"], expect.stringContaining("printed twice")]);
+  });
+
+  test("consent and signatures stay with the person, and a wrong reservation can be released", () => {
+    const form = editForm(format, [[["#개인정보 수집", "□ 동의함  □ 동의하지 않음"], ["#첨부", "□ 동의서 1부  □ 등본 1부"], ["#서명", ""]]]);
+    const consent = { do: "choice", at: "c2", label: "수집", options: ["동의함", "동의하지 않음"], chosen: ["동의함"], why: "they agreed" };
+    const enclosures = { do: "choice", at: "c4", label: "첨부", options: ["동의서 1부", "등본 1부"], chosen: ["동의서 1부"] };
+    expect(form.send([consent, enclosures, "c6 {성명=김가람}"]).refused).toHaveLength(3);
+    expect(form.send([{ ...enclosures, why: "a list of enclosures" }]).tables[0][1][1]).toBe("■ 동의서 1부  □ 등본 1부");
+    expect(form.send([consent], "user").tables[0][0][1]).toMatch(/^■ 동의함/);
+  });
+
+  test("no model's edit displaces the user's own answer", () => {
+    const form = editForm(format, [[["#Name", ""]]]);
+    form.send(["c2 {Name=Ada}"], "user");
+    const saved = form.send(["c2 {Name=Bo}"]);
+    expect([saved.tables[0][0][1], saved.refused]).toEqual(["Ada", [expect.stringContaining("user's own")]]);
+  });
+
+  test("a bad edit spoils no other", () => {
+    const saved = editForm(format, ["Name:"]).send(["p9 {X=y}", { do: "paint", at: "p1" }, { do: "rows", at: "p1" }, "p1 Name: {Name=Ada}"]);
+    expect([saved.lines, saved.refused.length]).toEqual([["Name: Ada"], 3]);
+  });
+});
