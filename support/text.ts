@@ -23,3 +23,10 @@ export function emsOf(text: string): number {
   for (const character of text) ems += character > "\u2000" ? 1 : 0.52;
   return ems;
 }
+
+/** `part` is what remains of `whole` when some characters are taken out. */
+export function isSubsequence(part: string, whole: string): boolean {
+  let at = 0;
+  for (let index = 0; index < whole.length && at < part.length; index++) if (whole[index] === part[at]) at++;
+  return at === part.length;
+}

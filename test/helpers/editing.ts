@@ -1,6 +1,6 @@
 import { analyze } from "../../agents/analyzer/analyze.js";
-import { tryEdits } from "../../agents/filler/editing/take.js";
 import { userSource } from "../../agents/evidence/user.js";
+import { tryEdits } from "../../agents/filler/editing/take.js";
 import { render } from "../../agents/renderer/render.js";
 import { viewDocument } from "../../formats/open.js";
 import { blocksIn, textOf } from "../../formats/walk.js";
@@ -25,15 +25,33 @@ export function editing(template, facts?: string) {
     p: (words) => blocks.find((block) => block.kind === "paragraph" && block.text.includes(words)).id,
     /** Makes one reply's edits on top of the earlier ones, and reads the saved file back. */
     send(edits, author = "model", pictures = (_requests) => []) {
-      const reply = { lines: edits.filter((one) => typeof one === "string"), edits: edits.filter((one) => typeof one !== "string") };
-      const sources = [{ ...userSource([facts ?? JSON.stringify(edits).replace(/\\n|[{}=]/g, " ")]), name: "notes.md" }];
+      const reply = {
+        lines: edits.filter((one) => typeof one === "string"),
+        edits: edits.filter((one) => typeof one !== "string"),
+      };
+      const sources = [
+        { ...userSource([facts ?? JSON.stringify(edits).replace(/\\n|[{}=]/g, " ")]), name: "notes.md" },
+      ];
       const taken = tryEdits({ ...standing, sources }, reply, author);
-      const stays = ({ field }) => taken.analysis.fields.some(({ id }) => id === field) && !taken.settled.includes(field);
-      standing = { ...standing, analysis: taken.analysis, answers: [...standing.answers.filter(stays), ...taken.answers] };
+      const stays = ({ field }) =>
+        taken.analysis.fields.some(({ id }) => id === field) && !taken.settled.includes(field);
+      standing = {
+        ...standing,
+        analysis: taken.analysis,
+        answers: [...standing.answers.filter(stays), ...taken.answers],
+      };
       const { value, warnings } = render({ ...standing, pictures: pictures(taken.requests) });
       const saved = readBack(value.bytes);
       const refused = taken.refused.map(({ edit, reason }) => `${edit}: ${reason.en}`);
-      return { ...saved, taken, refused, answers: standing.answers, rendered: value, warnings, text: textOf([...saved.document.body, ...saved.document.margins]) };
+      return {
+        ...saved,
+        taken,
+        refused,
+        answers: standing.answers,
+        rendered: value,
+        warnings,
+        text: textOf([...saved.document.body, ...saved.document.margins]),
+      };
     },
   };
 }

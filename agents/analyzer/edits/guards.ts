@@ -1,6 +1,6 @@
 import type { Paragraph, Span } from "../../../formats/model.js";
 import { matchesOf } from "../../../support/knowledge.js";
-import { letters, shorten, squeeze, tidy } from "../../../support/text.js";
+import { isSubsequence, letters, shorten, squeeze, tidy } from "../../../support/text.js";
 import type { Addresses } from "../addresses.js";
 import type { Field } from "../analysis.js";
 import { findDummies } from "../dummies.js";
@@ -35,7 +35,7 @@ export function lossAt(print: Footprint, text: string, addresses: Addresses, { p
         (left, { start, end }) => left.slice(0, start) + left.slice(end),
         words,
       );
-      return [...letters(rest)].some((letter) => !letters(text).includes(letter));
+      return !isSubsequence(letters(rest), letters(text));
     });
   const binding = going.flatMap(({ paragraph, span }) =>
     matchesOf(WORDS.binding, paragraph.text).filter(

@@ -120,7 +120,10 @@ export function figure(edit: Edit, sheet: Sheet): void {
     section({ ...edit, label }, sheet, { figure: required(edit, "figure") });
     return;
   }
-  const known = sheet.known({ ...NOWHERE, wholes: [node.id] }).find((field) => field.kind === "image");
+  const known = sheet
+    .known({ ...NOWHERE, wholes: [node.id] })
+    .filter((field) => field.kind === "image")
+    .find(({ cell }) => cell === node.id);
   const captionCell = edit.caption ? cellsAt(edit.caption, sheet)[0]?.id : known?.captionCell;
   const height = node.height > node.width / 4 ? node.height : node.width * PICTURE_SHAPE;
   const purpose = known?.purpose ?? "figure";

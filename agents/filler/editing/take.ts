@@ -6,7 +6,7 @@ import type { Analysis, Field } from "../../analyzer/analysis.js";
 import { applyEdits } from "../../analyzer/edits/apply.js";
 import { type Edit, lineEdit, nameOf, type Refused, type Said } from "../../analyzer/edits/edit.js";
 import { type Answer, type Content, contentText, type Evidence, type Question, USER } from "../../evidence/answers.js";
-import { createGrounding, type Grounding } from "../../evidence/ground.js";
+import { CALCULATION, createGrounding, type Grounded, type Grounding } from "../../evidence/ground.js";
 import type { FigureCheck } from "../../illustrator/check.js";
 import type { FigureRequest, FigureSpec } from "../../illustrator/spec.js";
 import type { Source } from "../../ingestor/source.js";
@@ -115,7 +115,7 @@ class Taker {
     this.sums = evidence;
     for (const en of wrong)
       this.taken.refused.push({ edit: "working", reason: { en, ko: `계산이 맞지 않습니다. ${en}` } });
-    for (const one of said) {
+    for (const one of said.toSorted((a, b) => Number(!a.rows) - Number(!b.rows))) {
       const field = applied.analysis.fields.find(({ id }) => id === one.field);
       if (field) this.take(field, one);
     }
@@ -155,12 +155,26 @@ class Taker {
       evidence: found,
       exact: field.by !== undefined || undefined,
     };
-    const plain = this.grounding.ground(given);
-    // The working belongs to the answers that need it.
-    const { answer, dropped } =
-      plain.dropped.length > 0 ? this.grounding.ground({ ...given, evidence: [...found, ...this.sums] }) : plain;
+    const { answer, dropped } = this.traced(given);
     if (dropped.length > 0) this.refuse(said, untraced(field, dropped, !answer));
     if (answer) this.taken.answers.push(answer);
+  }
+
+  /** Working is kept only with the answers that need it. A value may also be the sum of a list's column. */
+  private traced(given: Answer): Grounded {
+    const { ground } = this.grounding;
+    const plain = ground(given);
+    if (plain.dropped.length === 0) return plain;
+    const lists = [...this.standing.answers, ...this.taken.answers].filter((answer) => answer.kind === "list");
+    const columns = lists.flatMap(({ rows }) =>
+      (rows[0] ?? []).map((_, at) => rows.flatMap((row) => (/\d/.test(row[at] ?? "") ? (row[at] ?? []) : []))),
+    );
+    const totals =
+      given.kind === "value"
+        ? columns.filter(({ length }) => length > 1).map((column) => `${column.join(" + ")} = ${given.text}`)
+        : [];
+    const worked = lists.flatMap(({ evidence }) => evidence.filter(({ source }) => source === CALCULATION));
+    return ground({ ...given, evidence: [...given.evidence, ...worked, ...this.sums] }, totals);
   }
 
   private figure(field: Field, said: Said, spec: object): void {

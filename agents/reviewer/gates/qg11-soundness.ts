@@ -1,12 +1,12 @@
 import type { FormDocument } from "../../../formats/model.js";
 import { openDocument } from "../../../formats/open.js";
 import { paragraphsIn } from "../../../formats/walk.js";
-import { squeeze } from "../../../support/text.js";
+import { isSubsequence, squeeze } from "../../../support/text.js";
 import { findDummies } from "../../analyzer/dummies.js";
 import { contentText } from "../../evidence/answers.js";
 import { type Fix, mayChange, type Plan, withAnswer, withWarning } from "../fixes/plan.js";
 import type { Form } from "../reading/alignment.js";
-import { examples, isSubsequence, quoted, tally } from "../reading/text.js";
+import { examples, quoted, tally } from "../reading/text.js";
 import { fail, type Gate, pass } from "./gate.js";
 
 const formFaults = new WeakMap<Uint8Array, Map<string, number>>();

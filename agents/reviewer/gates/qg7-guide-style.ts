@@ -1,8 +1,9 @@
 import { isBlack, isWhite } from "../../../formats/colors.js";
 import type { Paragraph, Run, TextStyle } from "../../../formats/model.js";
 import { paragraphsIn } from "../../../formats/walk.js";
+import { isSubsequence } from "../../../support/text.js";
 import type { Subject } from "../reading/subject.js";
-import { examples, isSubsequence, letters, quoted } from "../reading/text.js";
+import { examples, letters, quoted } from "../reading/text.js";
 import { fail, type Gate, notApplicable, pass } from "./gate.js";
 
 interface Styled {

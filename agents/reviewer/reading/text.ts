@@ -43,13 +43,6 @@ export function occurrences(text: string, part: string): number {
   return text.split(part).length - 1;
 }
 
-/** `part` is what remains of `whole` when some characters are taken out. */
-export function isSubsequence(part: string, whole: string): boolean {
-  let at = 0;
-  for (let index = 0; index < whole.length && at < part.length; index++) if (whole[index] === part[at]) at++;
-  return at === part.length;
-}
-
 export function quoted(text: string): string {
   return `“${shorten(tidy(text), 40)}”`;
 }

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import type { Edits } from "../../../agents/filler/editing/take.js";
+import { type Edits, isEditing } from "../../../agents/filler/editing/take.js";
 import { titled } from "../../../agents/filler/editing/view.js";
 import { HOST } from "../../../agents/filler/model/desk.js";
 import { DokkitError, reasonOf } from "../../../support/errors.js";
@@ -50,6 +50,12 @@ async function advance(
   options: DoorOptions,
 ): Promise<HostReply> {
   const { signal, onProgress, inline } = options;
+  // A host that only corrects the draft expects the sources with its first writing task.
+  const keepsDraft = state.open.some(
+    ({ key, prompts }) =>
+      prompts.includes("reading") && offers.has(key) && !isEditing({ ...JSON.parse(offers.get(key) ?? "") }),
+  );
+  const seen = keepsDraft ? [] : state.shown;
   const mailbox = new Mailbox(workspace, state, offers);
   const result = await replay(workspace.root, state.job, mailbox, { signal, onProgress }).catch(
     async (error: unknown) => {
@@ -60,8 +66,8 @@ async function advance(
   );
   const tasks = mailbox.open.map(({ id }) => id);
   const fresh = mailbox.open.filter(({ key }) => !state.open.some((earlier) => earlier.key === key));
-  const next = fresh.length > 0 ? briefing(workspace, fresh, state.shown, inline) : undefined;
-  const shown = [...new Set([...state.shown, ...(next?.digests ?? [])])];
+  const next = fresh.length > 0 ? briefing(workspace, fresh, seen, inline) : undefined;
+  const shown = [...new Set([...seen, ...(next?.digests ?? [])])];
   const look = result && (await lookAt(workspace, result, options));
   const files = new Map([...mailbox.files, ...(next?.files ?? []), ...(look?.files ?? [])]);
   await writeFiles(workspace, files, { ...state, open: mailbox.open, shown, done: result !== undefined });

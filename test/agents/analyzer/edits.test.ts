@@ -12,7 +12,12 @@ const styleOf = ({ document }, words) => {
 
 describe.each(FORMATS)("%s", (format) => {
   test.each([
-    ["each blank of a line", "소속:        대학          학과", "소속: {대학=가상}대학 {학과=국어} 학과", "소속:    가상대학     국어 학과"],
+    [
+      "each blank of a line",
+      "소속:        대학          학과",
+      "소속: {대학=가상}대학 {학과=국어} 학과",
+      "소속:    가상대학     국어 학과",
+    ],
     ["the place before a word", "○○경찰서장 귀하", "{서=한빛}경찰서장 귀하", "한빛경찰서장 귀하"],
     ["the places before units", "      시      분부터", "{시=9}시 {분=30}분부터", "     9시    30분부터"],
     ["a plain hint", "(배차요청기관)  신청자", "{기관=예시중학교} 신청자", "예시중학교  신청자"],
@@ -39,9 +44,17 @@ describe.each(FORMATS)("%s", (format) => {
   });
 
   test("a line inside a cell changes alone, and a value over a coloured hint is black", () => {
-    const form = editForm(format, [[["#연락처", "집:\n휴대폰:"], ["#주소", "⟦예) 서울시⟧"]]]);
+    const form = editForm(format, [
+      [
+        ["#연락처", "집:\n휴대폰:"],
+        ["#주소", "⟦예) 서울시⟧"],
+      ],
+    ]);
     const saved = form.send([`${form.p("휴대폰")} 휴대폰: {휴대폰=010-0000-1234}`, "c4 {주소=부산시}"]);
-    expect(saved.tables[0]).toEqual([["연락처", "집:\n휴대폰: 010-0000-1234"], ["주소", "부산시"]]);
+    expect(saved.tables[0]).toEqual([
+      ["연락처", "집:\n휴대폰: 010-0000-1234"],
+      ["주소", "부산시"],
+    ]);
     expect(styleOf(saved, "부산시").color).toBe("000000");
   });
 
@@ -60,18 +73,42 @@ describe.each(FORMATS)("%s", (format) => {
   });
 
   test("an answer that the form already holds is changed, and the old one is listed", () => {
-    const saved = editForm(format, [[["#전화", "02-555-0100"], ["#형태", "■ 개인  □ 법인"]]]).send([
+    const saved = editForm(format, [
+      [
+        ["#전화", "02-555-0100"],
+        ["#형태", "■ 개인  □ 법인"],
+      ],
+    ]).send([
       "c2 {전화=02-555-0199}",
       { do: "choice", at: "c4", label: "형태", options: ["개인", "법인"], chosen: ["법인"] },
     ]);
-    expect(saved.tables[0]).toEqual([["전화", "02-555-0199"], ["형태", "□ 개인  ■ 법인"]]);
-    expect(rewordedIn(saved.taken.analysis, saved.answers)).toMatchObject([{ at: "c2", before: "02-555-0100", after: "02-555-0199" }]);
+    expect(saved.tables[0]).toEqual([
+      ["전화", "02-555-0199"],
+      ["형태", "□ 개인  ■ 법인"],
+    ]);
+    expect(rewordedIn(saved.taken.analysis, saved.answers)).toMatchObject([
+      { at: "c2", before: "02-555-0100", after: "02-555-0199" },
+    ]);
   });
 
   test("a choice is marked in empty cells, by deleting the others, or on its words", () => {
-    const form = editForm(format, ["I am the owner/tenant/agent* of it", "Insured: Yes / No", [["", "Yes", "No"], ["Audited", "", ""]]]);
+    const form = editForm(format, [
+      "I am the owner/tenant/agent* of it",
+      "Insured: Yes / No",
+      [
+        ["", "Yes", "No"],
+        ["Audited", "", ""],
+      ],
+    ]);
     const saved = form.send([
-      { do: "choice", at: "p1", label: "Role", options: ["owner", "tenant", "agent"], chosen: ["tenant"], how: "delete" },
+      {
+        do: "choice",
+        at: "p1",
+        label: "Role",
+        options: ["owner", "tenant", "agent"],
+        chosen: ["tenant"],
+        how: "delete",
+      },
       { do: "choice", at: "p2", label: "Insured", options: ["Yes", "No"], chosen: ["No"], how: "bold" },
       { do: "choice", at: "c5-c6", label: "Audited", options: ["Yes", "No"], chosen: ["No"], mark: "X" },
     ]);
@@ -82,17 +119,45 @@ describe.each(FORMATS)("%s", (format) => {
 
   test("a number goes one digit to a box, past the printed dash", () => {
     const form = editForm(format, [[["#번호", "", "", "-", "", ""]]]);
-    expect(form.send([{ do: "boxes", at: "c2-c6", label: "번호", text: "12-34" }]).tables[0][0]).toEqual(["번호", "1", "2", "-", "3", "4"]);
-    expect(form.send([{ do: "boxes", at: "c2-c6", label: "번호", text: "12345" }]).refused).toEqual([expect.stringContaining("5 characters do not fit 4")]);
+    expect(form.send([{ do: "boxes", at: "c2-c6", label: "번호", text: "12-34" }]).tables[0][0]).toEqual([
+      "번호",
+      "1",
+      "2",
+      "-",
+      "3",
+      "4",
+    ]);
+    expect(form.send([{ do: "boxes", at: "c2-c6", label: "번호", text: "12345" }]).refused).toEqual([
+      expect.stringContaining("5 characters do not fit 4"),
+    ]);
   });
 
   test("a list goes over plain hint rows, grows, and leaves ruled rows as they are", () => {
-    const hints = [["#Item", "#Cost"], ["What you will buy", "How much"], ["Total", ""]];
-    const rows = [["Nets", "1,200"], ["Rope", "300"]];
-    const grown = editForm(format, [hints], "Nets 1,200 Rope 300").send([{ do: "rows", at: "c3-c4", label: "Costs", rows }, "c6 {Total=1,500}"]);
+    const hints = [
+      ["#Item", "#Cost"],
+      ["What you will buy", "How much"],
+      ["Total", ""],
+    ];
+    const rows = [
+      ["Nets", "1,200"],
+      ["Rope", "300"],
+    ];
+    const grown = editForm(format, [hints], "Nets 1,200 Rope 300").send([
+      { do: "rows", at: "c3-c4", label: "Costs", rows },
+      "c6 {Total=1,500}",
+    ]);
     expect(grown.tables[0]).toEqual([["Item", "Cost"], ...rows, ["Total", "1,500"]]);
-    const ruled = editForm(format, [[["#기간", "#회사"], ["년 월", ""], ["년 월", ""]]]).send([{ do: "rows", at: "c3-c6", label: "경력", rows: [["2020년 3월", "물결"]] }]);
-    expect(ruled.tables[0].slice(1)).toEqual([["2020년 3월", "물결"], ["년 월", ""]]);
+    const ruled = editForm(format, [
+      [
+        ["#기간", "#회사"],
+        ["년 월", ""],
+        ["년 월", ""],
+      ],
+    ]).send([{ do: "rows", at: "c3-c6", label: "경력", rows: [["2020년 3월", "물결"]] }]);
+    expect(ruled.tables[0].slice(1)).toEqual([
+      ["2020년 3월", "물결"],
+      ["년 월", ""],
+    ]);
   });
 
   test("a block is copied for each person, and each copy takes its own answers", () => {
@@ -102,9 +167,20 @@ describe.each(FORMATS)("%s", (format) => {
   });
 
   test("a list stays on its rows when rows above it are copied later", () => {
-    const form = editForm(format, [[["#Name", ""], ["#Item", "#Cost"], ["", ""]]]);
+    const form = editForm(format, [
+      [
+        ["#Name", ""],
+        ["#Item", "#Cost"],
+        ["", ""],
+      ],
+    ]);
     form.send([{ do: "rows", at: "c5", label: "Costs", rows: [["Nets", "12"]] }]);
-    expect(form.send([{ do: "copy", at: "rows c1", times: 2 }]).tables[0]).toEqual([["Name", ""], ["Name", ""], ["Item", "Cost"], ["Nets", "12"]]);
+    expect(form.send([{ do: "copy", at: "rows c1", times: 2 }]).tables[0]).toEqual([
+      ["Name", ""],
+      ["Name", ""],
+      ["Item", "Cost"],
+      ["Nets", "12"],
+    ]);
   });
 
   test("prose replaces plain advice and keeps its question; restoring brings the advice back", () => {
@@ -115,8 +191,21 @@ describe.each(FORMATS)("%s", (format) => {
   });
 
   test("advice and a hint row are removed, and a page starts where it is told", () => {
-    const form = editForm(format, ["Keep it short.", [["#A", "#B"], ["for example", "like so"], ["", ""]], "", "Back"]);
-    const saved = form.send([{ do: "remove", at: "p1" }, { do: "remove", at: "rows c3" }, { do: "break", at: form.p("Back") }]);
+    const form = editForm(format, [
+      "Keep it short.",
+      [
+        ["#A", "#B"],
+        ["for example", "like so"],
+        ["", ""],
+      ],
+      "",
+      "Back",
+    ]);
+    const saved = form.send([
+      { do: "remove", at: "p1" },
+      { do: "remove", at: "rows c3" },
+      { do: "break", at: form.p("Back") },
+    ]);
     expect([saved.lines, saved.tables[0].length, saved.faults]).toEqual([["A", "B", "Back"], 2, []]);
     expect(saved.document.body.at(-1).breakBefore).toBe(true);
   });
@@ -140,11 +229,32 @@ describe.each(FORMATS)("%s", (format) => {
   });
 
   test("consent and signatures stay with the person, and a wrong reservation can be released", () => {
-    const form = editForm(format, [[["#개인정보 수집", "□ 동의함  □ 동의하지 않음"], ["#첨부", "□ 동의서 1부  □ 등본 1부"], ["#서명", ""]]]);
-    const consent = { do: "choice", at: "c2", label: "수집", options: ["동의함", "동의하지 않음"], chosen: ["동의함"], why: "they agreed" };
-    const enclosures = { do: "choice", at: "c4", label: "첨부", options: ["동의서 1부", "등본 1부"], chosen: ["동의서 1부"] };
+    const form = editForm(format, [
+      [
+        ["#개인정보 수집", "□ 동의함  □ 동의하지 않음"],
+        ["#첨부", "□ 동의서 1부  □ 등본 1부"],
+        ["#서명", ""],
+      ],
+    ]);
+    const consent = {
+      do: "choice",
+      at: "c2",
+      label: "수집",
+      options: ["동의함", "동의하지 않음"],
+      chosen: ["동의함"],
+      why: "they agreed",
+    };
+    const enclosures = {
+      do: "choice",
+      at: "c4",
+      label: "첨부",
+      options: ["동의서 1부", "등본 1부"],
+      chosen: ["동의서 1부"],
+    };
     expect(form.send([consent, enclosures, "c6 {성명=김가람}"]).refused).toHaveLength(3);
-    expect(form.send([{ ...enclosures, why: "a list of enclosures" }]).tables[0][1][1]).toBe("■ 동의서 1부  □ 등본 1부");
+    expect(form.send([{ ...enclosures, why: "a list of enclosures" }]).tables[0][1][1]).toBe(
+      "■ 동의서 1부  □ 등본 1부",
+    );
     expect(form.send([consent], "user").tables[0][0][1]).toMatch(/^■ 동의함/);
   });
 
@@ -156,7 +266,12 @@ describe.each(FORMATS)("%s", (format) => {
   });
 
   test("a bad edit spoils no other", () => {
-    const saved = editForm(format, ["Name:"]).send(["p9 {X=y}", { do: "paint", at: "p1" }, { do: "rows", at: "p1" }, "p1 Name: {Name=Ada}"]);
+    const saved = editForm(format, ["Name:"]).send([
+      "p9 {X=y}",
+      { do: "paint", at: "p1" },
+      { do: "rows", at: "p1" },
+      "p1 Name: {Name=Ada}",
+    ]);
     expect([saved.lines, saved.refused.length]).toEqual([["Name: Ada"], 3]);
   });
 });

@@ -10,9 +10,12 @@ import { editing } from "../../helpers/editing.js";
 import { buildForm, FORMATS } from "../../helpers/forms.js";
 import { shared } from "../../helpers/shared.js";
 
-const png = await sharp({ create: { width: 40, height: 20, channels: 3, background: "red" } }).png().toBuffer();
+const png = await sharp({ create: { width: 40, height: 20, channels: 3, background: "red" } })
+  .png()
+  .toBuffer();
 const image = { bytes: png, type: "png", width: 40, height: 20 };
-const drawn = (requests) => requests.map(({ field, spec }) => ({ field, after: "", caption: "", alt: spec.title, image }));
+const drawn = (requests) =>
+  requests.map(({ field, spec }) => ({ field, after: "", caption: "", alt: spec.title, image }));
 
 const count = (text, words) => text.split(words).length - 1;
 const holds = (word) => (saved) => saved.text.includes(word);
@@ -43,25 +46,60 @@ function kindsFor(document, pick, word) {
     proseIn: cell && [{ do: "prose", at: cell.id, label: word, text: `- ${word}` }, holds(word)],
     proseOver: [{ do: "prose", at: any.id, label: word, text: word }, holds(word)],
     proseAfter: [{ do: "prose", after: pick(blocksIn(document.body)).id, label: word, text: word }, holds(word)],
-    rows: row && [{ do: "rows", at: row[0].id, label: word, rows: [0, 1].map(() => row.filter(({ rowSpan }) => rowSpan === 1).map(() => word)) }, (saved) => count(saved.text, word) >= 2],
+    rows: row && [
+      {
+        do: "rows",
+        at: row[0].id,
+        label: word,
+        rows: [0, 1].map(() => row.filter(({ rowSpan }) => rowSpan === 1).map(() => word)),
+      },
+      (saved) => count(saved.text, word) >= 2,
+    ],
     boxes: cell && [{ do: "boxes", at: cell.id, label: word, text: "ʬ" }, holds("ʬ")],
-    choice: boxed && [{ do: "choice", at: boxed.id, label: word, options: ["q", "z"], chosen: ["z"], mark: "☑" }, (saved) => ticks(saved.text) > ticks(all)],
+    choice: boxed && [
+      { do: "choice", at: boxed.id, label: word, options: ["q", "z"], chosen: ["z"], mark: "☑" },
+      (saved) => ticks(saved.text) > ticks(all),
+    ],
     figureIn: cell && [{ do: "figure", at: cell.id, figure }, isDrawn],
     figureAfter: [{ do: "figure", after: any.id, figure }, isDrawn],
-    mark: one && [{ do: "mark", at: one.id, how: "underline" }, (saved) => found(saved)?.runs.some(({ style }) => style.underline)],
-    break: top && [{ do: "break", at: top.id }, (saved) => saved.document.body.find(({ text }) => text?.includes(top.text.trim()))?.breakBefore],
-    copy: one && [{ do: "copy", at: one.id, times: 3 }, (saved, before) => count(saved.text, words) === 3 * count(before, words)],
-    copyRows: row && [{ do: "copy", at: `rows ${row[0].id}`, times: 2 }, (saved, _, rows) => rowsIn(saved) > rows || !rowsKept(saved, table)],
-    remove: one && [{ do: "remove", at: one.id, why: "a test" }, (saved) => !textOf(saved.document.body).includes(words)],
-    removeRows: row && [{ do: "remove", at: `rows ${row[0].id}`, why: "a test" }, (saved, _, rows) => rowsIn(saved) < rows || !rowsKept(saved, table)],
-    removePicture: pictured && [{ do: "remove", at: `${pictured.id}.img1` }, (saved) => pictures(saved.document).length < pictures(document).length],
+    mark: one && [
+      { do: "mark", at: one.id, how: "underline" },
+      (saved) => found(saved)?.runs.some(({ style }) => style.underline),
+    ],
+    break: top && [
+      { do: "break", at: top.id },
+      (saved) => saved.document.body.find(({ text }) => text?.includes(top.text.trim()))?.breakBefore,
+    ],
+    copy: one && [
+      { do: "copy", at: one.id, times: 3 },
+      (saved, before) => count(saved.text, words) === 3 * count(before, words),
+    ],
+    copyRows: row && [
+      { do: "copy", at: `rows ${row[0].id}`, times: 2 },
+      (saved, _, rows) => rowsIn(saved) > rows || !rowsKept(saved, table),
+    ],
+    remove: one && [
+      { do: "remove", at: one.id, why: "a test" },
+      (saved) => !textOf(saved.document.body).includes(words),
+    ],
+    removeRows: row && [
+      { do: "remove", at: `rows ${row[0].id}`, why: "a test" },
+      (saved, _, rows) => rowsIn(saved) < rows || !rowsKept(saved, table),
+    ],
+    removePicture: pictured && [
+      { do: "remove", at: `${pictured.id}.img1` },
+      (saved) => pictures(saved.document).length < pictures(document).length,
+    ],
   };
 }
 
 const rowsIn = ({ tables }) => tables.flat().length;
 /** The draft may remove the whole table, and its copies with it. */
 const rowsKept = ({ taken, form }, table) =>
-  !taken.analysis.removals.some(({ by, blocks = [] }) => !by && blocksIn(blocksIn(form.body).filter(({ id }) => blocks.includes(id))).includes(table));
+  !taken.analysis.removals.some(
+    ({ by, blocks = [] }) =>
+      !by && blocksIn(blocksIn(form.body).filter(({ id }) => blocks.includes(id))).includes(table),
+  );
 
 function picker(seed) {
   let state = seed;
@@ -76,7 +114,12 @@ const SMALL = [
   "**신청서**",
   "⟦※ 아래 내용을 작성하고 이 문구는 삭제 후 제출⟧",
   "성명:        (인)   전화:",
-  [["#구분", "□ 개인  □ 법인", "<"], ["#경력", "기간", "회사\n부서"], ["^", "", "⟦예) 물결⟧"], ["^", "", ""]],
+  [
+    ["#구분", "□ 개인  □ 법인", "<"],
+    ["#경력", "기간", "회사\n부서"],
+    ["^", "", "⟦예) 물결⟧"],
+    ["^", "", ""],
+  ],
   "1. 지원 동기",
   "◦",
   "",
@@ -87,16 +130,32 @@ describe.each(FORMATS)("%s", (format) => {
   const template = buildForm(format, SMALL);
 
   test("whatever edits come together, each that writes is in the saved file or is refused by name", () => {
-    const kinds = fc.array(fc.constantFrom(...WRITING, "remove", "removeRows", "copyRows", "mark", "break", "choice"), { minLength: 2, maxLength: 7 });
+    const kinds = fc.array(fc.constantFrom(...WRITING, "remove", "removeRows", "copyRows", "mark", "break", "choice"), {
+      minLength: 2,
+      maxLength: 7,
+    });
     fc.assert(
       fc.property(kinds, fc.nat(), (names, seed) => {
         const form = editing(template);
         const pick = picker(seed);
-        const made = names.map((name, index) => ({ name, pair: kindsFor(form.document, pick, `zq${"abcdefg"[index]}x`)[name] }));
-        const saved = form.send(made.map(({ pair }) => pair[0]), "model", drawn);
+        const made = names.map((name, index) => ({
+          name,
+          pair: kindsFor(form.document, pick, `zq${"abcdefg"[index]}x`)[name],
+        }));
+        const saved = form.send(
+          made.map(({ pair }) => pair[0]),
+          "model",
+          drawn,
+        );
         const refused = saved.taken.refused.map(({ edit }) => edit);
-        const missing = made.filter(({ name, pair: [, shows] }) => WRITING.includes(name) && !shows(saved)).map(({ pair }) => nameOf(pair[0]));
-        for (const name of missing) expect(refused.filter((one) => one === name).length, JSON.stringify(made.map(({ pair }) => pair[0]))).toBeGreaterThanOrEqual(missing.filter((one) => one === name).length);
+        const missing = made
+          .filter(({ name, pair: [, shows] }) => WRITING.includes(name) && !shows(saved))
+          .map(({ pair }) => nameOf(pair[0]));
+        for (const name of missing)
+          expect(
+            refused.filter((one) => one === name).length,
+            JSON.stringify(made.map(({ pair }) => pair[0])),
+          ).toBeGreaterThanOrEqual(missing.filter((one) => one === name).length);
         expect(saved.faults).toEqual([]);
       }),
       { numRuns: Number(process.env.DOKKIT_RUNS ?? 120) },
@@ -118,7 +177,10 @@ test.skipIf(forms.length === 0).each(forms.length > 0 ? forms.filter((_, index) 
     const taken = kinds.filter(([kind, [edit, shows]]) => {
       const saved = { ...editing(template).send([{ why: "a test", ...edit }], "model", drawn), form: document };
       const said = `${kind} ${JSON.stringify(edit)}`;
-      expect(saved.faults.filter((fault) => !faults.includes(fault)), said).toEqual([]);
+      expect(
+        saved.faults.filter((fault) => !faults.includes(fault)),
+        said,
+      ).toEqual([]);
       if (saved.refused.length === 0) expect(shows(saved, plain.text, rowsIn(plain)), said).toBeTruthy();
       return saved.refused.length === 0;
     });

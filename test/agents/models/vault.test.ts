@@ -52,3 +52,12 @@ describe("private numbers", () => {
     expect([...server.requests.map(({ body }) => body), ...cache.stored.values()].join()).not.toContain("123456");
   });
 });
+
+it("covers a private number for a picture, whole or by its groups, and leaves other numbers", () => {
+  const vault = new Vault([sourceOf("id.txt", "주민등록번호 900101-2345678, 2026년")]);
+  expect(["900101-2345678", "2345678", "2026"].map((text) => vault.cover(text))).toEqual([
+    "******-*******",
+    "*******",
+    "2026",
+  ]);
+});

@@ -1,17 +1,16 @@
 import { describe, expect, it } from "vitest";
-import { Addresses } from "../../../../agents/analyzer/addresses.js";
-import type { Analysis } from "../../../../agents/analyzer/analysis.js";
-import { analyze } from "../../../../agents/analyzer/analyze.js";
-import { applyCorrections } from "../../../../agents/analyzer/review/apply.js";
-import type { Corrections } from "../../../../agents/analyzer/review/corrections.js";
-import { reviewTasks } from "../../../../agents/analyzer/review/task.js";
-import { render } from "../../../../agents/renderer/render.js";
-import { openDocument } from "../../../../formats/open.js";
-import { textOf } from "../../../../formats/walk.js";
-import { buildForm, FORMATS } from "../../../helpers/forms.js";
-import { answerOf } from "../../../helpers/writing.js";
+import { Addresses } from "../../../agents/analyzer/addresses.js";
+import type { Analysis } from "../../../agents/analyzer/analysis.js";
+import { analyze } from "../../../agents/analyzer/analyze.js";
+import { applyCorrections } from "../../../agents/analyzer/corrections/apply.js";
+import type { Corrections } from "../../../agents/analyzer/corrections/corrections.js";
+import { render } from "../../../agents/renderer/render.js";
+import { openDocument } from "../../../formats/open.js";
+import { textOf } from "../../../formats/walk.js";
+import { buildForm, FORMATS } from "../../helpers/forms.js";
+import { answerOf } from "../../helpers/writing.js";
 
-describe.each(FORMATS)("a model's review of a %s analysis", (format) => {
+describe.each(FORMATS)("corrections to a %s draft, in the first release's shape", (format) => {
   const template = buildForm(format, [
     "보트 등록 신청서",
     "⟦※ 파란 안내 문구는 삭제하고 작성⟧",
@@ -38,12 +37,6 @@ describe.each(FORMATS)("a model's review of a %s analysis", (format) => {
   const [label, name, , signature] = [...cells.keys()];
   const table = document.body.findLast(({ kind }) => kind === "table")?.id ?? "";
   const apply = (analysis: Analysis, corrections: Corrections) => applyCorrections(document, analysis, [corrections]);
-
-  it("sees each node's address and what the analysis makes of it", () => {
-    const [task] = reviewTasks(document, found, 20_000);
-    expect(task?.input).toContain(`${label} 선박명 | ${name}«선박명» ∅`);
-    expect(task?.input).toContain(`${paragraph("파란")}«guide»`);
-  });
 
   it("adds fields of each kind in reading order, and they can be filled", () => {
     const { analysis, problems } = apply(missed, {
