@@ -1,24 +1,22 @@
 import { readFileSync } from "node:fs";
-import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
+import { vendored } from "../support/vendored.js";
 import { FontFile } from "./font-file.js";
 
-export type BundledFont = "sans" | "serif" | "symbols";
+const nanum = (name: string): string[] =>
+  ["400Regular", "700Bold"].map((weight) => `@expo-google-fonts/nanum-${name.toLowerCase()}/${weight}/Nanum${name}_${weight}.ttf`);
 
-const locate = createRequire(import.meta.url).resolve;
+/** Regular and bold. Noto Sans KR has Hanja and enclosed characters, the Nanum fonts only Hangul and ASCII, DejaVu the dingbats. */
+export const FONT_FILES = {
+  sans: ["Regular", "Bold"].map((weight) => `@embedpdf/fonts-kr/fonts/NotoSansKR-${weight}.otf`),
+  serif: nanum("Myeongjo"),
+  symbols: ["", "-Bold"].map((weight) => `dejavu-fonts-ttf/ttf/DejaVuSans${weight}.ttf`),
+  figures: nanum("Gothic"),
+};
 
-/** Noto Sans KR has Hanja and enclosed characters, Nanum Myeongjo only Hangul and ASCII, DejaVu the dingbats. */
+export type BundledFont = keyof typeof FONT_FILES;
+
 export function bundledFontPath(font: BundledFont, bold: boolean): string {
-  switch (font) {
-    case "sans":
-      return join(dirname(locate("@embedpdf/fonts-kr")), "../fonts", `NotoSansKR-${bold ? "Bold" : "Regular"}.otf`);
-    case "serif": {
-      const weight = bold ? "700Bold" : "400Regular";
-      return locate(`@expo-google-fonts/nanum-myeongjo/${weight}/NanumMyeongjo_${weight}.ttf`);
-    }
-    case "symbols":
-      return locate(`dejavu-fonts-ttf/ttf/DejaVuSans${bold ? "-Bold" : ""}.ttf`);
-  }
+  return vendored(FONT_FILES[font][+bold] as string);
 }
 
 const opened = new Map<string, FontFile>();

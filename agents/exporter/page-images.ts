@@ -1,4 +1,5 @@
 import type { PDFiumLibrary } from "@hyzyla/pdfium";
+import { pdfiumPackage } from "../../formats/pdfium.js";
 import type { Pixels } from "../../formats/units.js";
 import type { WithWarnings } from "../../support/message.js";
 import { keep, keyOf, recall } from "./cache.js";
@@ -26,9 +27,8 @@ const MOST_WAITING = 3;
 
 let library: Promise<PDFiumLibrary> | undefined;
 
-/** Draws with PDFium, which is WebAssembly and needs no system tool. */
 async function draw(pdf: Uint8Array, pages: number[] | undefined, options: ImageOptions): Promise<PageImage[]> {
-  library ??= import("@hyzyla/pdfium").then(({ PDFiumLibrary }) => PDFiumLibrary.init());
+  library ??= pdfiumPackage().PDFiumLibrary.init();
   const { default: sharp } = await import("sharp");
   const document = await (await library).loadDocument(pdf);
   const images: Promise<PageImage>[] = [];

@@ -1,9 +1,10 @@
+import { existsSync } from "node:fs";
 import { copyFile, mkdtemp, rm } from "node:fs/promises";
-import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { requireVendored, vendored } from "../../support/vendored.js";
 
-/** The little that is used of tesseract.js. It is optional, so the build cannot rely on its types. */
+/** The little that is used of tesseract.js. */
 interface Tesseract {
   createWorker(languages: string[], engine: number, options: object): Promise<Worker>;
 }
@@ -30,6 +31,11 @@ export interface Ocr {
 }
 
 const LANGUAGES = ["kor", "eng"];
+export const OCR_FILES = {
+  library: "tesseract.js/src/index.js",
+  worker: "tesseract.js/src/worker-script/node/index.js",
+  data: LANGUAGES.map((code) => `@tesseract.js-data/${code}/4.0.0_best_int/${code}.traineddata.gz`),
+};
 const NEURAL_ENGINE = 1;
 const ONE_COLUMN = "4";
 const LEAST_CONFIDENCE = 65;
@@ -38,16 +44,8 @@ const LEAST_LETTERS = 12;
 /** About A4 at 300 dots to the inch. */
 const LONGEST_SIDE = 3500;
 
-function installed(): { tesseract: Tesseract; data: string[] } | undefined {
-  const require = createRequire(import.meta.url);
-  try {
-    const data = LANGUAGES.map((code) =>
-      require.resolve(`@tesseract.js-data/${code}/4.0.0_best_int/${code}.traineddata.gz`),
-    );
-    return { tesseract: require("tesseract.js") as Tesseract, data };
-  } catch {
-    return undefined;
-  }
+export function hasOcr(): boolean {
+  return [OCR_FILES.library, OCR_FILES.worker, ...OCR_FILES.data].every((path) => existsSync(vendored(path)));
 }
 
 /** Hangul that is misread often comes out as digits, which would pass for a fact. Doubtful ones give way to a mark. */
@@ -80,17 +78,16 @@ async function recognize(worker: Worker, picture: Uint8Array): Promise<string | 
   return data.confidence >= LEAST_CONFIDENCE && letters >= LEAST_LETTERS ? trusted(data) : undefined;
 }
 
-/** Undefined where the optional packages are absent. */
+/** Undefined where its files are missing. */
 export async function startOcr(): Promise<Ocr | undefined> {
-  const found = installed();
-  if (!found) return undefined;
+  if (!hasOcr()) return undefined;
   // tesseract.js downloads its data unless it is given one local folder that holds every language.
   const langPath = await mkdtemp(join(tmpdir(), "dokkit-ocr-"));
   try {
-    await Promise.all(found.data.map((file, at) => copyFile(file, join(langPath, `${LANGUAGES[at]}.traineddata.gz`))));
+    await Promise.all(OCR_FILES.data.map((file, at) => copyFile(vendored(file), join(langPath, `${LANGUAGES[at]}.traineddata.gz`))));
     const worker = await new Promise<Worker>((resolve, reject) => {
-      const options = { langPath, cacheMethod: "none", errorHandler: reject };
-      found.tesseract.createWorker(LANGUAGES, NEURAL_ENGINE, options).then(resolve, reject);
+      const options = { langPath, workerPath: vendored(OCR_FILES.worker), cacheMethod: "none", errorHandler: reject };
+      requireVendored<Tesseract>(OCR_FILES.library).createWorker(LANGUAGES, NEURAL_ENGINE, options).then(resolve, reject);
     });
     await worker.setParameters({
       preserve_interword_spaces: "1",

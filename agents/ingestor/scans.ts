@@ -42,8 +42,8 @@ export class Scanner {
 
   warnUnread(places: string): void {
     this.file.warn({
-      en: `No text could be read from a scan (${places}). Scans need the gemini writer or the optional tesseract.js packages, and ${MAX_SCANNED_PAGES} pages of a file are read. Add the original document, or type the facts into a text file.`,
-      ko: `스캔에서 글자를 읽지 못했습니다(${places}). 스캔을 읽으려면 gemini 작성기나 선택 패키지 tesseract.js가 필요하며, 파일마다 ${MAX_SCANNED_PAGES}쪽까지 읽습니다. 원본 문서를 넣거나 필요한 내용을 텍스트 파일에 적어 주세요.`,
+      en: `No text could be read from a scan (${places}). A model reads scans better than the bundled OCR, and ${MAX_SCANNED_PAGES} pages of a file are read. Add the original document, or type the facts into a text file.`,
+      ko: `스캔에서 글자를 읽지 못했습니다(${places}). 스캔은 내장 OCR보다 모델이 더 잘 읽으며, 파일마다 ${MAX_SCANNED_PAGES}쪽까지 읽습니다. 원본 문서를 넣거나 필요한 내용을 텍스트 파일에 적어 주세요.`,
     });
   }
 

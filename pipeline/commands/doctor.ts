@@ -1,5 +1,5 @@
 import { accessSync } from "node:fs";
-import { createRequire } from "node:module";
+import { hasOcr } from "../../agents/ingestor/ocr.js";
 import { bundledFontPath } from "../../formats/fonts.js";
 import { findLibreOffice, installHint } from "../../formats/libreoffice.js";
 import { reasonOf } from "../../support/errors.js";
@@ -41,17 +41,6 @@ async function bundled(name: string, purpose: Message, attempt: () => unknown): 
 
 function optional(name: string, ok: boolean, present: Message, absent: Message): Check {
   return { name, ok, needed: false, detail: ok ? present : absent };
-}
-
-function hasOcr(): boolean {
-  const { resolve } = createRequire(import.meta.url);
-  try {
-    return ["tesseract.js", "@tesseract.js-data/kor", "@tesseract.js-data/eng"].every((name) =>
-      resolve(`${name}/package.json`),
-    );
-  } catch {
-    return false;
-  }
 }
 
 function key(variable: string, writer: string, from: string): Check {
@@ -104,8 +93,8 @@ export async function doctor(): Promise<Diagnosis> {
       hasOcr(),
       { en: "reads scans without a model", ko: "모델 없이 스캔 문서 읽기" },
       {
-        en: "To read scans offline, install Dokkit without --omit=optional.",
-        ko: "오프라인으로 스캔을 읽으려면 --omit=optional 없이 Dokkit을 설치하세요.",
+        en: "To read scans offline, install Dokkit again.",
+        ko: "오프라인으로 스캔을 읽으려면 Dokkit을 다시 설치하세요.",
       },
     ),
     key("GEMINI_API_KEY", "gemini", "Google AI Studio"),

@@ -1,6 +1,7 @@
 import { buffer } from "node:stream/consumers";
 import PdfDocument from "pdfkit";
-import drawSvg from "svg-to-pdfkit";
+import type SvgToPdf from "svg-to-pdfkit";
+import { requireVendored } from "../../../support/vendored.js";
 import { bundledFontPath } from "../../../formats/fonts.js";
 import { fromPixels } from "../../../formats/units.js";
 import { embedFace } from "./embed.js";
@@ -15,6 +16,8 @@ export interface Page {
 
 /** PDFKit derives the file's id from this date. A fixed one makes equal documents give equal bytes. */
 const CREATED = new Date(Date.UTC(2000, 0, 1));
+
+const drawSvg = requireVendored<typeof SvgToPdf>("svg-to-pdfkit/source.js");
 
 function paint(pdf: PDFKit.PDFDocument, { sheet, pictures }: Page): void {
   const { width, height } = sheet.layout;

@@ -1,4 +1,4 @@
-import { PDFiumModule } from "@hyzyla/pdfium";
+import { pdfiumPackage } from "../../../formats/pdfium.js";
 import { tinted } from "../../../formats/docx/tint.js";
 import { printCopy } from "../../../formats/libreoffice/print-copy.js";
 import { convertManyWithLibreOffice } from "../../../formats/libreoffice.js";
@@ -27,7 +27,7 @@ const ASCENT = 0.85;
 let started: Promise<Pdfium> | undefined;
 
 async function start(): Promise<Pdfium> {
-  const pdfium = await (PDFiumModule as unknown as () => Promise<Pdfium>)();
+  const pdfium = await (pdfiumPackage().PDFiumModule as unknown as () => Promise<Pdfium>)();
   pdfium._FPDF_InitLibraryWithConfig(0);
   return pdfium;
 }

@@ -1,5 +1,5 @@
-import { createRequire } from "node:module";
 import { type Font, type Glyph, openSync } from "fontkit";
+import { bundledFontPath } from "../../../formats/fonts.js";
 import type { Points } from "../../../formats/units.js";
 import { tidy } from "../../../support/text.js";
 
@@ -8,9 +8,8 @@ export interface Face {
   bold?: boolean;
 }
 
-const { resolve } = createRequire(import.meta.url);
-const regularFile = resolve("@expo-google-fonts/nanum-gothic/400Regular/NanumGothic_400Regular.ttf");
-const boldFile = resolve("@expo-google-fonts/nanum-gothic/700Bold/NanumGothic_700Bold.ttf");
+const regularFile = bundledFontPath("figures", false);
+const boldFile = bundledFontPath("figures", true);
 export const fontFiles: string[] = [regularFile, boldFile];
 
 const regular = openSync(regularFile) as Font;
