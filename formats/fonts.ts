@@ -3,7 +3,9 @@ import { vendored } from "../support/vendored.js";
 import { FontFile } from "./font-file.js";
 
 const nanum = (name: string): string[] =>
-  ["400Regular", "700Bold"].map((weight) => `@expo-google-fonts/nanum-${name.toLowerCase()}/${weight}/Nanum${name}_${weight}.ttf`);
+  ["400Regular", "700Bold"].map(
+    (weight) => `@expo-google-fonts/nanum-${name.toLowerCase()}/${weight}/Nanum${name}_${weight}.ttf`,
+  );
 
 /** Regular and bold. Noto Sans KR has Hanja and enclosed characters, the Nanum fonts only Hangul and ASCII, DejaVu the dingbats. */
 export const FONT_FILES = {

@@ -10,7 +10,7 @@ import { VENDOR } from "../support/vendored.js";
 // Part of the build: ships the few files that are used of large packages, with their licences.
 
 const CORE = "tesseract.js-core/tesseract-core-simd-lstm";
-const SCRIPTS = [OCR_FILES.library, OCR_FILES.worker];
+const SCRIPTS = [OCR_FILES.library, OCR_FILES.worker, "openai/index.js"];
 const FILES = [
   ...Object.values(FONT_FILES).flat(),
   ...OCR_FILES.data,
@@ -23,7 +23,8 @@ const modules = join(packageRoot, "node_modules");
 
 function copy(path: string, to = join(VENDOR, path)): void {
   const from = join(modules, path);
-  if (existsSync(to) && statSync(to).size === statSync(from).size && statSync(to).mtimeMs >= statSync(from).mtimeMs) return;
+  if (existsSync(to) && statSync(to).size === statSync(from).size && statSync(to).mtimeMs >= statSync(from).mtimeMs)
+    return;
   cpSync(from, to);
 }
 
@@ -55,7 +56,8 @@ const { metafile } = await build({
     {
       // Of its six builds of the engine, this one has the neural recognizer and runs wherever sharp does.
       name: "one-core",
-      setup: (bundler) => bundler.onResolve({ filter: /^tesseract\.js-core\// }, () => ({ path: join(modules, `${CORE}.js`) })),
+      setup: (bundler) =>
+        bundler.onResolve({ filter: /^tesseract\.js-core\// }, () => ({ path: join(modules, `${CORE}.js`) })),
     },
   ],
 });

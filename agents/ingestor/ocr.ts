@@ -84,10 +84,14 @@ export async function startOcr(): Promise<Ocr | undefined> {
   // tesseract.js downloads its data unless it is given one local folder that holds every language.
   const langPath = await mkdtemp(join(tmpdir(), "dokkit-ocr-"));
   try {
-    await Promise.all(OCR_FILES.data.map((file, at) => copyFile(vendored(file), join(langPath, `${LANGUAGES[at]}.traineddata.gz`))));
+    await Promise.all(
+      OCR_FILES.data.map((file, at) => copyFile(vendored(file), join(langPath, `${LANGUAGES[at]}.traineddata.gz`))),
+    );
     const worker = await new Promise<Worker>((resolve, reject) => {
       const options = { langPath, workerPath: vendored(OCR_FILES.worker), cacheMethod: "none", errorHandler: reject };
-      requireVendored<Tesseract>(OCR_FILES.library).createWorker(LANGUAGES, NEURAL_ENGINE, options).then(resolve, reject);
+      requireVendored<Tesseract>(OCR_FILES.library)
+        .createWorker(LANGUAGES, NEURAL_ENGINE, options)
+        .then(resolve, reject);
     });
     await worker.setParameters({
       preserve_interword_spaces: "1",

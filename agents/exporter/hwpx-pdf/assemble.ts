@@ -1,9 +1,9 @@
 import { buffer } from "node:stream/consumers";
 import PdfDocument from "pdfkit";
 import type SvgToPdf from "svg-to-pdfkit";
-import { requireVendored } from "../../../support/vendored.js";
 import { bundledFontPath } from "../../../formats/fonts.js";
 import { fromPixels } from "../../../formats/units.js";
+import { requireVendored } from "../../../support/vendored.js";
 import { embedFace } from "./embed.js";
 import type { Face } from "./faces.js";
 import type { Sheet } from "./sheet.js";

@@ -1,7 +1,7 @@
-import { pdfiumPackage } from "../../../formats/pdfium.js";
 import { tinted } from "../../../formats/docx/tint.js";
 import { printCopy } from "../../../formats/libreoffice/print-copy.js";
 import { convertManyWithLibreOffice } from "../../../formats/libreoffice.js";
+import { pdfiumPackage } from "../../../formats/pdfium.js";
 import { type Area, Footprints } from "./footprints.js";
 
 type Call = (...args: number[]) => number;

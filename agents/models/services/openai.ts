@@ -5,6 +5,7 @@ import type {
   ChatCompletionCreateParamsNonStreaming,
 } from "openai/resources/chat/completions";
 import { DokkitError, reasonOf } from "../../../support/errors.js";
+import { requireVendored } from "../../../support/vendored.js";
 import { LONGEST_TIMER } from "./deadline.js";
 import { type Env, OPENAI_URL, setting } from "./defaults.js";
 import { type Failure, hostOf, kindOfStatus } from "./failure.js";
@@ -78,7 +79,8 @@ function replyOf(completion: ChatCompletion): Reply {
 }
 
 async function clientFor(key: string | undefined, baseURL: string, proxy: string | undefined): Promise<OpenAI> {
-  const [sdk, fetch] = await Promise.all([import("openai"), fetchVia(proxy)]);
+  const sdk = requireVendored<typeof import("openai")>("openai/index.js");
+  const fetch = await fetchVia(proxy);
   // The SDK insists on a key, which local servers ignore, and has a timeout of its own.
   return new sdk.OpenAI({
     apiKey: key ?? "none",
