@@ -3,8 +3,8 @@ import { join } from "node:path";
 import { build, type Plugin } from "esbuild";
 import { packageRoot } from "../support/knowledge.js";
 
-/** Small packages of many files that nearly every run loads. All others stay where npm put them. */
-const INLINED = /^(commander|fflate|saxes|xmlchars|diff)(\/|$)/;
+/** Small packages of many files that nearly every run loads, and the workbench's server. All others stay where npm put them. */
+const INLINED = /^(commander|fflate|saxes|xmlchars|diff|hono|@hono\/node-server)(\/|$)/;
 
 const leavePackages: Plugin = {
   name: "leave-packages",

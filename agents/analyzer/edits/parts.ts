@@ -83,8 +83,15 @@ export function remove(edit: Edit, sheet: Sheet): void {
   }
 }
 
-/** Puts a part back as the blank form has it. */
+/** Puts a part back as the blank form has it. With `find` or `span`, the rest of the line keeps its answers. */
 export function restore(edit: Edit, sheet: Sheet): void {
+  if (edit.find !== undefined || edit.span) {
+    const { paragraph, scope } = stretchIn(paragraphsAt(required(edit, "at"), sheet), edit);
+    const stretch: Footprint = { ...NOWHERE, stretches: [{ ...scope, paragraph: paragraph.id }] };
+    sheet.vacate(stretch);
+    sheet.spare(stretch);
+    return;
+  }
   const nodes = partAt(required(edit, "at").replace(/\.img\d*/g, ""), sheet);
   const wholes = nodes.map(({ id }) => id);
   const print: Footprint = { ...NOWHERE, wholes };

@@ -1,0 +1,49 @@
+import type { JSX } from "preact";
+import { useRef, useState } from "preact/hooks";
+import type { Action, Spot } from "../../protocol.js";
+import { finish } from "../editing.js";
+import { type Editing, say } from "../state.js";
+import { EditorForm } from "./parts.js";
+
+/** Any line or empty cell of the form, whether or not a field was found there. */
+export function LineEditor({ spot, editing: { draft } }: { spot: Spot; editing: Editing }): JSX.Element {
+  const { at } = spot;
+  const [shown] = useState(spot.text);
+  const [line, setLine] = useState(draft?.do === "write" ? draft.text : shown);
+  const [below, setBelow] = useState(draft?.do === "add" ? draft.text : undefined);
+  const input = useRef<HTMLTextAreaElement>(null);
+  const isBelow = below !== undefined;
+  const [text, isChanged] = isBelow ? [below, below.trim() !== ""] : [line, line !== shown];
+  const action: Action = isBelow ? { do: "add", at, text } : { do: "write", at, shown, text };
+  const isEmptyCell = at.startsWith("c");
+  const turn = (): void => {
+    setBelow(isBelow ? undefined : "");
+    input.current?.focus();
+  };
+  const others = !isEmptyCell && !isChanged && (
+    <>
+      <button type="button" class="quiet" onClick={turn}>
+        {say(isBelow ? "thisLine" : "addBelow")}
+      </button>
+      <button type="button" class="quiet danger" onClick={() => finish({ do: "remove", at })}>
+        {say("removeLine")}
+      </button>
+    </>
+  );
+  return (
+    <>
+      {(isBelow || shown.trim()) && <p class="guide">{say(isBelow ? "belowNote" : "lineNote")}</p>}
+      <EditorForm action={isChanged ? action : undefined} others={others}>
+        <textarea
+          ref={input}
+          class={isBelow ? "prose" : "line"}
+          rows={isBelow ? 5 : 1}
+          aria-label={say("writeHere")}
+          spellcheck={false}
+          value={text}
+          onInput={({ currentTarget }) => (isBelow ? setBelow : setLine)(currentTarget.value)}
+        />
+      </EditorForm>
+    </>
+  );
+}

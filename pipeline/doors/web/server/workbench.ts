@@ -1,0 +1,124 @@
+import { Workspace } from "../../../../workspace/workspace.js";
+import type { WriterName } from "../../../context/options.js";
+import { defaultWriter } from "../../../context/writers.js";
+import { readState } from "../../host/state.js";
+import { failureOf } from "../failure.js";
+import type { Action, Done, Failure, Language, Places, Pulse, View, WriterChoice } from "../protocol.js";
+import type { ChosenWriter } from "../worker/act.js";
+import { Tray } from "./tray.js";
+import { WorkerLink } from "./worker-link.js";
+
+/** Remembers the answer to the latest question, for every tab. A failure is not remembered. */
+function latest<T>(make: () => Promise<T>): (key: unknown) => Promise<T> {
+  let known: { key: unknown; value: Promise<T> } | undefined;
+  return (key) => {
+    if (known && known.key === key) return known.value;
+    const mine = { key, value: make() };
+    mine.value.catch(() => {
+      if (known === mine) known = undefined;
+    });
+    known = mine;
+    return mine.value;
+  };
+}
+
+/** What the server holds in memory. All that must last is in the workspace. */
+export class Workbench {
+  readonly tray: Tray;
+  readonly worker: WorkerLink;
+  /** The pictures of the newest view's pages and of the one before, which a tab may still be loading. */
+  private pictures: Map<string, Uint8Array>[] = [];
+  private readonly keys: Partial<Record<WriterName, string>> = {};
+  private choice: Omit<ChosenWriter, "key"> | undefined;
+  private task: (NonNullable<Pulse["task"]> & { stop: AbortController }) | undefined;
+  private failure: Failure | undefined;
+  private queue: Promise<unknown> = Promise.resolve();
+  private readonly views = latest(async () => {
+    const { view, pictures } = await this.worker.ask("view", undefined);
+    this.pictures = [pictures, ...this.pictures.slice(0, 1)];
+    return view;
+  });
+  private readonly maps = latest(() => this.worker.ask("places", undefined));
+
+  constructor(readonly root: string) {
+    this.tray = new Tray(root);
+    this.worker = new WorkerLink(root);
+  }
+
+  pulse(): Pulse {
+    const workspace = new Workspace(this.root);
+    const task = this.task && { ...this.task, stop: undefined };
+    const skill = readState(workspace)?.done === false;
+    return { revision: workspace.state.revision, task, skill, failure: this.failure };
+  }
+
+  /** An undo after an edit returns to a revision that now has something to redo. */
+  private stamp(): string {
+    const workspace = new Workspace(this.root);
+    return `${workspace.state.revision} ${workspace.revisionNumbers().at(-1)}`;
+  }
+
+  view(): Promise<View> {
+    return this.views(this.stamp());
+  }
+
+  places(): Promise<Places & { revision: number }> {
+    return this.maps(this.stamp());
+  }
+
+  picture(key: string): Uint8Array | undefined {
+    return this.pictures.find((pictures) => pictures.has(key))?.get(key);
+  }
+
+  /** Until the user chooses, it is the writer of the last run, as on the command line. */
+  private chosen(): ChosenWriter {
+    const { writer, model } = new Workspace(this.root).state.setup ?? {};
+    const known = writer === "gemini" || writer === "openai" || writer === "offline";
+    const choice = this.choice ?? (known ? { name: writer, model } : { name: defaultWriter() });
+    return { ...choice, key: this.keys[choice.name] };
+  }
+
+  writer(): Promise<WriterChoice> {
+    return this.worker.ask("writer", this.chosen());
+  }
+
+  choose({ key, name, model }: ChosenWriter): void {
+    this.choice = { name, model: model?.trim() || undefined };
+    if (key !== undefined) this.keys[name] = key.trim() || undefined;
+  }
+
+  /** Changes take turns. Each goes on to its end even if its tab is closed. */
+  run(action: Action, seen: number | undefined, language: Language): Promise<Done> {
+    const inputs = action.do === "fill" ? this.tray.inputs() : undefined;
+    const turn = async (): Promise<Done> => {
+      const task = { action: action.do, phase: 0, stop: new AbortController() };
+      [this.task, this.failure] = [task, undefined];
+      try {
+        return await this.worker.ask(
+          "act",
+          { action, seen, language, inputs, writer: this.chosen() },
+          {
+            signal: task.stop.signal,
+            onProgress(event) {
+              if (event.type === "phase")
+                Object.assign(task, { phase: event.phase, done: undefined, total: undefined });
+              if (event.type === "step") Object.assign(task, { done: event.done, total: event.total });
+            },
+          },
+        );
+      } catch (error) {
+        if (inputs && !task.stop.signal.aborted) this.failure = failureOf(error);
+        throw error;
+      } finally {
+        this.task = undefined;
+      }
+    };
+    const done = this.queue.then(turn);
+    this.queue = done.catch(() => {});
+    return done;
+  }
+
+  cancel(): void {
+    this.task?.stop.abort();
+  }
+}

@@ -1,0 +1,37 @@
+import { Addresses } from "../../../../agents/analyzer/addresses.js";
+import type { Edit } from "../../../../agents/analyzer/edits/edit.js";
+import { carrySpan } from "../../../../agents/exporter/places/sequences.js";
+import type { FormDocument, Span } from "../../../../formats/model.js";
+import { shorten, squeeze, tidy } from "../../../../support/text.js";
+
+const LABEL_LENGTH = 24;
+
+/** The whole words of `shown` that differ in `typed`. */
+function changedWords(shown: string, typed: string): Span {
+  let [start, kept] = [0, 0];
+  const shorter = Math.min(shown.length, typed.length);
+  while (start < shorter && shown[start] === typed[start]) start++;
+  while (kept < shorter - start && shown.at(-1 - kept) === typed.at(-1 - kept)) kept++;
+  const end = shown.length - kept;
+  return { start: shown.slice(0, start).search(/\S*$/), end: end + shown.slice(end).search(/\s|$/) };
+}
+
+/** Paragraphs of the user's own under a line. */
+export function proseBelow(at: string, text: string): Edit {
+  return { do: "prose", after: at, label: shorten(tidy(text), LABEL_LENGTH), text };
+}
+
+/**
+ * The user changes a line as it is printed, with its answers, and an edit speaks of the blank form. So only the changed
+ * stretch is sent, which leaves the line's answers as they are. A change inside an answer rewrites the whole line.
+ */
+export function editOfTyped(form: FormDocument, at: string, shown: string, typed: string): Edit {
+  const printed = new Addresses(form).paragraph(at)?.text;
+  if (printed === undefined) return { at, text: `{=${typed.replace(/[{}]/g, "\\$&")}}` };
+  const changed = changedWords(shown, typed);
+  const span = carrySpan(shown, printed, changed.start, changed.end);
+  const { start, end } = carrySpan(printed, shown, span.start, span.end);
+  const isWording = squeeze(shown.slice(start, end)) === squeeze(printed.slice(span.start, span.end));
+  if (!isWording || start > changed.start || end < changed.end) return { at, text: typed };
+  return { at, span: [span.start, span.end], text: typed.slice(start, typed.length - (shown.length - end)) };
+}

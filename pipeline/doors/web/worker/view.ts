@@ -1,0 +1,111 @@
+import { diffWords } from "diff";
+import type { Analysis } from "../../../../agents/analyzer/analysis.js";
+import { type Content, contentText } from "../../../../agents/evidence/answers.js";
+import { storing } from "../../../../agents/exporter/cache.js";
+import { changesBetween, describeChange, type Filling } from "../../../../agents/exporter/changes.js";
+import { pageImages } from "../../../../agents/exporter/page-images.js";
+import { findPlaces } from "../../../../agents/exporter/places/places.js";
+import type { GateResult } from "../../../../agents/reviewer/gates/gate.js";
+import { withCopies } from "../../../../formats/copies.js";
+import type { FormDocument } from "../../../../formats/model.js";
+import { viewDocument } from "../../../../formats/open.js";
+import { hashOf } from "../../../../workspace/files.js";
+import { printStore } from "../../../../workspace/print-store.js";
+import { documentName } from "../../../../workspace/publish.js";
+import { childOf, history, type Revision } from "../../../../workspace/revisions.js";
+import { Workspace } from "../../../../workspace/workspace.js";
+import { textsOf } from "../../../commands/improve/figure.js";
+import { requireRevision, shownAnswers } from "../../../context/job.js";
+import { distinct } from "../../../context/run.js";
+import { loadAnalysis } from "../../../phases/analyze.js";
+import type { Places, ShownChange, View } from "../protocol.js";
+import type { Setting } from "./act.js";
+import { byImportance, itemsOf } from "./items.js";
+
+/** The report's own, so that a page is drawn once for both. */
+const PAGE_WIDTH = 1060;
+const REVISIONS_LISTED = 30;
+
+export interface Current {
+  workspace: Workspace;
+  revision: Revision;
+  analysis: Analysis;
+  template: Uint8Array;
+  document: Uint8Array;
+  /** The blank form, with the ids that the analysis uses. */
+  form(): FormDocument;
+}
+
+/** Takes no lock: a revision never changes, so it can be read during a run. */
+export function currentIn(folder: string): Current {
+  const workspace = new Workspace(folder);
+  const revision = requireRevision(workspace);
+  const analysis = loadAnalysis(workspace, revision.setup.analysis);
+  const template = workspace.load(revision.setup.template);
+  const document = workspace.load(revision.files[documentName(revision)] ?? "");
+  const form = (): FormDocument => viewDocument(withCopies(template, analysis.copies));
+  return { workspace, revision, analysis, template, document, form };
+}
+
+function changesSince(before: Revision | undefined, { revision, analysis }: Current): ShownChange[] {
+  if (before?.setup.template !== revision.setup.template) return [];
+  const filling = ({ answers, figures }: Revision): Filling => ({ answers: shownAnswers(analysis, answers), figures });
+  const text = (content: Content | undefined): string => (content ? contentText(content) : "");
+  return changesBetween(analysis, filling(before), filling(revision)).map((change) => ({
+    field: change.field,
+    summary: describeChange(change),
+    parts: diffWords(text(change.before), text(change.after)).map(({ value, added, removed }) => ({
+      text: value,
+      change: added ? "added" : removed ? "removed" : undefined,
+    })),
+  }));
+}
+
+export async function viewOf(
+  _: undefined,
+  setting: Setting,
+): Promise<{ view: View; pictures: Map<string, Uint8Array> }> {
+  const current = currentIn(setting.workspace);
+  const { workspace, revision, analysis, template, document } = current;
+  // Pages that a command printed are read from the workspace. Only a run, which holds the lock, writes there.
+  const drawn = await storing({ ...printStore(workspace), set() {} }, () =>
+    pageImages(document, { template, width: PAGE_WIDTH, format: "webp", signal: setting.signal }),
+  );
+  const pages = drawn.value.map(({ bytes, width, height }) => ({ key: hashOf(bytes), bytes, width, height }));
+  const revisions: Revision[] = [];
+  for (const one of history(workspace, revision.number)) if (revisions.push(one) === REVISIONS_LISTED) break;
+  const items = itemsOf(analysis, revision);
+  const gates = revision.gates as GateResult[];
+  const view: View = {
+    revision: revision.number,
+    name: documentName(revision),
+    format: analysis.format,
+    pages: pages.map(({ bytes: _, ...page }) => page),
+    items,
+    questions: byImportance(analysis, items),
+    figures: revision.figures.map((figure) => {
+      const { id, field, caption, evidence } = figure;
+      return { id, field, caption, evidence, picture: figure.image.object, texts: textsOf(figure) };
+    }),
+    failed: gates
+      .filter(({ status }) => status === "fail")
+      .map(({ id, detail, places = [] }) => ({ id, detail, places })),
+    passed: gates.filter(({ status }) => status === "pass").length,
+    warnings: distinct([...drawn.warnings, ...revision.warnings]),
+    removed: [],
+    changes: changesSince(revisions[1], current),
+    history: revisions.map(({ number, action, instruction, time }) => ({ number, action, instruction, time })),
+    canUndo: revision.parent !== undefined,
+    canRedo: childOf(workspace, revision.number) !== undefined,
+  };
+  return { view, pictures: new Map(pages.map(({ key, bytes }) => [key, bytes])) };
+}
+
+export async function placesOf(_: undefined, { workspace, signal }: Setting): Promise<Places & { revision: number }> {
+  const { revision, analysis, template, document, form } = currentIn(workspace);
+  const answers = shownAnswers(analysis, revision.answers);
+  return {
+    ...(await findPlaces({ template, form: form(), analysis, answers, document }, signal)),
+    revision: revision.number,
+  };
+}
