@@ -13,7 +13,7 @@ import { readingFile } from "../context/reading-file.js";
 import { withRun } from "../context/run.js";
 import { loadAnalysis } from "../phases/analyze.js";
 
-export interface ExportOptions extends Pick<RunOptions, "workspace" | "signal" | "waitMs"> {
+export interface ExportOptions extends Pick<RunOptions, "workspace" | "signal" | "waitMs" | "seen"> {
   format: "pdf" | "hwp" | "redline" | "facts" | "reading";
 }
 

@@ -1,3 +1,4 @@
+import { once } from "node:events";
 import { text as readAll } from "node:stream/consumers";
 import type { GateResult } from "../../../agents/reviewer/gates/gate.js";
 import { DokkitError } from "../../../support/errors.js";
@@ -14,6 +15,8 @@ export interface Call {
   flags: Flags;
   options: Omit<RunOptions, "writer">;
   language: Language;
+  /** Prints an outcome now, for a command that goes on running. */
+  show(outcome: Outcome): void;
 }
 
 /** `data` is printed under `--json`, and `text` otherwise. */
@@ -84,6 +87,25 @@ export const COMMANDS: CommandSpec[] = [
       const [template = "", ...sources] = call.args;
       const { writer, fresh, reading } = call.flags;
       return outcomeOf(await fillOrBrief({ ...call.options, template, sources, writer, fresh, reading }), call);
+    },
+  },
+  {
+    usage: "open",
+    about: { en: "see, fill and fix the form in the browser", ko: "브라우저에서 양식을 보며 채우고 고치기" },
+    flags: ["workspace", "port", "browser"],
+    example: "dokkit open",
+    async run({ flags: { workspace, port, browser, lang }, options: { signal }, language, show }) {
+      const { openWorkbench, showInBrowser } = await import("../web/open.js");
+      const { close, ...data } = await openWorkbench({ workspace, port, language: lang });
+      const text = {
+        en: `Dokkit is open at ${data.url}\nKeep this window open while you work. Ctrl-C ends it.`,
+        ko: `Dokkit을 열었습니다: ${data.url}\n작업하는 동안 이 창을 닫지 마세요. 끝내려면 Ctrl-C를 누르세요.`,
+      };
+      show({ data, text: text[language] });
+      if (browser) showInBrowser(data.url);
+      if (signal && !signal.aborted) await once(signal, "abort");
+      await close();
+      return undefined;
     },
   },
   {

@@ -22,6 +22,8 @@ export interface Flags {
   lang?: Language;
   sources?: string[];
   user?: boolean;
+  port?: number;
+  browser?: boolean;
 }
 
 function wholeNumber(text: string): number {
@@ -75,6 +77,12 @@ const FLAGS = {
     "근거가 되는 자료 폴더나 파일. 여러 번 쓸 수 있음",
   ],
   user: ["--user", "install for all your projects", "모든 프로젝트에서 쓰도록 설치"],
+  port: [
+    "--port <n>",
+    "the port on 127.0.0.1 (default: 0, any free one)",
+    "127.0.0.1에서 쓸 포트 (기본값: 0, 빈 포트)",
+  ],
+  browser: ["--no-browser", "only print the address", "브라우저를 열지 않고 주소만 표시"],
   json: ["--json", "print one JSON object", "JSON 객체 하나로 출력"],
   lang: ["--lang <code>", "the language of messages (default: the locale's)", "메시지 언어 (기본값: 시스템 언어)"],
 } as const;

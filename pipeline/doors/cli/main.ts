@@ -4,7 +4,7 @@ import type { Language, Message } from "../../../support/message.js";
 import { VERSION } from "../../../support/version.js";
 import { localizedJson } from "../../context/json.js";
 import { localeLanguage } from "../../context/options.js";
-import { COMMANDS, type CommandSpec } from "./commands.js";
+import { COMMANDS, type CommandSpec, type Outcome } from "./commands.js";
 import { type FlagName, type Flags, optionFor, optionsOf } from "./flags.js";
 import { printable, type Stream, Terminal } from "./terminal.js";
 
@@ -111,7 +111,7 @@ function parse(argv: string[], language: Language, { stdout }: Streams): Parsed 
 function commandFirst(argv: string[]): string[] {
   let index = 0;
   while (argv[index]?.startsWith("--"))
-    index += /^--(workspace|writer|model|lang|(?:min|max)-\w+)$/.test(argv[index] ?? "") ? 2 : 1;
+    index += /^--(workspace|port|writer|model|lang|(?:min|max)-\w+)$/.test(argv[index] ?? "") ? 2 : 1;
   const name = argv[index];
   const known = COMMANDS.some(({ usage }) => usage.split(" ")[0] === name);
   return known && name ? [name, ...argv.toSpliced(index, 1)] : argv;
@@ -152,16 +152,18 @@ export async function main(argv: string[], streams: Streams = process): Promise<
     if (!parsed) return 0;
     const { spec, args, flags } = parsed;
     const options = { ...optionsOf(flags, language), signal, onProgress: terminal.progress };
-    const outcome = await spec.run({ args, flags, options, language });
+    const show = ({ warnings = [], data, text, language: said = language }: Outcome): void => {
+      for (const { en, ko } of warnings) {
+        const line = { en: `Warning: ${en}`, ko: `주의: ${ko}` }[said];
+        terminal.line({ en: line, ko: line });
+      }
+      if (flags.json) printJson(data, said);
+      else streams.stdout.write(`${printable(text)}\n`);
+    };
+    const outcome = await spec.run({ args, flags, options, language, show });
     terminal.clear();
     if (!outcome) return 0;
-    const said = outcome.language ?? language;
-    for (const { en, ko } of outcome.warnings ?? []) {
-      const line = { en: `Warning: ${en}`, ko: `주의: ${ko}` }[said];
-      terminal.line({ en: line, ko: line });
-    }
-    if (flags.json) printJson(outcome.data, said);
-    else streams.stdout.write(`${printable(outcome.text)}\n`);
+    show(outcome);
     return outcome.failed ? 1 : 0;
   } catch (error) {
     const known = error instanceof DokkitError;

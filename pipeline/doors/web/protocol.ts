@@ -1,4 +1,5 @@
 import type { Field } from "../../../agents/analyzer/analysis.js";
+import type { Call } from "../../../agents/analyzer/call.js";
 import type { Answer, Evidence } from "../../../agents/evidence/answers.js";
 import type { Message } from "../../../support/message.js";
 import type { WriterName } from "../../context/options.js";
@@ -80,6 +81,8 @@ export interface View {
   passed: number;
   warnings: Message[];
   removed: Removed[];
+  /** What the call demands beside the form. */
+  call?: Pick<Call, "eligibility" | "attachments" | "deadline">;
   changes: ShownChange[];
   history: { number: number; action: string; instruction?: string; time: string }[];
   canUndo: boolean;

@@ -8,6 +8,20 @@ const LOW = 0.2;
 /** What had the focus before the editor took it. */
 let opener: HTMLElement | undefined;
 
+/** What saving the open editor would do now. */
+let typed: Action | undefined;
+
+export function noteTyped(action: Action | undefined): void {
+  typed = action;
+}
+
+/** Going on to something else saves what was typed. Only Escape and the close button throw it away. */
+export function keepTyped(): void {
+  const action = typed;
+  typed = undefined;
+  if (action && state.editing) void run(action, state.editing);
+}
+
 export function anchorIn(area: Area | undefined, click?: Point): Point | undefined {
   if (!area) return undefined;
   const y = area.bottom - area.top < LOW ? area.bottom : (click?.y ?? area.top + 0.03);
@@ -15,7 +29,8 @@ export function anchorIn(area: Area | undefined, click?: Point): Point | undefin
 }
 
 export function edit(editing: Editing): void {
-  if (!state.editing) opener = document.activeElement as HTMLElement;
+  if (!document.activeElement?.closest(".editor")) opener = document.activeElement as HTMLElement;
+  if (editing.kind !== state.editing?.kind || editing.id !== state.editing.id) keepTyped();
   update({ editing });
 }
 
@@ -28,6 +43,7 @@ export function editItem(id: string, walking = false): void {
 }
 
 export function closeEditor(): void {
+  typed = undefined;
   update({ editing: undefined });
   const target = opener?.isConnected && opener !== document.body ? opener : document.getElementById("tab-questions");
   target?.focus({ preventScroll: true });
@@ -47,13 +63,17 @@ export function walk(step: 1 | -1 = 1): void {
   const open = openQuestions();
   const next = ahead.find((id) => open.includes(id));
   if (next !== undefined) editItem(next, true);
-  else if (state.editing && step > 0) closeEditor();
+  else if (state.editing && step > 0) leaveEditor();
+}
+
+export function leaveEditor(): void {
+  keepTyped();
+  if (state.editing) closeEditor();
 }
 
 /** Ends the open editor with a change, or with none. */
 export function finish(action?: Action): void {
-  const { editing } = state;
-  if (editing?.walking) walk();
-  else closeEditor();
-  if (action) void run(action, editing);
+  typed = action;
+  if (state.editing?.walking) walk();
+  else leaveEditor();
 }

@@ -3,7 +3,7 @@ import type { Desk, Language } from "../protocol.js";
 import { get } from "./api.js";
 import { Pages } from "./bench/pages.js";
 import { Panel } from "./bench/panel.js";
-import { closeEditor, walk } from "./editing.js";
+import { closeEditor, leaveEditor, walk } from "./editing.js";
 import { Notices } from "./notices.js";
 import { addDropped } from "./start/adding.js";
 import { Progress, Start } from "./start/start.js";
@@ -74,7 +74,8 @@ function onDrag(event: DragEvent): void {
   event.preventDefault();
   document.body.classList.toggle("dragging", type === "dragover");
   if (type !== "drop" || isFilling()) return;
-  update({ atDesk: state.view !== undefined, editing: undefined });
+  leaveEditor();
+  update({ atDesk: state.view !== undefined });
   void addDropped(dataTransfer);
 }
 

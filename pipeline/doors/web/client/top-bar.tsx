@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { Download, View } from "../protocol.js";
+import { leaveEditor } from "./editing.js";
 import { Icon, IconButton } from "./icons.js";
 import { say, state, update } from "./state.js";
 import { cancel, download, report, run } from "./sync.js";
@@ -17,6 +18,7 @@ function Downloads({ view }: { view: View }): JSX.Element {
   ];
   const fetchFile = async (what: Download): Promise<void> => {
     document.getElementById("downloads")?.hidePopover();
+    leaveEditor();
     setBusy(true);
     await download(what).catch(report);
     setBusy(false);
@@ -61,6 +63,11 @@ function Status(): JSX.Element {
   );
 }
 
+function switchScreen(): void {
+  leaveEditor();
+  update({ atDesk: !state.atDesk });
+}
+
 function switchLanguage(): void {
   update({ language: state.language === "ko" ? "en" : "ko" });
   localStorage.setItem(LANGUAGE_KEY, state.language);
@@ -82,7 +89,7 @@ export function TopBar({ view }: { view?: View }): JSX.Element {
         </>
       )}
       {state.view && (
-        <button type="button" class="quiet" onClick={() => update({ atDesk: !state.atDesk, editing: undefined })}>
+        <button type="button" class="quiet" onClick={switchScreen}>
           {say(state.atDesk ? "back" : "setup")}
         </button>
       )}

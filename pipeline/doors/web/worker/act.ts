@@ -1,6 +1,7 @@
 import { DokkitError } from "../../../../support/errors.js";
 import { replyCache } from "../../../../workspace/caches.js";
 import { Workspace } from "../../../../workspace/workspace.js";
+import { edit } from "../../../commands/edit.js";
 import { fill } from "../../../commands/fill.js";
 import { setFigure } from "../../../commands/improve/figure.js";
 import { improve } from "../../../commands/improve/improve.js";
@@ -10,6 +11,8 @@ import type { FillOptions, RunOptions, WriterName } from "../../../context/optio
 import type { Result } from "../../../context/result.js";
 import { createWriter } from "../../../context/writers.js";
 import type { Action, Done, Language, WriterChoice } from "../protocol.js";
+import { currentIn } from "./current.js";
+import { editOfTyped, proseBelow } from "./typed-line.js";
 
 /** How long a change waits for a command or the skill to leave the workspace. */
 export const WAIT_MS = 60_000;
@@ -74,8 +77,15 @@ function commandFor({ action, writer: chosen, inputs }: Request, options: RunOpt
       return undo(options);
     case "redo":
       return redo(options);
-    default:
-      throw new Error("TODO");
+    case "write": {
+      const form = currentIn(options.workspace).form();
+      return edit({ ...options, edits: [editOfTyped(form, action.at, action.shown, action.text)] });
+    }
+    case "add":
+      return edit({ ...options, edits: [proseBelow(action.at, action.text)] });
+    case "remove":
+    case "restore":
+      return edit({ ...options, edits: [action] });
   }
 }
 
@@ -83,7 +93,15 @@ export async function act(request: Request, setting: Setting): Promise<Done> {
   const { action, seen, language, writer } = request;
   useKey(writer);
   const result = await commandFor(request, { ...setting, seen, language, waitMs: WAIT_MS });
+  const [refused] = result.refused;
+  if (refused && result.unchanged) {
+    const { en, ko } = refused.reason;
+    throw new DokkitError("usage", { en: `That was not changed: ${en}`, ko: `반영하지 못했습니다. ${ko}` });
+  }
   // `undo` first says where it kept the later revision, which here is one press of Redo away.
-  const warnings = result.warnings.slice(action.do === "undo" ? 1 : 0);
+  const warnings = [
+    ...result.warnings.slice(action.do === "undo" ? 1 : 0),
+    ...result.refused.map(({ reason }) => reason),
+  ];
   return { revision: result.revision, unchanged: result.unchanged, warnings };
 }

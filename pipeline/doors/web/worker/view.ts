@@ -1,51 +1,26 @@
 import { diffWords } from "diff";
-import type { Analysis } from "../../../../agents/analyzer/analysis.js";
 import { type Content, contentText } from "../../../../agents/evidence/answers.js";
 import { storing } from "../../../../agents/exporter/cache.js";
 import { changesBetween, describeChange, type Filling } from "../../../../agents/exporter/changes.js";
 import { pageImages } from "../../../../agents/exporter/page-images.js";
 import { findPlaces } from "../../../../agents/exporter/places/places.js";
 import type { GateResult } from "../../../../agents/reviewer/gates/gate.js";
-import { withCopies } from "../../../../formats/copies.js";
-import type { FormDocument } from "../../../../formats/model.js";
-import { viewDocument } from "../../../../formats/open.js";
 import { hashOf } from "../../../../workspace/files.js";
 import { printStore } from "../../../../workspace/print-store.js";
 import { documentName } from "../../../../workspace/publish.js";
 import { childOf, history, type Revision } from "../../../../workspace/revisions.js";
-import { Workspace } from "../../../../workspace/workspace.js";
 import { textsOf } from "../../../commands/improve/figure.js";
-import { requireRevision, shownAnswers } from "../../../context/job.js";
+import { shownAnswers } from "../../../context/job.js";
 import { distinct } from "../../../context/run.js";
-import { loadAnalysis } from "../../../phases/analyze.js";
 import type { Places, ShownChange, View } from "../protocol.js";
 import type { Setting } from "./act.js";
+import { type Current, currentIn } from "./current.js";
 import { byImportance, itemsOf } from "./items.js";
+import { removedIn } from "./removed.js";
 
 /** The report's own, so that a page is drawn once for both. */
 const PAGE_WIDTH = 1060;
 const REVISIONS_LISTED = 30;
-
-export interface Current {
-  workspace: Workspace;
-  revision: Revision;
-  analysis: Analysis;
-  template: Uint8Array;
-  document: Uint8Array;
-  /** The blank form, with the ids that the analysis uses. */
-  form(): FormDocument;
-}
-
-/** Takes no lock: a revision never changes, so it can be read during a run. */
-export function currentIn(folder: string): Current {
-  const workspace = new Workspace(folder);
-  const revision = requireRevision(workspace);
-  const analysis = loadAnalysis(workspace, revision.setup.analysis);
-  const template = workspace.load(revision.setup.template);
-  const document = workspace.load(revision.files[documentName(revision)] ?? "");
-  const form = (): FormDocument => viewDocument(withCopies(template, analysis.copies));
-  return { workspace, revision, analysis, template, document, form };
-}
 
 function changesSince(before: Revision | undefined, { revision, analysis }: Current): ShownChange[] {
   if (before?.setup.template !== revision.setup.template) return [];
@@ -92,7 +67,8 @@ export async function viewOf(
       .map(({ id, detail, places = [] }) => ({ id, detail, places })),
     passed: gates.filter(({ status }) => status === "pass").length,
     warnings: distinct([...drawn.warnings, ...revision.warnings]),
-    removed: [],
+    removed: removedIn(analysis, revision.answers),
+    call: revision.call,
     changes: changesSince(revisions[1], current),
     history: revisions.map(({ number, action, instruction, time }) => ({ number, action, instruction, time })),
     canUndo: revision.parent !== undefined,

@@ -4,6 +4,7 @@ import type { Removed, View } from "../../protocol.js";
 import { Icon } from "../icons.js";
 import { say, state } from "../state.js";
 import { run } from "../sync.js";
+import type { Word } from "../words.js";
 
 function Gate({ id, detail, places }: View["failed"][number]): JSX.Element {
   const shown = useRef(0);
@@ -43,7 +44,21 @@ function Wording({ removed }: { removed: Removed[] }): JSX.Element {
   );
 }
 
-export function Checks({ view: { failed, passed, warnings, removed } }: { view: View }): JSX.Element {
+function Notes({ title, lines = [] }: { title: Word; lines?: string[] }): JSX.Element | null {
+  if (lines.length === 0) return null;
+  return (
+    <>
+      <h2>{say(title)}</h2>
+      <ul class="notes">
+        {lines.map((line) => (
+          <li key={line}>{line}</li>
+        ))}
+      </ul>
+    </>
+  );
+}
+
+export function Checks({ view: { failed, passed, warnings, removed, call } }: { view: View }): JSX.Element {
   const [guides, wording] = [removed.filter(({ guide }) => guide), removed.filter(({ guide }) => !guide)];
   return (
     <>
@@ -58,12 +73,10 @@ export function Checks({ view: { failed, passed, warnings, removed } }: { view: 
       </ul>
       {wording.length > 0 && <h2>{say("removed")}</h2>}
       <Wording removed={wording} />
-      {warnings.length > 0 && <h2>{say("notices")}</h2>}
-      <ul class="notes">
-        {warnings.map((warning) => (
-          <li key={warning.en}>{say(warning)}</li>
-        ))}
-      </ul>
+      <Notes title="notices" lines={warnings.map((warning) => say(warning))} />
+      <Notes title="deadline" lines={call?.deadline ? [call.deadline] : []} />
+      <Notes title="eligibility" lines={call?.eligibility} />
+      <Notes title="attachments" lines={call?.attachments} />
       {guides.length > 0 && (
         <details>
           <summary>{say("guides", guides.length)}</summary>

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import type { Area, View } from "../../protocol.js";
-import { anchorIn, closeEditor, edit } from "../editing.js";
+import { anchorIn, edit, leaveEditor } from "../editing.js";
 import { Editor } from "../editors/editor.js";
 import { type Point, say, state, update } from "../state.js";
 import { caretAt, nearest, neighbour, sizeOf, type Target, targetsOf } from "./targets.js";
@@ -74,7 +74,7 @@ export function Pages({ view }: { view: View }): JSX.Element {
   const clickBeside = (event: MouseEvent, page: number): void => {
     const point = pointOf(event, page);
     const target = point && nearest(targets, ({ area }) => area, point);
-    if (editing) closeEditor();
+    if (editing) leaveEditor();
     else if (target) open(target, point);
   };
 

@@ -45,7 +45,7 @@ export function ItemEditor({ item, editing }: { item: Item; editing: Editing }):
       {question && <p class="asked">{say(question)}</p>}
       {item.state === "sign" && <p class="asked">{say("signNote")}</p>}
       {!question && !isOwn && answer?.confidence === "low" && <p class="asked">{say("unsure")}</p>}
-      {guide && <p class="guide">{guide}</p>}
+      {guide && <p class="guide">{say("formSays", guide)}</p>}
       <EditorForm action={isChanged ? setTo(value) : undefined} others={others}>
         {typeof value === "string" && (kind === "value" || kind === "section") ? (
           <TextInput item={item} value={value} onChange={setTyped} />

@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from "preact";
 import type { Action, ShownFigure } from "../../protocol.js";
-import { finish } from "../editing.js";
+import { finish, noteTyped } from "../editing.js";
 import { say, state } from "../state.js";
 
 interface FormProps {
@@ -13,6 +13,7 @@ interface FormProps {
 
 /** Enter saves, except in running text, where Ctrl+Enter does. Shift+Enter breaks a line. */
 export function EditorForm({ action, others, children }: FormProps): JSX.Element {
+  noteTyped(action);
   const walking = state.editing?.walking;
   const save = (event: Event): void => {
     event.preventDefault();

@@ -34,7 +34,9 @@ export function Files({ desk: { files, limits } }: { desk: Desk }): JSX.Element 
   return (
     <section class="card files">
       <header>
-        <h2>{say("files")}</h2>
+        <h2>
+          {say("files")} {files.length > 0 && <span class="muted">{files.length}</span>}
+        </h2>
         {files.length > 0 && (
           <button type="button" class="link" onClick={() => changeDesk("files/clear", {})}>
             {say("clear")}
