@@ -49,7 +49,7 @@ function readPage(pdfium: Pdfium, sheet: number, page: number, nodes: Map<number
     const object = pdfium._FPDFPage_GetObject(sheet, index);
     if (pdfium._FPDFPageObj_GetType(object) !== PATH_OBJECT) continue;
     // A line that is only stroked still reports the colour of the last fill.
-    pdfium._FPDFPath_GetDrawMode(object, ...slots);
+    pdfium._FPDFPath_GetDrawMode(object, out, out + 4);
     if (pdfium.HEAPU8[out] === 0) continue;
     const id = pdfium._FPDFPageObj_GetFillColor(object, ...slots) && nodeOfColor();
     if (id && pdfium._FPDFPageObj_GetBounds(object, ...slots)) prints.cover(id, area());

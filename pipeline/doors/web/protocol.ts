@@ -17,6 +17,7 @@ export interface Item {
   guide: string;
   /** `sign` is left for the person to sign or tick, and `idle` asks for nothing. */
   state: "answered" | "open" | "sign" | "idle";
+  /** The writer's own words, where it asks for more than the label says. */
   question?: Message;
   answer?: Answer;
   /** The answer as its editor takes it: text, or a row for each entry or option. */

@@ -66,8 +66,9 @@ export function routes(app: Hono, base: string, bench: Workbench, language?: Lan
   api.get("/pulse", ({ json }) => json(bench.pulse()));
   api.get("/view", async ({ json }) => json(await bench.view()));
   api.get("/places", async ({ json }) => json(await bench.places()));
-  api.get("/pages/:key", ({ req, body, notFound }) => {
-    const picture = bench.picture(req.param("key"));
+  api.get("/pages/:key/:sharp?", async ({ req, body, notFound }) => {
+    const { key, sharp } = req.param();
+    const picture = sharp ? await bench.sharpPicture(key) : bench.picture(key);
     const headers = { "Content-Type": "image/webp", "Cache-Control": "private, max-age=86400, immutable" };
     return picture ? body(bodyFrom(picture), 200, headers) : notFound();
   });

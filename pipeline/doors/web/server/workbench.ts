@@ -70,6 +70,11 @@ export class Workbench {
     return this.pictures.find((pictures) => pictures.has(key))?.get(key);
   }
 
+  async sharpPicture(key: string): Promise<Uint8Array | undefined> {
+    const { revision, pages } = await this.view();
+    return this.worker.ask("sharp", { revision, page: pages.findIndex((page) => page.key === key) });
+  }
+
   /** Until the user chooses, it is the writer of the last run, as on the command line. */
   private chosen(): ChosenWriter {
     const { writer, model } = new Workspace(this.root).state.setup ?? {};

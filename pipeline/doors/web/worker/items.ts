@@ -30,9 +30,11 @@ export function itemsOf(analysis: Analysis, revision: Revision): Item[] {
   const limits = new Map(analysis.rules.flatMap((rule) => (rule.kind === "length" ? [[rule.field, rule]] : [])));
   return analysis.fields.map((field): Item => {
     const { id, kind, guide } = field;
-    const [answer, question] = [answers.get(id), questions.get(id)];
+    const answer = answers.get(id);
+    // A question that only repeats the label is not worth showing beside it.
+    const question = revision.questions.some((own) => own.field === id) ? questions.get(id) : undefined;
     const isFilled = (answer && !isBlank(answer)) || revision.figures.some((figure) => figure.field === id);
-    const state = question ? "open" : reserved.has(id) ? "sign" : isFilled ? "answered" : "idle";
+    const state = questions.has(id) ? "open" : reserved.has(id) ? "sign" : isFilled ? "answered" : "idle";
     const limit = limits.get(id);
     return { id, title: titleOf(field), kind, guide, state, question, answer, limit, ...shapeOf(field, answer) };
   });

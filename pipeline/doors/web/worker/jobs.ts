@@ -6,7 +6,7 @@ import { storedPaths } from "../../../context/source-paths.js";
 import type { Failure } from "../protocol.js";
 import { act, describeWriter, type Setting } from "./act.js";
 import { download } from "./download.js";
-import { placesOf, viewOf } from "./view.js";
+import { placesOf, sharpPage, viewOf } from "./view.js";
 
 /** Loads what the first fill or edit would wait for. */
 async function warm(_: undefined): Promise<void> {
@@ -16,7 +16,7 @@ async function warm(_: undefined): Promise<void> {
   ]);
 }
 
-const JOBS = { act, download, view: viewOf, places: placesOf, writer: describeWriter, warm };
+const JOBS = { act, download, view: viewOf, places: placesOf, sharp: sharpPage, writer: describeWriter, warm };
 
 export type Jobs = typeof JOBS;
 

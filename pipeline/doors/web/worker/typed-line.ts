@@ -6,6 +6,9 @@ import { shorten, squeeze, tidy } from "../../../../support/text.js";
 
 const LABEL_LENGTH = 24;
 
+/** Braces that the user types are text, and name nothing. */
+const asValue = (text: string): string => `{=${text.replace(/[{}]/g, "\\$&")}}`;
+
 /** The whole words of `shown` that differ in `typed`. */
 function changedWords(shown: string, typed: string): Span {
   let [start, kept] = [0, 0];
@@ -27,11 +30,28 @@ export function proseBelow(at: string, text: string): Edit {
  */
 export function editOfTyped(form: FormDocument, at: string, shown: string, typed: string): Edit {
   const printed = new Addresses(form).paragraph(at)?.text;
-  if (printed === undefined) return { at, text: `{=${typed.replace(/[{}]/g, "\\$&")}}` };
+  if (printed === undefined) return { at, text: asValue(typed) };
   const changed = changedWords(shown, typed);
-  const span = carrySpan(shown, printed, changed.start, changed.end);
-  const { start, end } = carrySpan(printed, shown, span.start, span.end);
-  const isWording = squeeze(shown.slice(start, end)) === squeeze(printed.slice(span.start, span.end));
-  if (!isWording || start > changed.start || end < changed.end) return { at, text: typed };
-  return { at, span: [span.start, span.end], text: typed.slice(start, typed.length - (shown.length - end)) };
+  const own = typed.slice(changed.start, typed.length - (shown.length - changed.end));
+  const words = /\{.*=.*\}/s.test(own) ? asValue(own) : own;
+  const typedIn = ({ start, end }: Span): string =>
+    shown.slice(start, changed.start) + words + shown.slice(changed.end, end);
+  // With the word on each side, the edit also shows how its words are spaced from them.
+  const wider = {
+    start: shown.slice(0, changed.start).search(/\S*\s*$/),
+    end: changed.end + (/^\s*\S*/.exec(shown.slice(changed.end))?.[0].length ?? 0),
+  };
+  for (const { start, end } of [
+    wider,
+    { ...wider, start: changed.start },
+    { ...changed, start: wider.start },
+    changed,
+  ]) {
+    const span = carrySpan(shown, printed, start, end);
+    const back = carrySpan(printed, shown, span.start, span.end);
+    const isWording = squeeze(shown.slice(back.start, back.end)) === squeeze(printed.slice(span.start, span.end));
+    if (isWording && back.start <= start && back.end >= end)
+      return { at, span: [span.start, span.end], text: typedIn(back) };
+  }
+  return { at, text: typedIn({ start: 0, end: shown.length }) };
 }

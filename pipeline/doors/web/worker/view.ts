@@ -2,7 +2,7 @@ import { diffWords } from "diff";
 import { type Content, contentText } from "../../../../agents/evidence/answers.js";
 import { storing } from "../../../../agents/exporter/cache.js";
 import { changesBetween, describeChange, type Filling } from "../../../../agents/exporter/changes.js";
-import { pageImages } from "../../../../agents/exporter/page-images.js";
+import { type ImageOptions, pageImages } from "../../../../agents/exporter/page-images.js";
 import { findPlaces } from "../../../../agents/exporter/places/places.js";
 import type { GateResult } from "../../../../agents/reviewer/gates/gate.js";
 import { hashOf } from "../../../../workspace/files.js";
@@ -20,6 +20,7 @@ import { removedIn } from "./removed.js";
 
 /** The report's own, so that a page is drawn once for both. */
 const PAGE_WIDTH = 1060;
+const SHARP_WIDTH = 1800;
 const REVISIONS_LISTED = 30;
 
 function changesSince(before: Revision | undefined, { revision, analysis }: Current): ShownChange[] {
@@ -36,16 +37,28 @@ function changesSince(before: Revision | undefined, { revision, analysis }: Curr
   }));
 }
 
+/** Pages that a command printed are read from the workspace. Only a run, which holds the lock, writes there. */
+function draw({ workspace, document, template }: Current, options: ImageOptions): ReturnType<typeof pageImages> {
+  const store = { ...printStore(workspace), set() {} };
+  return storing(store, () => pageImages(document, { ...options, template, format: "webp" }));
+}
+
+export async function sharpPage(
+  { revision, page }: { revision: number; page: number },
+  { workspace, signal }: Setting,
+): Promise<Uint8Array | undefined> {
+  const current = currentIn(workspace);
+  if (current.revision.number !== revision || page < 0) return undefined;
+  return (await draw(current, { width: SHARP_WIDTH, pages: [page], signal })).value[0]?.bytes;
+}
+
 export async function viewOf(
   _: undefined,
   setting: Setting,
 ): Promise<{ view: View; pictures: Map<string, Uint8Array> }> {
   const current = currentIn(setting.workspace);
-  const { workspace, revision, analysis, template, document } = current;
-  // Pages that a command printed are read from the workspace. Only a run, which holds the lock, writes there.
-  const drawn = await storing({ ...printStore(workspace), set() {} }, () =>
-    pageImages(document, { template, width: PAGE_WIDTH, format: "webp", signal: setting.signal }),
-  );
+  const { workspace, revision, analysis } = current;
+  const drawn = await draw(current, { width: PAGE_WIDTH, signal: setting.signal });
   const pages = drawn.value.map(({ bytes, width, height }) => ({ key: hashOf(bytes), bytes, width, height }));
   const revisions: Revision[] = [];
   for (const one of history(workspace, revision.number)) if (revisions.push(one) === REVISIONS_LISTED) break;

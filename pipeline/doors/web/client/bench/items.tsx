@@ -4,6 +4,7 @@ import type { Item, View } from "../../protocol.js";
 import { editItem, openQuestions } from "../editing.js";
 import { Icon } from "../icons.js";
 import { say, state } from "../state.js";
+import { Title } from "../title.js";
 
 const PREVIEW_LENGTH = 160;
 
@@ -24,8 +25,10 @@ function Rows({ items, asks }: { items: Item[]; asks?: boolean }): JSX.Element {
             aria-current={state.editing?.id === item.id}
             onClick={() => editItem(item.id, asks)}
           >
-            <b>{item.title}</b>
-            <small>{(asks && item.question ? say(item.question) : previewOf(item)).slice(0, PREVIEW_LENGTH)}</small>
+            <Title text={item.title} />
+            <small>
+              {(asks ? (item.question ? say(item.question) : item.guide) : previewOf(item)).slice(0, PREVIEW_LENGTH)}
+            </small>
           </button>
         </li>
       ))}

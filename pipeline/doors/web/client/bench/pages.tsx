@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { useMemo, useState } from "preact/hooks";
+import { useMemo, useRef, useState } from "preact/hooks";
 import type { Area, View } from "../../protocol.js";
 import { anchorIn, edit, leaveEditor } from "../editing.js";
 import { Editor } from "../editors/editor.js";
@@ -58,6 +58,14 @@ function Flags({ view, page }: { view: View; page: number }): JSX.Element[] {
   );
 }
 
+/** On a dense screen a sharper picture is laid over a page in sight, once the worker has nothing better to do. */
+function Sharp({ picture }: { picture: string }): JSX.Element | null {
+  const isDue = useRef(false);
+  isDue.current ||=
+    devicePixelRatio > 1.2 && state.pending.length === 0 && state.places?.revision === state.view?.revision;
+  return isDue.current ? <img class="sharp" loading="lazy" src={`api/pages/${picture}/sharp`} alt="" /> : null;
+}
+
 /** All the pages are one stop for Tab. Inside them, the arrows move. */
 export function Pages({ view }: { view: View }): JSX.Element {
   const { places, editing } = state;
@@ -101,6 +109,7 @@ export function Pages({ view }: { view: View }): JSX.Element {
               draggable={false}
               onClick={(event) => clickBeside(event, page)}
             />
+            <Sharp key={key} picture={key} />
             {targets
               .filter(({ area }) => area.page === page)
               .sort((a, b) => sizeOf(b.area) - sizeOf(a.area))

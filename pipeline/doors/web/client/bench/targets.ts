@@ -49,11 +49,11 @@ export function nearest<T>(all: T[], areaOf: (one: T) => Area, point: Point): T 
     .sort((a, b) => distance(areaOf(a), point) - distance(areaOf(b), point))[0];
 }
 
-/** The offset in a line's text that a point is nearest to. */
+/** The offset in a line's text that a point is nearest to. Past a word, it is after a space, which may be new. */
 export function caretAt({ words, text }: Spot, point: Point): number {
   const word = nearest(words, (one) => one, point);
   if (!word) return text.length;
-  if (point.x > word.right) return word.end + +(text[word.end] === " ");
+  if (point.x > word.right) return word.end + 1;
   const share = Math.max(0, (point.x - word.left) / (word.right - word.left));
   return word.start + Math.round(share * (word.end - word.start));
 }

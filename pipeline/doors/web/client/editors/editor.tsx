@@ -4,6 +4,7 @@ import type { View } from "../../protocol.js";
 import { closeEditor } from "../editing.js";
 import { IconButton } from "../icons.js";
 import { type Editing, type Point, say, state } from "../state.js";
+import { Title } from "../title.js";
 import { FigureEditor } from "./figure.js";
 import { ItemEditor } from "./item.js";
 import { LineEditor } from "./line.js";
@@ -46,6 +47,7 @@ export function Editor({ view, editing }: { view: View; editing: Editing }): JSX
     const first = find(":checked") ?? find("form input:not([hidden]), form textarea") ?? find("form button");
     first?.focus({ preventScroll: true });
     if (editing.caret !== undefined) first?.setSelectionRange(editing.caret, editing.caret);
+    else if (first?.matches(".line")) first.setSelectionRange(first.value.length, first.value.length);
     else if (first?.matches(".value")) first.select();
     else if (first?.matches(".prose")) first.setSelectionRange(0, 0);
     box.current?.scrollIntoView({ block: "nearest" });
@@ -61,7 +63,9 @@ export function Editor({ view, editing }: { view: View; editing: Editing }): JSX
       aria-label={title}
     >
       <header>
-        <h2>{title}</h2>
+        <h2>
+          <Title text={title} />
+        </h2>
         {walking && <small>{say("position", view.questions.indexOf(id) + 1, view.questions.length)}</small>}
         <IconButton icon="close" label={say("close")} onClick={closeEditor} />
       </header>

@@ -6,14 +6,14 @@ import { type Editing, say } from "../state.js";
 import { EditorForm } from "./parts.js";
 
 /** Any line or empty cell of the form, whether or not a field was found there. */
-export function LineEditor({ spot, editing: { draft } }: { spot: Spot; editing: Editing }): JSX.Element {
+export function LineEditor({ spot, editing: { draft, caret = 0 } }: { spot: Spot; editing: Editing }): JSX.Element {
   const { at } = spot;
   const [shown] = useState(spot.text);
-  const [line, setLine] = useState(draft?.do === "write" ? draft.text : shown);
+  const [line, setLine] = useState(draft?.do === "write" ? draft.text : shown.padEnd(caret));
   const [below, setBelow] = useState(draft?.do === "add" ? draft.text : undefined);
   const input = useRef<HTMLTextAreaElement>(null);
   const isBelow = below !== undefined;
-  const [text, isChanged] = isBelow ? [below, below.trim() !== ""] : [line, line !== shown];
+  const [text, isChanged] = isBelow ? [below, below.trim() !== ""] : [line, line.trimEnd() !== shown.trimEnd()];
   const action: Action = isBelow ? { do: "add", at, text } : { do: "write", at, shown, text };
   const isEmptyCell = at.startsWith("c");
   const turn = (): void => {

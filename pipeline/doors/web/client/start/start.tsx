@@ -62,6 +62,10 @@ export function Start({ desk }: { desk: Desk }): JSX.Element {
         <Files desk={desk} />
         <section class="card">
           <Writer writer={desk.writer} />
+        </section>
+        <section class="card go">
+          <Destination writer={desk.writer} />
+          {!(has("form") && has("sources")) && <small>{say(has("form") ? "noSources" : "needsForm")}</small>}
           <button
             type="button"
             class="primary large"
@@ -70,9 +74,6 @@ export function Start({ desk }: { desk: Desk }): JSX.Element {
           >
             {say("fill")}
           </button>
-          {!(has("form") && has("sources")) && (
-            <small class="hint">{say(has("form") ? "noSources" : "needsForm")}</small>
-          )}
         </section>
       </div>
       <small class="folder">{say("keptIn", desk.folder)}</small>

@@ -14,10 +14,11 @@ export function Destination({
   writer: WriterChoice;
 }): JSX.Element {
   const need = name === "gemini" ? !hasKey && "needsKey" : !model ? "needsModel" : !hasKey && "needsKey";
+  const text = say(problem ? need || problem : (notice ?? "staysHere"));
   return (
     <p class={`destination ${problem ? "lacking" : notice ? "leaves" : "stays"}`}>
       <Icon name={problem ? "alert" : notice ? "out" : "lock"} />
-      <span>{say(problem ? need || problem : (notice ?? "staysHere"))}</span>
+      <span title={text}>{text}</span>
     </p>
   );
 }
@@ -83,7 +84,6 @@ export function Writer({ writer }: { writer: WriterChoice }): JSX.Element {
         </label>
       ))}
       {writer.name !== "offline" && <Service key={writer.name} writer={writer} />}
-      <Destination writer={writer} />
     </fieldset>
   );
 }
