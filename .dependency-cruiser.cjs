@@ -33,6 +33,6 @@ module.exports = {
     // An import that is not resolved would escape the rules above.
     { name: "unresolved", severity: "error", from: {}, to: { couldNotResolve: true, path: "^\\." } },
   ],
-  // TypeScript 7 has no compiler API for it to parse with.
-  options: { parser: "swc", exclude: "node_modules" },
+  // TypeScript 7 has no compiler API for it to parse with. swc reads no JSX here; all of that is in the top room.
+  options: { parser: "swc", exclude: "node_modules|\\.tsx$" },
 };
