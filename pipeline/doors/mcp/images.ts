@@ -3,7 +3,10 @@ import { readInput } from "../../context/inputs.js";
 
 type Content = CallToolResult["content"];
 
-/** Pictures count towards a host's 25,000 tokens for one result, at about 1,900 each. */
+/** Pictures count towards a host's 25,000 tokens for one result, along with its text. */
+const MOST_TOKENS = 24_000;
+const TOKENS_IN_PICTURE = 1900;
+const BYTES_IN_TOKEN = 3;
 export const MOST_PICTURES = 6;
 export const PICTURE_WIDTH = 1000;
 /** In base64 this stays under a megabyte for one result, which some hosts allow at most. */
@@ -24,9 +27,10 @@ async function encoded(picture: Uint8Array, room: number): Promise<Buffer> {
   return bytes;
 }
 
-/** The first few pictures, given as bytes or as paths, as image content. A closing text says how to get the rest. */
-export async function imageContent(pictures: (Uint8Array | string)[]): Promise<Content> {
-  const shown = pictures.slice(0, MOST_PICTURES);
+/** The pictures that fit beside a text, given as bytes or paths, as image content. A closing note says how to get the rest. */
+export async function imageContent(pictures: (Uint8Array | string)[], beside: string): Promise<Content> {
+  const fitting = Math.floor((MOST_TOKENS - Buffer.byteLength(beside) / BYTES_IN_TOKEN) / TOKENS_IN_PICTURE);
+  const shown = pictures.slice(0, Math.max(0, Math.min(fitting, MOST_PICTURES)));
   const images = await Promise.all(
     shown.map((one) => encoded(typeof one === "string" ? readInput(one) : one, MOST_BYTES / shown.length)),
   );
@@ -35,8 +39,8 @@ export async function imageContent(pictures: (Uint8Array | string)[]): Promise<C
     mimeType: "image/webp",
     data: bytes.toString("base64"),
   }));
-  const files = pictures.slice(MOST_PICTURES).filter((one) => typeof one === "string");
+  const files = pictures.slice(shown.length).filter((one) => typeof one === "string");
   if (files.length === 0) return content;
-  const text = `Those are the first ${shown.length} pictures. For more, call the pictures tool with ${JSON.stringify({ files })}`;
+  const text = `${shown.length} of ${pictures.length} pictures fit in this reply. For the others, call the pictures tool with ${JSON.stringify({ files })}`;
   return [...content, { type: "text", text }];
 }

@@ -84,9 +84,8 @@ function failure(error: unknown, language: Language): CallToolResult {
 async function replyOf(result: object, language: Language): Promise<CallToolResult> {
   const { images = [], ...json } = result as { images?: Uint8Array[]; pictures?: unknown };
   const files = Array.isArray(json.pictures) ? json.pictures.filter((one) => typeof one === "string") : [];
-  return {
-    content: [{ type: "text", text: localizedJson(json, language) }, ...(await imageContent([...images, ...files]))],
-  };
+  const text = localizedJson(json, language);
+  return { content: [{ type: "text", text }, ...(await imageContent([...images, ...files], text))] };
 }
 
 /** Steps are told to a request only while it waits. */

@@ -7,6 +7,7 @@ import sharp from "sharp";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { doctor, doctorText } from "../../../../pipeline/commands/doctor.js";
 import { fill } from "../../../../pipeline/doors/index.js";
+import { imageContent } from "../../../../pipeline/doors/mcp/images.js";
 import { createServer } from "../../../../pipeline/doors/mcp/server.js";
 import { startLoopback } from "../../../helpers/loopback.js";
 import { BUILT_CLI, documentText, Project } from "../../../helpers/project.js";
@@ -143,6 +144,8 @@ it("shows pages and picture files as images, six at a time, and only from its fo
   const content = await shown({ files });
   expect(content.filter(({ data }) => data)).toHaveLength(6);
   expect(content.at(-1)?.text).toContain(JSON.stringify(files.slice(6)));
+  const besideLongText = await imageContent(files, "가".repeat(20_000));
+  expect(besideLongText.map(({ type }) => type)).toEqual(["image", "image", "text"]);
   expect((await call("pictures", { files: [new Project().write("a.png", png)] })).error).toContain(
     "outside the folders",
   );
