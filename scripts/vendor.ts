@@ -25,7 +25,7 @@ function copy(path: string, to = join(VENDOR, path)): void {
   const from = join(modules, path);
   if (existsSync(to) && statSync(to).size === statSync(from).size && statSync(to).mtimeMs >= statSync(from).mtimeMs)
     return;
-  cpSync(from, to);
+  cpSync(from, to, { recursive: true });
 }
 
 function copyLicences(path: string): void {
