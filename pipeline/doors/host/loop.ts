@@ -12,7 +12,16 @@ import { briefing } from "./briefing.js";
 import { LOOK, lookAt } from "./look.js";
 import { Mailbox, MOST_RETURNS } from "./mailbox.js";
 import { replay, type Watch } from "./replay.js";
-import { FOLDER, type HostJob, type HostState, LOCK_WAIT_MS, readState, requireState, writeFiles } from "./state.js";
+import {
+  EDITION,
+  FOLDER,
+  type HostJob,
+  type HostState,
+  LOCK_WAIT_MS,
+  readState,
+  requireState,
+  writeFiles,
+} from "./state.js";
 
 /** `text` is for the host model, and so always in English. */
 export interface HostReply {
@@ -70,7 +79,13 @@ async function advance(
   const shown = [...new Set([...seen, ...(next?.digests ?? [])])];
   const look = result && (await lookAt(workspace, result, options));
   const files = new Map([...mailbox.files, ...(next?.files ?? []), ...(look?.files ?? [])]);
-  await writeFiles(workspace, files, { ...state, open: mailbox.open, shown, done: result !== undefined });
+  await writeFiles(workspace, files, {
+    ...state,
+    open: mailbox.open,
+    shown,
+    done: result !== undefined,
+    edition: EDITION,
+  });
 
   const lines = [
     mailbox.taken.length > 0 ? `Taken: ${mailbox.taken.join(", ")}.` : "",
@@ -133,9 +148,17 @@ function noSuchTask(ids: string[], { open }: HostState): DokkitError {
   });
 }
 
+/** Opens the tasks of a job that an earlier release began as this one puts them. */
+async function reopened(workspace: Workspace, options: DoorOptions): Promise<HostReply | undefined> {
+  const state = requireState(workspace);
+  if (state.done || state.edition === EDITION) return undefined;
+  return advance(workspace, { ...state, open: [], shown: [] }, new Map(), options);
+}
+
 /** All open tasks, or one of them, with everything that is needed to answer. */
 export async function brief({ task, inline, ...options }: DoorOptions & { task?: string }): Promise<HostReply> {
   const workspace = new Workspace(options.workspace);
+  await reopened(workspace, options);
   const state = requireState(workspace);
   const tasks = state.open.map(({ id }) => id);
   if (task !== undefined && !tasks.includes(task)) throw noSuchTask([task], state);
@@ -175,11 +198,13 @@ export async function submit({ answers, ...options }: DoorOptions & { answers: s
   requireState(workspace);
   const release = await acquireLock(workspace.path(`${FOLDER}/locks`), LOCK_WAIT_MS * 5, options.signal);
   try {
+    const anew = await reopened(workspace, options);
     const state = requireState(workspace);
     if (state.done && Object.hasOwn(replies, LOOK))
       return await correct(workspace, state, { ...(replies[LOOK] as Edits) }, options);
     // A mended file still holds the replies that were taken from it. Those are passed over.
     const answered = state.open.filter(({ id }) => Object.hasOwn(replies, id));
+    if (answered.length === 0 && anew) return anew;
     if (answered.length === 0) throw noSuchTask(Object.keys(replies), state);
     const offers = new Map(answered.map(({ id, key }) => [key, JSON.stringify(replies[id])]));
     return await advance(workspace, state, offers, options);

@@ -30,8 +30,11 @@ export interface HostState {
   /** Digests of the parts of briefs that the host has read, which a submit's reply does not repeat. */
   shown: string[];
   done: boolean;
+  /** Left out by the first release, whose open tasks name guides that are gone. */
+  edition?: number;
 }
 
+export const EDITION = 2;
 export const FOLDER = "agent";
 export const LOCK_WAIT_MS = 120_000;
 const STATE = `${FOLDER}/state.json`;

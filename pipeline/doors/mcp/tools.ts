@@ -35,6 +35,7 @@ const workspace = z.string().optional().describe("Where results are kept. Defaul
 const pdf = z.boolean().optional().describe("false makes no PDF and measures no pages.");
 const call = z.string().optional().describe("Path of the call for applications. It is read as rules, never as facts.");
 const panel = z.boolean().optional().describe("false has no model score and mend a plan's draft.");
+const reading = z.string().optional().describe("Path of a reading of this form that export saved.");
 const writing = { workspace, call, panel, model: z.string().optional(), pdf, images: z.boolean().optional() };
 const writer = z
   .enum(["agent", "offline", "gemini", "openai"])
@@ -54,11 +55,12 @@ export const TOOLS: Record<string, Tool> = {
   ),
   fill: tool(
     "Fills a blank form from a folder of sources. Returns the paths of the document and its PDF, the gates and the open questions; with the agent writer, the first tasks.",
-    { template, sources, writer, ...writing },
+    { template, sources, writer, reading, ...writing },
     (input, context) => {
       const paths = {
         template: context.path(input.template),
         call: input.call && context.path(input.call),
+        reading: input.reading && context.path(input.reading),
         sources: mapPaths(input.sources, context.path),
       };
       return fillOrBrief({ inline: true, ...input, ...paths, ...optionsOf(input.workspace, context) });
@@ -71,7 +73,7 @@ export const TOOLS: Record<string, Tool> = {
       (await import("../host/index.js")).brief({ ...optionsOf(workspace, context), task, inline: true }),
   ),
   submit: tool(
-    "Checks the agent writer's answers. Returns what to mend, the next tasks, or the finished result.",
+    "Checks the agent writer's answers. Returns what to mend, the next tasks, or the finished result with its pages, which {look: edits} corrects.",
     { workspace, answers: z.string().describe("JSON text, in the shape that the brief gives.") },
     async ({ answers, workspace }, context) =>
       (await import("../host/index.js")).submit({ ...optionsOf(workspace, context), answers, inline: true }),
@@ -92,6 +94,14 @@ export const TOOLS: Record<string, Tool> = {
     { field: z.string().describe("A field's id or label."), value: z.string(), workspace, pdf },
     async (input, context) =>
       (await import("../../commands/improve/set.js")).set({ ...input, ...optionsOf(input.workspace, context) }),
+  ),
+  edit: tool(
+    "Changes any place of the last result as the user's own word, with no tracing. Use it only for what the user said.",
+    { edits: z.string().describe("JSON text: {lines, edits}, as in a brief's guide."), workspace, pdf },
+    async ({ edits, pdf, workspace }, context) => {
+      const { edit, parseEdits } = await import("../../commands/edit.js");
+      return edit({ ...parseEdits(edits), pdf, ...optionsOf(workspace, context) });
+    },
   ),
   undo: tool("Brings back the revision before.", { workspace }, async (input, context) =>
     (await import("../../commands/improve/undo.js")).undo(optionsOf(input.workspace, context)),
@@ -117,8 +127,8 @@ export const TOOLS: Record<string, Tool> = {
     true,
   ),
   export: tool(
-    "Exports the last result as a PDF, an HWP, or a DOCX with tracked changes.",
-    { format: z.enum(["pdf", "hwp", "redline"]), workspace },
+    "Exports the last result as a PDF, an HWP, or a DOCX with tracked changes; or its facts, or its reading of the form.",
+    { format: z.enum(["pdf", "hwp", "redline", "facts", "reading"]), workspace },
     async ({ format, workspace }, context) =>
       (await import("../../commands/export.js")).exportAs({ format, ...optionsOf(workspace, context) }),
   ),
@@ -127,6 +137,7 @@ export const TOOLS: Record<string, Tool> = {
     {
       template,
       applicants: z.string(),
+      reading,
       sources: sources.optional().describe("Sources that every applicant shares."),
       writer: z.enum(["offline", "gemini", "openai"]).optional(),
       ...writing,
@@ -135,6 +146,7 @@ export const TOOLS: Record<string, Tool> = {
       const paths = {
         template: context.path(input.template),
         call: input.call && context.path(input.call),
+        reading: input.reading && context.path(input.reading),
         applicants: context.path(input.applicants),
       };
       const { documents, ...summary } = await (await import("../../commands/batch/batch.js")).batch({

@@ -74,6 +74,14 @@ describe("a host that reads the form", () => {
     expect(last.result.warnings.map(({ en }) => en).join()).toContain("없는-칸");
   });
 
+  it("goes on with a job that the first release left open", async () => {
+    const { project, send } = await hosted();
+    const { edition: _, ...state } = JSON.parse(project.read(".dokkit/agent/state.json"));
+    const open = [{ ...state.open[0], key: "old", prompts: ["review"] }];
+    project.write(".dokkit/agent/state.json", JSON.stringify({ ...state, open }));
+    expect((await send({ analysis: {} })).tasks).toEqual(["facts"]);
+  });
+
   it("gets the summary in the language that the job began with", async () => {
     const { project } = await hosted({ language: "ko" });
     const file = project.write("reply.json", JSON.stringify({ analysis: READING }));
