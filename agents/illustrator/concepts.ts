@@ -114,7 +114,13 @@ async function paint(
 /** Pictures from the image model, side by side. One that fails costs a warning and nothing else. */
 export async function generateConcepts(taken: Figure[], planning: Planning): Promise<Figure[]> {
   const { generate, maxGenerated = MOST_GENERATED, limit = Number.POSITIVE_INFINITY } = planning;
-  if (!generate) return [];
+  if (!generate) {
+    const titles = planning.requests.flatMap(({ spec }) =>
+      spec.kind === "generated" ? [planning.mask(spec.title)] : [],
+    );
+    planning.warnings.push(...titles.map((title) => leftOut(title, REFUSALS.service)));
+    return [];
+  }
   const cells = imageCellsOf(planning.analysis).filter(
     (cell) => cell.purpose === "figure" && !taken.some((one) => one.field === cell.id),
   );

@@ -54,6 +54,6 @@ export function spellLike(amount: number, values: string[]): string {
 /** A bare value with the unit that its column states. A value that has a unit of its own stays as it is. */
 export function withUnit(value: string, unit: string): string {
   if (quantityOf(value)?.unit !== "") return value;
-  const [, sign = "", rest = ""] = /^(\p{Sc}?)\s*(.*)$/u.exec(unit) ?? [];
+  const [, sign = "", rest = ""] = /^((?:[A-Z]{0,3}\p{Sc})?)\s*(.*)$/u.exec(unit) ?? [];
   return `${sign}${value}${/^[A-Za-z]{2}/.test(rest) ? " " : ""}${rest}`;
 }

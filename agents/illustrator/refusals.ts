@@ -4,7 +4,7 @@ import { CALCULATION } from "../evidence/ground.js";
 import type { Refusal, Refused, Room } from "./draw/draw.js";
 import type { Planning } from "./figure.js";
 
-export const REFUSALS: Record<Refusal | "place" | "twice", Message> = {
+export const REFUSALS: Record<Refusal | "place" | "twice" | "service", Message> = {
   place: {
     en: "Its field takes no figure, or is a picture cell that holds one already. Ask for it in a section.",
     ko: "그림을 넣을 수 없는 칸이거나 이미 그림이 있는 칸입니다. 서술 항목에 넣도록 요청해 주세요.",
@@ -12,6 +12,10 @@ export const REFUSALS: Record<Refusal | "place" | "twice", Message> = {
   twice: {
     en: "The document shows the same in another figure.",
     ko: "같은 내용의 그림이 문서에 이미 있습니다.",
+  },
+  service: {
+    en: "Only an image service can paint it, which needs GEMINI_API_KEY. Add a picture of your own instead.",
+    ko: "이미지 생성 서비스가 있어야 그릴 수 있으며 GEMINI_API_KEY가 필요합니다. 대신 직접 찍은 사진을 자료에 넣어 주세요.",
   },
   letters: {
     en: "The bundled font lacks some of its letters, such as Hanja. Reword it, or add it to the sources as a picture.",

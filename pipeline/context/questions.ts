@@ -34,7 +34,10 @@ export function titleOf(field: Field): string {
 }
 
 function answeredIn(analysis: Analysis, { answers, figures }: Content): Set<string> {
-  const cells = new Set(analysis.fields.filter(({ kind }) => kind === "image").map(({ id }) => id));
+  // An edit that places a figure under a paragraph makes a section which asks for no text.
+  const takesOnlyFigure = ({ kind, by, guide }: Field): boolean =>
+    kind === "image" || (kind === "section" && Boolean(by) && !guide);
+  const cells = new Set(analysis.fields.filter(takesOnlyFigure).map(({ id }) => id));
   return new Set([...answers, ...figures.filter(({ field }) => cells.has(field))].map(({ field }) => field));
 }
 

@@ -75,7 +75,9 @@ export function withoutCalls({ analysis, log }: Job, work: Work, names: string[]
 export async function writeToCall(session: Session, write: (start: Work) => Promise<Work>): Promise<Work> {
   const { run, plan, job, setup, base, changedSources } = session;
   const calls = plan.fresh ? [] : (base?.calls ?? []).filter((name) => !changedSources.has(name));
-  const start: Work = { ...session.start, calls, call: base?.call, opinion: base?.opinion };
+  // One that the reader of the form has flagged is read in time for the writing.
+  const flaggedEarly = [...new Set([...calls, ...(session.taken?.calls ?? [])])];
+  const start: Work = { ...session.start, calls: flaggedEarly, call: base?.call, opinion: base?.opinion };
   const path = setup.call === undefined ? undefined : resolve(run.workspace.root, setup.call);
   // A call that has been read need not be kept at hand.
   if (!job.writer || (path && base?.call && !existsSync(path))) return write(start);
@@ -91,7 +93,9 @@ export async function writeToCall(session: Session, write: (start: Work) => Prom
   const [first, written] = await Promise.all([reading, writing]);
 
   const found = (written.calls ?? []).filter((name) => !calls.includes(name));
-  const call = found.length > 0 ? await readCall(job, filesOf(written), known) : first;
+  const call = found.some((name) => !flaggedEarly.includes(name))
+    ? await readCall(job, filesOf(written), known)
+    : first;
   const work = { ...withoutCalls(job, written, found), call };
   // Another call brings other limits and criteria, so the document is measured again.
   return call?.key === base?.call?.key ? work : { ...work, open: idsOf(job.analysis.fields) };

@@ -74,7 +74,9 @@ export async function illustrate(job: Job, work: Work): Promise<Work> {
       (field.kind === "image" ? field.purpose === "figure" : field.kind === "section" && field.place.kind === "flow"),
   );
   const { most, asked } = work.draw;
-  if (wanted && !job.generate && (asked || most === undefined)) job.log.warnings.push(NO_GENERATOR);
+  // A writer who planned the figures is told about each illustration that it wanted.
+  if (wanted && !job.generate && work.requests.length === 0 && (asked || most === undefined))
+    job.log.warnings.push(NO_GENERATOR);
   const figures = await withNewFigures(job, work, work.answers);
   if (asked && figures.length === work.figures.length) job.log.warnings.push(NOTHING_TO_DRAW);
   return { ...work, figures };

@@ -94,8 +94,11 @@ function section(edit: Edit, sheet: Sheet, content: Given): SectionField {
   if (known?.by && sheet.analysis.fields.includes(known) && known.label === (edit.label ?? known.label))
     sheet.drop([known]);
   const outline = outlineOf(edit, placed, known);
+  // The words that the section replaces are what its writer has to answer, unless the draft found more.
+  const replaced = placed.given.filter((one) => !isStub(one) && one.text.trim()).map(({ text }) => text.trim());
+  const guide = known?.guide && known.guide.length > replaced.join("\n").length ? known.guide : replaced.join("\n");
   const summary = edit.summary ?? known?.summary ?? false;
-  return sheet.add({ ...shape, like: known?.like ?? place.like, outline, summary }, content) as SectionField;
+  return sheet.add({ ...shape, like: known?.like ?? place.like, outline, summary, guide }, content) as SectionField;
 }
 
 /** Prose in a cell or a text box, over some paragraphs, or under a block. */

@@ -96,6 +96,10 @@ describe("drawing", () => {
     },
   );
 
+  it("puts a currency with a country's letter before the amount", () => {
+    expect(textOf(draw({ ...specOf("pie"), unit: "S$" }))).toEqual(expect.arrayContaining(["S$300", "S$1,000"]));
+  });
+
   it("names the part, or the icon, that makes a schematic unsound", () => {
     const { parts, links } = specOf("schematic");
     const culprits = (more) => layOut({ ...specOf("schematic"), title: "", ...more }, ROOM, "ko").culprits;
