@@ -206,7 +206,7 @@ export type Rule = { quote: string } & (
       approximate: boolean;
       /** The heading it is limited to. */
       scope?: string;
-      /** The first and the last top-level block that it covers. They outrank `scope`; one left out is that end of the file. */
+      /** The first and the last top-level block that it covers. They outrank `scope`. With no `to`, it ends where its form does. */
       from?: string;
       to?: string;
     }

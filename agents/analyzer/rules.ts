@@ -1,7 +1,8 @@
 import type { Paragraph } from "../../formats/model.js";
+import { textOf } from "../../formats/walk.js";
 import { matchesOf, readPatterns } from "../../support/knowledge.js";
 import { parseAmount } from "../../support/numbers.js";
-import { squeeze, tidy } from "../../support/text.js";
+import { letters, squeeze, tidy } from "../../support/text.js";
 import type { Field, MaskedKind, Rule } from "./analysis.js";
 import { headingOf } from "./headings.js";
 import { cleanLabel } from "./labels.js";
@@ -9,7 +10,17 @@ import type { Survey } from "./survey.js";
 import { GUIDES } from "./vocabulary.js";
 
 const RULES = readPatterns<
-  "pages" | "length" | "words" | "approximate" | "scope" | "amount" | "upload" | "rows" | "mask"
+  | "pages"
+  | "length"
+  | "words"
+  | "approximate"
+  | "scope"
+  | "subject"
+  | "startsAt"
+  | "amount"
+  | "upload"
+  | "rows"
+  | "mask"
 >("rules");
 const MASKED = Object.entries(readPatterns<MaskedKind>("masked")) as [MaskedKind, RegExp][];
 
@@ -36,8 +47,14 @@ function pageRule(survey: Survey, paragraph: Paragraph, quote: string): Rule[] {
     ({ draft }) => draft.kind === "section" && draft.guide?.includes(paragraph.text.trim()),
   );
   const scope =
-    RULES.scope.exec(quote)?.groups?.a ?? inHeading ?? (underHeading ? survey.headingsOver(paragraph)[0] : undefined);
-  return [{ kind: "pages", max, approximate: RULES.approximate.test(match[0]), scope, quote }];
+    (RULES.scope.exec(quote) ?? RULES.subject.exec(quote))?.groups?.a ??
+    inHeading ??
+    (underHeading ? survey.headingsOver(paragraph)[0] : undefined);
+  const { body } = survey.document;
+  const heading = letters(RULES.startsAt.exec(quote)?.groups?.a ?? "");
+  const from =
+    heading && body.slice(body.indexOf(top) + 1).find((block) => letters(textOf([block])).startsWith(heading))?.id;
+  return [{ kind: "pages", max, approximate: RULES.approximate.test(match[0]), scope, ...(from && { from }), quote }];
 }
 
 function amountRules(quote: string, fields: Field[]): Rule[] {

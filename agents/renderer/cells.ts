@@ -9,6 +9,8 @@ export type CellLook = ParagraphLook & { bold?: boolean; model?: Cell };
 
 /** The least room between an answer and its cell's edge. */
 const CLEARANCE: Points = 4;
+/** In ems: a line with its cell's own margins. */
+const ROOMY_LINE = 1.9;
 const LEAST_FITTED: Points = 7;
 /** Type this much larger than the form's answers is meant to stand out, as a title on a cover does. */
 const DISPLAY: Points = 4;
@@ -64,6 +66,11 @@ export function cellLines(
   const own = wasPrompt ? (text.length < 25 ? "center" : "left") : like.align;
   const align = asked.align ?? (own === "justify" || wraps ? "left" : own);
   const keepsIndent = align === like.align && !wasPrompt && like.marker === undefined && like.indent < cell.width / 4;
+  const lines = text
+    .split("\n")
+    .reduce((sum, line) => sum + Math.ceil((emsOf(line) * (size ?? 0) * 1.2) / cell.width), 0);
+  // Room that the row has anyway keeps the text off its top edge.
+  const spare = isWorded ? Math.min(CLEARANCE, Math.floor((cell.height - lines * (size ?? 0) * ROOMY_LINE) / 2)) : 0;
   const settings: ParagraphLook = {
     align,
     size,
@@ -73,6 +80,7 @@ export function cellLines(
     inset: align === "right" ? clearanceIn(cell) : 0,
     plain: wasPrompt || like.marker !== undefined || like.headingLevel !== undefined,
     ...(wasPrompt && { spaceBefore: 0 }),
+    ...(spare > 0 && { spaceBefore: spare, spaceAfter: spare }),
     ...Object.fromEntries(Object.entries(asked).filter(([, value]) => value !== undefined)),
   };
   return text

@@ -30,10 +30,14 @@ function leadIn(canvas: Canvas, block: Block): Block[] {
   return isTitle && title < 4 ? before.slice(0, title + 1) : [];
 }
 
+export function isCaption(block: Block): boolean {
+  return block.kind === "paragraph" && /^\s*[<〈]/.test(block.text);
+}
+
 /** A blank form breaks the page before a table to leave room for writing. Once that is written, the break only wastes a page. */
 function closeUpBefore(canvas: Canvas, caption: Block): void {
   const { body } = canvas.document;
-  if (caption.kind !== "paragraph" || !/^\s*[<〈]/.test(caption.text)) return;
+  if (caption.kind !== "paragraph" || !isCaption(caption)) return;
   if (caption.breakBefore) canvas.document.dropPageBreaks(caption);
 
   for (let index = body.indexOf(caption) - 1; canvas.isSpare(body[index]); index--) {

@@ -166,6 +166,11 @@ export class DocxBuilder {
   }
 }
 
+/** An empty cell's line may be fixed lower than the type that is now written in it. */
+function isTooLow(spacing: XmlElement | undefined, size: Points): boolean {
+  return spacing?.get("w:lineRule") === "exact" && spacing.number("w:line") < toTwips(size * 1.1);
+}
+
 function paragraphProperties(like: XmlElement, look: ParagraphLook, holdsPicture: boolean): XmlElement {
   const properties = like.child("w:pPr")?.clone() ?? element("w:pPr");
   properties.removeChildren("w:sectPr", "w:pageBreakBefore", "w:framePr", "w:pPrChange", "w:rPr", "w:keepNext");
@@ -189,6 +194,8 @@ function paragraphProperties(like: XmlElement, look: ParagraphLook, holdsPicture
   if (holdsPicture) space({ "w:line": 240, "w:lineRule": "auto" });
   else if (look.leading && look.size) space({ "w:line": toTwips(look.leading * look.size), "w:lineRule": "exact" });
   else if (look.leading) space({ "w:line": Math.round((240 * look.leading) / SINGLE_LEADING), "w:lineRule": "auto" });
+  else if (look.size && isTooLow(properties.child("w:spacing"), look.size))
+    space({ "w:line": 240, "w:lineRule": "auto" });
   if (look.leading) {
     setProperty(properties, "w:widowControl");
     setProperty(properties, "w:autoSpaceDE", { "w:val": 0 });

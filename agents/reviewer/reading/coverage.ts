@@ -28,7 +28,7 @@ export interface Taken {
 
 /** A limit of fewer pages is one essay's or one section's, and ends at the next title. */
 const SHORT_LIMIT = 5;
-const TITLE_REACH = 60;
+const LONGEST_TITLE = 80;
 /** The share of a page by which text that starts in mid-page may pass a whole number of pages. */
 const ROUNDING = 0.05;
 
@@ -73,15 +73,21 @@ function statingDocument(
   const opensDocument = (blocks: Block[]): boolean => {
     const first = blocks.find((block) => !isBlank(block));
     if (!first) return false;
-    const isDeclaration = words.declaration.test(tidy(textOf(blocks)).slice(0, TITLE_REACH)) && !blocks.some(hasProse);
+    const title = tidy(textOf([first]));
+    const isDeclaration = title.length <= LONGEST_TITLE && words.declaration.test(title);
     return isLabel(first) || isDeclaration || (rule.max < SHORT_LIMIT && isTitle(first));
   };
+  const name = letters(rule.scope ?? "");
+  const named = parts.find((blocks) => name && letters(textOf(blocks)).startsWith(name));
+  if (named) return named;
   const documents: Block[][] = [];
   for (const blocks of parts) {
     if (documents.length === 0 || opensDocument(blocks)) documents.push([]);
     documents.at(-1)?.push(...blocks);
   }
-  const stating = documents.findIndex((blocks) => letters(textOf(blocks)).includes(letters(rule.quote)));
+  const stating = documents.findIndex((blocks) =>
+    rule.from ? blocks.some(({ id }) => id === rule.from) : letters(textOf(blocks)).includes(letters(rule.quote)),
+  );
   // A notice may state the limit of the form that follows it.
   const onward = documents.slice(Math.max(0, stating));
   return onward.find((blocks) => blocks.some(hasProse)) ?? onward[0] ?? [];
@@ -99,9 +105,11 @@ export function coverageOf(form: Form, rule: PageRule, blank?: Pages): Coverage 
     .filter((at) => at >= 0);
   const prose = new Set(analysis.fields.filter(({ kind }) => kind === "section").flatMap(topsOf));
   let blocks: Block[];
-  if (from >= 0 || to >= 0) blocks = document.body.slice(Math.max(0, from), to < 0 ? undefined : to + 1);
+  const stated = (): Block[] => statingDocument(form, rule, blank, (block) => prose.has(block));
+  if (to >= 0) blocks = document.body.slice(Math.max(0, from), to + 1);
+  else if (from >= 0) blocks = stated().filter((block) => document.body.indexOf(block) >= from);
   else if (named.length > 0) blocks = document.body.slice(Math.min(...named), Math.max(...named) + 1);
-  else blocks = statingDocument(form, rule, blank, (block) => prose.has(block));
+  else blocks = stated();
   const covered = new Set(blocks);
   return {
     blocks,

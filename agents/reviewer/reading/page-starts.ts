@@ -2,6 +2,7 @@ import type { Block, Paragraph } from "../../../formats/model.js";
 import { isBlank, paragraphsIn } from "../../../formats/walk.js";
 import { tidy } from "../../../support/text.js";
 import { BLANKS, GUIDES } from "../../analyzer/vocabulary.js";
+import { isCaption } from "../../renderer/flow.js";
 import { sizeOf } from "../../renderer/styles.js";
 import type { Form } from "./alignment.js";
 import { boxOf, extentOf, type Pages, place } from "./placement.js";
@@ -77,13 +78,15 @@ const SIGNS: ((entrance: Entrance) => boolean)[] = [
 function entrancesOf({ document, analysis }: Form): Entrance[] {
   const room = new Set(analysis.fields.flatMap((field) => (field.kind === "section" ? field.stubs : [])));
   const gone = new Set(analysis.removals.flatMap((removal) => (removal.kind === "span" ? [] : removal.blocks)));
+  const isNarrative = analysis.fields.some((field) => field.kind === "section" && field.place.kind === "flow");
   const entrances: Entrance[] = [];
   let [blanks, forced] = [0, false];
   for (const block of document.body) {
     forced ||= block.breakBefore || analysis.breaks?.includes(block.id) === true;
     if (isBlank(block)) blanks += +!room.has(block.id);
     else if (!gone.has(block.id)) {
-      entrances.push({ block, previous: entrances.at(-1)?.block, blanks, forced });
+      const leavesRoom = isNarrative && isCaption(block) && !isLabel(block) && !analysis.breaks?.includes(block.id);
+      if (!leavesRoom) entrances.push({ block, previous: entrances.at(-1)?.block, blanks, forced });
       [blanks, forced] = [0, false];
     }
     forced ||= block.breakAfter;

@@ -18,6 +18,14 @@ function firstOn({ sheet, placement }: View, page: number): Paragraph | undefine
   return sheet.paragraphs.find((paragraph) => (placement.get(paragraph)?.lastPage ?? -1) >= page);
 }
 
+/** How full a page is. Its last text may stand at the top of a tall box. */
+function reachOf({ sheet, placement, fills, subject }: View, page: number): number {
+  const last = sheet.paragraphs.findLast((paragraph) => placement.get(paragraph)?.lastPage === page);
+  const cell = last && sheet.cellOf(last)?.cell;
+  const isWhollyHere = cell && extentOf(cell.blocks, placement)?.page === page;
+  return Math.max(fills[page] ?? 1, isWhollyHere ? cell.height / subject.document.page.height : 0);
+}
+
 /** Parts that ran together with the one before. */
 export function movedStarts({ parts, sheet }: View): Fault[] {
   return parts.flatMap(({ opensPage, finished, first, blocks }): Fault[] => {
@@ -30,7 +38,7 @@ export function movedStarts({ parts, sheet }: View): Fault[] {
 
 function spillOf(view: View, part: PrintedPart, blankFills: number[]): Fault[] {
   const { first, last, blankPages, page = 0 } = part;
-  const [count, fill] = [last - first + 1, view.fills[last] ?? 1];
+  const [count, fill] = [last - first + 1, reachOf(view, last)];
   if (count === 1 || blankPages === undefined) return [];
   const cameSo = count <= blankPages && (blankFills[page + blankPages - 1] ?? 1) < FILL.hollow;
   const isShortForm = blankPages <= SHORT_FORM && count === blankPages + 1;
@@ -83,7 +91,7 @@ function isHeading({ sheet }: View, paragraph: Paragraph): boolean {
 
 /** Pages inside a part that end too early, or on a heading. */
 export function badEnds(view: View): Fault[] {
-  const { sheet, placement, parts, fills, printed } = view;
+  const { sheet, placement, parts, printed } = view;
   const known = endsInBlank(view);
   const placed = [...placement];
   const topOf = (paragraph: Paragraph): Block => sheet.lineage(paragraph).at(-1) as Block;
@@ -100,11 +108,13 @@ export function badEnds(view: View): Fault[] {
     const place = { ids: [sheet.idOf(paragraph)], near: paragraph.text, page: page + 1 };
     const table = nextTop.kind === "table" ? sheet.origin(nextTop)?.id : undefined;
     const hasTallRows = top.kind === "table" && paragraphsIn([top]).at(-1) !== paragraph;
-    if ((fills[page] ?? 1) < FILL.hollow && !hasTallRows && !isFollowedHere)
+    if (reachOf(view, page) < FILL.hollow && !hasTallRows && !isFollowedHere)
       return [{ kind: "hollow", ...place, fix: table ? withFlow("split", [table]) : undefined }];
     if (isFollowedHere || !isHeading(view, paragraph)) return [];
     const blanks = sheet.body.slice(sheet.body.indexOf(top), sheet.body.indexOf(nextTop));
     const kept = (top === nextTop ? [paragraph] : blanks).flatMap((block) => sheet.origin(block)?.id ?? []);
-    return [{ kind: "orphan", ...place, fix: withFlow("kept", kept) }];
+    // Where keeping it with the next block did not move it, a page break does.
+    const wasKept = top !== nextTop && view.subject.plan?.flow.kept.includes(kept[0] ?? "");
+    return [{ kind: "orphan", ...place, fix: wasKept ? withFlow("starts", kept.slice(0, 1)) : withFlow("kept", kept) }];
   });
 }

@@ -67,6 +67,7 @@ function accountedFor({ analysis, plan }: Subject, form: Form, sheet: Sheet): Ex
       claims.set(claim.id, [...(claims.get(claim.id) ?? []), { ...claim, field }]);
   }
   return ({ kind, nodes, span }) =>
+    kind !== "picture" &&
     nodes.some((node) => {
       const own = span && sheet.spanInForm(node as Paragraph, span);
       const inside = "kind" in node ? [] : paragraphsIn(sheet.origin(node)?.blocks ?? []).map(({ id }) => id);

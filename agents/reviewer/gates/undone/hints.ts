@@ -1,6 +1,6 @@
 import { isBlack } from "../../../../formats/colors.js";
 import type { Paragraph } from "../../../../formats/model.js";
-import { isBlank } from "../../../../formats/walk.js";
+import { isBlank, paragraphsIn } from "../../../../formats/walk.js";
 import { matchesOf } from "../../../../support/knowledge.js";
 import { BLANKS, GUIDES } from "../../../analyzer/vocabulary.js";
 import { type Sheet, textIn } from "../../reading/sheet.js";
@@ -53,7 +53,15 @@ function samplePicture(sheet: Sheet, paragraph: Paragraph): Gap[] {
   if (kept.length === 0 || sheet.paragraphs.find((one) => !isBlank(one)) === paragraph) return [];
   const around = [paragraph, sheet.beside(paragraph, -1).block, sheet.beside(paragraph, 1).block].map(textIn);
   const label = [...around, ...kept.map(({ alt }) => alt)].find((text) => words.sample.test(text));
-  const wasExplained = sheet.onceBeside(paragraph).some((text) => words.sample.test(text) || BLANKS.picture.test(text));
+  const held = sheet.cellOf(paragraph);
+  const near =
+    held?.table.rows
+      .slice(held.cell.row, held.cell.row + 2)
+      .flat()
+      .filter(({ column }) => column === held.cell.column) ?? [];
+  const standsInGuide = paragraphsIn(near.flatMap((cell) => sheet.origin(cell)?.blocks ?? [])).some(isTinted);
+  const wasExplained =
+    standsInGuide || sheet.onceBeside(paragraph).some((text) => words.sample.test(text) || BLANKS.picture.test(text));
   return label !== undefined || wasExplained
     ? [{ kind: "picture", nodes: [paragraph], label: label ?? around.join(" ") }]
     : [];
