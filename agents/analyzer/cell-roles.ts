@@ -4,7 +4,7 @@ import { isStub } from "./detectors/stubs.js";
 import { findDummies } from "./dummies.js";
 import { placeholdersIn, without } from "./placeholders.js";
 import type { Survey } from "./survey.js";
-import { BLANKS, GUIDES } from "./vocabulary.js";
+import { BLANKS, GUIDES, LINES } from "./vocabulary.js";
 
 /**
  * `sample` holds only guides, prompts or dummies. `tinted` is coloured with no other sign of being a sample.
@@ -20,7 +20,6 @@ const PATTERNS = [UNIT_ALONE, BLANKS.duration, BLANKS.scheme].concat(
   ),
 );
 const LONGEST_HINT = 60;
-const YEAR = /^\s*(?:19|20)\d\d\s*년?\s*$/;
 
 function isSample(paragraph: Paragraph, { palette, guides }: Survey): boolean {
   if (guides.has(paragraph) || GUIDES.example.test(paragraph.text) || BLANKS.formula.test(paragraph.text)) return true;
@@ -30,7 +29,11 @@ function isSample(paragraph: Paragraph, { palette, guides }: Survey): boolean {
   const dummies = findDummies(paragraph.text);
   const rest = without(paragraph.text, [...prompts, ...placeholdersIn(paragraph, palette), ...dummies]);
   if (rest !== paragraph.text && !/[\p{L}\d]/u.test(rest)) return true;
-  if (/^\s*\p{Sc}?\[[^[\]가-힣]+\]\s*$/u.test(paragraph.text) && !/\[\s+\]|^\s*\[.\]\s*$/.test(paragraph.text))
+  if (
+    /^\s*\p{Sc}?\[[^[\]]+\]\s*$/u.test(paragraph.text) &&
+    !LINES.hangul.test(paragraph.text) &&
+    !/\[\s+\]|^\s*\[.\]\s*$/.test(paragraph.text)
+  )
     return true;
   const italic = paragraph.runs.some((run) => run.style.italic);
   const isNote = /^\s*※/.test(paragraph.text) && !GUIDES.legal.test(paragraph.text);
@@ -56,7 +59,7 @@ export function roleOf(cell: Cell, left: Cell | undefined, survey: Survey): Role
   if (onlyStubs && typed.length > 1 && !cell.shaded) return "blank";
   const written = onlyStubs ? typed : typed.filter((paragraph) => !isStub(paragraph));
   const text = written.map((paragraph) => paragraph.text).join(" ");
-  if (!cell.shaded && !YEAR.test(text) && PATTERNS.some((pattern) => pattern.test(text))) return "blank";
+  if (!cell.shaded && !LINES.year.test(text) && PATTERNS.some((pattern) => pattern.test(text))) return "blank";
   const tinted = written.every((paragraph) => survey.palette.tints(paragraph));
   const samples = written.filter((paragraph) => isSample(paragraph, survey));
   if (!tinted) return samples.length === written.length ? "sample" : "label";

@@ -4,7 +4,7 @@ import { childrenOf, paragraphsIn, textOf } from "../../formats/walk.js";
 import { squeeze } from "../../support/text.js";
 import type { Palette } from "./palette.js";
 import { placeholdersIn, without } from "./placeholders.js";
-import { BLANKS, GUIDES } from "./vocabulary.js";
+import { BLANKS, GUIDES, LINES } from "./vocabulary.js";
 
 const LONGEST_PROMPT_NAME = 40;
 
@@ -91,8 +91,8 @@ export class Guides {
     if (/^\s*[[<].{3,40}[\]>]\s*$/.test(text) && GUIDES.genericPrompt.test(text)) return true;
     if (BLANKS.tag.test(text) || BLANKS.templateCode.test(text)) return false;
     const named = placeholdersIn(paragraph, this.palette).filter(({ name }) => name.length <= LONGEST_PROMPT_NAME);
-    if (named.length > 0 && !/[가-힣]/.test(text) && !without(text, named).trim() && !instructs(text)) return false;
-    const opening = { start: 0, end: text.search(/(?!ㅇ\s)\p{L}/u) + 3 };
+    if (named.length > 0 && !LINES.hangul.test(text) && !without(text, named).trim() && !instructs(text)) return false;
+    const opening = { start: 0, end: text.search(LINES.firstLetter) + 3 };
     return (
       (this.palette.tints(paragraph) &&
         (opening.end < 3 || this.palette.tints(paragraph, { ...opening, start: opening.end - 3 }))) ||
@@ -175,6 +175,6 @@ export class Guides {
     const own = childrenOf(block).filter(
       (child) => child.kind === "paragraph" && child.text.trim() && !this.has(child),
     );
-    return own.every((child) => GUIDES.example.test(textOf([child]).replace(/^.*(?=예\s?시|example)/i, "")));
+    return own.every((child) => GUIDES.example.test(textOf([child]).replace(LINES.beforeExample, "")));
   }
 }

@@ -3,7 +3,7 @@ import { paragraphsIn, textOf } from "../../formats/walk.js";
 import { tidy } from "../../support/text.js";
 import type { Guides } from "./guides.js";
 import { cleanLabel, isSentence } from "./labels.js";
-import { BLANKS, GUIDES } from "./vocabulary.js";
+import { BLANKS, GUIDES, LINES } from "./vocabulary.js";
 
 export interface Heading {
   text: string;
@@ -13,18 +13,21 @@ export interface Heading {
 }
 
 export const CAPTION = "caption";
+/** The rank of headings that are counted with Hangul syllables. */
+export const SYLLABLE = "syllable";
 
 const NUMBERINGS: [RegExp, string][] = [
   [/^[<〈《]\s*[^a-z\s].*[>〉》]$/i, CAPTION],
-  [/^(?:table|표)\s*\d/i, CAPTION],
+  [LINES.tableCaption, CAPTION],
   [/^\(?【.*】\)?$/, "【】"],
-  [/^[ⅠⅡⅢⅣⅤⅥⅦⅧⅨⅩ]|^(?:section|part|element)\s+\w{1,2}\b|^제\s?\d+\s?[장절]/i, "part"],
+  [/^[ⅠⅡⅢⅣⅤⅥⅦⅧⅨⅩ]/, "part"],
+  [LINES.part, "part"],
   [/^(?:I{1,3}|IV|VI{0,3}|IX|X)\.\s+\p{L}/u, "part"],
   [/^\d+[-.]\d+[-.]\d+\.?\s/, "1.1.1"],
   [/^\d+[-.]\d+\.?\s/, "1.1"],
   [/^Q?\d{1,2}[a-z]?\.\s*\D/, "1."],
   [/^\(?\d{1,2}\)\s*\D/, "(1)"],
-  [/^[가-하]\.\s/, "가."],
+  [LINES.syllableNumber, SYLLABLE],
   [/^[A-H]\.\s+[A-Z]/, "A."],
   [/^[□■◆◇▣❏]\s*\S/, "□"],
 ];

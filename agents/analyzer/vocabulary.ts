@@ -95,3 +95,16 @@ export const RESERVED: Patterns<
   | "request"
   | "reply"
 > = readPatterns("reserved");
+
+export const LINES: Patterns<
+  | "hangul"
+  | "firstLetter"
+  | "beforeExample"
+  | "year"
+  | "rate"
+  | "wordsAroundGap"
+  | "tableLead"
+  | "tableCaption"
+  | "part"
+  | "syllableNumber"
+> = readPatterns("lines");

@@ -10,7 +10,7 @@ import { optionsIn, unitOf } from "../labels.js";
 import { isKnownLabel, termsOf } from "../lexicon.js";
 import { placeholdersIn, without } from "../placeholders.js";
 import type { Draft, Survey } from "../survey.js";
-import { BLANKS, GUIDES } from "../vocabulary.js";
+import { BLANKS, GUIDES, LINES } from "../vocabulary.js";
 import { isStub, outlineFrom } from "./stubs.js";
 
 const LEAST_WIDTH = 16;
@@ -94,7 +94,7 @@ function openCellDraft(survey: Survey, grid: Grid, cell: Cell, named: CellLabel)
     !UNIT_ALONE.test(blank);
   if (unitCell) survey.claim(next);
   const names = [named.label, ...named.context.slice(0, 2)];
-  const isMoney = names.slice(0, 2).some((name) => BLANKS.amountLabel.test(name)) && !/%|[율률]/.test(names[0] + blank);
+  const isMoney = names.slice(0, 2).some((name) => BLANKS.amountLabel.test(name)) && !LINES.rate.test(names[0] + blank);
   const unit = unitCell ? grid.text(next) : (names.map(unitOf).find(Boolean) ?? (isMoney ? grid.unit : undefined));
   return { kind: "value", ...base, slots, unit };
 }
@@ -109,10 +109,7 @@ function isWordedBlank(grid: Grid, cell: Cell): boolean {
   )
     return false;
   const written = paragraphsIn(cell.blocks).filter((paragraph) => paragraph.text.trim());
-  const gapped =
-    cell.width > 120 &&
-    /^\s{2,}[가-힣]{2,3}\s*$|^\s*[가-힣]{2,3}\s{6,}[가-힣]{2,3}\s*$/.test(text) &&
-    !isKnownLabel(text);
+  const gapped = cell.width > 120 && LINES.wordsAroundGap.test(text) && !isKnownLabel(text);
   return (
     gapped ||
     written.every(isStub) ||
@@ -143,7 +140,7 @@ export function detectCells(survey: Survey): void {
       const named = grid.labelOf(cell);
       const standIns = paragraphs.flatMap((one) =>
         placeholdersIn(one, survey.palette).filter(
-          ({ name, isTag }) => isTag || !(/[가-힣]/.test(name) || name.split(" ").length >= LEAST_GUIDE_WORDS),
+          ({ name, isTag }) => isTag || !(LINES.hangul.test(name) || name.split(" ").length >= LEAST_GUIDE_WORDS),
         ),
       );
       const onlyNames =

@@ -11,7 +11,7 @@ import { isKnownLabel, KINDS, termsOf } from "../lexicon.js";
 import { nameBlank, surroundings, wordsBefore } from "../naming.js";
 import { placeholdersIn, without } from "../placeholders.js";
 import type { Draft, Survey } from "../survey.js";
-import { BLANKS, GUIDES } from "../vocabulary.js";
+import { BLANKS, GUIDES, LINES } from "../vocabulary.js";
 
 const PROSE_HEIGHT: Points = 60;
 const MEANINGLESS = /^(?:text|dropdown|check|field|cell|date\s*\d)?\s*\d*$/i;
@@ -92,7 +92,7 @@ function draftOf(survey: Survey, paragraph: Paragraph, control: Control, shown: 
       !paragraph.text.slice(control.end, other.start).trim(),
   );
   const labelled =
-    sharesLabel && own[0] && !/[가-힣]/.test(lead)
+    sharesLabel && own[0] && !LINES.hangul.test(lead)
       ? false
       : lead
         ? /[:：?]\W*$|\*$/.test(lead)

@@ -3,7 +3,7 @@ import type { ListColumn, ListField } from "../analysis.js";
 import { type Grid, gridFor } from "../grid.js";
 import { cleanLabel } from "../labels.js";
 import type { Survey } from "../survey.js";
-import { BLANKS, RESERVED } from "../vocabulary.js";
+import { BLANKS, LINES, RESERVED } from "../vocabulary.js";
 import { columnOf, totalsOf } from "./list-columns.js";
 import {
   entryCells,
@@ -57,7 +57,7 @@ function leadOf(survey: Survey, grid: Grid): string {
   const [line] = paragraphsIn(survey.before(grid.table, 2).filter(({ kind }) => kind === "paragraph")).filter(
     ({ text }) => text.trim(),
   );
-  const isLead = line && !survey.guides.has(line) && /^\s*[○◦ㅇ●•]\s*[^:：.]{3,40}$/.test(line.text);
+  const isLead = line && !survey.guides.has(line) && LINES.tableLead.test(line.text);
   return isLead ? cleanLabel(line.text) : "";
 }
 

@@ -6,7 +6,7 @@ import { gridFor } from "../grid.js";
 import { binds, isGuideTitle } from "../guides.js";
 import { placeholdersIn } from "../placeholders.js";
 import type { Survey } from "../survey.js";
-import { GUIDES } from "../vocabulary.js";
+import { GUIDES, LINES } from "../vocabulary.js";
 import { isStub } from "./stubs.js";
 
 /** More text than this between two page breaks is several pages, and a note about one page cannot mean them all. */
@@ -58,7 +58,8 @@ function holdsFields(survey: Survey, block: Block): boolean {
   if (paragraphs.some(binds)) return true;
   if (
     paragraphs.some(
-      (one) => one.controls.length > 0 || placeholdersIn(one, survey.palette).some(({ name }) => !/[가-힣]/.test(name)),
+      (one) =>
+        one.controls.length > 0 || placeholdersIn(one, survey.palette).some(({ name }) => !LINES.hangul.test(name)),
     )
   )
     return true;
@@ -133,7 +134,7 @@ export function detectWorkedExamples(survey: Survey): void {
 export function detectInstructionBoxes(survey: Survey): void {
   for (const table of survey.tables.filter((one) => survey.isFree(one) && one.rows.length <= 3)) {
     const [title, ...lines] = paragraphsIn([table]).filter(({ text }) => text.trim());
-    const isTitled = title && isGuideTitle(title.text) && /[가-힣]/.test(title.text);
+    const isTitled = title && isGuideTitle(title.text) && LINES.hangul.test(title.text);
     if (!isTitled || lines.length < 2 || survey.guides.has(title) || lines.some((line) => survey.guides.has(line)))
       continue;
     survey.claim(...table.rows.flat());

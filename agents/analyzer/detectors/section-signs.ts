@@ -1,7 +1,7 @@
 import type { Block } from "../../../formats/model.js";
 import { paragraphsIn, textOf } from "../../../formats/walk.js";
 import { languageOf } from "../../../support/message.js";
-import { CAPTION } from "../headings.js";
+import { CAPTION, SYLLABLE } from "../headings.js";
 import { isKnownLabel } from "../lexicon.js";
 import type { Survey } from "../survey.js";
 import { GUIDES } from "../vocabulary.js";
@@ -33,7 +33,8 @@ const QUESTIONNAIRE = 3;
 const endsInColon = (block: Block): boolean => /[:：]\s*$/.test(textOf([block]));
 
 /** It is numbered with a figure or a letter, and not just bold or boxed. */
-const isCounted: Sign = ({ rank = "" }) => /\d|가|A\./.test(rank.replace(/^(?:bold|boxed) .*/, ""));
+const isCounted: Sign = ({ rank = "" }) =>
+  rank.startsWith(SYLLABLE) || /\d|A\./.test(rank.replace(/^(?:bold|boxed) .*/, ""));
 
 const hasAnswerBox: Sign = ({ box }) => box !== undefined;
 

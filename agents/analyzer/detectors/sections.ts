@@ -1,6 +1,6 @@
 import type { Block } from "../../../formats/model.js";
 import { paragraphsIn, textOf } from "../../../formats/walk.js";
-import { headingOf, isNumbered } from "../headings.js";
+import { headingOf, isNumbered, SYLLABLE } from "../headings.js";
 import { placeholdersIn } from "../placeholders.js";
 import type { Survey } from "../survey.js";
 import { BLANKS, GUIDES } from "../vocabulary.js";
@@ -119,7 +119,8 @@ function titlesAmong(survey: Survey, stretches: Stretch[]): Stretch[] {
 /** All that stands under a numbered heading, in the colour of the other guides, is its guide. */
 function adoptLoneGuide(survey: Survey, { blocks }: Stretch, rank = ""): void {
   const [only, ...more] = blocks.filter((block) => !isSpacer(block) && !isStub(block));
-  if (only && more.length === 0 && /^(?:\d|가|A|level)/.test(rank) && survey.isFree(only)) survey.guides.adopt(only);
+  const isCounted = /^(?:\d|A|level)/.test(rank) || rank.startsWith(SYLLABLE);
+  if (only && more.length === 0 && isCounted && survey.isFree(only)) survey.guides.adopt(only);
 }
 
 function questionsInRow(stretches: Stretch[], index: number): number {

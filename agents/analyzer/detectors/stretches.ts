@@ -4,7 +4,7 @@ import { paragraphsIn, textOf } from "../../../formats/walk.js";
 import { headingOf } from "../headings.js";
 import { cleanLabel } from "../labels.js";
 import type { Survey } from "../survey.js";
-import { BLANKS, GUIDES, RESERVED } from "../vocabulary.js";
+import { BLANKS, GUIDES, LINES, RESERVED } from "../vocabulary.js";
 import { isRuledLine, isSpacer, isSpecimen, isStub } from "./stubs.js";
 
 /** A heading or question, with the blocks up to the next one. */
@@ -49,10 +49,10 @@ export function asks(survey: Survey, block: Block): boolean {
 export function requestsProse(survey: Survey, paragraph: Paragraph): boolean {
   const numbered = paragraph.marker === "1." || /^\s*\w{1,2}[.)]\s/.test(paragraph.text);
   const text = cleanLabel(paragraph.text);
-  if (BLANKS.tag.test(text) || (!numbered && /[가-힣]/.test(text))) return false;
+  if (BLANKS.tag.test(text) || (!numbered && LINES.hangul.test(text))) return false;
   const requests = GUIDES.request.test(text);
-  if (!requests && !(numbered && text.length < LONGEST_TOPIC && !GUIDES.legal.test(text) && !/[:：가-힣]/.test(text)))
-    return false;
+  const isTopic = text.length < LONGEST_TOPIC && !GUIDES.legal.test(text) && !/[:：]/.test(text);
+  if (!requests && !(numbered && isTopic && !LINES.hangul.test(text))) return false;
   const { siblings } = survey.placeOf(paragraph);
   const at = siblings.indexOf(paragraph) + 1;
   if (answerBox(survey, siblings[at])) return numbered;

@@ -4,6 +4,7 @@ import type { FactIndex, Match } from "./facts.js";
 import type { Fact } from "./material.js";
 import { isPersonal } from "./party-words.js";
 import { labelLikeness, termSet } from "./similarity.js";
+import { COPYING } from "./vocabulary.js";
 
 /** A fact that already answers one field goes to a second only where it fits this well. */
 const LEAST_TO_REUSE = 0.7;
@@ -96,7 +97,7 @@ export function followNeighbours(
 export function joinParts(options: Map<Field, Match[]>, chosen: Map<Field, Match>): void {
   const used = factsIn(chosen);
   for (const [field, match] of chosen) {
-    const parts = field.label.split(/\s*[/·ㆍ]\s*/);
+    const parts = field.label.split(COPYING.joiner);
     if (parts.length !== 2 || labelLikeness(parts[0] ?? "", parts[1] ?? "") > 0.5) continue;
     const [first, second] = parts.map((part) =>
       options.get(field)?.find((one) => {

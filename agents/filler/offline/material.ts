@@ -1,5 +1,4 @@
 import { parseDate } from "../../../support/dates.js";
-import { readPatterns } from "../../../support/knowledge.js";
 import { wonPerUnit } from "../../../support/numbers.js";
 import { unitOf } from "../../analyzer/labels.js";
 import type { Evidence } from "../../evidence/answers.js";
@@ -7,6 +6,7 @@ import { tickedIn } from "../../ingestor/meaning/ticks.js";
 import { isBareFigure, withNotedUnits } from "../../ingestor/meaning/units.js";
 import type { Source, SourceBlock } from "../../ingestor/source.js";
 import { isBareName, termSet, wordingsOf } from "./similarity.js";
+import { COPYING } from "./vocabulary.js";
 
 /** A labelled value from the sources: a `key: value` line, or a table cell under its header. */
 export interface Fact {
@@ -34,13 +34,11 @@ export interface Passage {
 
 export type SourceTable = SourceBlock & { kind: "table" };
 
-const FACT = /^([^:：.!?]{1,48}?[.?]?(?:\([^)]*\))?)\s*[:：]\s+(\S.*)$|^([가-힣][가-힣 ()·]{0,20})[:：](?!\/)(\S.*)$/s;
-const LETTERS = readPatterns<"sender" | "letterhead">("copying");
 const MOST_COUNTED = 9;
 const MOST_ROWS_READ_AS_FACTS = 40;
 
 export function keyAndValue(block: SourceBlock): [string, string] | undefined {
-  const match = block.kind === "item" || block.kind === "paragraph" ? FACT.exec(block.text) : null;
+  const match = block.kind === "item" || block.kind === "paragraph" ? COPYING.fact.exec(block.text) : null;
   const [key, value] = [match?.[1] ?? match?.[3], match?.[2] ?? match?.[4]];
   return key && value && key.split(" ").length <= 7 && !/\. [^.:]{2,20}: /.test(value)
     ? [key.trim(), value.trim()]
@@ -52,8 +50,8 @@ function withoutLetterheads(blocks: SourceBlock[]): SourceBlock[] {
   const lines = blocks.map((block) => keyAndValue(block) ?? ["", ""]);
   const heads = new Set<number>();
   lines.forEach(([key = "", value = ""], at) => {
-    if (!LETTERS.sender.test(key) || /^\d/.test(value) || parseDate(value)) return;
-    const isHead = (index: number): boolean => LETTERS.letterhead.test(lines[index]?.[0] ?? "");
+    if (!COPYING.sender.test(key) || /^\d/.test(value) || parseDate(value)) return;
+    const isHead = (index: number): boolean => COPYING.letterhead.test(lines[index]?.[0] ?? "");
     for (let index = at; isHead(index); index++) heads.add(index);
     for (let index = at - 1; isHead(index); index--) heads.add(index);
   });

@@ -5,6 +5,7 @@ import { keyAndValue, type Passage } from "./material.js";
 import { isAboutAnother, isOnlyPersonal } from "./party-words.js";
 import { Relevance } from "./relevance.js";
 import { coverage, labelLikeness, termSet } from "./similarity.js";
+import { COPYING } from "./vocabulary.js";
 
 export interface Placed {
   passage: Passage;
@@ -29,7 +30,7 @@ export function proseOf(passage: Passage, taken: Set<SourceBlock | string>): Pas
     const isContactLine =
       block.text.length < 100 &&
       /\d{3,4}[- ]\d{4}\b(?<!(?:19|20)\d\d-20\d\d)|\S@\S/.test(block.text) &&
-      !/[가-힣]다\.\s.{10}/.test(block.text);
+      !COPYING.sentenceBreak.test(block.text);
     return !isContactLine && !(key && (taken.has(block.text) || isOnlyPersonal(termSet(key))));
   });
   const onlyFacts = blocks.every((block) => keyAndValue(block)) && blocks.length < passage.blocks.length;
