@@ -1,11 +1,15 @@
-import type { Block } from "../../formats/model.js";
+import type { Block, Cell } from "../../formats/model.js";
+import type { Points } from "../../formats/units.js";
 import { textOf } from "../../formats/walk.js";
+import { squeeze } from "../../support/text.js";
 import type { Reservation } from "./analysis.js";
 import { titlesIn } from "./forms.js";
 import { gridFor } from "./grid.js";
 import { cleanLabel, isSentence } from "./labels.js";
 import type { Draft, Survey } from "./survey.js";
 import { RESERVED } from "./vocabulary.js";
+
+const WIDEST_STAMP: Points = 100;
 
 /** The line, the row or the small table that the field stands in says that it is the office's. */
 function isOfficeArea(survey: Survey, at: Block): boolean {
@@ -16,6 +20,21 @@ function isOfficeArea(survey: Survey, at: Block): boolean {
   if (label.startsWith("※") && survey.paragraphs.some(({ text }) => RESERVED.markedForOffice.test(text))) return true;
   const openers = [siblings.slice(0, 1), grid.across(cell.row)[0]?.blocks ?? []];
   return openers.some((blocks) => textOf(blocks).length < 200 && RESERVED.officeArea.test(textOf(blocks)));
+}
+
+/** A small table of job titles over empty squares, where each officer stamps in turn. */
+function isStampBox(survey: Survey, at: Block): boolean {
+  const { table } = survey.placeOf(at);
+  const [titles = [], squares = [], ...more] = table?.rows ?? [];
+  const texts = titles.map(({ blocks }) => squeeze(textOf(blocks))).filter(Boolean);
+  const isSquare = ({ blocks, width }: Cell): boolean => width < WIDEST_STAMP && !textOf(blocks).trim();
+  return (
+    more.length === 0 &&
+    squares.length > 1 &&
+    squares.every(isSquare) &&
+    texts.length > 0 &&
+    texts.every((text) => RESERVED.approver.test(text))
+  );
 }
 
 /** An approval, a receipt or a score sheet that follows the request in the same file is the office's to fill. */
@@ -34,6 +53,7 @@ export function reservationOf(survey: Survey, draft: Draft, at: Block): Reservat
     RESERVED.officeField.test(draft.label) ||
     near.some((text) => RESERVED.office.test(text)) ||
     isOfficeArea(survey, at) ||
+    isStampBox(survey, at) ||
     isOfficesReply(survey, at)
   )
     return "office";

@@ -92,6 +92,7 @@ export const RESERVED: Patterns<
   | "officeArea"
   | "receipt"
   | "markedForOffice"
+  | "approver"
   | "request"
   | "reply"
 > = readPatterns("reserved");

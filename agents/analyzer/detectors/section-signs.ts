@@ -1,6 +1,7 @@
 import type { Block } from "../../../formats/model.js";
 import { paragraphsIn, textOf } from "../../../formats/walk.js";
 import { languageOf } from "../../../support/message.js";
+import { squeeze } from "../../../support/text.js";
 import { CAPTION, SYLLABLE } from "../headings.js";
 import { isKnownLabel } from "../lexicon.js";
 import type { Survey } from "../survey.js";
@@ -29,6 +30,7 @@ const MOST_PROMPT_LINES = 2;
 const ROOM_UNDER_PROMPTS = 2;
 const ROOM_UNDER_TOPIC = 3;
 const QUESTIONNAIRE = 3;
+const MOST_ON_A_COVER = 300;
 
 const endsInColon = (block: Block): boolean => /[:：]\s*$/.test(textOf([block]));
 
@@ -83,10 +85,19 @@ const isNumberedLeafWithRoom: Sign = (candidate) => {
   return isCounted(candidate) && !rank?.startsWith("level") && isLeaf && blocks.length > 0 && !asksForValue;
 };
 
+/** The blank lines of a cover only spread its few short lines over the first page. */
+const isOnCover: Sign = ({ survey, opener }) => {
+  const { body } = survey.document;
+  const end = body.findIndex((block, index) => index > 0 && (block.breakBefore || body[index - 1]?.breakAfter));
+  const page = body.slice(0, Math.max(0, end));
+  return page.includes(opener) && squeeze(textOf(page)).length < MOST_ON_A_COVER;
+};
+
 /** Korean outlines often leave no line at all under a numbered topic. */
 const isTopicWithRoom: Sign = (candidate) => {
   const { label, blocks, rank, isLeaf } = candidate;
   if (!GUIDES.narrative.test(label) || isKnownLabel(label) || rank === CAPTION) return false;
+  if (!isCounted(candidate) && isOnCover(candidate)) return false;
   const needsNoRoom = isCounted(candidate) && languageOf(label) === "ko";
   return (
     blocks.length >= ROOM_UNDER_TOPIC || hasPromptsAndRoom(candidate) || (isLeaf && (blocks.length > 0 || needsNoRoom))

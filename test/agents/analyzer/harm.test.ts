@@ -61,6 +61,26 @@ describe.each(FORMATS)("%s", (format) => {
     expect(fillForm(format, form("○ 추진 내용", "○ 기대 효과"), {}).lines).toHaveLength(7);
   });
 
+  test("the squares in which officers stamp are the office's", () => {
+    const stamps = [["담당", "팀장", "과장", "국장", ""], Array(5).fill("")];
+    const { fields } = analyzeForm(format, [stamps, "", [["#담당자", ""]]]);
+    expect(fields.filter(({ reserved }) => reserved !== "office").map(({ label }) => label)).toEqual(["담당자"]);
+  });
+
+  test("a box that an instruction mentions is no option", () => {
+    const [choice] = analyzeForm(format, [[["#사유", "(해당란 □에 ∨표시)\n□ 불출석  □ 선서 거부"]]]).fields;
+    expect(choice.options.map(({ text }) => text)).toEqual(["불출석", "선서 거부"]);
+  });
+
+  test("a dummy name may be spaced out", () => {
+    expect(fillForm(format, ["피신청인 : △  △  △"], { 피신청인: "한가상" }).lines).toEqual(["피신청인 : 한가상"]);
+  });
+
+  test("a topic on the cover is no section", () => {
+    const topic = ["**Testing Form**", "", "**Evaluation Program**", "", "", ""];
+    expect([found(...topic), found(...topic, "\fNotes.")]).toEqual([["section Evaluation Program"], []]);
+  });
+
   const matrix = [
     ["#항목", "#금액", "#비고"],
     ["", "", ""],
