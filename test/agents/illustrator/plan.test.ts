@@ -7,7 +7,6 @@ import { makeFigures } from "../../../agents/illustrator/plan.js";
 import { prepare } from "../../../agents/ingestor/prepare.js";
 import { openDocument, toEditable } from "../../../formats/open.js";
 import { hasShared, shared } from "../../helpers/shared.js";
-import { answerOf, sectionField } from "../../helpers/writing.js";
 import { cell, list, notes, PLAN, plan, section } from "./setting.js";
 
 const SALES = "| 연도 | 매출(억 원) |\n|---|---|\n| 2030 | 13 |\n| 2031 | 27 |\n| 2032 | 58 |";
@@ -89,14 +88,15 @@ describe("placing drawn figures", () => {
 
   it("derives nothing beside a model's own figures, and says when it leaves a repeat out", async () => {
     const request = (field) => ({ field, after: "", spec: sales(["13", "27", "58"]) });
-    const fields = ["성장", "재무", "개요"].map((id) => sectionField(id, { guide: "그래프 삽입" }));
-    const answers = [answerOf("개요", { kind: "section", markdown: "접수 → 배차 → 정산 순서로 진행" })];
-    const sources = [await notes(`${SALES}\n\n# 절차\n\n접수 → 배차 → 정산 순서로 진행`)];
-    const input = { fields, answers, sources, requests: [request("성장"), request("재무")] };
+    const input = {
+      said: { solution: CHAIN },
+      sources: [await notes(`${CHAIN}\n\n${SALES}`)],
+      requests: [request("growth"), request("problem")],
+    };
     const { value, warnings } = await plan({ ...input, byModel: true });
-    expect(value.map(({ field }) => field)).toEqual(["성장"]);
+    expect(value.map(({ field }) => field)).toEqual(["growth"]);
     expect(warnings[0].en).toContain("shows the same in another figure");
-    expect((await plan(input)).value.map(({ field }) => field)).toEqual(["성장", "개요"]);
+    expect((await plan(input)).value.map(({ field }) => field)).toEqual(["growth", "solution"]);
   });
 
   it("puts a writer's figure first, tops it up without repeating it, and keeps to the limit", async () => {
