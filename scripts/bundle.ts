@@ -1,38 +1,66 @@
-import { rmSync } from "node:fs";
-import { join } from "node:path";
+import { createHash } from "node:crypto";
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire, isBuiltin } from "node:module";
+import { dirname, join } from "node:path";
 import { build, type Plugin } from "esbuild";
 import { packageRoot } from "../support/knowledge.js";
 
-/** Small packages of many files that nearly every run loads, and the workbench's server. All others stay where npm put them. */
-const INLINED = /^(commander|fflate|saxes|xmlchars|diff|hono|@hono\/node-server)(\/|$)/;
+// Part of the build. Node takes a third of a short fill to find, link and compile its modules, so the command is one
+// script, which `pipeline/doors/launch.ts` runs from a cache of bytecode. The library stays as tsc wrote it.
 
+/** Small packages that nearly every run loads, and the workbench's server. Others stay where npm put them. */
+const INLINED =
+  /^(commander|fflate|saxes|xmlchars|diff|marked|minisearch|papaparse|p-queue|hono|@hono\/node-server)(\/|$)/;
+
+function typeOf(folder: string): string | undefined {
+  const manifest = join(folder, "package.json");
+  return existsSync(manifest) ? JSON.parse(readFileSync(manifest, "utf8")).type : typeOf(dirname(folder));
+}
+
+function canRequire(name: string): boolean {
+  try {
+    const file = createRequire(import.meta.url).resolve(name);
+    return isBuiltin(name) || file.endsWith(".cjs") || (!file.endsWith(".mjs") && typeOf(dirname(file)) !== "module");
+  } catch {
+    return false;
+  }
+}
+
+const imported = new Set<string>();
 const leavePackages: Plugin = {
   name: "leave-packages",
   setup(bundler) {
-    bundler.onResolve({ filter: /^[^./]/ }, ({ kind, path }) =>
-      kind === "entry-point" || INLINED.test(path) ? undefined : { external: true },
-    );
+    bundler.onResolve({ filter: /^[^./]/ }, ({ kind, path, importer }) => {
+      if (kind === "entry-point" || INLINED.test(path) || (!importer.startsWith(dist) && !isBuiltin(path)))
+        return undefined;
+      if (kind === "dynamic-import") imported.add(path);
+      return kind === "dynamic-import" || canRequire(path) ? { external: true } : undefined;
+    });
   },
 };
 
-// Part of the build. Node takes a quarter of a short fill to find and link its modules, so the command is bundled.
-// The library stays as tsc wrote it.
 const dist = join(packageRoot, "dist");
+const { outputFiles } = await build({
+  absWorkingDir: dist,
+  entryPoints: ["pipeline/doors/bin.js"],
+  write: false,
+  bundle: true,
+  format: "cjs",
+  platform: "node",
+  define: { "import.meta.url": "bundleUrl" },
+  plugins: [leavePackages],
+});
+const code = (outputFiles[0]?.text ?? "").replace(/\bimport\(\s*"([^"]+)"\s*\)/g, (call, name: string) =>
+  imported.has(name) ? `importPackage("${name}")` : call,
+);
+const script = `(function (require, importPackage, bundleUrl) {\n"use strict";\n${code}\n})\n`;
+const name = `dokkit-${createHash("sha256").update(script).digest("hex").slice(0, 12)}.cjs`;
 rmSync(join(dist, "chunks"), { recursive: true, force: true });
+mkdirSync(join(dist, "chunks"));
+writeFileSync(join(dist, "chunks", name), script);
 await build({
   absWorkingDir: dist,
-  entryPoints: [{ in: "pipeline/doors/bin.js", out: "pipeline/bin" }],
-  outdir: dist,
-  allowOverwrite: true,
-  bundle: true,
-  splitting: true,
-  chunkNames: "chunks/[name]-[hash]",
-  format: "esm",
-  platform: "node",
-  charset: "utf8",
-  // The inlined CommonJS packages require Node's own modules.
-  banner: {
-    js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);',
-  },
-  plugins: [leavePackages],
+  entryPoints: ["pipeline/doors/launch.js"],
+  outfile: "pipeline/bin.js",
+  define: { BUNDLE: JSON.stringify(name) },
 });

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { setFlagsFromString } from "node:v8";
 import { main } from "./cli/main.js";
 
@@ -9,4 +8,7 @@ setFlagsFromString("--no-regexp-tier-up");
 // Optimizing the layout engine's huge functions takes seconds to save tenths, and Node waits for it before it exits.
 setFlagsFromString("--wasm-tiering-budget=2000000000");
 
-process.exitCode = await main(process.argv.slice(2));
+// The bundle is CommonJS, which has no top-level await.
+void main(process.argv.slice(2)).then((code) => {
+  process.exitCode = code;
+});
