@@ -47,6 +47,7 @@ const { outputFiles } = await build({
   bundle: true,
   format: "cjs",
   platform: "node",
+  minifyWhitespace: true,
   define: { "import.meta.url": "bundleUrl" },
   plugins: [leavePackages],
 });

@@ -3,6 +3,7 @@ import { dirname, join } from "node:path";
 import { build } from "esbuild";
 import { ECHARTS_PATH } from "../agents/illustrator/draw/echarts.js";
 import { OCR_FILES } from "../agents/ingestor/ocr.js";
+import { FONTKIT } from "../formats/fontkit.js";
 import { FONT_FILES } from "../formats/fonts.js";
 import { packageRoot } from "../support/knowledge.js";
 import { VENDOR } from "../support/vendored.js";
@@ -10,7 +11,7 @@ import { VENDOR } from "../support/vendored.js";
 // Part of the build: ships the few files that are used of large packages, with their licences.
 
 const CORE = "tesseract.js-core/tesseract-core-simd-lstm";
-const SCRIPTS = [OCR_FILES.library, OCR_FILES.worker, "openai/index.js"];
+const SCRIPTS = [OCR_FILES.library, OCR_FILES.worker, FONTKIT, "openai/index.js"];
 const FILES = [
   ...Object.values(FONT_FILES).flat(),
   ...OCR_FILES.data,

@@ -1,5 +1,4 @@
 import { buffer } from "node:stream/consumers";
-import PdfDocument from "pdfkit";
 import type SvgToPdf from "svg-to-pdfkit";
 import { bundledFontPath } from "../../../formats/fonts.js";
 import { fromPixels } from "../../../formats/units.js";
@@ -41,7 +40,9 @@ function paint(pdf: PDFKit.PDFDocument, { sheet, pictures }: Page): void {
 }
 
 /** Binds sheets into a PDF. */
-export function assemble(pages: Page[]): Promise<Buffer> {
+export async function assemble(pages: Page[]): Promise<Buffer> {
+  // Before Node 20.19, `require` cannot load it, and the bundle turns a static import into one.
+  const { default: PdfDocument } = await import("pdfkit");
   const pdf = new PdfDocument({ autoFirstPage: false, font: "", info: { Creator: "Dokkit", CreationDate: CREATED } });
   const fonts = new Map<Face, { font: PDFKit.PDFKitReference; texts: Map<number, string> }>();
   for (const page of pages) {

@@ -1,4 +1,4 @@
-import { createRequire } from "node:module";
+import { outlinedFont } from "../../../formats/fontkit.js";
 import { type BundledFont, bundledFont } from "../../../formats/fonts.js";
 import { codeOf, likenessOf } from "../../../formats/symbols.js";
 
@@ -29,14 +29,17 @@ const INVISIBLE = /\p{Default_Ignorable_Code_Point}/gu;
 
 const known = new Map<string, Shown>();
 
+function partsOf(face: Face): [font: BundledFont, bold: boolean] {
+  return [face.replace("-bold", "") as BundledFont, face.endsWith("-bold")];
+}
+
 export function fileOf(face: Face): ReturnType<typeof bundledFont> {
-  return bundledFont(face.replace("-bold", "") as BundledFont, face.endsWith("-bold"));
+  return bundledFont(...partsOf(face));
 }
 
 /** Only a cluster, such as an old Hangul syllable, needs the font's substitutions, and so fontkit. */
 function shaped(face: Face, text: string): Glyph[] {
-  const { create } = createRequire(import.meta.url)("fontkit") as typeof import("fontkit");
-  const { glyphs } = (create(fileOf(face).bytes) as import("fontkit").Font).layout(text);
+  const { glyphs } = outlinedFont(...partsOf(face)).layout(text);
   return glyphs.map(({ id, codePoints }) => ({ id, text: String.fromCodePoint(...codePoints) }));
 }
 

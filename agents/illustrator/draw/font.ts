@@ -1,4 +1,5 @@
-import { type Font, type Glyph, openSync } from "fontkit";
+import type { Glyph } from "fontkit";
+import { outlinedFont } from "../../../formats/fontkit.js";
 import { bundledFontPath } from "../../../formats/fonts.js";
 import type { Points } from "../../../formats/units.js";
 import { tidy } from "../../../support/text.js";
@@ -8,12 +9,10 @@ export interface Face {
   bold?: boolean;
 }
 
-const regularFile = bundledFontPath("figures", false);
-const boldFile = bundledFontPath("figures", true);
-export const fontFiles: string[] = [regularFile, boldFile];
+export const fontFiles: string[] = [false, true].map((bold) => bundledFontPath("figures", bold));
 
-const regular = openSync(regularFile) as Font;
-const bold = openSync(boldFile) as Font;
+const regular = outlinedFont("figures", false);
+const bold = outlinedFont("figures", true);
 
 /** Signs that the font lacks and that Unicode decomposition does not spell out safely. */
 const STAND_INS: Record<string, string> = { "−": "-", "∼": "~", "✓": "○", "✔": "○", "✗": "×", "㎡": "m²", "㎥": "m³" };
