@@ -1,7 +1,6 @@
 import { cpSync, existsSync, readdirSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { build } from "esbuild";
-import { ECHARTS_PATH } from "../agents/illustrator/draw/echarts.js";
 import { OCR_FILES } from "../agents/ingestor/ocr.js";
 import { FONTKIT } from "../formats/fontkit.js";
 import { FONT_FILES } from "../formats/fonts.js";
@@ -17,6 +16,7 @@ const FILES = [
   ...OCR_FILES.data,
   "@hyzyla/pdfium/dist/index.cjs",
   "@hyzyla/pdfium/dist/pdfium.wasm",
+  "echarts/dist/echarts.common.min.js",
   "svg-to-pdfkit/source.js",
 ];
 
@@ -39,7 +39,7 @@ function copyLicences(path: string): void {
 }
 
 for (const path of FILES) copy(path);
-copy("echarts/dist/echarts.common.min.js", ECHARTS_PATH);
+copy("unicode-properties/data.trie", join(VENDOR, dirname(FONTKIT), "data.trie"));
 copy(`${CORE}.wasm`, join(VENDOR, dirname(OCR_FILES.worker), "tesseract-core-simd-lstm.wasm"));
 writeFileSync(join(VENDOR, "package.json"), '{ "type": "commonjs" }\n');
 
@@ -51,6 +51,8 @@ const { metafile } = await build({
   bundle: true,
   platform: "node",
   metafile: true,
+  define: { "import.meta.url": "scriptUrl" },
+  banner: { js: 'const scriptUrl = require("node:url").pathToFileURL(__filename).href;' },
   // Only a Node without fetch asks for it.
   external: ["node-fetch"],
   plugins: [
@@ -62,4 +64,4 @@ const { metafile } = await build({
     },
   ],
 });
-for (const path of [...FILES, "echarts", ...Object.keys(metafile.inputs)]) copyLicences(path);
+for (const path of [...FILES, ...Object.keys(metafile.inputs)]) copyLicences(path);

@@ -1,18 +1,14 @@
-import { createRequire } from "node:module";
-import { join } from "node:path";
 import type * as ECharts from "echarts";
-import { packageRoot } from "../../../support/knowledge.js";
+import { requireVendored } from "../../../support/vendored.js";
 import type { Area, Canvas } from "./canvas.js";
 import { widthOf } from "./font.js";
 import { COLORS, SMALLEST } from "./theme.js";
 
-/** The build copies the one-file edition of the common charts here. The whole package is 90 times its size. */
-export const ECHARTS_PATH: string = join(packageRoot, "dist", "vendor", "echarts", "echarts.cjs");
-
 let library: typeof ECharts | undefined;
 
 function load(): typeof ECharts {
-  const loaded = createRequire(import.meta.url)(ECHARTS_PATH) as typeof ECharts;
+  // The one-file edition of the common charts. The whole package is 90 times its size.
+  const loaded = requireVendored<typeof ECharts>("echarts/dist/echarts.common.min.js");
   loaded.setPlatformAPI({ measureText: (text, font) => ({ width: widthOf(text, faceOf(font)) }) });
   return loaded;
 }
