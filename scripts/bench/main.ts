@@ -5,8 +5,17 @@ import { parseArgs } from "node:util";
 import { batch, printing } from "./batches.js";
 import { Bench, type Row } from "./bench.js";
 import { growth, large, model, short } from "./fills.js";
+import { workbench } from "./workbench.js";
 
-const BENCHMARKS: Record<string, (bench: Bench) => Promise<Row[]>> = { short, large, model, batch, printing, growth };
+const BENCHMARKS: Record<string, (bench: Bench) => Promise<Row[]>> = {
+  short,
+  large,
+  model,
+  batch,
+  printing,
+  growth,
+  workbench,
+};
 
 const { values, positionals } = parseArgs({ options: { data: { type: "string" } }, allowPositionals: true });
 const data = resolve(values.data ?? "../shared");

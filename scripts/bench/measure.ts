@@ -10,7 +10,7 @@ export interface Measured {
   stderr: string;
 }
 
-const CLI = join(packageRoot, JSON.parse(readFileSync(join(packageRoot, "package.json"), "utf8")).bin.dokkit);
+export const CLI = join(packageRoot, JSON.parse(readFileSync(join(packageRoot, "package.json"), "utf8")).bin.dokkit);
 const REPORT_PEAK = 'data:text/javascript,process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))';
 
 /** Times a whole process. One that fails ends the benchmark. */

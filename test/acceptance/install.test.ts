@@ -4,6 +4,7 @@ import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
 import { describe, expect, test } from "vitest";
+import { Served } from "../../scripts/bench/served.js";
 import { documentText, Project } from "../helpers/project.js";
 
 const node = async (cwd, ...args) => (await promisify(execFile)(process.execPath, args, { cwd })).stdout;
@@ -41,6 +42,14 @@ describe.skipIf(process.env.npm_lifecycle_event !== "test:install")(
             JSON.parse(await dokkit(project.template, project.sources, ...project.flags, "--json")).document,
           ),
         ).toContain("물결상회");
+        const served = await Served.start(project.path("node_modules/dokkit/dist/pipeline/bin.js"), project.workspace);
+        try {
+          expect((await fetch(`${served.url}app.js`)).ok).toBe(true);
+          await served.run({ do: "set", field: "주소", value: "서울" }, (await served.view()).revision);
+          expect((await served.view()).items.map(({ value }) => value)).toContain("서울");
+        } finally {
+          await served.stop();
+        }
         await dokkit("skill", "install");
         expect(project.read(".claude/skills/dokkit/SKILL.md")).toMatch(/^---\nname: dokkit/);
         const names = await node(

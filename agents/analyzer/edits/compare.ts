@@ -147,7 +147,7 @@ export function compare(printed: string, scope: Span, line: string): Change[] {
     // A private sign has no shape that a model could copy.
     if (pieces.length > 0 || gone.some(({ key = "" }) => !/^\p{Co}$/u.test(key))) {
       const span = { start: gone[0]?.start ?? room.start, end: gone.at(-1)?.end ?? room.start };
-      changes.push({ gone: span, room, pieces, trail: shown[j]?.lead ?? "" });
+      changes.push({ gone: span, room, pieces, trail: shown[j]?.lead ?? line.slice(line.trimEnd().length) });
     }
     [left, right] = [i + 1, j + 1];
   }

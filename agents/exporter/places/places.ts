@@ -14,6 +14,8 @@ import { carrySpan } from "./sequences.js";
 export interface Spot {
   /** Its id in the form. */
   at: string;
+  /** The innermost cell that it is, or stands in. */
+  cell?: string;
   /** As it is printed now. */
   text: string;
   areas: Area[];
@@ -122,7 +124,7 @@ class Finder {
     const [shown, whole] = [this.origins.kept.get(cell.id), this.node(cell.id)];
     const blocks = shown && "blocks" in shown ? shown.blocks : [];
     const isEmpty = (block: Block): boolean => block.kind === "paragraph" && !block.text.trim() && !block.hasObjects;
-    if (blocks.every(isEmpty)) return [{ at: cell.id, text: "", areas: whole, words: [] }];
+    if (blocks.every(isEmpty)) return [{ at: cell.id, cell: cell.id, text: "", areas: whole, words: [] }];
     return this.spots(cell.blocks).map((spot) => {
       const index = cell.blocks.findIndex(({ id }) => id === spot.at);
       const areas = spot.areas.map((area) => {
@@ -135,7 +137,7 @@ class Finder {
           ...(index === cell.blocks.length - 1 && { bottom }),
         };
       });
-      return { ...spot, areas };
+      return { cell: cell.id, ...spot, areas };
     });
   }
 

@@ -1,20 +1,13 @@
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
-import { type Browser, chromium, type Page } from "playwright-core";
+import type { Browser, Page } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { changesBetween } from "../../../agents/exporter/changes.js";
 import { print } from "../../../agents/exporter/print.js";
 import { buildReport, type ReportInput } from "../../../agents/exporter/report/report.js";
+import { executablePath, launchChromium } from "../../helpers/browser.js";
 import { buildForm } from "../../helpers/forms.js";
 import { analysisOf, answer } from "./samples.js";
 
 const MARKUP = `<img src=x onerror="document.title='run'"><script>document.title='run'</script>&amp;"`;
-const executablePath =
-  process.env.CHROMIUM_PATH ??
-  (process.env.PATH ?? "")
-    .split(delimiter)
-    .flatMap((folder) => ["chromium", "chromium-browser", "google-chrome"].map((name) => join(folder, name)))
-    .find((path) => existsSync(path));
 
 const analysis = analysisOf(
   { name: "상호", phone: "전화", plan: "계획" },
@@ -69,10 +62,7 @@ describe.skipIf(!executablePath)("in Chromium (skipped where it is neither on PA
     const printed = (await print(buildForm("hwpx", [[["#상호", "가온물산"]], "\f계획", "◦ 펌프를 내년에 수출한다"])))
       .value;
     report = await buildReport({ ...input, printed });
-    browser = await chromium.launch({
-      executablePath,
-      args: ["--disable-background-networking", "--disable-component-update"],
-    });
+    browser = await launchChromium();
     page = await browser.newPage({ viewport: { width: 1280, height: 800 }, offline: true });
     page.on("request", (request) => void (request.url().startsWith("data:") || requests.push(request.url())));
   });

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { edit } from "./editing.js";
 import { Icon, IconButton } from "./icons.js";
-import { dismiss, type Notice, say, state } from "./state.js";
+import { dismiss, type Notice, say, state, update } from "./state.js";
 import { reload, report } from "./sync.js";
 
 async function takeUp(notice: Notice): Promise<void> {
@@ -41,6 +41,12 @@ export function Notices(): JSX.Element {
           {(notice.stale || notice.unsaved) && (
             <button type="button" onClick={() => takeUp(notice).catch(report)}>
               {say(notice.stale ? "reload" : "editAgain")}
+            </button>
+          )}
+          {/* What the command line does with this flag is done on the first screen. */}
+          {notice.message.en.includes("--writer") && !state.atDesk && (
+            <button type="button" onClick={() => update({ atDesk: true })}>
+              {say("chooseWriter")}
             </button>
           )}
           <IconButton icon="close" label={say("close")} onClick={() => dismiss(notice)} />

@@ -14,6 +14,9 @@ let queue: Promise<unknown> = Promise.resolve();
 /** Counts this tab's changes, so that a pulse from before one is not taken for someone else's. */
 let changes = 0;
 
+/** Many warnings come again with every run. */
+const told = new Set<string>();
+
 export function report(error: unknown): void {
   const { code, message } = failureIn(error);
   if (code === GONE.code) update({ gone: true });
@@ -63,7 +66,10 @@ async function send(action: Action, from: Editing | undefined): Promise<boolean>
   if (action.do === "fill") update({ atDesk: false, tab: "questions" });
   if (action.do === "improve" && !done.unchanged) update({ tab: "changes" });
   const isListed = (warning: Message): boolean => !!view?.warnings.some(({ en }) => en === warning.en);
-  const notes = done.warnings.filter((warning) => action.do === "improve" || !isListed(warning));
+  const isNews = (warning: Message): boolean =>
+    !told.has(warning.en) && (action.do === "improve" || !isListed(warning));
+  const notes = done.warnings.filter((warning) => isNews(warning) || (done.unchanged && !isListed(warning)));
+  for (const { en } of done.warnings) told.add(en);
   if (done.unchanged && action.do !== "fill" && notes.length === 0) notes.push(messageOf("unchanged"));
   for (const message of notes) tell({ tone: "note", message });
   return true;
@@ -117,11 +123,11 @@ async function beat(): Promise<void> {
 
 /** Follows the workspace for as long as the page is open. */
 export async function follow(): Promise<void> {
-  let told = "";
+  let last = "";
   for (;;) {
     await beat().catch((error: unknown) => {
-      if (failureIn(error) === GONE || String(error) !== told) report(error);
-      told = String(error);
+      if (failureIn(error) === GONE || String(error) !== last) report(error);
+      last = String(error);
     });
     const isBusy = state.pulse?.task !== undefined || state.pending.length > 0;
     await new Promise((resolve) => setTimeout(resolve, isBusy ? BUSY_PULSE_MS : QUIET_PULSE_MS));

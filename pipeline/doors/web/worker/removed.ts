@@ -25,7 +25,7 @@ export function removedIn(analysis: Analysis, answers: Answer[]): Removed[] {
     })),
   );
   const removed = analysis.removals
-    .filter(({ text, kind }) => text.trim() || kind === "picture")
+    .filter(({ text, by }) => text.trim() || by)
     .map((removal) => ({
       at: "paragraph" in removal ? removal.paragraph : removal.blocks.join(" "),
       span: spanOf(removal),

@@ -36,22 +36,10 @@ export function editOfTyped(form: FormDocument, at: string, shown: string, typed
   const words = /\{.*=.*\}/s.test(own) ? asValue(own) : own;
   const typedIn = ({ start, end }: Span): string =>
     shown.slice(start, changed.start) + words + shown.slice(changed.end, end);
-  // With the word on each side, the edit also shows how its words are spaced from them.
-  const wider = {
-    start: shown.slice(0, changed.start).search(/\S*\s*$/),
-    end: changed.end + (/^\s*\S*/.exec(shown.slice(changed.end))?.[0].length ?? 0),
-  };
-  for (const { start, end } of [
-    wider,
-    { ...wider, start: changed.start },
-    { ...changed, start: wider.start },
-    changed,
-  ]) {
-    const span = carrySpan(shown, printed, start, end);
-    const back = carrySpan(printed, shown, span.start, span.end);
-    const isWording = squeeze(shown.slice(back.start, back.end)) === squeeze(printed.slice(span.start, span.end));
-    if (isWording && back.start <= start && back.end >= end)
-      return { at, span: [span.start, span.end], text: typedIn(back) };
-  }
-  return { at, text: typedIn({ start: 0, end: shown.length }) };
+  const span = carrySpan(shown, printed, changed.start, changed.end);
+  const back = carrySpan(printed, shown, span.start, span.end);
+  const isWording = squeeze(shown.slice(back.start, back.end)) === squeeze(printed.slice(span.start, span.end));
+  return isWording && back.start <= changed.start && back.end >= changed.end
+    ? { at, span: [span.start, span.end], text: typedIn(back) }
+    : { at, text: typedIn({ start: 0, end: shown.length }) };
 }

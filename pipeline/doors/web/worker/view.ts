@@ -21,12 +21,14 @@ import { removedIn } from "./removed.js";
 /** The report's own, so that a page is drawn once for both. */
 const PAGE_WIDTH = 1060;
 const SHARP_WIDTH = 1800;
+/** Marks, rules and empty lines, which would crowd a comparison. */
+const MARKDOWN = /^#+ |\*\*|^[ |:-]*\n|^\| | \|$/gm;
 const REVISIONS_LISTED = 30;
 
 function changesSince(before: Revision | undefined, { revision, analysis }: Current): ShownChange[] {
   if (before?.setup.template !== revision.setup.template) return [];
   const filling = ({ answers, figures }: Revision): Filling => ({ answers: shownAnswers(analysis, answers), figures });
-  const text = (content: Content | undefined): string => (content ? contentText(content) : "");
+  const text = (content: Content | undefined): string => (content ? contentText(content) : "").replace(MARKDOWN, "");
   return changesBetween(analysis, filling(before), filling(revision)).map((change) => ({
     field: change.field,
     summary: describeChange(change),

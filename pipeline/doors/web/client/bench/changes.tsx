@@ -32,9 +32,7 @@ export function Changes({ view: { changes, history, items } }: { view: View }): 
                 {isShort ? item.title : say(summary)}
               </button>
               <p class="comparison">
-                {parts.map((part, index) => (
-                  <Part key={index} {...part} />
-                ))}
+                {parts.some(({ change }) => change) && parts.map((part, index) => <Part key={index} {...part} />)}
               </p>
             </li>
           );

@@ -33,7 +33,7 @@ function Wording({ removed }: { removed: Removed[] }): JSX.Element {
       {removed.map(({ at, span, text, now }) => (
         <li key={`${at} ${span}`}>
           <p class="clamped">
-            <del>{text || say("figure")}</del> {now && <ins>{now}</ins>}
+            <del>{text || say("wordless")}</del> {now && <ins>{now}</ins>}
           </p>
           <button type="button" class="link" onClick={() => run({ do: "restore", at, span })}>
             {say("restore")}
