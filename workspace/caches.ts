@@ -43,6 +43,11 @@ export function sourceCache(workspace: Workspace, reader: string): SourceCache {
   };
 }
 
+/** A source's text as it was last read, by whichever reader. */
+export function cachedBlocks(workspace: Workspace, name: string): Source["blocks"] {
+  return workspace.readJson<CachedSource>(`sources/${stemOf(name)}.json`, cachedSourceSchema)?.blocks ?? [];
+}
+
 /** Forgets the sources that the user took out of the folder. Files that Dokkit did not write stay. */
 export function pruneSources(workspace: Workspace, sources: Source[]): void {
   const wanted = new Set(sources.map((source) => `${stemOf(source.name)}.json`));

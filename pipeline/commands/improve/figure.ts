@@ -97,6 +97,14 @@ export function setFigure(options: FigureOptions): Promise<Result> {
           : [];
         return {
           ...work,
+          // What the user types is as good as a source, or tracing would take the figure out.
+          statements: [
+            ...new Set([
+              ...work.statements,
+              ...own.map(({ caption }) => caption),
+              ...(options.texts ? own.map(({ alt }) => alt) : []),
+            ]),
+          ],
           figures: old ? work.figures.flatMap((figure) => (figure === old ? own : figure)) : [...work.figures, ...own],
           requests: work.requests.filter(({ field, spec }) => field !== old?.field || spec.title !== old.spec?.title),
         };

@@ -40,6 +40,12 @@ export interface ShownFigure {
   evidence: Evidence[];
 }
 
+/** A source's text around a quote. */
+export interface Surroundings {
+  before: string;
+  after: string;
+}
+
 export interface ShownChange {
   field: string;
   summary: Message;

@@ -35,6 +35,7 @@ export const WRITER = z.object({
   key: z.string().max(2000).optional(),
 });
 
+export const QUOTES = z.array(z.object({ source: text, place: text, quote: text }));
 export const ROLE = z.enum(["form", "call", "sources", "unused"]);
 export const MOVE = z.object({ name: id, from: ROLE, to: ROLE.optional() });
 export const DOWNLOAD = z.object({ what: z.enum(["document", "pdf", "hwp", "redline", "facts"]), seen: z.int() });

@@ -9,7 +9,7 @@ import { confinedTo } from "../../../context/confinement.js";
 import { PHASES } from "../../../context/run.js";
 import { failureOf } from "../failure.js";
 import type { Desk, Language } from "../protocol.js";
-import { bodyOf, DOWNLOAD, MOVE, RUN, WRITER } from "./requests.js";
+import { bodyOf, DOWNLOAD, MOVE, QUOTES, RUN, WRITER } from "./requests.js";
 import { TooLarge } from "./tray.js";
 import type { Workbench } from "./workbench.js";
 
@@ -76,6 +76,9 @@ export function routes(app: Hono, base: string, bench: Workbench, language?: Lan
     const { action, seen, language } = await bodyOf(req.raw, RUN);
     return json(await bench.run(action, seen, language));
   });
+  api.post("/passages", async ({ req, json }) =>
+    json(await bench.worker.ask("passages", await bodyOf(req.raw, QUOTES))),
+  );
   api.post("/cancel", ({ json }) => {
     bench.cancel();
     return json({});

@@ -6,6 +6,7 @@ import { storedPaths } from "../../../context/source-paths.js";
 import type { Failure } from "../protocol.js";
 import { act, describeWriter, type Setting } from "./act.js";
 import { download } from "./download.js";
+import { passages } from "./passages.js";
 import { placesOf, sharpPage, viewOf } from "./view.js";
 
 /** Loads what the first fill or edit would wait for. */
@@ -16,7 +17,16 @@ async function warm(_: undefined): Promise<void> {
   ]);
 }
 
-const JOBS = { act, download, view: viewOf, places: placesOf, sharp: sharpPage, writer: describeWriter, warm };
+const JOBS = {
+  act,
+  download,
+  passages,
+  view: viewOf,
+  places: placesOf,
+  sharp: sharpPage,
+  writer: describeWriter,
+  warm,
+};
 
 export type Jobs = typeof JOBS;
 

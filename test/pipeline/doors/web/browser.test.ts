@@ -81,7 +81,7 @@ describe.skipIf(!executablePath)("the workbench in Chromium", { timeout: 400_000
       const before = await pictures();
 
       await page.click('.mark.answered[aria-label$="기업명"]');
-      expect(await page.innerText(".editor .evidence")).toMatch(/주식회사 여울소리\n회사정보.txt/);
+      expect(await page.innerText(".editor .evidence")).toMatch(/회사정보.txt.*\n회사명: 주식회사 여울소리/);
       await type(page, "주식회사 맑은물");
       await page.keyboard.press("n");
       expect(await page.innerText(".editor h2")).toContain("작성일");

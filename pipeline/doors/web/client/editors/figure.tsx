@@ -4,7 +4,8 @@ import type { ShownFigure } from "../../protocol.js";
 import { finish } from "../editing.js";
 import { FileButton } from "../file-button.js";
 import { type Editing, say } from "../state.js";
-import { base64Of, EditorForm, Quotes } from "./parts.js";
+import { base64Of, EditorForm } from "./parts.js";
+import { Quotes } from "./quotes.js";
 
 interface Props {
   field: string;

@@ -6,7 +6,8 @@ import { finish } from "../editing.js";
 import { FileButton } from "../file-button.js";
 import { type Editing, say, state } from "../state.js";
 import { ChoiceInput, RowsInput, TextInput } from "./inputs.js";
-import { base64Of, EditorForm, Quotes } from "./parts.js";
+import { base64Of, EditorForm } from "./parts.js";
+import { Quotes } from "./quotes.js";
 
 /** A value, a choice, rows or a section. */
 export function ItemEditor({ item, editing }: { item: Item; editing: Editing }): JSX.Element {

@@ -1,5 +1,5 @@
 import type { ComponentChildren, JSX } from "preact";
-import type { Action, ShownFigure } from "../../protocol.js";
+import type { Action } from "../../protocol.js";
 import { finish, noteTyped } from "../editing.js";
 import { say, state } from "../state.js";
 
@@ -35,20 +35,6 @@ export function EditorForm({ action, others, children }: FormProps): JSX.Element
         {others}
       </div>
     </form>
-  );
-}
-
-export function Quotes({ evidence }: Pick<ShownFigure, "evidence">): JSX.Element {
-  return (
-    <section class="evidence" aria-label={say("source")}>
-      {evidence.length === 0 && <small>{say("noSource")}</small>}
-      {evidence.map(({ source, place, quote }, index) => (
-        <blockquote key={index}>
-          {quote}
-          <cite title={source}>{[source.split("/").at(-1), place].filter(Boolean).join(" · ")}</cite>
-        </blockquote>
-      ))}
-    </section>
   );
 }
 
