@@ -1,5 +1,6 @@
 import type { Analysis } from "../../agents/analyzer/analysis.js";
 import type { Answer, Question } from "../../agents/evidence/answers.js";
+import { budgetsFor } from "../../agents/filler/budgets.js";
 import type { Verdict } from "../../agents/filler/model/panel-task.js";
 import { isPlan } from "../../agents/illustrator/hosts.js";
 import type { FigureRequest } from "../../agents/illustrator/spec.js";
@@ -12,7 +13,7 @@ import { mayAsk } from "./call.js";
 import { withNewFigures } from "./images.js";
 import type { Session } from "./plan.js";
 import { type Reviewed, reviewWork } from "./review.js";
-import { callFor } from "./write.js";
+import { callFor, roomFor } from "./write.js";
 
 const PAGE_WIDTH = 760;
 /** The gates that a writer mends with prose and figures. */
@@ -87,11 +88,13 @@ export async function beforePanel(job: Job, draft: Work, isOwnDraft: boolean): P
   const reviewed = await reviewWork(unaided, { ...draft, draw: { fields: new Set() } });
   const { work, gates } = reviewed;
   const answers = shownAnswers(analysis, work.answers);
+  const fields = writable(analysis, work.answers).filter(({ kind }) => kind === "section");
   const verdict = job.log.take(
     await writer.judge({
       analysis,
       sources: sourcesOf(job, work),
-      fields: writable(analysis, work.answers).filter(({ kind }) => kind === "section"),
+      fields,
+      budgets: budgetsFor(analysis, await roomFor(job, work, fields)),
       answers,
       figures: job.images ? undefined : "none",
       language,

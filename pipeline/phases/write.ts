@@ -8,7 +8,7 @@ import { idsOf, type Job, shownAnswers, sourcesOf, type Work, withAnswers, writa
 import { OFFLINE } from "../context/writers.js";
 
 /** The offline writer is cut to size afterwards, so only a model is worth a layout. */
-async function roomFor(job: Job, work: Work, fields: Field[]): Promise<Record<string, number>> {
+export async function roomFor(job: Job, work: Work, fields: Field[]): Promise<Record<string, number>> {
   if (job.writer?.name === OFFLINE || !fields.some(({ kind }) => kind === "section")) return {};
   const { template, analysis, print } = job;
   const { measureRoom } = await import("../../agents/reviewer/room.js");
