@@ -1,10 +1,10 @@
 import { isUtf8 } from "node:buffer";
 import { stripVTControlCharacters } from "node:util";
-import { matchesOf } from "../../support/knowledge.js";
 import { MAX_TEXT_BYTES, megabytes } from "./limits.js";
+import { count } from "./lines.js";
+import { LongWords } from "./long-words.js";
 import { tooLarge } from "./problems.js";
 import type { SourceFile } from "./reader.js";
-import { words } from "./words.js";
 
 const BYTE_ORDER_MARKS: [hex: string, encoding: string][] = [
   ["fffe0000", "utf-32le"],
@@ -13,6 +13,7 @@ const BYTE_ORDER_MARKS: [hex: string, encoding: string][] = [
   ["feff", "utf-16be"],
 ];
 const SAMPLE = 4096;
+const WIDEST_SPACE = 500;
 
 export function bufferOf(bytes: Uint8Array): Buffer {
   return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
@@ -31,17 +32,6 @@ export function wideEncoding(bytes: Uint8Array): string | undefined {
   });
 }
 
-function count(text: string, pattern: RegExp): number {
-  return text.match(pattern)?.length ?? 0;
-}
-
-/** Almost any bytes are valid CP949, but Korean text keeps to the syllables and signs of its older core. */
-function isKorean(buffer: Buffer, asKorean: string): boolean {
-  const pairs = buffer.toString("latin1").match(/[\x81-\xfe][\s\S]/g) ?? [];
-  const common = pairs.filter((pair) => /[\xa1-\xac\xb0-\xc8][\xa1-\xfe]/.test(pair)).length;
-  return common > 0.75 * pairs.length && count(asKorean, /\ufffd/g) <= 0.01 * pairs.length;
-}
-
 async function decodeBytes(file: SourceFile, declared: string | undefined): Promise<string> {
   const buffer = bufferOf(file.bytes);
   const wide = wideEncoding(buffer);
@@ -49,15 +39,13 @@ async function decodeBytes(file: SourceFile, declared: string | undefined): Prom
   const { default: iconv } = await import("iconv-lite");
   const known = wide ?? (declared && !/^utf/i.test(declared) && iconv.encodingExists(declared) ? declared : undefined);
   if (known) return iconv.decode(buffer, known);
-  const [asUtf8, asKorean] = [buffer.toString(), iconv.decode(buffer, "cp949")];
+  const asUtf8 = buffer.toString();
   const mostlyUtf8 = count(asUtf8, /[\u0080-\ufffc]/g) > 2 * count(asUtf8, /\ufffd/g);
-  const korean = !mostlyUtf8 && isKorean(buffer, asKorean);
-  // Chinese text is valid in that core too, but gives syllables that Korean seldom uses.
-  const syllables = count(asKorean, /[가-힣]/g);
-  const readable = syllables < 10 || matchesOf(words.commonSyllable, asKorean).length > 0.12 * syllables;
-  if (korean && readable && !asKorean.includes("\ufffd")) return asKorean;
-  const text = mostlyUtf8 ? asUtf8 : korean ? asKorean : iconv.decode(buffer, "windows-1252");
-  const encoding = mostlyUtf8 ? "UTF-8" : korean ? "CP949" : "Windows-1252";
+  const { encoding, sure } = mostlyUtf8
+    ? { encoding: "UTF-8", sure: false }
+    : await (await import("./code-pages.js")).guessCodePage(buffer);
+  const text = iconv.decode(buffer, encoding);
+  if (sure) return text;
   const doubtful = text.search(text.includes("\ufffd") ? /\ufffd/ : /[\u0080-\uffff]/);
   const line = count(text.slice(0, doubtful), /\n/g) + 1;
   const sample = text.slice(Math.max(0, doubtful - 10), doubtful + 10).replace(/\s+/g, " ");
@@ -77,8 +65,16 @@ export async function decode(file: SourceFile, declared?: string): Promise<strin
     .replace(/[\u00a0\u202f\u3000]/g, " ")
     .replaceAll("\ufeff", "")
     .replaceAll("\x1a", "")
-    .replace(/\r+\n|[\r\f\u0085\u2028\u2029]/g, "\n")
+    .replace(/\r{1,4}\n|[\r\f\u0085\u2028\u2029]/g, "\n")
     .normalize("NFC");
+}
+
+/** As `decode`, for text that patterns will go through line by line: without endless words and runs of spaces. */
+export async function decodeProse(file: SourceFile): Promise<string> {
+  const long = new LongWords();
+  const lines = (await decode(file)).split("\n").map((line, at) => long.without(line, `line ${at + 1}`, true));
+  long.warn(file);
+  return lines.join("\n").replace(/[ \t]+/g, (spaces) => spaces.slice(0, WIDEST_SPACE));
 }
 
 /** Data that was copied from a chat often comes inside a Markdown fence. The lines keep their numbers. */

@@ -2,7 +2,7 @@ import { emsOf } from "../../support/text.js";
 import { words } from "./words.js";
 
 /** Signs that are bullets even with no space after them. Word's bullets are in the private use area. */
-const SIGN = /^([•◦∙·▪▫‣▸▶►▷➢➤❍⦁\uf000-\uf8ff]|[○●](?![○●]))\s*/;
+const SIGN = /^([•◦∙·▪▫‣▸▶►▷➢➤❖❑❍⦁\uf000-\uf8ff]|[○●](?![○●]))\s*/;
 const SPACED = /^([-–—*+ㅇo◆◇□■]|\d{1,2}[.)](?!\s*\d{1,2}\.)|\(\d{1,2}\)|[가나다라마바사아자차카타파하][.)]|[①-⑳])\s+/;
 const FACT = /^[^:：.!?]{0,12}[^:：!?]{1,48}(?::(?!\/\/)(?<!\d:(?=\d))|：)\s*\S/;
 const TITLE_EMS = 32;
@@ -12,6 +12,10 @@ export const KEPT_BREAK = "\u2028";
 
 export function withBreaks(value: string): string {
   return value.trim().replaceAll("\n", KEPT_BREAK);
+}
+
+export function count(text: string, pattern: RegExp): number {
+  return text.match(pattern)?.length ?? 0;
 }
 
 export interface Marked {

@@ -16,12 +16,16 @@ export interface Measures {
   format: string;
 }
 
+export function requirePixels(width: number, height: number): void {
+  const millions = MAX_PIXELS / 1e6;
+  if (width * height > MAX_PIXELS) throw tooLarge({ en: `${millions} megapixels`, ko: `${millions}메가픽셀` });
+}
+
 /** Reads only the header, so a giant picture is refused before it takes memory. */
 export async function measure(bytes: Uint8Array): Promise<Measures> {
   const { default: sharp } = await import("sharp");
   const { width, height, format } = await sharp(bytes, { limitInputPixels: false }).metadata();
-  const millions = MAX_PIXELS / 1e6;
-  if (width * height > MAX_PIXELS) throw tooLarge({ en: `${millions} megapixels`, ko: `${millions}메가픽셀` });
+  requirePixels(width, height);
   return { width, height, format };
 }
 

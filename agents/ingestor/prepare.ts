@@ -1,6 +1,8 @@
 import { readFile } from "node:fs/promises";
 import { DokkitError } from "../../support/errors.js";
 import type { Message, WithWarnings } from "../../support/message.js";
+import { fullAllowance } from "./containers/archive.js";
+import { type NamedFile, unpacked } from "./containers/members.js";
 import { listFolder } from "./folder.js";
 import { isOwnResult, resultPassedOver } from "./own-files.js";
 import { skipped } from "./problems.js";
@@ -27,8 +29,7 @@ export interface PrepareOptions extends ReadOptions {
 }
 
 async function load(
-  name: string,
-  bytes: Uint8Array,
+  { name, bytes }: NamedFile,
   workspaces: string[],
   options: PrepareOptions,
 ): Promise<WithWarnings<Source | undefined>> {
@@ -67,14 +68,20 @@ function nothingToRead(folder: string, warnings: Message[]): DokkitError {
 export async function prepare(paths: string | string[], options: PrepareOptions): Promise<WithWarnings<Source[]>> {
   const { value: entries, warnings, workspaces } = await listFolder(paths, options.exclude);
   const sources = new Map<string, Source>();
+  const allowance = fullAllowance();
   for (const { name, path } of entries) {
     options.signal?.throwIfAborted();
     const bytes = await readFile(path).catch((error: unknown) => void warnings.push(skipped(name, error)));
     if (!bytes) continue;
-    const read = await load(name, bytes, workspaces, options);
-    warnings.push(...read.warnings);
-    // A second copy of a file would put each of its rows and passages into the document twice.
-    if (read.value && !sources.has(read.value.hash)) sources.set(read.value.hash, read.value);
+    const files = await unpacked({ name, bytes }, allowance);
+    warnings.push(...files.warnings);
+    for (const file of files.value) {
+      options.signal?.throwIfAborted();
+      const read = await load(file, workspaces, options);
+      warnings.push(...read.warnings);
+      // A second copy of a file would put each of its rows and passages into the document twice.
+      if (read.value && !sources.has(read.value.hash)) sources.set(read.value.hash, read.value);
+    }
   }
   if (sources.size === 0) throw nothingToRead([paths].flat().join(", "), warnings);
   return { value: withLinkedCaptions([...sources.values()]), warnings };

@@ -1,5 +1,6 @@
 import { DokkitError, reasonOf } from "../../support/errors.js";
 import type { Message } from "../../support/message.js";
+import { MAX_NESTING } from "./limits.js";
 
 export function unreadable(text: Message): DokkitError {
   return new DokkitError("sources", text);
@@ -17,6 +18,10 @@ export function tooLarge(limit: Message): DokkitError {
     en: `It is over the limit of ${limit.en}. Save the part that matters as a smaller file.`,
     ko: `한도(${limit.ko})를 넘습니다. 필요한 부분만 작은 파일로 저장해 주세요.`,
   });
+}
+
+export function tooDeep(): DokkitError {
+  return tooLarge({ en: `${MAX_NESTING} levels of nesting`, ko: `중첩 ${MAX_NESTING}단계` });
 }
 
 export function about(name: string, message: Message): Message {

@@ -10,12 +10,13 @@ import type { Reader, ReadOptions, ScanReader, SourceFile } from "./reader.js";
 import type { Source } from "./source.js";
 
 const READERS: Record<Kind, () => Promise<Reader>> = {
-  markdown: async () => (await import("./readers/markdown.js")).readMarkdown,
+  markdown: async () => (await import("./readers/text.js")).readMarkdown,
   text: async () => (await import("./readers/text.js")).readText,
   csv: async () => (await import("./readers/csv.js")).readCsv,
   json: async () => (await import("./readers/json.js")).readJson,
   document: async () => (await import("./readers/document.js")).readDocument,
   html: async () => (await import("./readers/html.js")).readHtml,
+  mail: async () => (await import("./readers/mail.js")).readMail,
   spreadsheet: async () => (await import("./readers/spreadsheet.js")).readSpreadsheet,
   slides: async () => (await import("./readers/slides.js")).readSlides,
   pdf: async () => (await import("./readers/pdf.js")).readPdf,
@@ -69,10 +70,12 @@ export async function readSource(
   const readScan: ScanReader | undefined =
     ask &&
     (async (...scan) => {
-      scanFailed = true;
-      const text = await ask(...scan);
-      scanFailed = false;
-      return text;
+      try {
+        return await ask(...scan);
+      } catch (error) {
+        scanFailed = true;
+        throw error;
+      }
     });
   try {
     return { value: await parse({ name: name.normalize("NFC"), bytes, warn, readScan, signal }), warnings };

@@ -1,7 +1,7 @@
 import type { Message } from "../../support/message.js";
 import type { SourceBlock, SourceNote } from "./source.js";
 
-/** Reads the text in a picture or a scanned PDF, and gives it as Markdown. */
+/** Reads the text in a picture, such as a page of a PDF, and gives it as Markdown. */
 export type ScanReader = (bytes: Uint8Array, mimeType: string, name: string) => Promise<string | undefined>;
 
 export interface ReadOptions {

@@ -13,8 +13,12 @@ export class Scanner {
   constructor(private readonly file: SourceFile) {}
 
   /** Undefined where there is no model, or it gives no text. */
-  async ask(bytes: Uint8Array, mimeType: string, place: string): Promise<Part[] | undefined> {
-    const markdown = await this.file.readScan?.(bytes, mimeType, this.file.name);
+  async ask(picture: Uint8Array, place: string): Promise<Part[] | undefined> {
+    const markdown = await this.file.readScan?.(
+      picture,
+      picture[0] === 0xff ? "image/jpeg" : "image/png",
+      this.file.name,
+    );
     if (markdown !== undefined) return (await import("./readers/markdown.js")).parseMarkdown(markdown, () => place);
     this.wantedModel = true;
     return undefined;
@@ -23,8 +27,13 @@ export class Scanner {
   /** Takes a PNG or a JPEG. Undefined where no text was found in it. */
   async read(picture: Uint8Array, place: string): Promise<Part[] | undefined> {
     this.file.signal?.throwIfAborted();
-    const seen = await this.ask(picture, picture[0] === 0xff ? "image/jpeg" : "image/png", place);
+    const seen = await this.ask(picture, place);
     if (seen) return seen.length > 0 ? seen : undefined;
+    return this.recognize(picture, place);
+  }
+
+  /** By OCR alone. */
+  async recognize(picture: Uint8Array, place: string): Promise<Part[] | undefined> {
     this.ocr ??= startOcr();
     const text = await (await this.ocr)?.read(picture);
     if (!text) return undefined;

@@ -24,6 +24,8 @@ type Word =
   | "pageNumber"
   | "commonSyllable"
   | "wordEnd"
+  | "wordEnding"
+  | "compoundStart"
   | "wordRest";
 
 export const words: Record<Word, RegExp> = readPatterns<Word>("sources");

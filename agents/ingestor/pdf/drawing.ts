@@ -24,6 +24,10 @@ export interface Drawing {
   images: PlacedImage[];
   /** All characters in the order of drawing, with the spaces at line ends that text extraction drops. */
   glyphs: string;
+  /** Filled shapes with curves, as letters are that were turned into outlines. */
+  curves: number;
+  /** One-colour and inline pictures, which are not kept. */
+  stencils: number;
 }
 
 const RULE_WIDTH = 2.5;
@@ -39,9 +43,14 @@ function boundsOf(points: [number, number][], [a, b, c, d, e, f]: Matrix): Area 
   return { left: Math.min(...xs), top: Math.min(...ys), right: Math.max(...xs), bottom: Math.max(...ys) };
 }
 
-/** The parts of a path that are made of a few straight lines. */
-function polygons(path: ArrayLike<number>): [number, number][][] {
-  const shapes: { points: [number, number][]; curved: boolean }[] = [];
+interface Shape {
+  /** The ends of its straight lines. */
+  points: [number, number][];
+  curved: boolean;
+}
+
+function shapesOf(path: ArrayLike<number>): Shape[] {
+  const shapes: Shape[] = [];
   for (let at = 0; at < path.length; at += 1 + (OPERANDS[path[at] ?? 0] ?? 0)) {
     if (path[at] === 0) shapes.push({ points: [], curved: false });
     const shape = shapes.at(-1);
@@ -50,7 +59,7 @@ function polygons(path: ArrayLike<number>): [number, number][][] {
     else if (path[at] === 4) shape.points.push(shape.points[0] ?? [0, 0]);
     else shape.curved = true;
   }
-  return shapes.filter(({ points, curved }) => !curved && points.length < 9).map(({ points }) => points);
+  return shapes;
 }
 
 function isRule({ left, top, right, bottom }: Area): boolean {
@@ -61,7 +70,7 @@ function isRule({ left, top, right, bottom }: Area): boolean {
 export async function readDrawing(page: PdfPage): Promise<Drawing> {
   const { OPS } = await getResolvedPDFJS();
   const { fnArray, argsArray } = await page.getOperatorList();
-  const drawing: Drawing = { rules: [], shades: [], images: [], glyphs: "" };
+  const drawing: Drawing = { rules: [], shades: [], images: [], glyphs: "", curves: 0, stencils: 0 };
   let state = { matrix: page.getViewport({ scale: 1 }).transform as Matrix, fill: "#000000" };
   const saved: (typeof state)[] = [];
   fnArray.forEach((operator, index) => {
@@ -74,7 +83,12 @@ export async function readDrawing(page: PdfPage): Promise<Drawing> {
       state = { ...state, matrix: multiply(matrix, args[0] as Matrix) };
     else if (operator === OPS.setFillRGBColor) state = { ...state, fill: String(args[0]) };
     else if (operator === OPS.showText) {
-      drawing.glyphs += (args[0] as ({ unicode?: string } | null)[]).map((glyph) => glyph?.unicode ?? "").join("");
+      drawing.glyphs += (args[0] as ({ unicode?: string } | null)[])
+        .map((glyph) => glyph?.unicode ?? "")
+        .join("")
+        .replaceAll("\0", " ");
+    } else if (operator === OPS.paintImageMaskXObject || operator === OPS.paintInlineImageXObject) {
+      drawing.stencils++;
     } else if (operator === OPS.paintImageXObject) {
       const turn = Math.round(Math.atan2(matrix[1], matrix[0]) / (Math.PI / 2)) * 90;
       drawing.images.push({
@@ -89,8 +103,11 @@ export async function readDrawing(page: PdfPage): Promise<Drawing> {
         turn,
       });
     } else if (operator === OPS.constructPath && args[0] !== OPS.endPath) {
-      for (const points of polygons((args[1] as (ArrayLike<number> | null)[])[0] ?? [])) {
-        const filledOnly = args[0] === OPS.fill || args[0] === OPS.eoFill;
+      const shapes = shapesOf((args[1] as (ArrayLike<number> | null)[])[0] ?? []);
+      const filledOnly = args[0] === OPS.fill || args[0] === OPS.eoFill;
+      const isPolygon = ({ points, curved }: Shape): boolean => !curved && points.length < 9;
+      if (filledOnly) drawing.curves += shapes.filter((shape) => !isPolygon(shape)).length;
+      for (const { points } of shapes.filter(isPolygon)) {
         const sides = points.slice(1).map((point, at) => boundsOf([point, points[at] ?? point], matrix));
         const whole = boundsOf(points, matrix);
         drawing.rules.push(...(filledOnly ? [whole] : sides).filter(isRule));

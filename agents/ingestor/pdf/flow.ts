@@ -24,10 +24,23 @@ function isTable(shown: Shown | undefined): shown is PdfTable {
   return shown !== undefined && "columns" in shown;
 }
 
-/** The right edge of the text that a line belongs to. */
+/** The right edge of the text that a line belongs to. A title may reach over the next column, and does not count. */
 function marginOf(run: Run, runs: Run[]): number {
-  const column = runs.filter((other) => Math.abs(other.left - run.left) < 4 * run.size);
-  return column.reduce((edge, other) => Math.max(edge, other.right), run.right);
+  const beside = runs.filter(
+    (other) =>
+      other.left > run.right && Math.abs(other.baseline - run.baseline) < 6 * run.size && emsOf(other.text) > 15,
+  );
+  const wall = beside.length > 2 ? Math.min(...beside.map(({ left }) => left)) : Number.POSITIVE_INFINITY;
+  const column = runs.filter((other) => Math.abs(other.left - run.left) < 4 * run.size && other.right < wall);
+  // Lines of prose that end at one edge are justified to it, as an abstract is under a wider title.
+  const flush = column.filter(
+    (other) =>
+      Math.abs(other.right - run.right) < 0.5 &&
+      Math.abs(other.baseline - run.baseline) < 6 * run.size &&
+      !isFact(other.text),
+  );
+  if (flush.length > 2 && run.text.split(" ").length > 4) return run.right;
+  return column.reduce((edge, other) => (other.size > run.size * 1.2 ? edge : Math.max(edge, other.right)), run.right);
 }
 
 /** The usual distance between the lines of a paragraph, in ems. */
@@ -44,13 +57,20 @@ function leadingOf(runs: Run[]): number {
 function continues(above: Run, run: Run, margin: number, leading: number, open: Line): boolean {
   const step = (run.baseline - above.baseline) / run.size;
   if (Math.abs(above.size - run.size) > 0.6 || step > leading * 1.15 || (run.bold && !above.bold)) return false;
+  if (/[a-z]{2}[-\u00ad]$/.test(above.text) && /^[a-z]/.test(run.text) && !splitMarker(run.text)) return true;
   const firstWord = emsOf(run.text.split(" ")[0] ?? "") * run.size;
   if (above.right + firstWord + 1.5 * run.size < margin || emsOf(above.text) < 12) return false;
   const ended = words.sentenceEnd.test(above.text) && !above.text.endsWith(",");
   // `다.` numbers the third point of a list, but far more often it ends a sentence that the wrap has cut.
   if (!ended && run.text.startsWith("다.") && !open.text.startsWith("나.")) return true;
   // A colon early in a line starts a fact, unless the line finishes a sentence of prose.
-  if (startsBlock(run.text)) return !ended && !splitMarker(run.text) && !isFact(open.text) && emsOf(above.text) > 30;
+  if (startsBlock(run.text))
+    return (
+      !ended &&
+      !splitMarker(run.text) &&
+      !isFact(open.text) &&
+      emsOf(above.text) > (/^[a-z]/.test(run.text) && !isFact(above.text) ? 20 : 30)
+    );
   return !ended || (step > 0 && run.left < above.left + 0.8 * run.size) || splitMarker(above.text) !== undefined;
 }
 

@@ -4,10 +4,14 @@ import { joinRuns, onOneLine } from "./runs.js";
 
 const MARGIN = 0.1;
 
+export function isInMargin({ baseline }: Run, height: number): boolean {
+  return baseline < height * MARGIN || baseline > height * (1 - MARGIN);
+}
+
 /** Takes out page numbers and running footers and headers. The first header stays, since it may name the author. */
 export function withoutMargins(pages: { runs: Run[]; height: number }[]): Run[][] {
   const linesOf = ({ runs, height }: (typeof pages)[number]): Run[] => {
-    const outer = runs.filter(({ baseline }) => baseline < height * MARGIN || baseline > height * (1 - MARGIN));
+    const outer = runs.filter((run) => isInMargin(run, height));
     return joinRuns(outer, true);
   };
   const keyOf = ({ text, baseline }: Run): string => `${Math.round(baseline)} ${text.replace(/\d+/g, "0")}`;

@@ -1,8 +1,8 @@
 import { squeeze } from "../../../support/text.js";
-import type { Run } from "./runs.js";
+import { count } from "../lines.js";
+import { LOOSE_JOINT, type Run } from "./runs.js";
 
-/** Where a gap is a matter of type: between Hangul and other characters, and beside a narrow sign. */
-const LOOSE_JOINT = /[가-힣][^가-힣]|[^가-힣][가-힣]|[-.,/@]/;
+const KOREAN_SPACE = /[가-힣]\s+(?=[가-힣])/g;
 /** How far ahead a run is looked for among the drawn characters, which hold some that extraction leaves out. */
 const LOOK_AHEAD = 200;
 
@@ -13,6 +13,8 @@ const LOOK_AHEAD = 200;
 export function withDrawnSpaces(runs: Run[], glyphs: string): Run[] {
   const pieces = glyphs.normalize("NFKC").split(/\s+/);
   if (pieces.length < glyphs.length / 30) return runs;
+  // PowerPoint draws the spaces of Latin text, and sets each Korean word down by itself.
+  if (count(runs.map(({ text }) => text).join(""), KOREAN_SPACE) > 3 * count(glyphs, KOREAN_SPACE)) return runs;
   const drawn = pieces.join("");
   const spaces = new Set<number>();
   let offset = 0;

@@ -1,7 +1,7 @@
 import { DomUtils, parseDocument } from "htmlparser2";
 import { bufferOf, decode } from "../decode.js";
 import { MAX_NESTING } from "../limits.js";
-import { tooLarge } from "../problems.js";
+import { tooDeep } from "../problems.js";
 import type { Part, Reading, SourceFile } from "../reader.js";
 import type { GridCell, GridRow } from "../tables/cells.js";
 import { readGrid } from "../tables/grid.js";
@@ -38,8 +38,7 @@ class Walk {
   constructor(private readonly placeOf: (offset: number) => string) {}
 
   visit(node: Node, around: string[]): void {
-    if (around.length > MAX_NESTING)
-      throw tooLarge({ en: `${MAX_NESTING} levels of nesting`, ko: `중첩 ${MAX_NESTING}단계` });
+    if (around.length > MAX_NESTING) throw tooDeep();
     if (DomUtils.isText(node)) {
       if (!this.text.trim()) this.start = node.startIndex ?? 0;
       this.plain ||= node.data.trim() !== "" && !around.some((name) => name === "b" || name === "strong");

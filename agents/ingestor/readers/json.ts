@@ -2,7 +2,7 @@ import { reasonOf } from "../../../support/errors.js";
 import { decode, unfenced } from "../decode.js";
 import { MAX_NESTING } from "../limits.js";
 import { withBreaks } from "../lines.js";
-import { tooLarge } from "../problems.js";
+import { tooDeep } from "../problems.js";
 import type { Part, Reading, SourceFile } from "../reader.js";
 import { parseText } from "./text.js";
 
@@ -12,6 +12,13 @@ type JsonObject = { [key: string]: Json };
 const TOKENS =
   /("(?:[^"\\\n]|\\.)*")|\/\/.*|\/\*[\s\S]*?\*\/|,(?=\s*[\]}])|(NaN|-?Infinity)|(-?\d[\d.eE+-]*|true|false)/g;
 const SHORT_ENTRY = 40;
+
+function requireShallow(value: Json, level = 1): Json {
+  if (level > MAX_NESTING) throw tooDeep();
+  if (typeof value === "object" && value !== null)
+    for (const inner of Object.values(value)) requireShallow(inner, level + 1);
+  return value;
+}
 
 /** Numbers are quoted first, so that `1.50` and long ids keep their digits. Comments and trailing commas go. */
 function parse(text: string): Json {
@@ -71,7 +78,6 @@ function arrayParts(entries: Json[], place: string): Part[] {
 
 /** An object's own facts come before its nested objects, so that none falls under another's heading. */
 function partsOf(value: Json, place: string, level: number): Part[] {
-  if (level > MAX_NESTING) throw tooLarge({ en: `${MAX_NESTING} levels of nesting`, ko: `중첩 ${MAX_NESTING}단계` });
   if (Array.isArray(value)) return arrayParts(value, place);
   if (!isObject(value)) return [{ kind: "paragraph", place, text: shown(value) }];
   const entries = Object.entries(value);
@@ -97,7 +103,7 @@ function partsOf(value: Json, place: string, level: number): Part[] {
 export async function readJson(file: SourceFile): Promise<Reading> {
   const text = unfenced(await decode(file));
   try {
-    return { parts: text.trim() ? partsOf(parse(text), "$", 1) : [] };
+    return { parts: text.trim() ? partsOf(requireShallow(parse(text)), "$", 1) : [] };
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw error;
     file.warn({

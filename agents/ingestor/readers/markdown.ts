@@ -1,7 +1,7 @@
 import { Lexer, type MarkedToken, type Token, type Tokens } from "marked";
-import { decode } from "../decode.js";
-import { framedTitle, isFact, splitMarker, startsBlock } from "../lines.js";
-import type { Part, Reading, SourceFile } from "../reader.js";
+import { MAX_MARKS, MAX_NESTING } from "../limits.js";
+import { count, framedTitle, isFact, splitMarker, startsBlock } from "../lines.js";
+import type { Part, SourceFile } from "../reader.js";
 import { plainRow } from "../tables/cells.js";
 import { readGrid } from "../tables/grid.js";
 import { words } from "../words.js";
@@ -158,6 +158,23 @@ export function parseMarkdown(text: string, placeOf: PlaceOf = (line) => `line $
   return blocks(new Lexer({ gfm: true }).lex(text), 1, placeOf);
 }
 
-export async function readMarkdown(file: SourceFile): Promise<Reading> {
-  return { parts: parseMarkdown(await decode(file)) };
+/** The parser calls itself for each level, and looks through the rest of a paragraph for each mark's partner. */
+function isTooIntricate(text: string): boolean {
+  const isDeep = (line: string): boolean => {
+    const [lead = ""] = /^(?:[ \t>]|[-*+] |\d{1,9}[.)] )*/.exec(line.slice(0, 10 * MAX_NESTING)) ?? [];
+    return count(lead, /[>\t]|[-*+.)] | {2}/g) > MAX_NESTING;
+  };
+  // Items and rows are parsed one by one, however many stand together.
+  const paragraphs = text.split(/\n(?=[ \t]{0,400}(?:\n|\||[-*+] |\d+[.)] ))/);
+  return text.split("\n").some(isDeep) || paragraphs.some((one) => count(one, /[*_~`[<]/g) > MAX_MARKS);
+}
+
+/** Undefined, with a warning, for a text that is past the parser's limits. */
+export function parseModestMarkdown(text: string, file: SourceFile): Part[] | undefined {
+  if (!isTooIntricate(text)) return parseMarkdown(text);
+  file.warn({
+    en: `It nests deeper than ${MAX_NESTING} levels, or has over ${MAX_MARKS} marks in a paragraph, so it was read as plain text. Simplify it if its headings and tables matter.`,
+    ko: `중첩이 ${MAX_NESTING}단계를 넘거나 한 문단의 기호가 ${MAX_MARKS}개를 넘어 일반 텍스트로 읽었습니다. 제목과 표가 중요하다면 단순하게 고쳐 주세요.`,
+  });
+  return undefined;
 }

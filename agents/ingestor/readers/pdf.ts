@@ -1,58 +1,57 @@
-import { shorten } from "../../../support/text.js";
-import { MAX_PDF_PAGES, MAX_SCANNED_PAGES } from "../limits.js";
-import { type Drawing, readDrawing } from "../pdf/drawing.js";
+import { MAX_PDF_PAGES } from "../limits.js";
+import { count } from "../lines.js";
+import { readDrawing } from "../pdf/drawing.js";
+import { withFieldValues } from "../pdf/fields.js";
 import { flow, isRun, type Shown, type ShownPage } from "../pdf/flow.js";
 import { imageBytes } from "../pdf/images.js";
 import { withoutMargins } from "../pdf/margins.js";
 import { openPdf, type PdfPage } from "../pdf/open.js";
 import { withRuledTables } from "../pdf/ruled.js";
-import { joinRuns, type Run, readRuns } from "../pdf/runs.js";
+import { joinRuns, type Run, readRuns, withBulletsInPlace } from "../pdf/runs.js";
 import { withDrawnSpaces } from "../pdf/spaces.js";
+import { withoutStruck } from "../pdf/struck.js";
+import { type Page, readUncovered, shareOf } from "../pdf/uncovered.js";
 import { withUnruledTables } from "../pdf/unruled.js";
 import { createUnwrap } from "../pdf/wraps.js";
 import { tooLarge } from "../problems.js";
-import type { FoundPicture, Reading, SourceFile } from "../reader.js";
-import { Scanner } from "../scans.js";
-
-interface Page {
-  place: string;
-  height: number;
-  runs: Run[];
-  drawing: Drawing;
-  pictures: { top: number; picture: FoundPicture }[];
-  /** The picture that the page consists of, where it has no text. */
-  scan?: Uint8Array;
-}
+import type { Reading, SourceFile } from "../reader.js";
 
 /** A scanner may stamp a few words on a page. */
 const LEAST_TEXT = 30;
 /** The share of a page that a scan or a slide's background covers. */
 const WHOLE_PAGE = 0.5;
+const SLIDE_PROGRAM = /PowerPoint|Keynote|Impress/;
+/** What a font gives for letters that it has no codes for. */
+const NO_LETTER = /[\p{Co}\p{Cc}\ufffd]/gu;
+
+function isGarbled(runs: Run[]): boolean {
+  const text = runs.map((run) => (run.text.trim().length > 1 ? run.text : "")).join("");
+  return text.length >= LEAST_TEXT && count(text, NO_LETTER) > 0.25 * text.length;
+}
 
 async function readPage(page: PdfPage): Promise<Page> {
   const place = `page ${page.pageNumber}`;
   const { width, height } = page.getViewport({ scale: 1 });
   // Fonts are known by name only once the drawing has been read.
   const drawing = await readDrawing(page);
-  const read: Page = {
-    place,
-    height,
-    drawing,
-    runs: withDrawnSpaces(await readRuns(page), drawing.glyphs),
-    pictures: [],
-  };
-  const textless = read.runs.reduce((length, run) => length + run.text.length, 0) < LEAST_TEXT;
+  const printed = withoutStruck(withDrawnSpaces(await readRuns(page), drawing.glyphs), drawing.rules);
+  const garbled = isGarbled(printed);
+  const runs = garbled ? [] : await withFieldValues(page, withBulletsInPlace(printed));
+  const read: Page = { place, width, height, drawing, runs, garbled, pictures: [] };
+  const textless = runs.reduce((length, run) => length + run.text.length, 0) < LEAST_TEXT;
   for (const image of drawing.images) {
-    const share = ((image.right - image.left) * (image.bottom - image.top)) / (width * height);
+    const share = shareOf(image, read);
     const content = share > 0.9 && !textless ? undefined : await imageBytes(page, image);
-    if (content && textless && share > WHOLE_PAGE) read.scan = content;
-    else if (content) read.pictures.push({ top: image.top, picture: { kind: "picture", place, alt: "", content } });
+    const alone = drawing.images.length === 1 && drawing.curves + drawing.stencils === 0 && !garbled;
+    if (content && runs.length === 0 && alone && share > WHOLE_PAGE) read.scan = content;
+    else if (content)
+      read.pictures.push({ top: image.top, share, picture: { kind: "picture", place, alt: "", content } });
   }
   page.cleanup();
   return read;
 }
 
-async function readPages(file: SourceFile): Promise<Page[]> {
+async function readPages(file: SourceFile): Promise<{ pages: Page[]; slides: boolean }> {
   const pdf = await openPdf(file.bytes);
   try {
     if (pdf.numPages > MAX_PDF_PAGES) throw tooLarge({ en: `${MAX_PDF_PAGES} pages`, ko: `${MAX_PDF_PAGES}쪽` });
@@ -61,7 +60,10 @@ async function readPages(file: SourceFile): Promise<Page[]> {
       file.signal?.throwIfAborted();
       pages.push(await readPage(await pdf.getPage(number)));
     }
-    return pages;
+    const { Creator, Producer } = (await pdf.getMetadata()).info as Record<string, string | undefined>;
+    const isScreen = ({ width, height }: Page): boolean =>
+      [4 / 3, 16 / 10, 16 / 9].some((shape) => Math.abs(width / height - shape) < 0.01);
+    return { pages, slides: SLIDE_PROGRAM.test(`${Creator} ${Producer}`) || pages.every(isScreen) };
   } finally {
     await pdf.loadingTask.destroy();
   }
@@ -85,29 +87,23 @@ function layOut({ drawing, pictures }: Page, runs: Run[]): Shown[] {
 }
 
 export async function readPdf(file: SourceFile): Promise<Reading> {
-  const pages = await readPages(file);
+  const { pages, slides } = await readPages(file);
   const bodies = withoutMargins(pages);
-  const scanner = new Scanner(file);
-  const shownPages: ShownPage[] = [];
-  const unread: string[] = [];
-  try {
-    // Text that was turned into outlines, or whose font hides its characters, leaves only the whole file to look at.
-    const blind = pages.every(({ runs, scan }) => runs.length === 0 && !scan);
-    const seen = blind ? await scanner.ask(file.bytes, "application/pdf", "scan") : undefined;
-    if (seen) return { parts: seen };
-    let scans = 0;
-    for (const [index, page] of pages.entries()) {
-      const { place, scan } = page;
-      const text = scan && ++scans <= MAX_SCANNED_PAGES ? await scanner.read(scan, place) : undefined;
-      const hidden = page.runs.length === 0 && (blind || page.drawing.images.length > page.pictures.length);
-      if (!text && (scan || hidden)) unread.push(place);
-      const picture: Shown[] = scan && !text ? [{ kind: "picture", place, alt: "", content: scan }] : [];
-      shownPages.push({ place, shown: text ?? [...picture, ...layOut(page, bodies[index] ?? [])] });
-    }
-  } finally {
-    await scanner.close();
-  }
-  if (unread.length > 0) scanner.warnUnread(shorten(unread.join(", "), 80));
-  const parts = flow(shownPages, createUnwrap(bodies.flatMap((runs) => joinRuns(runs))));
-  return { parts, scanned: scanner.wantedModel };
+  const { seen, wantsModel } = await readUncovered(pages, file);
+  const shownPages = pages.map((page, index): ShownPage => {
+    const { place, scan } = page;
+    const text = seen.get(page) ?? [];
+    const picture: Shown[] = scan && text.length === 0 ? [{ kind: "picture", place, alt: "", content: scan }] : [];
+    // A page of text is no picture to show in a form.
+    const pictures = page.pictures.filter(({ share }) => share <= 0.9 || text.length === 0);
+    return { place, shown: [...picture, ...layOut({ ...page, pictures }, bodies[index] ?? []), ...text] };
+  });
+  const parts = flow(
+    shownPages,
+    createUnwrap(
+      bodies.flatMap((runs) => joinRuns(runs)),
+      slides,
+    ),
+  );
+  return { parts, scanned: wantsModel };
 }

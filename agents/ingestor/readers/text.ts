@@ -1,5 +1,5 @@
 import { emsOf } from "../../../support/text.js";
-import { decode } from "../decode.js";
+import { decodeProse } from "../decode.js";
 import { isFact, splitMarker, startsBlock } from "../lines.js";
 import type { Line, Part, Reading, SourceFile } from "../reader.js";
 import { type GridRow, plainRow } from "../tables/cells.js";
@@ -64,9 +64,17 @@ export function parseText(content: string): Part[] {
   return parts.flat();
 }
 
+async function asMarkdown(text: string, file: SourceFile): Promise<Reading> {
+  return { parts: (await import("./markdown.js")).parseModestMarkdown(text, file) ?? parseText(text) };
+}
+
+export async function readMarkdown(file: SourceFile): Promise<Reading> {
+  return asMarkdown(await decodeProse(file), file);
+}
+
 export async function readText(file: SourceFile): Promise<Reading> {
-  const text = await decode(file);
-  if (MARKDOWN.test(text)) return { parts: (await import("./markdown.js")).parseMarkdown(text) };
+  const text = await decodeProse(file);
+  if (MARKDOWN.test(text)) return asMarkdown(text, file);
   const lines = text.trim().split("\n", 50);
   const looksDelimited = [",", ";"].some((sign) => {
     const counts = lines.map((line) => line.replace(/"[^"]*"/g, "").split(sign).length);

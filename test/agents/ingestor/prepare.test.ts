@@ -53,11 +53,11 @@ describe("prepare", () => {
       "cut.docx": "PK\x03\x04cut",
       "empty.txt": "",
       "song.mp3": new Uint8Array([1, 2, 3]),
-      "more.zip": zipSync({ "x.txt": new Uint8Array(1) }),
+      "more.7z": Buffer.from("377abcaf271c", "hex"),
     });
     const { names, said } = await run(folder);
     expect(names).toEqual(["a.txt"]);
-    expect(said).toMatch(/cut\.docx.*damaged.*\nempty\.txt.*no text.*\nmore\.zip.*Unpack.*\nsong\.mp3.*does not read/);
+    expect(said).toMatch(/cut\.docx.*damaged.*\nempty\.txt.*no text.*\nmore\.7z.*Unpack.*\nsong\.mp3.*does not read/);
   });
 
   it("refuses a missing folder and one with nothing to read", async () => {
