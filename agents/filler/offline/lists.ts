@@ -125,12 +125,15 @@ function fillLastAmount(mapped: Mapped, valuesOf: (column: number) => string[]):
   if (gaps.length === 1 && spare.length === 1) columns[gaps[0] ?? 0]?.push(spare[0] ?? 0);
 }
 
+function sideOf(label: string): string | undefined {
+  // `종료` names an end only as a label of its own, as it was under `기간`.
+  const wordings = [termSet(label), ...wordingsOf(label.split(" ").at(-1) ?? "").map(({ terms }) => terms)];
+  const sides = ["#start", "#expiry"].filter((side) => wordings.some((terms) => terms.has(side)));
+  return sides.length === 1 ? sides[0] : undefined;
+}
+
 /** A column of periods takes a start and an end, and columns for a start and an end share a period. */
 function pairPeriods({ field, table, columns }: Mapped, valuesOf: (column: number) => string[]): void {
-  const sideOf = (label: string): string | undefined => {
-    const sides = ["#start", "#expiry"].filter((side) => termSet(label).has(side));
-    return sides.length === 1 ? sides[0] : undefined;
-  };
   const [start = -1, end = -1] = ["#start", "#expiry"].map((side) =>
     table.header.findIndex((name, from) => sideOf(name) === side && valuesOf(from).some(looksLikeDate)),
   );
@@ -185,7 +188,7 @@ export function rowsOf(mapped: Mapped): string[][] {
       if (field.columns[to]?.role === "number")
         return /\p{L}/u.test(row[numbering] ?? "") ? (row[numbering] ?? "") : "";
       const values = sources.map((from) => withUnit(row[from] ?? "", from, to));
-      const isPeriod = values.length === 2 && termSet(table.header[sources[0] ?? 0] ?? "").has("#start");
+      const isPeriod = values.length === 2 && sideOf(table.header[sources[0] ?? 0] ?? "") === "#start";
       return isPeriod && values[0] ? values.join(" ~ ").trim() : values.filter(Boolean).join(", ");
     }),
   );

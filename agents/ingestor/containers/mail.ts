@@ -23,14 +23,19 @@ const parsed = new WeakMap<Uint8Array, Promise<Email>>();
  * So Korean parts are taken byte by byte, and decoded here.
  */
 async function parse(bytes: Uint8Array): Promise<Email> {
-  const raw = bufferOf(bytes).toString("latin1").replace(/^\xef\xbb\xbf/, "").replace(KOREAN_LABEL, `$1${BYTE_BY_BYTE}`);
+  const raw = bufferOf(bytes)
+    .toString("latin1")
+    .replace(/^\xef\xbb\xbf/, "")
+    .replace(KOREAN_LABEL, `$1${BYTE_BY_BYTE}`);
   const mail = await PostalMime.parse(Buffer.from(raw, "latin1"), { forceRfc822Attachments: true });
   if (!raw.includes(BYTE_BY_BYTE)) return mail;
   const { default: iconv } = await import("iconv-lite");
   const high = iconv.decode(Buffer.from(Array.from({ length: 128 }, (_, at) => 128 + at)), "koi8-r");
   const pairs = new RegExp(`(?:[${high}][${high}A-Za-z])+`, "g");
   const korean = (_: string, value: unknown): unknown =>
-    typeof value === "string" ? value.replace(pairs, (run) => iconv.decode(iconv.encode(run, "koi8-r"), "cp949")) : value;
+    typeof value === "string"
+      ? value.replace(pairs, (run) => iconv.decode(iconv.encode(run, "koi8-r"), "cp949"))
+      : value;
   const { attachments, ...texts } = mail;
   return {
     ...(JSON.parse(JSON.stringify(texts), korean) as Omit<Email, "attachments">),

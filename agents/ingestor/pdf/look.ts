@@ -1,4 +1,5 @@
 import type { PDFiumDocument, PDFiumLibrary } from "@hyzyla/pdfium";
+import { pdfiumPackage } from "../../../formats/pdfium.js";
 import type { Run } from "./runs.js";
 
 /** About 200 dots to the inch on A4, and enough for a slide's small print. */
@@ -29,7 +30,7 @@ export class PageLooks {
    * number in that text does not leave as a picture. Undefined where nothing else is on the page.
    */
   async of(index: number, read: Run[]): Promise<Uint8Array | undefined> {
-    library ??= import("@hyzyla/pdfium").then(({ PDFiumLibrary }) => PDFiumLibrary.init());
+    library ??= pdfiumPackage().PDFiumLibrary.init();
     this.document ??= library.then((pdfium) => pdfium.loadDocument(this.pdf));
     const page = (await this.document).getPage(index);
     const { originalWidth, originalHeight } = page.getOriginalSize();
