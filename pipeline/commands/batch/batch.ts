@@ -113,7 +113,7 @@ export async function batch(options: BatchOptions): Promise<BatchResult> {
   const listing = new Log();
   const applicants = await listApplicants(
     options.applicants,
-    [options.workspace ?? DEFAULT_WORKSPACE, ...common, options.call ?? []].flat(),
+    [options.workspace ?? DEFAULT_WORKSPACE, ...common],
     listing,
   );
 

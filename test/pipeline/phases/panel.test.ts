@@ -1,9 +1,10 @@
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { afterAll, describe, expect, it } from "vitest";
 import { modelWriter } from "../../../agents/filler/model/writer.js";
 import { judge, type Task } from "../../../agents/models/task.js";
+import { batch } from "../../../pipeline/commands/batch/batch.js";
 import { check } from "../../../pipeline/commands/check.js";
 import { fill } from "../../../pipeline/commands/fill.js";
 import { improve } from "../../../pipeline/commands/improve/improve.js";
@@ -112,6 +113,27 @@ describe("the call", () => {
     expect(result.call?.files).toEqual(["notice.md"]);
     expect(task("panel").sources).not.toContain("412");
     expect(result.warnings.map(({ en }) => en).join()).toMatch(/notice\.md is a call.*지원금/);
+  });
+
+  it("is kept out of a batch applicant's folder, which stays an applicant", async () => {
+    const { options, call } = project();
+    writeFileSync(call, "지원금: 412만 원");
+    const { template, sources } = options;
+    writeFileSync(join(sources, "notes.md"), "어민을 만났다.");
+    const workspace = mkdtempSync(join(root, "batch"));
+    const filled = async (more: object) => {
+      const result = await batch({
+        template,
+        applicants: dirname(sources),
+        workspace,
+        writer: "offline",
+        pdf: false,
+        ...more,
+      });
+      return documentText(join(result.folder, "sources.hwpx"));
+    };
+    expect(await filled({ call })).not.toContain("412");
+    expect(await filled({})).toContain("412");
   });
 
   it("supports no claim under check, needs a model to be read, and must exist", async () => {
