@@ -36,7 +36,7 @@ export class Canvas {
     crowded?: Set<Block>,
   ) {
     this.addresses = new Addresses(document);
-    this.styles = new AnswerStyles(this.addresses, fields, crowded);
+    this.styles = new AnswerStyles(this.addresses, fields, language, crowded);
     this.guides = new Set(removals.flatMap((removal) => (removal.kind === "guide" ? removal.blocks : [])));
   }
 

@@ -42,7 +42,7 @@ export class Prose {
   private marginOf(): Points {
     const { canvas, field, body } = this;
     if (field.place.kind === "cell") return clearanceIn(canvas.addresses.cells.get(field.place.cell));
-    const own = this.korean ? 0 : Math.min(body.indent, DEEPEST_INDENT);
+    const own = this.korean || body.marker !== undefined ? 0 : Math.min(body.indent, DEEPEST_INDENT);
     const question = field.place.kind === "flow" ? canvas.questionOver(field.place.after) : undefined;
     if (!question || field.outline.length > 0) return own;
     const standsOut =
@@ -107,11 +107,11 @@ export class Prose {
       Math.max(1, ...row.map((text, at) => Math.ceil((emsOf(text) * size) / (widths[at] ?? 1))));
     const height = rows.reduce((sum, row) => sum + linesOf(row) * size * 1.3 + 6, 0);
     const splits = height > this.canvas.document.page.height * SHARE_KEPT_WHOLE;
+    const isWordy = rows.slice(1).some((row) => row.some((text) => emsOf(plainText(text)) > 16));
     const cell = (text: string, row: number, column: number): NewBlock[] => {
       const entries = textsIn(column).slice(1);
       const figures = column > 0 && entries.every((entry) => FIGURE.test(entry));
-      const align =
-        row > 0 && figures ? "right" : row > 0 && entries.some((entry) => emsOf(entry) > 16) ? "left" : "center";
+      const align = row === 0 ? "center" : figures ? "right" : isWordy ? "left" : "center";
       const look = {
         align,
         indent: 0,

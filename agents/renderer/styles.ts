@@ -2,6 +2,7 @@ import { isBlack } from "../../formats/colors.js";
 import type { Block, Cell, Paragraph, TextStyle } from "../../formats/model.js";
 import type { Points } from "../../formats/units.js";
 import { paragraphsIn } from "../../formats/walk.js";
+import type { Language } from "../../support/message.js";
 import type { Addresses } from "../analyzer/addresses.js";
 import type { Field } from "../analyzer/analysis.js";
 
@@ -21,6 +22,10 @@ const COMPACT_STEP: Points = 1.5;
 const USUAL_SIZE: Points = 10;
 /** Larger type in a place for an answer is a heading's. Korean plans set their outline in up to 15 points. */
 const MOST_SIZE: Record<Role, Points> = { value: 13, list: 12, box: 13, flow: 15 };
+
+const MOST_ENGLISH_SIZE: Points = 12;
+
+const isProse = (role: Role): boolean => role === "box" || role === "flow";
 
 function mainStyle(paragraph: Paragraph): TextStyle {
   const [main] = paragraph.runs.toSorted((a, b) => b.end - b.start - (a.end - a.start));
@@ -78,6 +83,7 @@ export class AnswerStyles {
   constructor(
     private readonly addresses: Addresses,
     fields: Field[],
+    private readonly language: Language,
     /** The top-level blocks whose answers have to save room. */
     private readonly crowded = new Set<Block>(),
   ) {
@@ -103,12 +109,16 @@ export class AnswerStyles {
     const weightOf = ({ like, role }: Place): number => {
       const { bold, italic, color } = mainStyle(like);
       const isPlain = !bold && !italic && isBlack(color) && like.headingLevel === undefined;
-      return (isPlain ? 1 : 0.2) * (role === "flow" || role === "box" ? 8 : 1);
+      return (isPlain ? 1 : 0.2) * (isProse(role) ? 8 : 1);
     };
     const own = this.places.filter((place) => place.form === form);
     const faces = own.filter(({ like }) => like.headingLevel === undefined);
     const font = commonest(faces.map((place) => [mainStyle(place.like).font, weightOf(place)]));
-    const sized = own.filter((place) => place.role === role && sizeOf(place.like) <= MOST_SIZE[role]);
+    // A Korean plan sets its summary boxes smaller than its body. In English all prose is alike.
+    const isAlike = (other: Role): boolean =>
+      other === role || (this.language === "en" && isProse(role) && isProse(other));
+    const most = this.language === "en" ? MOST_ENGLISH_SIZE : MOST_SIZE[role];
+    const sized = own.filter((place) => isAlike(place.role) && sizeOf(place.like) <= most);
     const size = commonest(sized.map((place) => [readableSize(place.like), weightOf(place)]));
     const usual =
       role === "list" && own.some((place) => place.role === "value") ? this.inForm("value", form).size : undefined;

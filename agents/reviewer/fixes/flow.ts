@@ -13,15 +13,15 @@ export function withFlow(wish: "starts" | "kept" | "split", ids: string[]): Fix 
       : { ...plan, flow: { ...plan.flow, [wish]: added(plan.flow[wish]) } };
 }
 
-/** Takes spare room out of a part of the form, more with each round, to win back a page. A short form may use smaller type for it. */
-export function tighten(blocks: Block[], isShortForm: boolean): Fix {
+/** Takes spare room out of a part of the form, more with each round, to win back a page. Smaller type is no honest way under a page limit. */
+export function tighten(blocks: Block[], mayShrinkType: boolean): Fix {
   const [from = "", to = ""] = [blocks[0]?.id, blocks.at(-1)?.id];
   return (plan) => {
     const share = SHARES[plan.asked.filter((key) => key === `tighten ${from}`).length];
     if (share === undefined) return plan;
     const others = plan.flow.tightened.filter((one) => one.from !== from);
     const tightened =
-      share < 1 ? [...others, { from, to, share, compact: isShortForm && share !== SHARES[0] }] : others;
+      share < 1 ? [...others, { from, to, share, compact: mayShrinkType && share !== SHARES[0] }] : others;
     return { ...plan, flow: { ...plan.flow, tightened }, asked: [...plan.asked, `tighten ${from}`] };
   };
 }

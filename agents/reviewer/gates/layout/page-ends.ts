@@ -53,7 +53,7 @@ function spillOf(view: View, part: PrintedPart, blankFills: number[]): Fault[] {
       near: isOnIt ? spilled.text : "",
       page: last + 1,
       slight: fill >= (blankPages === 1 && isShortForm ? FILL.spill : FILL.nearEmpty),
-      fix: tighten(part.blocks, isShortForm),
+      fix: tighten(part.blocks, isShortForm && !view.subject.analysis.rules.some(({ kind }) => kind === "pages")),
     },
   ];
 }

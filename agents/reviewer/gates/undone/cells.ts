@@ -42,7 +42,7 @@ function gapsIn(sheet: Sheet, table: Table): Gap[] {
     if (!sheet.origin(cell)) return [];
     const row = table.rows[cell.row] ?? [];
     const [left, above] = [grid[cell.row]?.[cell.column - 1], grid[cell.row - 1]?.[cell.column]];
-    if (cell.unruled && !left?.shaded && !/[:：]\s*$/.test(textIn(left))) return [];
+    if (cell.unruled && !left?.shaded && !above?.shaded && !/[:：]\s*$/.test(textIn(left))) return [];
     if (row.length === 1 && cell.height > 0 && cell.height < ANSWER_ROW) return [];
     if (cells.length === 1) return gap(textIn(sheet.beside(table, -1).block));
     const isBegun = row.some((other) => sheet.isWritten(other));
