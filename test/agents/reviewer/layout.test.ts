@@ -47,8 +47,12 @@ describe("QG17", () => {
   });
 
   it("fails on a number that breaks in its cell", async () => {
-    const form = (value: string): FormBlock[] => ["신청서", [["#번호", value, ...Array(8).fill("#칸")]]];
-    expect((await checked(form(""), form("1234567890123"))).detail.en).toMatch(/^Broken.*c2/);
+    const form = formOf([[["#번호", "", ...Array(8).fill("#칸")]]], [], "hwpx");
+    const detail = async (value: string) => (await form.run([form.answer("번호", value)], { print })).detail("QG17");
+    expect([await detail("1234567890123"), await detail("1234")]).toEqual([
+      expect.stringMatching(/^Broken.*c2/),
+      "The form's layout holds.",
+    ]);
   });
 
   it("finds an answer that prints over other text", () => {

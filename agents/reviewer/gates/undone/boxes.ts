@@ -10,7 +10,8 @@ const LONGEST_OPTION = 45;
 function boxesIn(sheet: Sheet, paragraph: Paragraph): number {
   const text = (sheet.origin(paragraph)?.text ?? "").trim();
   const count = matchesOf(words.emptyBox, text).length;
-  if (text.length > LONGEST_OPTION * (count + 3)) return 0;
+  // Boxes in a row with no words stand for the letters of a name.
+  if (text.length > LONGEST_OPTION * (count + 3) || /□□/.test(text)) return 0;
   const isBullet =
     count === 1 &&
     /^[□❏]\s*\S/.test(text) &&
