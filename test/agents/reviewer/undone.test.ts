@@ -41,7 +41,13 @@ const PLANTED: [string, FormBlock[], FormBlock[], FormBlock[], RegExp][] = [
     ["Why now?", "", "", "End"],
     /Blanks: p2 “Why now/,
   ],
-  ["a hint", [[["#팀명", "⟦예) 바다팀⟧"]]], [[["#팀명", "가온"]]], [[["#팀명", "⟦예) 바다팀⟧"]]], /Leftover hints: p\d “예/],
+  [
+    "a hint",
+    [[["#팀명", "⟦예) 바다팀⟧"]]],
+    [[["#팀명", "가온"]]],
+    [[["#팀명", "⟦예) 바다팀⟧"]]],
+    /Leftover hints: p\d “예/,
+  ],
   ["a prompt", ["Dear [Client Name],"], ["Dear Imara,"], ["Dear [Client Name],"], /hints: p2 “\[Client Name/],
   [
     "a value beside its blank",

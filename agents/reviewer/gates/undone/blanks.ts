@@ -93,10 +93,12 @@ function gapsIn(sheet: Sheet, paragraph: Paragraph): Gap[] {
         drawnBlanks(origin).some((one) => origin.text.slice(one.start, one.end).trim() === own.trim());
       return isWhole ? [{ kind: "beside", nodes: [paragraph], span, label: before.slice(-20) + own }] : [];
     }
+    // What follows may be the next blank's label, or the place for a seal, and must not speak for this one.
+    const unitAfter = BLANKS.seal.test(after) || /[:：]/.test(after) ? "" : tidy(after).slice(0, 10);
     const isBareRule = !/[\p{L}\p{N}]/u.test(text);
     const label = isBareRule
       ? captionOfRule(sheet, paragraph)
-      : `${tidy(before.replace(/_+/g, "_")).slice(-24)} ${own.replace(/([_.…])\1{2,}/g, "$1$1$1")}${tidy(after).slice(0, 10)}`;
+      : `${tidy(before.split(/_{3,}/).at(-1) ?? "").slice(-24)} ${own.replace(/([_.…])\1{2,}/g, "$1$1$1")}${unitAfter}`;
     return label === undefined ? [] : [{ kind: "blank", nodes: [paragraph], span, label }];
   });
 }

@@ -1,6 +1,6 @@
 import type { Cell, Table } from "../../../../formats/model.js";
 import { gridOf, isBlank, paragraphsIn } from "../../../../formats/walk.js";
-import { tidy } from "../../../../support/text.js";
+import { emsOf, tidy } from "../../../../support/text.js";
 import { BLANKS } from "../../../analyzer/vocabulary.js";
 import { sizeOf } from "../../../renderer/styles.js";
 import { type Sheet, textIn } from "../../reading/sheet.js";
@@ -11,6 +11,8 @@ import type { Gap } from "./gap.js";
 const LEAST = { width: 26, height: 11, type: 6 };
 /** In points. A lower row of one cell only parts two tables. */
 const ANSWER_ROW = 19;
+/** In ems. */
+const LONGEST_INNER_LABEL = 12;
 const TITLE_SIZE = 14.5;
 const UNIT_ALONE = new RegExp(`^[(\\[]?\\s*(?:${BLANKS.unit.source}|\\p{Sc})\\s*[)\\]]?$`, "u");
 
@@ -56,6 +58,8 @@ function gapsIn(sheet: Sheet, table: Table): Gap[] {
       return wasAddedTo && row.length === 2 && cell.width >= left.width ? gap(textIn(left), "beside") : [];
     }
     const isHeader = asks(sheet, above) && !sheet.isWritten(above) && above.columnSpan === cell.columnSpan;
+    // A single row under its headers is a set of values. In a list, an entry may leave a column empty.
+    if (isHeader && isBegun && table.rows.length === 2) return gap(textIn(above));
     const isFirst = !left || !awaitsAnswer(left);
     const under = grid[cell.row + cell.rowSpan]?.[cell.column];
     return isHeader && isFirst && !isBegun && !(under && sheet.isWritten(under) && !asks(sheet, under))
@@ -64,7 +68,29 @@ function gapsIn(sheet: Sheet, table: Table): Gap[] {
   });
 }
 
+/** Statutory forms take a value inside its label's cell. Where others were written so, a roomy label by itself is a blank. */
+function bareLabelsIn(sheet: Sheet, table: Table): Gap[] {
+  const grid = gridOf(table.rows);
+  const labelOf = (cell: Cell): string => tidy(textIn(sheet.origin(cell)));
+  const hasRoom = (cell: Cell): boolean => {
+    const [line, ...others] = paragraphsIn(sheet.origin(cell)?.blocks ?? []).filter((one) => !isBlank(one));
+    if (!line || others.length > 0 || cell.shaded || line.align === "center" || line.align === "right") return false;
+    const ems = emsOf(labelOf(cell));
+    return (
+      ems <= LONGEST_INNER_LABEL && cell.width > ems * sizeOf(line) + 2 * LEAST.width && !/[.:：]$/.test(labelOf(cell))
+    );
+  };
+  const labels = table.rows.flat().filter((cell) => asks(sheet, cell) && hasRoom(cell));
+  if (labels.filter((cell) => sheet.isWritten(cell) && tidy(textIn(cell)).startsWith(labelOf(cell))).length < 2)
+    return [];
+  return labels.flatMap((cell): Gap[] => {
+    const right = grid[cell.row]?.[cell.column + cell.columnSpan];
+    const isAnsweredBeside = right && !(asks(sheet, right) && labelOf(right).length > 1);
+    return sheet.isWritten(cell) || isAnsweredBeside ? [] : [{ kind: "empty", nodes: [cell], label: labelOf(cell) }];
+  });
+}
+
 /** Empty cells beside a label or under a header, and empty answer boxes. */
 export function findEmptyCells(sheet: Sheet): Gap[] {
-  return sheet.tables.flatMap((table) => gapsIn(sheet, table));
+  return sheet.tables.flatMap((table) => [...gapsIn(sheet, table), ...bareLabelsIn(sheet, table)]);
 }

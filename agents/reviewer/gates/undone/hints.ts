@@ -37,7 +37,9 @@ function promptsIn(sheet: Sheet, paragraph: Paragraph): Gap[] {
   return matchesOf(BLANKS.bracket, paragraph.text).flatMap(({ 0: prompt, index: start }): Gap[] => {
     const [inner, end] = [prompt.slice(1, -1), start + prompt.length];
     if (!was.includes(prompt) || BLANKS.notAPrompt.test(inner) || !/\p{L}{2}/u.test(inner)) return [];
-    const isPrompt = BLANKS.promptVerb.test(inner) || words.namesAValue.test(inner);
+    const isAlone = prompt === paragraph.text.trim() && (sheet.cellOf(paragraph)?.cell.column ?? 0) > 0;
+    const followsLabel = /[:：]\s*$/.test(paragraph.text.slice(0, start));
+    const isPrompt = isAlone || followsLabel || BLANKS.promptVerb.test(inner) || words.namesAValue.test(inner);
     return isPrompt ? [{ kind: "hint", nodes: [paragraph], span: { start, end }, label: prompt }] : [];
   });
 }
