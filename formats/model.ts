@@ -215,6 +215,8 @@ export interface TextMark {
   strike?: boolean;
   highlight?: boolean;
   size?: Points;
+  /** The letters' width, in percent of their own. */
+  scale?: number;
 }
 
 /** Rows of a table, both ends included. */

@@ -79,7 +79,7 @@ interface FieldBase extends Edited {
   form: number;
   reserved?: Reservation;
   /** Asked for by an edit, in place of the form's own. */
-  look?: { align?: Alignment; size?: Points };
+  look?: { align?: Alignment; size?: Points; bold?: boolean };
 }
 
 /** A place that takes a value. `blank` is what stands there in the template, and shows how to write the value. */

@@ -40,8 +40,8 @@ export function rewordedIn({ fields, removals }: Analysis, answers: Answer[]): R
     const answer = "id" in part ? answers.find(({ field }) => field === part.id) : undefined;
     const isKept =
       part.kind === "value"
-        ? part.slots.every((slot) => "blank" in slot && isBlankWording(slot.blank))
-        : part.kind === "section";
+        ? part.slots.every((slot) => "blank" in slot && isBlankWording(slot.blank, slot.kind === "span"))
+        : part.kind === "section" || (part.kind === "image" && part.purpose !== "figure");
     if (!answer && isKept) return [];
     const before = part.kind === "picture" && by ? `(picture) ${part.text}`.trim() : was;
     return before && by

@@ -1,4 +1,4 @@
-import type { Block, Cell, FormDocument, NewBlock, Paragraph, Span, TextLook } from "../../formats/model.js";
+import type { Block, Cell, FormDocument, NewBlock, Paragraph, Span, TextLook, TextMark } from "../../formats/model.js";
 import type { Points } from "../../formats/units.js";
 import { isBlank, paragraphsIn } from "../../formats/walk.js";
 import type { Language, Message } from "../../support/message.js";
@@ -56,9 +56,13 @@ export class Canvas {
     return ++this.figures;
   }
 
-  replace(paragraph: Paragraph, span: Span, text: string, look: TextLook): void {
+  replace(paragraph: Paragraph, span: Span, text: string, look: TextLook, mark?: TextMark): void {
     if (text) this.writtenIn.add(paragraph);
-    this.inlineEdits.push({ ...span, apply: () => this.document.replaceText(paragraph, span, text, look) });
+    const apply = (): void => {
+      this.document.replaceText(paragraph, span, text, look);
+      if (mark) this.document.markText(paragraph, { start: span.start, end: span.start + text.length }, mark);
+    };
+    this.inlineEdits.push({ ...span, apply });
   }
 
   setControl(id: string, value: string | boolean): void {

@@ -1,9 +1,11 @@
-import { letters, squeeze } from "../../support/text.js";
+import { emsOf, letters, squeeze } from "../../support/text.js";
 import type { ChoiceField, Slot } from "../analyzer/analysis.js";
 import { legible, WORDS } from "../analyzer/edits/words.js";
 import type { Canvas } from "./canvas.js";
 import { markWords } from "./chosen-words.js";
 import { clearSlots, writeSlot } from "./values.js";
+
+const NARROW_TICK = 55;
 
 function isTicked(box: string): boolean {
   return WORDS.ticked.test(legible(box));
@@ -16,6 +18,7 @@ function boxFor(blank: string, ticked: boolean, mark: string | undefined): strin
   if (blank.length > 1) return `${open}${ticked ? sign : "  "}${close}`;
   if (WORDS.ring.test(blank)) return ticked ? "●" : "○";
   if (ticked && mark && /^[☑☒■▣]$/.test(mark)) return mark;
+  if (ticked && blank === "\u20de") return "☑";
   if (/[☐☒☑]/.test(blank)) return ticked ? "☒" : "☐";
   return ticked ? (mark && /[√✓✔☑V]/.test(mark) ? "☑" : "■") : "□";
 }
@@ -27,7 +30,22 @@ function setBox(canvas: Canvas, field: ChoiceField, box: Slot, ticked: boolean):
   const cell = box.kind === "cell" ? canvas.addresses.cells.get(box.cell) : undefined;
   if (cell) canvas.fillCell(cell, text, { align: "center" });
   const paragraph = box.kind === "span" ? canvas.addresses.paragraph(box.paragraph) : undefined;
-  if (paragraph && box.kind === "span") canvas.replace(paragraph, box, text, "answer");
+  if (!paragraph || box.kind !== "span") return;
+  if (!ticked || box.blank.length < 2) {
+    canvas.replace(paragraph, box, text, "answer");
+    return;
+  }
+  // The brackets stay the form's, and a tick is narrowed to the room between them, so that its line does not wrap.
+  const [inside, sign] = [{ start: box.start + 1, end: box.end - 1 }, text.slice(1, -1)];
+  const room = emsOf(box.blank.slice(1, -1));
+  const spare = " ".repeat(Math.max(0, Math.round(room - emsOf(sign))));
+  canvas.replace(
+    paragraph,
+    inside,
+    spare + sign + spare,
+    "answer",
+    room < emsOf(sign) ? { scale: NARROW_TICK } : undefined,
+  );
 }
 
 const BOX_AND_OPTION = /([□☐■☑☒]|\[\s*[√✓]?\s*\])(\s*)([^□☐■☑☒[]*)/gu;

@@ -1,37 +1,73 @@
 import { isBlack } from "../../formats/colors.js";
-import type { Paragraph } from "../../formats/model.js";
-import { emsOf, letters } from "../../support/text.js";
-import type { Analysis, Fit, Slot } from "../analyzer/analysis.js";
+import type { Paragraph, Span } from "../../formats/model.js";
+import type { Points } from "../../formats/units.js";
+import { emsOf, letters, tidy } from "../../support/text.js";
+import type { Analysis, Field, Fit, Slot } from "../analyzer/analysis.js";
 import { findDummies } from "../analyzer/dummies.js";
 import { isBlankWording } from "../analyzer/edits/words.js";
 import { spansOf } from "../analyzer/places.js";
 import type { Canvas } from "./canvas.js";
 import { withoutDummies } from "./dummies.js";
 import { withoutEcho } from "./spell.js";
+import { sizeOf } from "./styles.js";
 
 type SpanSlot = Slot & { kind: "span" };
+
+/** In spaces. So little room left inside brackets would look like a slip. */
+const SLIGHT_GAP = 2;
+const LEAST_SCALE = 72;
 
 /** A width in spaces. */
 function widthOf(text: string): number {
   return Math.round(emsOf(text) * 2);
 }
 
+/** The width that a line of a cell has left, with its gaps closed up. */
+function roomIn({ addresses }: Canvas, paragraph: Paragraph, slot: Span): Points | undefined {
+  const cell = addresses.cells.get(addresses.lineage(paragraph.id)[1] ?? "");
+  const rest = tidy(paragraph.text.slice(0, slot.start) + paragraph.text.slice(slot.end));
+  return cell && cell.width - 2 * (cell.padding ?? 4) - paragraph.indent - emsOf(rest) * sizeOf(paragraph);
+}
+
+/** A value that is a little too long for the rest of its cell's line is narrowed, which reads better than a word left over. */
+function scaleOf(canvas: Canvas, paragraph: Paragraph, slot: Span, text: string): number | undefined {
+  const room = roomIn(canvas, paragraph, slot) ?? 0;
+  const share = Math.floor((100 * room) / (emsOf(text) * sizeOf(paragraph) * 1.04));
+  return share < 100 && share >= LEAST_SCALE && !text.includes("\n") ? share : undefined;
+}
+
 /** Writes a value as a line showed it, and returns it as it is spelled. The rest of a gap stays, so the line keeps its shape. */
-export function writeShown(canvas: Canvas, slot: SpanSlot, fit: Fit, value: string, isExact: boolean): string {
+export function writeShown(
+  canvas: Canvas,
+  { look }: Field,
+  slot: SpanSlot,
+  fit: Fit,
+  value: string,
+  isExact: boolean,
+): string {
   const paragraph = canvas.addresses.paragraph(slot.paragraph) as Paragraph;
   const text = isExact
     ? value
     : withoutEcho(value, paragraph.text.slice(0, slot.start), paragraph.text.slice(slot.end));
   const bare = fit.before + text + fit.after;
-  const spare = fit.spare ? Math.max(0, widthOf(slot.blank) - widthOf(bare)) : 0;
-  const lead = fit.spare === "before" ? spare : fit.spare === "around" ? spare >> 1 : 0;
+  const left = widthOf(slot.blank) - widthOf(bare);
+  const spare = fit.spare && left > (/[(（[]/.test(paragraph.text[slot.start - 1] ?? "") ? SLIGHT_GAP : 0) ? left : 0;
+  const side = look?.align === "left" ? "after" : fit.spare;
+  const lead = side === "before" ? spare : side === "around" ? spare >> 1 : 0;
   const spaced = " ".repeat(lead) + bare + " ".repeat(spare - lead);
   // A value in place of words is a part of their line, such as a title. In a gap it answers a label.
+  const isWording = look?.bold !== false && (letters(slot.blank) !== "" || findDummies(slot.blank).length > 0);
+  const mark = {
+    size: look?.size,
+    bold: look?.bold,
+    scale: look?.size || spare ? undefined : scaleOf(canvas, paragraph, slot, spaced),
+  };
   canvas.replace(
     paragraph,
     slot,
     spaced,
-    letters(slot.blank) || findDummies(slot.blank).length > 0 ? "answer" : "plain",
+    isWording ? "answer" : "plain",
+    Object.values(mark).some(Boolean) ? mark : undefined,
   );
   canvas.lengthen(paragraph, widthOf(spaced) - widthOf(slot.blank));
   return text;
@@ -63,6 +99,6 @@ export function clearShown(canvas: Canvas, slot: SpanSlot): void {
     letters(paragraph.text.slice(0, slot.start)) !== "" && letters(paragraph.text.slice(slot.end)) !== "";
   if (!isHint && findDummies(slot.blank).length > 0)
     canvas.replace(paragraph, slot, withoutDummies(slot.blank), "answer");
-  else if (isHint || !isBlankWording(slot.blank))
+  else if (isHint || !isBlankWording(slot.blank, letters(paragraph.text.slice(slot.end)) !== ""))
     canvas.replace(paragraph, slot, (inSentence ? "_" : " ").repeat(Math.min(12, widthOf(slot.blank))), "plain");
 }

@@ -58,7 +58,7 @@ function writeSpan(canvas: Canvas, slot: SlotOf<"span">, value: string): string 
 }
 
 function writeDigits(canvas: Canvas, field: Field, slot: SlotOf<"digits">, value: string): void {
-  const bare = [...value.replace(/[\s,./:–원-]/g, "")];
+  const bare = [...value.replace(/[\s,./:–－원-]/g, "")];
   const characters = slot.cells.length === [...value].length ? [...value] : bare;
   if (characters.length > slot.cells.length) {
     canvas.warnings.push({
@@ -89,7 +89,7 @@ export function writeSlot(
   }
   const value = isExact ? given : spell(given, slot.blank, unit);
   if (slot.kind === "span") {
-    const text = slot.fit ? writeShown(canvas, slot, slot.fit, value, isExact) : writeSpan(canvas, slot, value);
+    const text = slot.fit ? writeShown(canvas, field, slot, slot.fit, value, isExact) : writeSpan(canvas, slot, value);
     canvas.note(field, slot.paragraph, text);
   } else if (slot.kind === "cell") {
     const cell = canvas.addresses.cells.get(slot.cell);

@@ -113,6 +113,7 @@ export class DocxDocument implements FormDocument {
       if (mark.underline) setProperty(properties, "w:u", { "w:val": "single" });
       if (mark.strike) setProperty(properties, "w:strike");
       if (mark.highlight) setProperty(properties, "w:highlight", { "w:val": "yellow" });
+      if (mark.scale) setProperty(properties, "w:w", { "w:val": mark.scale });
       if (mark.size) setProperty(properties, "w:sz", { "w:val": Math.round(mark.size * 2) });
     }
   }

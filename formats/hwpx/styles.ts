@@ -149,6 +149,7 @@ export class HwpxStyles {
       if (mark.underline) part("hh:underline").set({ type: "BOTTOM", ...line });
       if (mark.strike) part("hh:strikeout").set(line);
       if (mark.highlight) style.set({ shadeColor: "#FFFF00" });
+      if (mark.scale) setAll(style.child("hh:ratio"), mark.scale);
       if (mark.size) style.set({ height: toHwpUnit(mark.size) });
     });
   }

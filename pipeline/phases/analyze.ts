@@ -1,8 +1,8 @@
 import type { Analysis } from "../../agents/analyzer/analysis.js";
 import { USER } from "../../agents/evidence/answers.js";
+import type { ReadRequest } from "../../agents/filler/editing/read.js";
 import type { Taken } from "../../agents/filler/editing/take.js";
 import type { Source } from "../../agents/ingestor/source.js";
-import type { Attachment } from "../../agents/models/services/service.js";
 import { DokkitError, reasonOf } from "../../support/errors.js";
 import { analysisSchema } from "../../workspace/analysis-schema.js";
 import { hashOf, toJson } from "../../workspace/files.js";
@@ -74,10 +74,25 @@ async function draftOf({ workspace }: Run, { template }: Request, base?: Revisio
   return carriedOver(template.bytes, found, loadAnalysis(workspace, base.setup.analysis), USER, own);
 }
 
-async function blankPages({ options: { pdf, signal } }: Run, template: Uint8Array): Promise<Attachment[]> {
-  if (pdf === false) return [];
-  const [{ print }, { pagesOf }] = await Promise.all([import("../../agents/exporter/print.js"), import("./look.js")]);
-  return pagesOf((await print(template, { signal, template })).value, signal);
+/** The blank form as it prints: where its pages start, and pictures of them. */
+async function blankPages(
+  { options: { pdf, signal } }: Run,
+  { bytes, document }: Request["template"],
+): Promise<Pick<ReadRequest, "pages" | "pageStarts">> {
+  if (pdf === false) return {};
+  const [{ print }, { pagesOf }, { place }] = await Promise.all([
+    import("../../agents/exporter/print.js"),
+    import("./look.js"),
+    import("../../agents/reviewer/reading/placement.js"),
+  ]);
+  const { value: printed } = await print(bytes, { signal, template: bytes });
+  const pageStarts = new Map<string, number>();
+  let last = 0;
+  for (const [{ id }, { page }] of printed ? place(document.body, printed) : []) {
+    if (page > last) pageStarts.set(id, page + 1);
+    last = Math.max(last, page);
+  }
+  return { pageStarts, pages: () => pagesOf(printed, signal) };
 }
 
 /** With no `sources`, the form is read for the many applicants of a batch. */
@@ -95,7 +110,7 @@ async function analyzeAnew(run: Run, plan: Request, base?: Revision, sources?: S
     answers: own,
     images,
     language,
-    pages: () => blankPages(run, template.bytes),
+    ...(await blankPages(run, template)),
     signal,
   });
   const reviewed = await writer?.reviewAnalysis?.(template.document, found, signal);

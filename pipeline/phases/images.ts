@@ -75,7 +75,7 @@ export async function illustrate(job: Job, work: Work): Promise<Work> {
   );
   const { most, asked } = work.draw;
   // A writer who planned the figures is told about each illustration that it wanted.
-  if (wanted && !job.generate && work.requests.length === 0 && (asked || most === undefined))
+  if (wanted && !job.generate && work.requests.length === 0 && (asked || (most === undefined && !job.analysis.read)))
     job.log.warnings.push(NO_GENERATOR);
   const figures = await withNewFigures(job, work, work.answers);
   if (asked && figures.length === work.figures.length) job.log.warnings.push(NOTHING_TO_DRAW);

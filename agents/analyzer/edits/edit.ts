@@ -1,7 +1,7 @@
 import type { Alignment } from "../../../formats/model.js";
 import type { Message } from "../../../support/message.js";
 import { arrayOf, integer, objectOf, oneOf, type Schema, string, strings } from "../../models/schema.js";
-import type { ChoiceField, Reservation } from "../analysis.js";
+import type { ChoiceField, Field, Reservation } from "../analysis.js";
 
 export const EDIT_KINDS = [
   "line",
@@ -55,6 +55,7 @@ export interface Edit {
   max?: number;
   align?: Alignment;
   size?: number;
+  bold?: boolean;
   question?: string;
   quotes?: string[];
   why?: string;
@@ -86,7 +87,8 @@ export function editSchema(figure: Schema = { type: "object" }): Schema {
     rule: oneOf("pages", "words", "characters", "mask", "amount"),
     max: { type: "number", minimum: 0 },
     align: oneOf("left", "center", "right", "justify"),
-    size: { type: "number", minimum: 5, maximum: 40 },
+    size: { type: "number", minimum: 4, maximum: 40 },
+    bold: flag,
     question: string,
     quotes: strings,
     why: string,
@@ -97,6 +99,12 @@ export function editSchema(figure: Schema = { type: "object" }): Schema {
 export function lineEdit(line: string): Edit {
   const [, at = "", text = ""] = /^\s*([^\s:]*):? ?(.*)$/s.exec(line) ?? [];
   return { at, text: /^".*"$/s.test(text) && text.split('"').length === 3 ? text.slice(1, -1) : text };
+}
+
+/** A field's look, with what an edit asks for. */
+export function lookOf({ align, size, bold }: Edit, earlier?: Field["look"]): Field["look"] {
+  const look = { align: align ?? earlier?.align, size: size ?? earlier?.size, bold: bold ?? earlier?.bold };
+  return Object.values(look).some((value) => value !== undefined) ? look : undefined;
 }
 
 export function nameOf(edit: Edit): string {

@@ -2,7 +2,7 @@ import { textOf } from "../../../formats/walk.js";
 import { shorten, tidy } from "../../../support/text.js";
 import type { Field, MaskedKind, Rule } from "../analysis.js";
 import { selectedOf } from "./choice.js";
-import { type Edit, Refusal, required } from "./edit.js";
+import { type Edit, lookOf, Refusal, required } from "./edit.js";
 import { personalAct } from "./guards.js";
 import { nodesAt } from "./locate.js";
 import { fieldsIn, partAt } from "./parts.js";
@@ -36,12 +36,12 @@ export function field(edit: Edit, sheet: Sheet): void {
       throw new Refusal(`«${id}» stays with the person.`, `«${id}»은(는) 본인이 직접 해야 합니다.`);
     const releases = found.reserved && answers && !sheet.editor.isUser;
     if (releases) sheet.release(found);
-    const { align = found.look?.align, size = found.look?.size, label = found.label } = edit;
+    const { label = found.label } = edit;
     const kept = {
       ...found,
       label,
       reserved: releases ? undefined : found.reserved,
-      look: align || size ? { align, size } : undefined,
+      look: lookOf(edit, found.look),
     };
     if (present && (answers || given.question !== undefined)) sheet.drop([present]);
     else sheet.update({ fields: sheet.analysis.fields.filter((one) => one !== present) });

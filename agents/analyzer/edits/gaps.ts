@@ -46,7 +46,9 @@ function inGap(paragraph: Paragraph, { room, trail }: Change, lead: string): { s
     return { span, fit: tab ? { before: " ", after: tab } : { before: " ", after: " ", spare: "around" } };
   }
   const isIndent = /(?:^|\n)$/.test(left) && paragraph.align !== "center";
-  if (!/^[ \u00a0\u3000]*\S/.test(right)) return { span, fit: { before, after } };
+  // A label with no colon needs a wider gap to be told from its answer.
+  const parted = before === " " && /[\p{L})]$/u.test(left) && !/[A-Za-z]$/.test(left) ? "  " : before;
+  if (!/^[ \u00a0\u3000]*\S/.test(right)) return { span, fit: { before: parted, after } };
   if (/[([［（]$/.test(left) && /^[)\]］）]/.test(right)) return { span, fit: { before, after, spare: "around" } };
   const leansRight =
     !trail || isIndent || lead.length > trail.length || (lead.length === trail.length && ENDING.test(right));

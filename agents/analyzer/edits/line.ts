@@ -54,8 +54,7 @@ function addValue(value: Value, slot: Slot, label: string, sheet: Sheet): void {
       other !== field &&
       sheet.isNew(other) &&
       other.label === value.label &&
-      !other.look &&
-      !field.look &&
+      JSON.stringify(other.look) === JSON.stringify(field.look) &&
       !other.was &&
       !field.was &&
       sheet.said.some((said) => said.field === other.id && said.text === given.text),
@@ -168,10 +167,13 @@ function startAfresh(paragraph: Paragraph, sheet: Sheet): void {
   sheet.update({ removals });
 }
 
-function restyle(paragraph: Paragraph, sheet: Sheet): void {
-  const { align, size } = sheet.edit;
-  const mark = { paragraph: paragraph.id, start: 0, end: paragraph.text.length, align, size };
-  if (align || size) sheet.update({ marks: [...(sheet.analysis.marks ?? []), mark] });
+/** `size` is for a line's values, unless it has none. */
+function restyle(paragraph: Paragraph, changes: Change[], sheet: Sheet): void {
+  const hasValues = changes.some(({ pieces }) => pieces.length > 0);
+  const { align } = sheet.edit;
+  const { size, bold } = hasValues ? ({} as Edit) : sheet.edit;
+  const mark = { paragraph: paragraph.id, start: 0, end: paragraph.text.length, align, size, bold };
+  if (align || size || bold) sheet.update({ marks: [...(sheet.analysis.marks ?? []), mark] });
 }
 
 function writeLine(paragraph: Paragraph, scope: Span | undefined, text: string, sheet: Sheet): void {
@@ -186,7 +188,7 @@ function writeLine(paragraph: Paragraph, scope: Span | undefined, text: string, 
     else writeChange(paragraph, change, values, sheet);
   }
   tick(ticks, sheet);
-  restyle(paragraph, sheet);
+  restyle(paragraph, changes, sheet);
 }
 
 /** The value that takes a whole cell, if the shown text keeps nothing of what the cell holds. */

@@ -2,7 +2,7 @@ import type { Block } from "../../../formats/model.js";
 import { textOf } from "../../../formats/walk.js";
 import { tidy } from "../../../support/text.js";
 import type { Field, Removal } from "../analysis.js";
-import { type Edit, Refusal, required } from "./edit.js";
+import { type Edit, lookOf, Refusal, required } from "./edit.js";
 import { clash, type Footprint, holds, NOWHERE, removalPrint } from "./footprint.js";
 import { addressesIn, isCell, type Node, namesRows, nodesAt, paragraphsAt, rowsAt, stretchIn } from "./locate.js";
 import type { Sheet } from "./sheet.js";
@@ -145,14 +145,17 @@ export function mark(edit: Edit, sheet: Sheet): void {
     align,
   }));
   const print = { ...NOWHERE, stretches: marks };
-  const replaced = sheet.analysis.fields.find((field) => holds(sheet.printOf(field).wholes, print, sheet.addresses));
-  if (replaced?.by) {
+  const replacing = sheet.analysis.fields.filter((field) => holds(sheet.printOf(field).wholes, print, sheet.addresses));
+  const [answered] = replacing.filter(({ by }) => by !== undefined);
+  if (answered && how && how !== "bold") {
     throw new Refusal(
-      `«${replaced.id}» replaces that text. Give \`size\` or \`align\` in a \`field\` edit.`,
-      `그 글은 «${replaced.id}» 항목으로 바뀝니다. \`field\` 편집에서 \`size\`나 \`align\`을 지정해 주세요.`,
+      `«${answered.id}» replaces that text, and an answer can only be made bold.`,
+      `그 글은 «${answered.id}» 항목으로 바뀌며, 답에는 굵은 글씨만 지정할 수 있습니다.`,
     );
   }
-  sheet.spare(print);
+  for (const field of replacing)
+    sheet.swap(field, { ...field, look: lookOf({ ...edit, bold: how === "bold" || undefined }, field.look) });
+  sheet.spare({ ...NOWHERE, wholes: marks.map(({ paragraph }) => paragraph) });
   sheet.update({ marks: [...(sheet.analysis.marks ?? []), ...marks] });
 }
 

@@ -81,10 +81,10 @@ export function rows(edit: Edit, sheet: Sheet): void {
 
 /** One value over a row of boxes, a character to each. Cells that print a dash or a dot are passed over. */
 export function boxes(edit: Edit, sheet: Sheet): void {
-  const cells = cellsAt(required(edit, "at"), sheet).filter((cell) => !/^[-–.,/:]$/.test(wording(cell)));
+  const cells = cellsAt(required(edit, "at"), sheet).filter((cell) => !/^[-–－―.,/:]$/.test(wording(cell)));
   const text = required(edit, "text").trim();
   const asks = text.startsWith("?");
-  const count = [...text.replace(/[\s,./:–-]/g, "")].length;
+  const count = [...text.replace(/[\s,./:–－-]/g, "")].length;
   if (!asks && count > cells.length)
     throw new Refusal(
       `${count} characters do not fit ${cells.length} boxes.`,

@@ -7,7 +7,7 @@ import type { Analysis, Field, Removal } from "../analysis.js";
 import { idFor } from "../field-id.js";
 import { spansOf } from "../places.js";
 import { type Draft, Survey } from "../survey.js";
-import { type Edit, nameOf, Refusal, type Said } from "./edit.js";
+import { type Edit, lookOf, nameOf, Refusal, type Said } from "./edit.js";
 import { clash, type Footprint, fieldPrint, holds, NOWHERE, removalPrint } from "./footprint.js";
 import { isFirmlyReserved, lossAt, needsReason, personalAct } from "./guards.js";
 
@@ -173,19 +173,19 @@ export class Sheet {
     if (reserved && !isAnswered) this.drop(this.analysis.fields.filter((one) => one.reserved && known.includes(one)));
     this.vacate(print);
     this.spare(print);
-    const { align, size } = this.edit;
     const field = {
       ...shape,
       label,
       id: this.idOf(label, shape.kind, known),
       aliases:
         kin && kin.kind === shape.kind ? [...new Set([kin.label, ...kin.aliases])].filter((one) => one !== label) : [],
-      context: kin?.context ?? this.headingsAt(shape),
+      // A reader's label says whose fact it is, and the detectors' headings often mislead.
+      context: shape.kind === "section" ? (kin?.context ?? this.headingsAt(shape)) : [],
       guide: shape.guide || (kin?.kind === shape.kind ? kin.guide : ""),
       form: kin?.form ?? this.formAt(shape),
       reserved,
       by: this.editor.author,
-      look: align || size ? { align, size } : undefined,
+      look: lookOf(this.edit),
       ...loss,
     } as Field;
     const rules = this.analysis.rules.map((rule) =>
@@ -272,7 +272,8 @@ export class Sheet {
   private idOf(label: string, kind: Field["kind"], known: Field[]): string {
     const taken = new Set(this.analysis.fields.map(({ id }) => id));
     const same = known.find(
-      (one) => one.kind === kind && !taken.has(one.id) && (one.label === label || kind === "section"),
+      (one) =>
+        one.kind === kind && !taken.has(one.id) && (one.label === label || one.by !== undefined || kind === "section"),
     );
     return (
       same?.id ??

@@ -15,6 +15,12 @@ export function legible(text: string): string {
 }
 
 /** What a person needs to write by hand: units, the parts of a date, or the name of a gap in a sentence. */
-export function isBlankWording(blank: string): boolean {
-  return /\s{2}|_{2}|^[[(<（].*[\])>）]$/s.test(blank.trim()) || BLANKS.date.test(blank) || letters(blank).length < 3;
+export function isBlankWording(blank: string, inSentence = false): boolean {
+  const isNamed = inSentence ? /^[[(<（].*[\])>）]$/s : /^[(（].{1,12}[)）]$/s;
+  return (
+    isNamed.test(blank.trim()) ||
+    /\s{2}|_{2}/.test(blank.trim()) ||
+    (BLANKS.date.test(blank) && !/[1-9]\d{2}/.test(blank.replace(/^\s*20\d\d?/, ""))) ||
+    letters(blank).length < 3
+  );
 }

@@ -38,6 +38,7 @@ function traitsOf(paragraph: Paragraph, inCell: boolean): string[] {
   return [
     ...new Set(words.map(({ style }) => tintOf(style))),
     paragraph.marker ? `numbered ${legible(paragraph.marker)}` : "",
+    !inCell && words[0] ? `${words[0].style.size}pt` : "",
     !inCell && words.length > 0 && words.every(({ style }) => style.bold) ? "bold" : "",
     !inCell && words.length > 0 && /center|right/.test(paragraph.align) ? paragraph.align : "",
     runs.some(({ start, end, style }) => style.underline && /\t|\s{2}/.test(text.slice(start, end)))
@@ -48,7 +49,11 @@ function traitsOf(paragraph: Paragraph, inCell: boolean): string[] {
       (picture, at) =>
         `picture ${id}.img${at + 1} ${size(picture)}${picture.alt && ` ${JSON.stringify(picture.alt.slice(0, 80))}`}`,
     ),
-    paragraph.hasObjects && pictures.length === 0 && !text.trim() ? `drawing ${id}.img` : "",
+    paragraph.hasObjects && pictures.length === 0
+      ? text.trim()
+        ? "anchors a drawing, or the table or box below"
+        : `drawing ${id}.img`
+      : "",
   ].filter(Boolean);
 }
 

@@ -22,6 +22,8 @@ import { titled } from "./view.js";
 export interface ReadRequest extends Standing {
   language: Language;
   pages?: Task<unknown>["pages"];
+  /** The blocks that open a printed page of the blank form, with its number. */
+  pageStarts?: Map<string, number>;
   /** The form will be filled for many applicants, whose sources come later. */
   forMany?: boolean;
   signal?: AbortSignal;
@@ -40,12 +42,14 @@ const FOR_MANY =
   "This form will be filled for many applicants, later. Name every place to fill, each with `?`, and skip no part.";
 
 /** Cuts between blocks, and between its rows only a table that is longer than a part. */
-function partsOf({ template, analysis }: Standing, size: number): Part[] {
+function partsOf({ template, analysis, pageStarts }: ReadRequest, size: number): Part[] {
   const document = viewDocument(withCopies(template, analysis.copies));
   const addresses = new Addresses(document);
   const texts = [""];
   const starts = new Map<string, number>();
-  for (const { block, lines } of transcriptOf(document, notesOf(analysis, addresses))) {
+  const notes = notesOf(analysis, addresses);
+  for (const [id, page] of pageStarts ?? []) notes.set(id, [...(notes.get(id) ?? []), `opens page ${page}`]);
+  for (const { block, lines } of transcriptOf(document, notes)) {
     const whole = lines.join("\n");
     for (const piece of whole.length > size ? whole.split(/\n(?=- )/) : [whole]) {
       if (texts.at(-1) && (texts.at(-1)?.length ?? 0) + piece.length > size) texts.push("");

@@ -1,3 +1,4 @@
+import { contentText } from "../../../agents/evidence/answers.js";
 import { findings } from "../../../agents/filler/editing/view.js";
 import { quoted } from "../../../agents/models/task.js";
 import { Vault } from "../../../agents/models/vault.js";
@@ -56,6 +57,9 @@ export function lookAt(
     const text = [
       `# Look at the result (revision ${revision.number})`,
       pagesLine(workspace, [...files.keys()], inline),
+      pages.length > 0 && answers.some((answer) => vault.cover(contentText(answer)) !== contentText(answer))
+        ? "Stars in the pictures cover private numbers. The document has the digits."
+        : "",
       quoted("form", vault.hide(findings(built, vault, false))),
       `If the pages are right, you are finished. Otherwise correct them with any edits, all in one reply. ${howToReply(workspace, [LOOK], inline)}`,
     ];

@@ -31,6 +31,7 @@ describe.each(FORMATS)("%s", (format) => {
     ["the gap before a tab", "From:\tTo:", "From: {From=Leeds} To: {To=York}", "From: Leeds\tTo: York"],
     ["braces that the form prints", "Dear {{name}}, {a=b}", "Dear {Name=Ada}, {a=b}", "Dear Ada, {a=b}"],
     ["a full-width box", "부［ ］ 모［ ］", "부［ ］ 모［{관계=√}］", "부［ ］ 모［√］"],
+    ["an enclosing square", "\u20de 고졸 \u20de 대졸", "\u20de 고졸 {학력=☑} 대졸", "\u20de 고졸 ☑ 대졸"],
     ["a box that is ticked without a name", "□ 개인 □ 법인", "□ 개인 ☑ 법인", "□ 개인 ☑ 법인"],
   ])("a line reaches %s", (_, printed, shown, expected) => {
     const saved = editForm(format, [printed]).send([`p1 ${shown}`]);
@@ -263,6 +264,25 @@ describe.each(FORMATS)("%s", (format) => {
     form.send(["c2 {Name=Ada}"], "user");
     const saved = form.send(["c2 {Name=Bo}"]);
     expect([saved.tables[0][0][1], saved.refused]).toEqual(["Ada", [expect.stringContaining("user's own")]]);
+  });
+
+  test("size and weight go to a value and not to its label, and a mark undoes no earlier edit", () => {
+    const form = editForm(format, ["Name: (in capitals)", [["#Total", ""]]]);
+    form.send([{ at: "p1", text: "Name: {Name=Ada}", size: 8 }, "c2 {Total=12}"]);
+    const saved = form.send([
+      { do: "mark", at: "p1", find: "Name", how: "underline" },
+      { do: "mark", at: "c2", how: "bold" },
+    ]);
+    expect(saved.lines[0]).toBe("Name: Ada");
+    expect([styleOf(saved, "Name").size, styleOf(saved, "Ada").size, styleOf(saved, "12").bold]).toEqual([10, 8, true]);
+  });
+
+  test("an open question loses its placeholder, unless a sentence needs it", () => {
+    const form = editForm(format, ["You report to [Manager] daily.", [["#Expiry", "[Date by which it expires]"]]]);
+    expect(form.send(["p1 You report to {Manager=?} daily.", "c2 {Expiry=?}"]).lines).toEqual([
+      "You report to [Manager] daily.",
+      "Expiry",
+    ]);
   });
 
   test("a bad edit spoils no other", () => {

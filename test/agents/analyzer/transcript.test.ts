@@ -20,8 +20,8 @@ describe.each(FORMATS)("the transcript of a %s", (format) => {
   const text = transcriptText({ template, analysis: analyze(openDocument(template)) });
 
   test("shortens nothing, and keeps spacing, empty lines, colour and page starts", () => {
-    expect(text).toContain(`p1 "${question}"\np2-p3 ""\np4 "성  명:\\t   ⟦예) 홍길동⟧" <blue`);
-    expect(text).toMatch(/--- new page ---\np5 "⟦※ 이 안내 문구는 삭제하고 작성⟧" <blue; ✂>/);
+    expect(text).toContain(`p1 "${question}" <10pt>\np2-p3 ""\np4 "성  명:\\t   ⟦예) 홍길동⟧" <blue`);
+    expect(text).toMatch(/--- new page ---\np5 "⟦※ 이 안내 문구는 삭제하고 작성⟧" <blue; 10pt; ✂>/);
   });
 
   test("gives each cell's width and span, and the lines inside it", () => {
