@@ -26,7 +26,11 @@ function isOfficeArea(survey: Survey, at: Block): boolean {
 function isStampBox(survey: Survey, at: Block): boolean {
   const { table } = survey.placeOf(at);
   const [titles = [], squares = [], ...more] = table?.rows ?? [];
-  const texts = titles.map(({ blocks }) => squeeze(textOf(blocks))).filter(Boolean);
+  // The form's title often shares the table, in a wide cell of its own.
+  const texts = titles
+    .filter(({ width }) => width < WIDEST_STAMP)
+    .map(({ blocks }) => squeeze(textOf(blocks)))
+    .filter(Boolean);
   const isSquare = ({ blocks, width }: Cell): boolean => width < WIDEST_STAMP && !textOf(blocks).trim();
   return (
     more.length === 0 &&

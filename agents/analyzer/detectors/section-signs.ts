@@ -54,6 +54,14 @@ const isGuided: Sign = ({ guides, written, ownGuide, rank, nextRank }) => {
   return (ownGuide !== undefined || own.length > 0) && !aboutTable && !aboutLines && rank !== CAPTION;
 };
 
+/** A numbered heading with one plain paragraph under it, which tells the applicant what to describe. */
+const isRequestedInBlack: Sign = ({ survey, written, rank, isLeaf }) => {
+  const [only, ...more] = written;
+  if (only?.kind !== "paragraph" || more.length > 0 || !isLeaf || !survey.isFree(only)) return false;
+  const holdsBlank = only.controls.length > 0 || survey.spansOf(only).length > 0 || /[:：]\s*$|[_[{<]/.test(only.text);
+  return /^(?:\d|A\.|part|level)/.test(rank ?? "") && !holdsBlank && only.text.search(GUIDES.request) === 0;
+};
+
 /** Under it are at most a few bulleted phrases that say what to cover, and then room. */
 const hasPromptsAndRoom: Sign = ({ written, blocks }) =>
   written.length <= MOST_PROMPT_LINES &&
@@ -113,4 +121,4 @@ const isBareAndOpen: Sign = (candidate) => {
 };
 
 /** Any one of these makes a narrative section. */
-export const SECTION_SIGNS: Sign[] = [hasAnswerBox, hasStubs, isGuided, isBareAndOpen];
+export const SECTION_SIGNS: Sign[] = [hasAnswerBox, hasStubs, isGuided, isRequestedInBlack, isBareAndOpen];

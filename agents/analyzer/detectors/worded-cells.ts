@@ -1,6 +1,7 @@
 import type { Cell, Paragraph, Span } from "../../../formats/model.js";
 import { paragraphsIn } from "../../../formats/walk.js";
 import { matchesOf } from "../../../support/knowledge.js";
+import { squeeze } from "../../../support/text.js";
 import { type CellLabel, type Grid, gridFor } from "../grid.js";
 import { POSTCODE_LABEL } from "../labels.js";
 import { isKnownLabel } from "../lexicon.js";
@@ -68,6 +69,8 @@ const GAP_BEFORE_UNIT = new RegExp(`(?<lead>[가-힣]*)(?<room>\\s{3,})(?=(?:${B
 
 /** `총      명 (여성      명)`: the first gap answers the cell's label, and each further one the word before it. */
 const gapsBeforeUnits: Reader = ({ text }, { label, context }) => {
+  // A spaced-out label may end in a syllable that is also a unit.
+  if (/^\s*\p{L}\s+\p{L}\s*$/u.test(text) && isKnownLabel(squeeze(text))) return [];
   if (text.length > LONGEST_LINE || BLANKS.date.test(text) || /[:：□☐[]/.test(text)) return [];
   return matchesOf(GAP_BEFORE_UNIT, text).map(({ index, groups: { lead = "", room = "" } = {} }, at) => {
     const start = index + lead.length;

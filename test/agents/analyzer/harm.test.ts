@@ -81,6 +81,17 @@ describe.each(FORMATS)("%s", (format) => {
     expect([found(...topic), found(...topic, "\fNotes.")]).toEqual([["section Evaluation Program"], []]);
   });
 
+  test("a spaced-out label is no gap before a unit", () => {
+    const { fields } = analyzeForm(format, [[["#담당자", "성     명", ""]]]);
+    expect(fields.map(({ label, slots }) => `${label} ${slots[0].kind}`)).toEqual(["성명 cell"]);
+  });
+
+  test("a numbered heading over a request in black is a section, and the request stays", () => {
+    const form = ["**Plan**", "**1. Aims**", "Describe the aims.", "**2. Terms**", "The grant lasts a year."];
+    expect(found(...form)).toEqual(["section Aims"]);
+    expect(fillForm(format, form, { Aims: "Shade." }).lines.slice(2, 4)).toEqual(["Describe the aims.", "Shade."]);
+  });
+
   const matrix = [
     ["#항목", "#금액", "#비고"],
     ["", "", ""],
