@@ -1,4 +1,4 @@
-import { squeeze } from "../../../support/text.js";
+import { letters, squeeze } from "../../../support/text.js";
 import type { Analysis, Field, SectionField } from "../../analyzer/analysis.js";
 import { GUIDES } from "../../analyzer/vocabulary.js";
 import type { Answer, Confidence, Content, Evidence, Question } from "../../evidence/answers.js";
@@ -173,7 +173,9 @@ function write(request: WriteRequest): WriteResult {
       !disputed.has(field.id) &&
       (field.kind === "section" || (field.kind === "value" && takesProse(field, passages))),
   );
-  const prose = passages.flatMap((passage) => proseOf(passage, taken) ?? []);
+  const prose = passages
+    .filter((passage) => !isMeantForList(passage, fields))
+    .flatMap((passage) => proseOf(passage, taken) ?? []);
   answers.push(...proseAnswers(open, new Placement(open, prose, analysis.title), request));
 
   const wanted = new Set(asked.map(({ id }) => id));
@@ -187,6 +189,14 @@ function write(request: WriteRequest): WriteResult {
     figures: [],
     warnings: shortfallOf(analysis, [...request.answers, ...intended]),
   };
+}
+
+/** A table under a list's own name belongs in no section, even where its columns could not be matched. */
+function isMeantForList({ heading, blocks }: Passage, fields: Field[]): boolean {
+  return (
+    blocks.every(({ kind }) => kind === "table") &&
+    fields.some(({ kind, label }) => kind === "list" && letters(label) === letters(heading))
+  );
 }
 
 function takesProse(field: Field, passages: Passage[]): boolean {

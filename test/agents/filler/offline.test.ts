@@ -328,3 +328,20 @@ test("a passage that only shares a few words with a section stays out of it", as
   });
   expect(answers).toEqual([]);
 });
+
+test("a table that is named for a list is not poured into a section", async () => {
+  const list = [
+    ["#Item", "#Owner", "#Stage"],
+    ["", "", ""],
+    ["", "", ""],
+  ];
+  const form = [
+    "**Charter**",
+    "**1. Risks and constraints**",
+    "⟦Describe the risks and constraints.⟧",
+    "**2. Risks**",
+    list,
+  ];
+  const notes = "# Notes\n## Risks\n| Worry | Remedy |\n|---|---|\n| Rain | A tent |\n| Wind | Pegs |";
+  expect((await copyInto(form, { "a.md": notes })).answers.filter(({ kind }) => kind === "section")).toEqual([]);
+});
