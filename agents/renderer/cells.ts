@@ -76,7 +76,7 @@ export function cellLines(
     size,
     leading: usual?.compact && isWorded ? COMPACT_LEADING : undefined,
     font: isWorded ? usual?.font : undefined,
-    indent: align === "left" ? Math.max(keepsIndent ? like.indent : 0, clearanceIn(cell)) : 0,
+    indent: align !== "left" ? 0 : keepsIndent && like.indent >= clearanceIn(cell) ? undefined : clearanceIn(cell),
     inset: align === "right" ? clearanceIn(cell) : 0,
     plain: wasPrompt || like.marker !== undefined || like.headingLevel !== undefined,
     ...(wasPrompt && { spaceBefore: 0 }),

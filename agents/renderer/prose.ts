@@ -38,10 +38,17 @@ export class Prose {
     this.margin = this.marginOf();
   }
 
-  /** An answer that would look just like the question over it is set in from it. */
   private marginOf(): Points {
-    const { canvas, field, body } = this;
+    const { canvas, field } = this;
     if (field.place.kind === "cell") return clearanceIn(canvas.addresses.cells.get(field.place.cell));
+    const anchor = canvas.addresses.blocks.get(field.place.kind === "flow" ? field.place.after : "");
+    const cell = [...canvas.addresses.cells.values()].find(({ blocks }) => anchor && blocks.includes(anchor));
+    return (cell ? clearanceIn(cell) : 0) + this.indentOf();
+  }
+
+  /** An answer that would look just like the question over it is set in from it. */
+  private indentOf(): Points {
+    const { canvas, field, body } = this;
     const own = this.korean || body.marker !== undefined ? 0 : Math.min(body.indent, DEEPEST_INDENT);
     const question = field.place.kind === "flow" ? canvas.questionOver(field.place.after) : undefined;
     if (!question || field.outline.length > 0) return own;

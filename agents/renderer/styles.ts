@@ -18,6 +18,8 @@ export interface AnswerType {
 
 const LEAST_SIZE: Points = 8;
 export const COMPACT_LEADING = 1.15;
+/** Of the form's printed characters. */
+const LEAST_SHARE = 0.15;
 const COMPACT_STEP: Points = 1.5;
 const USUAL_SIZE: Points = 10;
 /** Larger type in a place for an answer is a heading's. Korean plans set their outline in up to 15 points. */
@@ -78,6 +80,8 @@ function placesOf(field: Field, addresses: Addresses): Place[] {
  */
 export class AnswerStyles {
   private readonly places: Place[];
+  /** The form's own lines. */
+  private readonly wording: { style: TextStyle; length: number; top?: Block }[];
   private readonly known = new Map<string, AnswerType>();
 
   constructor(
@@ -88,6 +92,11 @@ export class AnswerStyles {
     private readonly crowded = new Set<Block>(),
   ) {
     this.places = fields.flatMap((field) => placesOf(field, addresses));
+    this.wording = [...addresses.blocks.values()].flatMap((block) =>
+      block.kind === "paragraph" && block.text.trim()
+        ? [{ style: mainStyle(block), length: block.text.trim().length, top: addresses.top(block.id) }]
+        : [],
+    );
   }
 
   /** The type for a role in the form that holds the node `at`. */
@@ -113,7 +122,12 @@ export class AnswerStyles {
     };
     const own = this.places.filter((place) => place.form === form);
     const faces = own.filter(({ like }) => like.headingLevel === undefined);
-    const font = commonest(faces.map((place) => [mainStyle(place.like).font, weightOf(place)]));
+    const preferred = commonest(faces.map((place) => [mainStyle(place.like).font, weightOf(place)]));
+    // A typeface that only empty places have is one that nobody chose.
+    const printed = this.wording.map(({ style, length }): [string | undefined, number] => [style.font, length]);
+    const sum = (votes: typeof printed): number => votes.reduce((total, [, length]) => total + length, 0);
+    const isSeen = sum(printed.filter(([one]) => one === preferred)) >= sum(printed) * LEAST_SHARE;
+    const font = isSeen ? preferred : commonest(printed);
     // A Korean plan sets its summary boxes smaller than its body. In English all prose is alike.
     const isAlike = (other: Role): boolean =>
       other === role || (this.language === "en" && isProse(role) && isProse(other));
@@ -122,6 +136,11 @@ export class AnswerStyles {
     const size = commonest(sized.map((place) => [readableSize(place.like), weightOf(place)]));
     const usual =
       role === "list" && own.some((place) => place.role === "value") ? this.inForm("value", form).size : undefined;
-    return { font, size: Math.min(size ?? USUAL_SIZE + 1, usual ?? Number.POSITIVE_INFINITY) };
+    const tops = new Set(own.filter((place) => place.role === "value").map(({ like }) => this.addresses.top(like.id)));
+    const labels = this.wording.filter(
+      ({ top, style }) => role === "value" && tops.has(top) && style.size >= LEAST_SIZE,
+    );
+    const labelSize = commonest(labels.map(({ style }) => [style.size, 1]));
+    return { font, size: Math.min(size ?? USUAL_SIZE + 1, usual ?? labelSize ?? Number.POSITIVE_INFINITY) };
   }
 }

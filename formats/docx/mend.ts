@@ -1,6 +1,6 @@
 import { element, type XmlElement } from "../xml.js";
 import { markDirection } from "./direction.js";
-import { unwrapped } from "./properties.js";
+import { ensure, unwrapped } from "./properties.js";
 import { collapse } from "./remove.js";
 import { anonymousCopy } from "./rows.js";
 
@@ -9,6 +9,9 @@ const RANGES = [
   ["w:commentRangeStart", "w:commentRangeEnd"],
   ["w:permStart", "w:permEnd"],
 ] as const;
+
+/** A filled row with fewer characters and paragraphs than these moves to the next page whole. */
+const [SHORT_ROW, SHORT_ROW_LINES] = [300, 14];
 
 function thinParagraph(): XmlElement {
   const paragraph = element("w:p");
@@ -59,6 +62,8 @@ export function mend(root: XmlElement): void {
   for (const row of changed("w:tr")) {
     const height = row.child("w:trPr", "w:trHeight");
     if (height?.get("w:hRule") === "exact") height.set({ "w:hRule": "atLeast" });
+    if (row.text().length < SHORT_ROW && row.all("w:p").length < SHORT_ROW_LINES)
+      ensure(ensure(row, "w:trPr"), "w:cantSplit");
   }
   for (const run of changed("w:r")) markDirection(run);
   for (const alternatives of changed("mc:AlternateContent")) mirrorTextBoxes(alternatives);

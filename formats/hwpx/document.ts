@@ -32,6 +32,8 @@ import { rebuildRows } from "./rows.js";
 import { HwpxStyles } from "./styles.js";
 import { isObject, mainCharacterStyle, syntax, textNode } from "./syntax.js";
 
+const PAGE_FILLING = 0.75;
+
 function pageOf(section: XmlElement): Page {
   const [paper] = section.all("hp:pagePr");
   const sides = [paper?.number("width") || 59528, paper?.number("height") || 84186];
@@ -169,7 +171,20 @@ export class HwpxDocument implements FormDocument {
 
   startPage(block: Block): void {
     const host = this.host(block);
-    if (!syntax.pieces(host).some(({ node }) => node.name === "hp:secPr")) host.set({ pageBreak: 1 });
+    const pieces = syntax.pieces(host);
+    if (pieces.some(({ node }) => node.name === "hp:secPr")) return;
+    // A floating table that fills the page has pushed its paragraph's text on to the next, and stays behind.
+    const pushesText = ({ node }: { node: XmlElement }): boolean =>
+      node.name === "hp:tbl" &&
+      node.child("hp:pos")?.get("treatAsChar") !== "1" &&
+      node.child("hp:pos")?.number("vertOffset") === 0 &&
+      fromHwpUnit(node.child("hp:sz")?.number("height") ?? 0) > this.page.height * PAGE_FILLING;
+    for (const { node, run } of block.kind === "paragraph" ? pieces.filter(pushesText) : []) {
+      const tiny = this.styles.answerStyle(run.get("charPrIDRef"), { size: 1 });
+      node.remove();
+      host.before(host.shell().append(element("hp:run", { charPrIDRef: tiny }, node, textNode(""))));
+    }
+    host.set({ pageBreak: 1 });
   }
 
   /** A table that sits in its line like a character is cut off at the end of the page. */

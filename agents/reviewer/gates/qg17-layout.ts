@@ -4,10 +4,10 @@ import { Sheet } from "../reading/sheet.js";
 import { listed } from "./findings.js";
 import { fail, type Gate, inTurn, notApplicable, pass } from "./gate.js";
 import type { FaultKind } from "./layout/fault.js";
-import { brokenWords, overprints } from "./layout/lettering.js";
+import { brokenWords, overprints, overwideNumbers } from "./layout/lettering.js";
 import { badEnds, movedStarts, spills } from "./layout/page-ends.js";
 
-const FINDERS = [movedStarts, spills, badEnds, brokenWords, overprints];
+const FINDERS = [movedStarts, spills, badEnds, brokenWords, overwideNumbers, overprints];
 
 const HEADINGS: Record<FaultKind, Message> = {
   start: {
@@ -27,8 +27,8 @@ const HEADINGS: Record<FaultKind, Message> = {
     ko: "제목만 쪽 끝에 남음(앞에서 쪽을 나눠 주세요)",
   },
   broken: {
-    en: "Broken over two lines (write it shorter, or break the line before it)",
-    ko: "중간에서 줄이 바뀜(짧게 쓰거나 그 앞에서 줄을 바꿔 주세요)",
+    en: "Broken over two lines or too wide (write it shorter, or break the line before it)",
+    ko: "중간에서 줄이 바뀌거나 칸보다 넓음(짧게 쓰거나 그 앞에서 줄을 바꿔 주세요)",
   },
   overlap: { en: "Prints over other text (shorten it)", ko: "다른 글자와 겹침(내용을 줄여 주세요)" },
 };

@@ -1,11 +1,12 @@
 import type { Block, Paragraph } from "../../../formats/model.js";
-import { isBlank, paragraphsIn } from "../../../formats/walk.js";
+import { isBlank, paragraphsIn, textOf } from "../../../formats/walk.js";
 import { tidy } from "../../../support/text.js";
 import { BLANKS, GUIDES } from "../../analyzer/vocabulary.js";
 import { isCaption } from "../../renderer/flow.js";
 import { sizeOf } from "../../renderer/styles.js";
 import type { Form } from "./alignment.js";
 import { boxOf, extentOf, type Pages, place } from "./placement.js";
+import { letters } from "./text.js";
 import { words } from "./words.js";
 
 /** Top-level blocks of the blank form that begin on a new page: a form, a side or a chapter. */
@@ -69,6 +70,7 @@ function endsAForm({ text }: Paragraph): boolean {
 const SIGNS: ((entrance: Entrance) => boolean)[] = [
   ({ block }) => isLabel(block),
   ({ block }) => isTitle(block),
+  ({ block }) => wordedLines(block).length <= 2 && words.firstChapter.test(tidy(textOf([block]))),
   ({ block, previous }) => block.kind === "table" && previous?.kind === "table" && isLabel(previous),
   ({ block, blanks }) => blanks >= PUSHING_BLANKS && (isChapter(block) || block.kind !== "paragraph"),
   ({ block, previous }) =>
@@ -124,8 +126,16 @@ export function partsOf(form: Form, blank: Pages | undefined): Part[] {
       !isLabel(next?.block ?? block);
     const isPushed = isLabel(block) && blanks >= PUSHING_BLANKS && (!blank || opensPage(entrance));
     const isMeant = !labelled && opensPage(entrance) && SIGNS.some((sign) => sign(entrance));
-    if (index === 0 || forced || isShort || isPushed || isMeant) {
-      const page = extent(isShort ? next?.block : block)?.page;
+    // A title whose paragraph also anchors the table of the page before prints after that table.
+    const under = extent(entrances[index + 2]?.block)?.page ?? 0;
+    const isDisplaced =
+      block.kind === "paragraph" &&
+      block.hasObjects &&
+      isTitle(block) &&
+      under > (extent(next?.block)?.lastPage ?? under) &&
+      letters(blank?.pages[under] ?? "").startsWith(letters(block.text));
+    if (index === 0 || forced || isDisplaced || isShort || isPushed || isMeant) {
+      const page = isDisplaced ? undefined : extent(isShort ? next?.block : block)?.page;
       starts.push({ at: index === 0 ? 0 : body.indexOf(block), forced: forced || index === 0, page });
     }
     labelled = isShort;

@@ -23,6 +23,7 @@ type Word =
   | "drawnBlank"
   | "spacedBlank"
   | "leadIn"
+  | "firstChapter"
   | "formatNote"
   | "declaration"
   | "wholeForm"

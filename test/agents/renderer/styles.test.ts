@@ -12,7 +12,10 @@ test("a cell that was left in another font, size and weight takes the form's sty
   const odd = '<w:p><w:pPr><w:rPr><w:rFonts w:ascii="Impact"/><w:b/><w:sz w:val="24"/></w:rPr></w:pPr></w:p>';
   const usual = '<w:p><w:pPr><w:rPr><w:rFonts w:ascii="Arial"/></w:rPr></w:pPr></w:p>';
   const template = planted(form.template, "word/document.xml", (xml) =>
-    xml.replace("<w:p></w:p>", odd).replaceAll("<w:p></w:p>", usual),
+    xml
+      .replaceAll("<w:rPr></w:rPr>", '<w:rPr><w:rFonts w:ascii="Arial"/></w:rPr>')
+      .replace("<w:p></w:p>", odd)
+      .replaceAll("<w:p></w:p>", usual),
   );
   const { rendered } = await form.run([form.answer("Name", "Imara"), form.answer("Town", "Tidewater")], { template });
   const [name, town] = ["Imara", "Tidewater"].map((text) => styleOf(rendered.bytes, text).runs[0].style);

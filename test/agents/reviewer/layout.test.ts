@@ -70,7 +70,7 @@ describe("QG17", () => {
       });
       const printed = { pages: [""], layout: [{ lines: [line("소재지", 0), line("가상시바람길", top)] }] };
       const sheet = new Sheet(body, counterpartsOf(blank.body, body), blank.body);
-      return overprints({ sheet, printed, placement: place(body, printed) }).length;
+      return overprints({ subject: {}, sheet, printed, placement: place(body, printed) }).length;
     };
     expect([faults(2), faults(12)]).toEqual([1, 0]);
   });

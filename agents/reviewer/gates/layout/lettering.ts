@@ -1,5 +1,6 @@
 import type { Paragraph } from "../../../../formats/model.js";
-import type { PrintedLine } from "../../../exporter/pages.js";
+import type { PageLayout, PrintedLine } from "../../../exporter/pages.js";
+import { sizeOf } from "../../../renderer/styles.js";
 import { words } from "../../reading/words.js";
 import type { Fault, View } from "./fault.js";
 
@@ -7,6 +8,8 @@ import type { Fault, View } from "./fault.js";
 const LONGEST_WORD = 24;
 /** In a longer paragraph, a number may break at its hyphen like any word. */
 const LONGEST_VALUE = 40;
+/** In ems. */
+const NARROW_DIGIT = 0.48;
 const LEAST_COLLISIONS = 3;
 /** As shares of a line's height. */
 const COLLISION = { down: 0.45, across: 0.4 };
@@ -56,11 +59,30 @@ function collide(a: PrintedLine, b: PrintedLine): boolean {
   return hits.length >= LEAST_COLLISIONS && hits.length > within.length * 0.6;
 }
 
-/** Written text that prints over other text. */
-export function overprints({ sheet, placement, printed }: View): Fault[] {
+function collisionsOn({ lines }: PageLayout): PrintedLine[] {
+  return lines.filter((line) => lines.some((other) => collide(line, other)));
+}
+
+/** Text that prints over other text, and did not in the blank form. */
+export function overprints({ sheet, placement, printed, subject }: View): Fault[] {
+  const known = new Set(subject.blank?.layout?.flatMap(collisionsOn).map(({ text }) => text));
+  const hits = (printed.layout ?? []).map((page) => collisionsOn(page).filter(({ text }) => !known.has(text)));
   return [...placement].flatMap(([paragraph, { lines }]): Fault[] => {
-    if (!sheet.isWritten(paragraph)) return [];
-    const hit = lines.find((line) => printed.layout?.[line.page]?.lines.some((other) => collide(line, other)));
+    // Without the blank form's pages, its own wording may have overlapped from the start.
+    if (!subject.blank && !sheet.isWritten(paragraph)) return [];
+    const hit = lines.find(({ page, text, top }) => hits[page]?.some((one) => one.text === text && one.top === top));
     return hit ? [{ kind: "overlap", ids: [sheet.idOf(paragraph)], near: hit.text, page: hit.page + 1 }] : [];
+  });
+}
+
+/** Written numbers that are wider than their cell. Only an HWPX cell never widens for its text. */
+export function overwideNumbers({ sheet, subject }: View): Fault[] {
+  if (subject.document.format !== "hwpx") return [];
+  return sheet.paragraphs.flatMap((paragraph): Fault[] => {
+    const cell = sheet.cellOf(paragraph)?.cell;
+    const word = paragraph.text
+      .match(/\d{2,}/g)
+      ?.find((one) => cell && one.length * NARROW_DIGIT * sizeOf(paragraph) > cell.width);
+    return cell && word && sheet.isWritten(paragraph) ? [{ kind: "broken", ids: [sheet.idOf(cell)], near: word }] : [];
   });
 }

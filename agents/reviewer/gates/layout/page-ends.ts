@@ -1,6 +1,7 @@
 import type { Block, Paragraph } from "../../../../formats/model.js";
 import { isBlank, paragraphsIn } from "../../../../formats/walk.js";
 import { tidy } from "../../../../support/text.js";
+import { RESERVED } from "../../../analyzer/vocabulary.js";
 import { tighten, withFlow } from "../../fixes/flow.js";
 import { fillsOf, type PrintedPart } from "../../reading/pagination.js";
 import { extentOf, place } from "../../reading/placement.js";
@@ -31,6 +32,9 @@ export function movedStarts({ parts, sheet }: View): Fault[] {
   return parts.flatMap(({ opensPage, finished, first, blocks }): Fault[] => {
     const opening = finished.find((block) => !isBlank(block));
     if (opensPage || !opening || sheet.origin(opening) !== blocks[0]) return [];
+    const { block: above, blanks } = sheet.beside(opening, -1);
+    const lead = sheet.body.slice(sheet.body.indexOf(opening) - blanks, sheet.body.indexOf(opening));
+    if (opening.breakBefore || above?.breakAfter || lead.some((one) => one.breakBefore || one.breakAfter)) return [];
     const id = sheet.idOf(opening);
     return [{ kind: "start", ids: [id], near: textIn(opening), page: first + 1, fix: withFlow("starts", [id]) }];
   });
@@ -86,7 +90,14 @@ function isHeading({ sheet }: View, paragraph: Paragraph): boolean {
   const isSet =
     paragraph.headingLevel !== undefined || (isBold && paragraph.align !== "right") || words.chapter.test(text);
   const hasRoomUnder = held && (held.table.rows[held.cell.row]?.length ?? 0) > 1 && held.table.rows.length > 1;
-  return isSet && isAlone === true && !hasRoomUnder && text.length <= LONGEST_HEADING && !words.endsAPassage.test(text);
+  return (
+    isSet &&
+    isAlone === true &&
+    !hasRoomUnder &&
+    text.length <= LONGEST_HEADING &&
+    !words.endsAPassage.test(text) &&
+    !RESERVED.signature.test(text)
+  );
 }
 
 /** Pages inside a part that end too early, or on a heading. */

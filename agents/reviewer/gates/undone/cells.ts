@@ -8,7 +8,7 @@ import { words } from "../../reading/words.js";
 import type { Gap } from "./gap.js";
 
 /** In points. A smaller cell is a spacer. */
-const LEAST = { width: 26, height: 11, type: 6 };
+const LEAST = { width: 30, height: 11, type: 6 };
 /** In points. A lower row of one cell only parts two tables. */
 const ANSWER_ROW = 19;
 /** In ems. */

@@ -3,6 +3,7 @@ import { paragraphsIn } from "../../../../formats/walk.js";
 import { squeeze, tidy } from "../../../../support/text.js";
 import { Addresses, slotIds } from "../../../analyzer/addresses.js";
 import type { Field, Slot } from "../../../analyzer/analysis.js";
+import { overlaps } from "../../../analyzer/dummies.js";
 import { GUIDES, RESERVED } from "../../../analyzer/vocabulary.js";
 import type { Form } from "../../reading/alignment.js";
 import type { Node } from "../../reading/counterparts.js";
@@ -54,6 +55,11 @@ function claimsOf(field: Field, addresses: Addresses): Claim[] {
   }
 }
 
+/** An empty span, such as the end of a label, meets what it touches. */
+function meet(a: Span, b: Span): boolean {
+  return a.start === a.end || b.start === b.end ? a.start <= b.end && b.start <= a.end : overlaps(a, b);
+}
+
 const idsAround = (sheet: Sheet, node: Node): string[] =>
   sheet.lineage(node).flatMap((one) => sheet.origin(one)?.id ?? []);
 
@@ -73,7 +79,7 @@ function accountedFor({ analysis, plan }: Subject, form: Form, sheet: Sheet): Ex
       const inside = "kind" in node ? [] : paragraphsIn(sheet.origin(node)?.blocks ?? []).map(({ id }) => id);
       return [...idsAround(sheet, node), ...inside]
         .flatMap((id) => claims.get(id) ?? [])
-        .filter((claim) => !own || !claim.span || (claim.span.start <= own.end && own.start <= claim.span.end))
+        .filter((claim) => !own || !claim.span || meet(claim.span, own))
         .some(
           ({ field }) => !answered.has(field.id) || field.kind === "list" || (kind !== "beside" && kind !== "hint"),
         );
