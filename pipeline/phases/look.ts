@@ -11,15 +11,19 @@ import { type Reviewed, reviewWork } from "./review.js";
 const PAGE_WIDTH = 1000;
 export const MOST_PAGES = 24;
 
+/** A picture cannot be masked, so a page that shows a private number is left out. */
 export async function pagesOf(printed: Printed | undefined, signal?: AbortSignal): Promise<Attachment[]> {
   if (!printed) return [];
-  const pages = Array.from({ length: MOST_PAGES }, (_, page) => page);
+  const vault = new (await import("../../agents/models/vault.js")).Vault();
+  const isPrivate = (text: string): boolean =>
+    vault.findsPrivate(text) || vault.findsPrivate(text.replace(/(?<=\b\d)\s+(?=[\d-]\b)/g, ""));
+  const pages = printed.pages.flatMap((text, page) => (isPrivate(text) ? [] : [page])).slice(0, MOST_PAGES);
   const { value } = await (await import("../../agents/exporter/page-images.js")).pageImages(printed, {
     width: PAGE_WIDTH,
     pages,
     signal,
   });
-  return value.map(({ bytes }) => ({ bytes, mimeType: "image/png" }));
+  return value.map(({ bytes, page }) => ({ bytes, mimeType: "image/png", page }));
 }
 
 /** The result's pages for a model. Where they show a private number, they are printed again with its digits covered. */
@@ -28,19 +32,21 @@ export async function shownPages(
   work: Pick<Work, "answers" | "figures">,
   bytes: Uint8Array,
 ): Promise<Attachment[]> {
-  const [{ Vault }, { render }, { viewDocument }, { textOf }] = await Promise.all([
+  const [{ Vault }, { render }] = await Promise.all([
     import("../../agents/models/vault.js"),
     import("../../agents/renderer/render.js"),
-    import("../../formats/open.js"),
-    import("../../formats/walk.js"),
   ]);
   const { template, analysis } = job;
   const vault = new Vault(job.sources);
-  if (vault.findsPrivate(textOf(viewDocument(template).body))) return [];
+  const papers = analysis.fields.filter((field) => field.kind === "image" && field.purpose === "document");
+  // A scanned bankbook or card shows its numbers too.
+  const pictures = work.figures.filter(
+    ({ field, alt }) => vault.hide(alt) === alt && !papers.some(({ id }) => id === field),
+  );
   const shown = shownAnswers(analysis, work.answers);
   const answers = shown.map((answer) => mapText(answer, (text) => vault.cover(text)));
-  const isPrivate = JSON.stringify(answers) !== JSON.stringify(shown);
-  const covered = isPrivate ? render({ template, analysis, answers, pictures: work.figures }).value.bytes : bytes;
+  const isPrivate = pictures.length < work.figures.length || JSON.stringify(answers) !== JSON.stringify(shown);
+  const covered = isPrivate ? render({ template, analysis, answers, pictures }).value.bytes : bytes;
   return pagesOf((await job.print?.(covered))?.value, job.signal);
 }
 

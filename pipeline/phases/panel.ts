@@ -4,21 +4,19 @@ import { budgetsFor } from "../../agents/filler/budgets.js";
 import type { Verdict } from "../../agents/filler/model/panel-task.js";
 import { isPlan } from "../../agents/illustrator/hosts.js";
 import type { FigureRequest } from "../../agents/illustrator/spec.js";
-import type { Attachment } from "../../agents/models/services/service.js";
 import { viewDocument } from "../../formats/open.js";
 import { textOf } from "../../formats/walk.js";
 import { squeeze } from "../../support/text.js";
 import { type Job, shownAnswers, sourcesOf, type Work, withAnswers, writable } from "../context/job.js";
 import { mayAsk } from "./call.js";
 import { withNewFigures } from "./images.js";
+import { shownPages } from "./look.js";
 import type { Session } from "./plan.js";
 import { type Reviewed, reviewWork } from "./review.js";
 import { callFor, roomFor } from "./write.js";
 
-const PAGE_WIDTH = 760;
 /** The gates that a writer mends with prose and figures. */
 const OF_CONTENT = ["QG1", "QG2", "QG8", "QG13", "QG14"];
-const MOST_PAGES = 24;
 /** Characters: about two pages of Korean, or a page and a half of English. */
 const LEAST_PROSE = { ko: 2300, en: 3500 };
 
@@ -26,22 +24,6 @@ const LEAST_PROSE = { ko: 2300, en: 3500 };
 function isWorthScoring(analysis: Analysis, answers: Answer[]): boolean {
   const prose = answers.reduce((sum, answer) => sum + (answer.kind === "section" ? answer.markdown.length : 0), 0);
   return prose >= (isPlan(analysis) ? 1 : LEAST_PROSE[analysis.language]);
-}
-
-/** A picture cannot be masked, so a page that shows a private number, or may, is not sent. */
-async function pagesToShow(job: Job, { printed, work }: Reviewed): Promise<Attachment[]> {
-  if (!printed) return [];
-  const [{ Vault }, { pageImages }] = await Promise.all([
-    import("../../agents/models/vault.js"),
-    import("../../agents/exporter/page-images.js"),
-  ]);
-  const vault = new Vault(sourcesOf(job, work));
-  const isPrivate = (text: string): boolean => [text, text.replace(/\s+/g, " ")].some((one) => vault.hide(one) !== one);
-  const papers = job.analysis.fields.filter((field) => field.kind === "image" && field.purpose === "document");
-  if (work.figures.some(({ field, alt }) => isPrivate(alt) || papers.some(({ id }) => id === field))) return [];
-  const pages = [...printed.pages.keys()].filter((page) => !isPrivate(printed.pages[page] ?? "")).slice(0, MOST_PAGES);
-  const images = job.log.take(await pageImages(printed, { width: PAGE_WIDTH, pages, signal: job.signal }));
-  return images.map(({ bytes }) => ({ bytes, mimeType: "image/png" }));
 }
 
 /** The panel's questions come first. Those that were open stay open, behind them. */
@@ -101,7 +83,7 @@ export async function beforePanel(job: Job, draft: Work, isOwnDraft: boolean): P
       call: await callFor(work),
       criteria: work.call?.criteria ?? [],
       formText: textOf(viewDocument(job.template).body),
-      pages: await pagesToShow(job, reviewed),
+      pages: reviewed.printed && (() => shownPages({ ...job, sources: sourcesOf(job, work) }, work, reviewed.bytes)),
       shown: work.figures,
       questions: work.questions,
       findings: gates

@@ -4,7 +4,6 @@ import type { Criterion } from "../../analyzer/call.js";
 import { contentText, type Question } from "../../evidence/answers.js";
 import { atStake, type Opinion, type Score, TOP_SCORE } from "../../evidence/opinion.js";
 import { arrayOf, number, objectOf, type Schema, string, strings } from "../../models/schema.js";
-import type { Attachment } from "../../models/services/service.js";
 import { type Checked, quoted, type Task } from "../../models/task.js";
 import type { WriteRequest } from "../writer.js";
 import { checkAnswers, notTaken, PROSE_ANSWERS, type Written } from "./check.js";
@@ -18,7 +17,7 @@ export interface PanelRequest extends WriteRequest {
   criteria: Criterion[];
   /** All that the blank form prints. */
   formText: string;
-  pages: Attachment[];
+  pages: Task<unknown>["pages"];
   shown: { field: string; caption: string }[];
   questions: Question[];
   /** What the failed gates say. */
@@ -120,7 +119,7 @@ export function panelTask(request: PanelRequest, base: Desk): Task<Verdict> {
   const sections = analysis.fields.filter((field) => field.kind === "section" && !field.reserved);
   const cells = desk.checkFigure ? pictureCells(desk) : [];
   // A host has just read the form and written the text, and its brief need not say them again.
-  const remembers = desk.author === HOST && request.isOwnDraft && pages.length > 0;
+  const remembers = desk.author === HOST && request.isOwnDraft && pages !== undefined;
   const open = questions.map(({ field, text }) => `${field}: ${tidy(text[desk.language])}`);
   const parts = [
     criteria.length === 0 && !remembers && `The blank form:\n${shorten(request.formText, LONGEST_FORM)}`,
@@ -145,7 +144,7 @@ export function panelTask(request: PanelRequest, base: Desk): Task<Verdict> {
     context: describeContext(remembers ? { ...desk, answers: [] } : desk, [], ""),
     input: `${quoted("form", parts.filter(Boolean).join("\n\n"))}\n\n${closing}`,
     sources: desk.library.textFor(sections.flatMap((field) => queriesFor(field, desk))),
-    pictures: pages,
+    pages,
     schema: schemaWith(desk.checkFigure && FIGURES),
     looseSchema: schemaWith(LOOSE_FIGURES),
     check: (reply) => check(reply as Reply, request, [...fields, ...cells], desk),

@@ -4,18 +4,19 @@ import { shorten } from "../../../support/text.js";
 import { judge, type Outcome, picturesOf, promptText, type Runner, type Task } from "../task.js";
 import type { ReplyCache, Usage } from "../usage.js";
 import type { Vault } from "../vault.js";
+import type { Attachment } from "./service.js";
 import { filesOf, type Prompt, type Reply, type Service } from "./service.js";
 import { withoutPictures } from "./sight.js";
 
 const LONGEST_ECHO = 30_000;
 const CUT_OFF = "The reply was cut off at the output limit. Write less.";
 
-function promptOf(task: Task<unknown>, vault: Vault, sees: boolean): Prompt {
+function promptOf(task: Task<unknown>, vault: Vault, sees: boolean, pages?: Attachment[]): Prompt {
   const sources = task.sources && vault.hide(task.sources);
   const user = vault.hide([task.context, task.input].filter(Boolean).join("\n\n"));
-  const { schema, attachment, pictures } = task;
+  const { schema, attachment, pictures = pages } = task;
   const prompt = { system: task.prompts.map(promptText).join("\n\n"), sources, user, schema, attachment, pictures };
-  return sees && picturesOf(task, vault).length > 0 ? prompt : withoutPictures(prompt);
+  return sees && (pages ?? picturesOf(task, vault)).length > 0 ? prompt : withoutPictures(prompt);
 }
 
 function repairOf(prompt: Prompt, reply: string, problems: string[], vault: Vault): Prompt {
@@ -41,7 +42,7 @@ export class ServiceRunner {
 
   readonly run: Runner = async <T>(task: Task<T>, vault: Vault, signal?: AbortSignal): Promise<Outcome<T>> => {
     const pages = this.sendsPictures ? await task.pages?.() : undefined;
-    const prompt = promptOf(pages?.length ? { ...task, pictures: pages } : task, vault, this.sendsPictures);
+    const prompt = promptOf(task, vault, this.sendsPictures, pages);
     const read = (text: string): Outcome<T> => judge(task, vault.restore(text));
     const [firstKey, finalKey] = [this.keyOf(prompt, "first"), this.keyOf(prompt, "final")];
     const final = read((await this.recall(finalKey)) ?? "");

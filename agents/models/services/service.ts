@@ -4,6 +4,8 @@ import type { Message } from "../../../support/message.js";
 export interface Attachment {
   bytes: Uint8Array;
   mimeType: string;
+  /** For a picture of a page, which one, from 0. */
+  page?: number;
 }
 
 export interface Prompt {

@@ -21,14 +21,23 @@ function shownPath(path: string): string {
 }
 
 export function pageFiles(task: string, pages: Attachment[]): Map<string, Uint8Array> {
-  return new Map(pages.map(({ bytes }, index) => [`${FOLDER}/pages/${task}-${index + 1}.png`, bytes]));
+  return new Map(pages.map(({ bytes, page }, index) => [`${FOLDER}/pages/${task}-${(page ?? index) + 1}.png`, bytes]));
 }
 
 /** A host with no files gets the pictures beside the text. */
 export function pagesLine(workspace: Workspace, pictures: string[], inline = false): string {
   const [first, last] = [pictures[0], pictures.at(-1)];
   if (!first || !last || inline) return "";
-  const rest = first === last ? "" : ` to ${basename(last)}`;
+  const isWhole = last.endsWith(`-${pictures.length}.png`);
+  const rest =
+    first === last
+      ? ""
+      : isWhole
+        ? ` to ${basename(last)}`
+        : `, ${pictures
+            .slice(1)
+            .map((name) => basename(name))
+            .join(", ")} (the others show a private number)`;
   return `Open the pictures of the pages: ${shownPath(workspace.path(first))}${rest}.`;
 }
 

@@ -87,7 +87,7 @@ export class Mailbox {
       );
     }
     if (!this.open.some((other) => other.key === key)) this.open.push(open);
-    const pages = pageFiles(id, picturesOf({ ...task, pictures: task.pictures ?? (await task.pages?.()) }, vault));
+    const pages = pageFiles(id, (await task.pages?.()) ?? picturesOf(task, vault));
     for (const [name, bytes] of pages) this.files.set(name, bytes);
     if (pages.size > 0) open.pictures = [...pages.keys()];
     throw new AwaitingHost();
