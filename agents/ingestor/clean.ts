@@ -7,6 +7,8 @@ import type { Part, SourceFile } from "./reader.js";
 
 /** Control characters, soft hyphens, zero-width spaces and marks of writing direction. */
 const INVISIBLE = /(?!\s)\p{Cc}|[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]/gu;
+/** Korean keyboards can type digits and letters twice as wide. */
+const FULL_WIDTH = /[０-９Ａ-Ｚａ-ｚ](?:[，．－／]?[０-９Ａ-Ｚａ-ｚ])*/g;
 /** Plain text is struck through by a combining stroke after each character. */
 const STRUCK = /\P{M}(?:\u0335|\u0336)+/gu;
 
@@ -17,7 +19,11 @@ export function cleaned(parts: Part[], file: SourceFile): Part[] {
     (place: string) =>
     (raw: string): string => {
       const bounded = long.without(raw, place);
-      const lines = stripVTControlCharacters(bounded).replace(INVISIBLE, "").replace(STRUCK, "").split(KEPT_BREAK);
+      const lines = stripVTControlCharacters(bounded)
+        .replace(INVISIBLE, "")
+        .replace(STRUCK, "")
+        .replace(FULL_WIDTH, (wide) => wide.normalize("NFKC"))
+        .split(KEPT_BREAK);
       return lines.map(tidy).filter(Boolean).join("\n").normalize("NFC");
     };
   const clean = parts.flatMap((part): Part[] => {

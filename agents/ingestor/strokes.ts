@@ -1,3 +1,7 @@
+/** Up to here, the text of a page or a slide is a title and a caption. */
+export const FEW_LETTERS = 80;
+
+const MODEL_SIDE = 3500;
 const PROBE = 800;
 const INK_CONTRAST = 50;
 const BUSY_STROKES = 12;
@@ -48,4 +52,14 @@ export async function looksLikePage(bytes: Uint8Array): Promise<boolean> {
 export async function showsWriting(bytes: Uint8Array): Promise<boolean> {
   const { paper, coloured, flat, busyRows } = await strokesIn(bytes);
   return busyRows >= LEAST_BUSY_ROWS && (flat > 0.55 || (paper > 0.6 && coloured < 0.04));
+}
+
+/** Any picture as an upright JPEG that a model or OCR can take. */
+export async function pageOf(bytes: Uint8Array): Promise<Uint8Array> {
+  const { default: sharp } = await import("sharp");
+  const upright = sharp(bytes).rotate().flatten({ background: "white" });
+  return upright
+    .resize(MODEL_SIDE, MODEL_SIDE, { fit: "inside", withoutEnlargement: true })
+    .jpeg({ quality: 92 })
+    .toBuffer();
 }

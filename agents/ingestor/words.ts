@@ -8,6 +8,7 @@ type Word =
   | "factName"
   | "columnName"
   | "periodName"
+  | "dayName"
   | "ongoing"
   | "unit"
   | "unitLabel"

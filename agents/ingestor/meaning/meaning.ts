@@ -2,6 +2,7 @@ import { shorten } from "../../../support/text.js";
 import type { SourceFile } from "../reader.js";
 import type { SourceBlock, SourceNote } from "../source.js";
 import { unclearDatesIn, withClearDates } from "./dates.js";
+import { withPlainFigures } from "./figures.js";
 import { withoutNotionMarks } from "./notion.js";
 import { mapTexts, textsOf } from "./texts.js";
 
@@ -51,6 +52,6 @@ function unclearDateNotes(blocks: SourceBlock[], file: SourceFile): SourceNote[]
 /** Takes out of a file's text what is no value, and spells out what only the whole file makes clear. */
 export function withMeaning(read: SourceBlock[], file: SourceFile): { blocks: SourceBlock[]; notes: SourceNote[] } {
   const unlinked = read.map((block) => mapTexts(block, withoutNotionMarks));
-  const blocks = withClearDates(withoutSheetErrors(unlinked, file));
+  const blocks = withClearDates(withoutSheetErrors(unlinked, file).map(withPlainFigures));
   return { blocks, notes: unclearDateNotes(blocks, file) };
 }

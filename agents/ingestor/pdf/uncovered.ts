@@ -2,7 +2,7 @@ import { shorten } from "../../../support/text.js";
 import { MAX_SCANNED_PAGES } from "../limits.js";
 import type { FoundPicture, Part, SourceFile } from "../reader.js";
 import { Scanner } from "../scans.js";
-import { showsWriting } from "../strokes.js";
+import { FEW_LETTERS, showsWriting } from "../strokes.js";
 import type { Area, Drawing } from "./drawing.js";
 import { PageLooks } from "./look.js";
 import { isInMargin } from "./margins.js";
@@ -24,8 +24,6 @@ export interface Page {
 /** How much of a page its text may leave unsaid: all, all but a title, or what a picture among the text says. */
 type Gap = "all" | "most" | "some";
 
-/** Up to here, a page's text is a title and a caption. */
-const FEW_LETTERS = 80;
 /** From here on, a picture of the whole page is a background, or a scan that has its text under it. */
 const MANY_LETTERS = 200;
 const LARGE_PICTURE = 0.1;

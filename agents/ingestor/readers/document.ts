@@ -2,6 +2,7 @@ import type { Block, Cell, Paragraph, Table } from "../../../formats/model.js";
 import { openDocument, toEditable } from "../../../formats/open.js";
 import { gridOf, paragraphsIn, textOf } from "../../../formats/walk.js";
 import { couldBeTitle } from "../lines.js";
+import { withPicturedText } from "../pictured.js";
 import type { Part, Reading, SourceFile } from "../reader.js";
 import type { GridCell } from "../tables/cells.js";
 import { readGrid } from "../tables/grid.js";
@@ -110,7 +111,7 @@ export async function readDocument(file: SourceFile): Promise<Reading> {
   const bytes = await toEditable(file.bytes);
   const document = openDocument(bytes);
   const margins = [...new Set(paragraphsIn(document.margins).map(typedText))].filter((text) => /\p{L}{2}/u.test(text));
-  return {
+  const reading: Reading = {
     parts: [
       // First, so that they fall under no heading.
       ...margins.map((text): Part => ({ kind: "paragraph", place: "header, footer or note", text })),
@@ -118,4 +119,5 @@ export async function readDocument(file: SourceFile): Promise<Reading> {
     ],
     notes: document.format === "docx" ? readComments(bytes) : [],
   };
+  return withPicturedText(reading, file, () => "document");
 }

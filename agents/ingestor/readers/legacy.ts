@@ -10,5 +10,5 @@ export async function readLegacyText(file: SourceFile): Promise<Reading> {
 
 /** PPT and ODP. */
 export async function readLegacySlides(file: SourceFile): Promise<Reading> {
-  return readSlides({ bytes: await convertWithLibreOffice(file.bytes, "pptx", { signal: file.signal }) });
+  return readSlides({ ...file, bytes: await convertWithLibreOffice(file.bytes, "pptx", { signal: file.signal }) });
 }

@@ -1,6 +1,7 @@
 import { linkedBytes, mainPart, relatedParts } from "../../../formats/docx/parts.js";
 import { Package } from "../../../formats/package.js";
 import { parseXml, type XmlElement } from "../../../formats/xml.js";
+import { withPicturedText } from "../pictured.js";
 import type { Part, Reading, SourceFile } from "../reader.js";
 import type { SourceNote } from "../source.js";
 import { type GridCell, type GridRow, plainRow } from "../tables/cells.js";
@@ -117,8 +118,8 @@ function slideParts(root: XmlElement, slide: Slide): Part[] {
 }
 
 /** PPTX, and through LibreOffice also PPT and ODP. Speaker's notes are remarks, and hidden slides are left out. */
-export function readSlides({ bytes }: Pick<SourceFile, "bytes">): Reading {
-  const files = new Package(bytes);
+export function readSlides(file: SourceFile): Promise<Reading> {
+  const files = new Package(file.bytes);
   const main = mainPart(files);
   const names = new Map(relatedParts(files, main, "slide").map((name) => [files.bytes(name), name]));
   const parts: Part[] = [];
@@ -136,5 +137,5 @@ export function readSlides({ bytes }: Pick<SourceFile, "bytes">): Reading {
       .trim();
     if (text) notes.push({ author: "", text, anchor: place, replies: [] });
   }
-  return { parts, notes };
+  return withPicturedText({ parts, notes }, file, (part) => part.place);
 }

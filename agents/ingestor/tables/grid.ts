@@ -105,7 +105,8 @@ export function readGrid(all: GridRow[], level?: number): Part[] {
     const names = next ? filled(next).map(({ text }) => text) : [];
     const [name = "", other = ""] = [cells[left]?.text, cells[right]?.text];
     const isValue = isData(other) ? !words.periodName.test(other) : isFactName(name) && !isColumnName(other);
-    return right > left + 1 && names.length >= widest - 1 && !isValue;
+    const apart = right > left + 1 || (isColumnName(name) && isColumnName(other));
+    return apart && names.length >= widest - 1 && !isValue;
   };
   const spans = (index: number): boolean =>
     rows[index + 1]?.cells.some((cell) => cell && cell === rows[index]?.cells[0]) ?? false;

@@ -69,7 +69,7 @@ function headerOf(rows: GridRow[], columns: number[]): { names: string[]; depth:
   if (!units || rows.length === depth + 1 || !isUnitRow(units, columns)) return { names, depth };
   const withUnit = (name: string, at: number): string => {
     const unit = textAt(units, columns[at] ?? 0).replace(/^[([]|[)\]]$/g, "");
-    return words.unit.test(unit) ? `${name}(${unit})` : name;
+    return words.unit.test(unit) && !name.includes(`(${unit})`) ? `${name}(${unit})` : name;
   };
   return { names: names.map(withUnit), depth: depth + 1 };
 }

@@ -11,7 +11,7 @@ import { layoutOf, writePdf } from "../../../scripts/examples/documents.js";
 import { writeDocx } from "../../../scripts/examples/docx.js";
 import { writeHwpx } from "../../../scripts/examples/hwpx.js";
 import { box, grid, type Node, text } from "../../../scripts/examples/layout.js";
-import { linesOf, photo, read } from "./reading.js";
+import { linesOf, photo, read, scanOf } from "./reading.js";
 
 const notes = await readFile("scripts/examples/texts/market.md");
 const { blocks } = await read("a.md", notes);
@@ -78,6 +78,15 @@ describe("DOCX", () => {
     expect(source.notes).toEqual([
       { author: "Ode", text: "Was it 55?", anchor: "40", replies: [{ author: "Fen", text: "No." }] },
     ]);
+  });
+
+  it("has a pasted scan read where it holds nothing else", async () => {
+    const document = openDocument(docxOf(text("Certificate")));
+    const like = document.body[0] as Paragraph;
+    const bytes = scanOf(["A page of text that somebody has scanned", "and then pasted into an empty document"]);
+    const image = { bytes, type: "png", width: 1000, height: 400 } as const;
+    document.insert(like, "after", [{ kind: "picture", like, look: {}, image, width: 400, height: 160, alt: "" }]);
+    expect(await linesOf("a.docx", document.save(), { readScan: async () => "Name: Ode" })).toContain("Name: Ode");
   });
 
   it("gives a picture its caption and its heading", async () => {

@@ -38,6 +38,7 @@ describe("labels and values with no header", () => {
   it.each([
     "성명,역할\n도하람,설계\n석다온,영업",
     "Fruit,Colour\nPlum,blue",
+    "업체,색\n가상회사,파랑\n예시은행,빨강",
     "Name,Phone\nAda,555-0101",
     "구분,2026\n매출액,5\n고용,3",
   ])("are not seen in the list %j", async (text) =>
@@ -62,6 +63,11 @@ describe("headers", () => {
     ],
     ["Work,,Money,\nTask,Who,Rate,Cost\nFix,Ada,2,4", "| Work Task | Work Who | Money Rate | Money Cost |"],
     ["품목,수량,금액\n,(개),(천원)\n센서,3,90", "| 품목 | 수량(개) | 금액(천원) |"],
+    ["Item,Count,Cost ($)\n,,($)\nPipe,3,90", "| Item | Count | Cost ($) |"],
+    [
+      "Details,Values,,\nItem,Count,Cost,Date\nPipe,3,90,2027-01-02",
+      "| Details Item | Values Count | Values Cost | Values Date |",
+    ],
     [",Us,Them\nPrice,low,high\nSpeed,1,2", "|  | Us | Them |"],
   ])("are one row of names in %j", async (text, header) => {
     expect((await linesOf("a.csv", text))[0]).toBe(header);
@@ -140,6 +146,22 @@ describe("what a spreadsheet does not mean", () => {
       expect(await linesOf("a.txt", `Name: Ada\nTotal: ${error}`)).toEqual(["Name: Ada"]);
     },
   );
+});
+
+describe("figures", () => {
+  it.each([
+    ["cost", "1.680,25", "12.000", "1,680.25 | 12,000"],
+    ["cost", "1 680,5", "600", "1,680.5 | 600"],
+    ["cost", "12,5", "1200", "12.5 | 1200"],
+    ["cost", "1.68025e+03", "６００", "1680.25 | 600"],
+    ["start date", "46447", "46470", "2027-03-01 | 2027-03-24"],
+    ["cost", "46447", "46470", "46447 | 46470"],
+    ["cost", "1,680", "1.5", "1,680 | 1.5"],
+    ["months", "3,4", "5,6", "3,4 | 5,6"],
+  ])("under %s, such as %s and %s, are written plainly", async (name, first, second, plain) => {
+    const [table] = (await read("a.csv", `item;by;${name}\na;x;${first}\nb;y;${second}`)).blocks;
+    expect(table?.kind === "table" && table.rows.map((row) => row[2]).join(" | ")).toBe(plain);
+  });
 });
 
 describe("struck-through text", () => {

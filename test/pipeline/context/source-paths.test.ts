@@ -3,6 +3,7 @@ import { marked } from "marked";
 import { describe, expect, it } from "vitest";
 import { Package } from "../../../formats/package.js";
 import { batch } from "../../../pipeline/commands/batch/batch.js";
+import { exportAs } from "../../../pipeline/commands/export.js";
 import { set } from "../../../pipeline/commands/improve/set.js";
 import { undo } from "../../../pipeline/commands/improve/undo.js";
 import { fill, improve, type Result } from "../../../pipeline/doors/index.js";
@@ -84,10 +85,11 @@ describe("Dokkit's own files among the sources", () => {
     const project = new Project();
     await fill(project.options);
     copyFileSync(project.path(".dokkit/answers.json"), project.path("내 자료/답.json"));
-    const sheet = project.write(".dokkit/output/facts.md", "- 주소: 너울시 3");
-    const result = await fill({ ...project.options, sources: [project.sources, sheet] });
+    copyFileSync((await exportAs({ ...project.again, format: "facts" })).file, project.path("내 자료/정보.md"));
+    rmSync(project.path("내 자료/회사.md"));
+    const result = await fill(project.options);
     expect(said(result)).toContain("답.json was passed over");
-    expect(documentText(result.document)).toContain("너울시 3");
+    expect(documentText(result.document)).toContain("02-555-0100");
   });
 });
 
