@@ -6,6 +6,7 @@ import { unitOf } from "../../analyzer/labels.js";
 import { termsOf } from "../../analyzer/lexicon.js";
 import { BLANKS } from "../../analyzer/vocabulary.js";
 import { namesOtherThanMoney, rescaled } from "../../ingestor/meaning/units.js";
+import { isColumnName } from "../../ingestor/tables/cells.js";
 import { keyAndValue, type Passage, type SourceTable } from "./material.js";
 import { standsUnderAnother } from "./party-words.js";
 import { endOfPeriod, looksLikeDate, sidesOf } from "./shapes.js";
@@ -98,6 +99,7 @@ function mapColumns(field: ListField, table: SourceTable, passage: Passage): Map
   if (!named && affinity < 0.6) return mapped;
   pairPeriods(mapped, valuesOf);
   if (fit >= 0.45 || affinity >= 0.6) fillLastAmount(mapped, valuesOf);
+  if (affinity >= 0.6) fillOtherHalf(mapped);
   const filled = wanted.filter((index) => columns[index]?.length).length;
   const enough =
     filled >= Math.min(2, wanted.length) &&
@@ -123,6 +125,15 @@ function fillLastAmount(mapped: Mapped, valuesOf: (column: number) => string[]):
     taken.includes(from) || !isFigures(from) || namesOtherThanMoney(name) ? [] : [from],
   );
   if (gaps.length === 1 && spare.length === 1) columns[gaps[0] ?? 0]?.push(spare[0] ?? 0);
+}
+
+/** Two columns on each side, of which one pair agrees: a header in the writer's own words names the other. */
+function fillOtherHalf({ field, table, columns }: Mapped): void {
+  const [taken, ...more] = columns.flat();
+  if (table.header.length !== 2 || columns.length !== 2 || taken === undefined || more.length > 0) return;
+  const [gap, name = ""] = [columns.findIndex((sources) => sources.length === 0), table.header[1 - taken]];
+  if (field.columns[gap]?.role === "text" && name.split(" ").length > 2 && !isColumnName(name))
+    columns[gap]?.push(1 - taken);
 }
 
 function sideOf(label: string): string | undefined {

@@ -5,7 +5,6 @@ import { letters, squeeze } from "../../../support/text.js";
 import type { Field } from "../../analyzer/analysis.js";
 import { BLANKS } from "../../analyzer/vocabulary.js";
 import type { Question } from "../../evidence/answers.js";
-import { unclearDatesIn } from "../../ingestor/meaning/dates.js";
 import { assign, factsIn, followNeighbours, joinParts } from "./assign.js";
 import { withoutDoubtful } from "./doubts.js";
 import type { FactIndex, Match } from "./facts.js";
@@ -29,17 +28,6 @@ function disagreement(field: Field, best: Match, rival: Match): Question {
       ko: `"${field.label}"의 값이 자료마다 다릅니다: ${one}, ${other}. 어느 쪽이 맞습니까?`,
     },
   };
-}
-
-/** The question for dates such as `05/04/2027`, whose file does not tell the day from the month. */
-export function whichDay(field: Field, values: string[], source: string): Question | undefined {
-  const [date] = values.flatMap(unclearDatesIn);
-  if (date === undefined) return undefined;
-  const text = {
-    en: `"${field.label}": is the day or the month first in ${date} (${source})? Give it as year-month-day.`,
-    ko: `"${field.label}": ${date}(${source})에서 일과 월 가운데 무엇이 먼저입니까? 연-월-일 순서로 적어 주세요.`,
-  };
-  return { field: field.id, text };
 }
 
 function sameValue(a: string, b: string): boolean {
@@ -103,8 +91,6 @@ export function settleValues(fields: Field[], facts: FactIndex, repeated: Set<Fi
     const others = (options.get(field) ?? []).filter(({ fact }) => !placed.has(fact) || fact.key === match.fact.key);
     const rival = rivalOf(match, others);
     if (rival && matches.delete(field)) questions.push(disagreement(field, match, rival));
-    const doubt = !rival && field.kind === "value" && whichDay(field, [match.value], match.fact.evidence.source);
-    if (doubt && matches.delete(field)) questions.push(doubt);
   }
   return { matches, questions };
 }

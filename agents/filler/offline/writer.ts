@@ -1,11 +1,12 @@
 import { letters, squeeze } from "../../../support/text.js";
 import type { Analysis, Field, SectionField } from "../../analyzer/analysis.js";
 import { GUIDES } from "../../analyzer/vocabulary.js";
-import type { Answer, Confidence, Content, Evidence, Question } from "../../evidence/answers.js";
+import type { Answer, Confidence, Content, Evidence } from "../../evidence/answers.js";
 import { blockText, type SourceBlock, sourceText } from "../../ingestor/source.js";
 import type { WriteRequest, WriteResult, Writer } from "../writer.js";
 import { pickOptions } from "./choices.js";
 import { type Composed, compose, composeLeads } from "./compose.js";
+import { withDaysSettled } from "./days.js";
 import { FactIndex, type Match } from "./facts.js";
 import { answersForIntendedForms, signingLines } from "./forms.js";
 import { mapTables, rowsOf } from "./lists.js";
@@ -13,7 +14,7 @@ import { factsOf, keyAndValue, type Passage, passagesOf } from "./material.js";
 import { isBroad, type Placed, Placement, proseOf, twinOf } from "./passages.js";
 import { shortfallOf } from "./shortfall.js";
 import { kindsOf, termSet } from "./similarity.js";
-import { type Settled, settleValues, whichDay } from "./values.js";
+import { type Settled, settleValues } from "./values.js";
 
 const NAME = "offline";
 const LONGEST_VALUE = 700;
@@ -129,7 +130,6 @@ function write(request: WriteRequest): WriteResult {
 
   const answers: Answer[] = [];
   const taken = new Set<SourceBlock | string>();
-  const doubts: Question[] = [];
 
   for (const mapped of mapTables(
     fields.filter((field) => field.kind === "list"),
@@ -144,8 +144,6 @@ function write(request: WriteRequest): WriteResult {
       ]),
     );
     taken.add(table);
-    const doubt = whichDay(field, rows.flat(), passage.source);
-    if (doubt) doubts.push(doubt);
   }
   const facts = new FactIndex(passages.flatMap((passage) => factsOf(passage, taken)));
   const { matches, questions } = settleByForm(
@@ -183,9 +181,10 @@ function write(request: WriteRequest): WriteResult {
     analysis.forms.length > 1
       ? answersForIntendedForms(analysis, answers, sources.map(sourceText).join("\n"))
       : answers;
+  const dated = withDaysSettled(intended, fields, sources);
   return {
-    answers: intended.filter(({ field }) => wanted.has(field)),
-    questions: [...questions, ...doubts].filter(({ field }) => wanted.has(field)),
+    answers: dated.answers.filter(({ field }) => wanted.has(field)),
+    questions: [...questions, ...dated.questions].filter(({ field }) => wanted.has(field)),
     figures: [],
     warnings: shortfallOf(analysis, [...request.answers, ...intended]),
   };

@@ -1,6 +1,6 @@
 import { MONTHS } from "../../../support/dates.js";
 import type { SourceBlock } from "../source.js";
-import { mapTexts, textsOf } from "./texts.js";
+import { textsOf } from "./texts.js";
 
 type Order = "day" | "month";
 
@@ -48,29 +48,39 @@ function spelled({ first, second, year }: Found, order: Order, korean: boolean):
   return order === "day" ? `${day} ${MONTHS[month - 1]} ${year}` : `${MONTHS[month - 1]} ${day}, ${year}`;
 }
 
-/** The dates of a text that could be either of two days. After `withClearDates`, their file does not tell which. */
-export function unclearDatesIn(text: string): string[] {
-  return datesIn(text, /[가-힣]/.test(text))
-    .filter((date) => isUnclear(date) && date.text.endsWith(String(date.year)))
-    .map((date) => date.text);
-}
+/** For each date of a file as it is typed, the day spelled out. Undefined where the file leaves that open. */
+export type DateReadings = Map<string, string | undefined>;
 
-/** Spells out dates such as `05/04/2027` where their column, or else their file, shows which part is the day. */
-export function withClearDates(blocks: SourceBlock[]): SourceBlock[] {
+/** Reads dates such as `05/04/2027` by the order that their own line or column shows, or else their file. */
+export function dateReadingsOf(blocks: SourceBlock[]): DateReadings {
   const all = blocks.flatMap(textsOf);
   const korean = all.some((text) => /[가-힣]/.test(text));
-  if (!all.some((text) => datesIn(text, korean).some(isUnclear))) return blocks;
+  const readings: DateReadings = new Map();
+  if (!all.some((text) => datesIn(text, korean).some(isUnclear))) return readings;
   const usual = orderIn(all, korean);
-  return blocks.map((block) => {
-    const columns = block.kind === "table" ? block.header : [];
-    const rows = block.kind === "table" ? block.rows : [];
-    const orders = columns.map((name, at) => orderIn([name, ...rows.map((row) => row[at] ?? "")], korean));
-    return mapTexts(block, (text, column) => {
-      const order = (column === undefined ? orderIn([text], korean) : orders[column]) ?? usual;
-      return text.replace(YEAR_LAST, (...match: string[]) => {
-        const date = foundOf(match, korean);
-        return date && order ? spelled(date, order, korean) : (match[0] ?? "");
-      });
-    });
-  });
+  const groups = blocks.flatMap((block) =>
+    block.kind === "table"
+      ? block.header.map((name, at) => [name, ...block.rows.map((row) => row[at] ?? "")])
+      : [[block.text]],
+  );
+  for (const texts of groups) {
+    const shared = orderIn(texts, korean) ?? usual;
+    for (const date of texts.flatMap((text) => datesIn(text, korean))) {
+      const order = isUnclear(date) ? shared : date.second > 12 ? "month" : "day";
+      // With a short year and nothing to go by, it may be no date at all.
+      if (!order && !date.text.endsWith(String(date.year))) continue;
+      const day = order && spelled(date, order, korean);
+      readings.set(date.text, readings.has(date.text) && readings.get(date.text) !== day ? undefined : day);
+    }
+  }
+  return readings;
+}
+
+/** The dates of a text whose day cannot be told from their month. */
+export function openDatesIn(text: string, readings: DateReadings): string[] {
+  return (text.match(YEAR_LAST) ?? []).filter((date) => readings.has(date) && !readings.get(date));
+}
+
+export function withDatesSpelled(text: string, readings: DateReadings): string {
+  return text.replace(YEAR_LAST, (date) => readings.get(date) ?? date);
 }

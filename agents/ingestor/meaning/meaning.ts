@@ -1,7 +1,7 @@
 import { shorten } from "../../../support/text.js";
 import type { SourceFile } from "../reader.js";
 import type { SourceBlock, SourceNote } from "../source.js";
-import { unclearDatesIn, withClearDates } from "./dates.js";
+import { dateReadingsOf, openDatesIn } from "./dates.js";
 import { withPlainFigures } from "./figures.js";
 import { withoutNotionMarks } from "./notion.js";
 import { mapTexts, textsOf } from "./texts.js";
@@ -34,24 +34,32 @@ function withoutSheetErrors(blocks: SourceBlock[], file: SourceFile): SourceBloc
   return sound.filter((block) => block.kind === "table" || block.text);
 }
 
-/** Tells the user, and leaves a note for a writer, who sees no warnings. */
-function unclearDateNotes(blocks: SourceBlock[], file: SourceFile): SourceNote[] {
+/** Dates stay as they are typed. Notes tell a writer, who sees no warnings, how to read them. */
+function dateNotes(blocks: SourceBlock[], file: SourceFile): SourceNote[] {
+  const readings = dateReadingsOf(blocks);
+  if (readings.size === 0) return [];
+  const note = (dates: string[], text: string): SourceNote[] =>
+    dates.length > 0 ? [{ author: "Dokkit", text, anchor: dates.slice(0, MOST_NOTED).join("; "), replies: [] }] : [];
+  const read = [...readings].flatMap(([date, day]) => (day ? [`${date} = ${day}`] : []));
+  const known = note(read, "The file's own dates show this order of day and month.");
   const found = blocks.flatMap((block) =>
-    textsOf(block).flatMap((text) => unclearDatesIn(text).map((date) => ({ place: block.place, text: date }))),
+    textsOf(block).flatMap((text) => openDatesIn(text, readings).map((date) => ({ place: block.place, text: date }))),
   );
-  if (found.length === 0) return [];
+  if (found.length === 0) return known;
   file.warn({
     en: `It does not show whether the day or the month comes first (${placesOf(found)}). Write such dates as 2027-04-05, or with the month's name.`,
     ko: `날짜에서 일과 월 가운데 무엇이 먼저인지 알 수 없습니다(${placesOf(found)}). 2027-04-05처럼 적어 주세요.`,
   });
-  const anchor = [...new Set(found.map(({ text }) => text))].slice(0, MOST_NOTED).join(", ");
-  const text = "This file does not show whether the day or the month comes first. Ask, and do not guess.";
-  return [{ author: "Dokkit", text, anchor, replies: [] }];
+  const open = [...new Set(found.map(({ text }) => text))];
+  return [
+    ...known,
+    ...note(open, "This file does not show whether the day or the month comes first. Ask, and do not guess."),
+  ];
 }
 
 /** Takes out of a file's text what is no value, and spells out what only the whole file makes clear. */
 export function withMeaning(read: SourceBlock[], file: SourceFile): { blocks: SourceBlock[]; notes: SourceNote[] } {
   const unlinked = read.map((block) => mapTexts(block, withoutNotionMarks));
-  const blocks = withClearDates(withoutSheetErrors(unlinked, file).map(withPlainFigures));
-  return { blocks, notes: unclearDateNotes(blocks, file) };
+  const blocks = withoutSheetErrors(unlinked, file).map(withPlainFigures);
+  return { blocks, notes: dateNotes(blocks, file) };
 }

@@ -205,22 +205,25 @@ describe("ticks", () => {
 });
 
 describe("dates with the year last", () => {
+  const readingOf = async (name: string, text: string): Promise<string[]> =>
+    (await read(name, text)).notes[0]?.anchor.split("; ") ?? [];
+
   it.each([
-    ["Start: 05/04/2027\nEnd: 19/11/2027", "Start: 5 April 2027"],
-    ["Start: 05/04/2027\nEnd: 11/19/2027", "Start: May 4, 2027"],
-    ["Start: 5/4/27\nEnd: 19/11/27", "Start: 5 April 2027"],
-    ["Start (DD-MM-YYYY): 05-04-2027", "Start (DD-MM-YYYY): 5 April 2027"],
-    ["Start: 05.04.2027", "Start: 5 April 2027"],
-    ["시작: 05/04/2027\n끝: 19/11/2027", "시작: 2027-04-05"],
-    ["시작: 27/04/05\n끝: 05/04/06", "시작: 27/04/05"],
+    ["Start: 05/04/2027\nEnd: 19/11/2027", "05/04/2027 = 5 April 2027"],
+    ["Start: 05/04/2027\nEnd: 11/19/2027", "05/04/2027 = May 4, 2027"],
+    ["Start: 5/4/27\nEnd: 19/11/27", "5/4/27 = 5 April 2027"],
+    ["Start (DD-MM-YYYY): 05-04-2027", "05-04-2027 = 5 April 2027"],
+    ["Start: 05.04.2027", "05.04.2027 = 5 April 2027"],
+    ["시작: 05/04/2027\n끝: 19/11/2027", "05/04/2027 = 2027-04-05"],
+    ["시작: 27/04/05\n끝: 05/04/06", undefined],
   ])("follow their file: %j", async (text, first) => {
-    expect((await linesOf("a.txt", text))[0]).toBe(first);
+    expect((await readingOf("a.txt", text))[0]).toBe(first);
     expect(await warningsOf("a.txt", text)).toBe("");
   });
 
   it("follow their column where the file has both orders", async () => {
-    const text = "site,UK,US\na,05/04/2027,05/04/2027\nb,19/11/2027,11/19/2027";
-    expect((await linesOf("a.csv", text))[1]).toBe("| a | 5 April 2027 | May 4, 2027 |");
+    const readings = await readingOf("a.csv", "site,UK,US\na,05/04/2027,06/04/2027\nb,19/11/2027,11/19/2027");
+    expect(readings).toEqual(expect.arrayContaining(["05/04/2027 = 5 April 2027", "06/04/2027 = June 4, 2027"]));
   });
 
   it("stay as they are, with a warning and a note for the writer, where nothing tells", async () => {

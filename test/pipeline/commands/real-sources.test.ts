@@ -134,6 +134,17 @@ describe("dates", () => {
     expect(text).toBe("Start date|April 5, 2027|End date|November 19, 2027");
   });
 
+  it("are turned round for a blank that shows its order, and stay as typed for another", async () => {
+    const mixed = [
+      [
+        ["#Start date", "MM/DD/YYYY"],
+        ["#Date of birth", ""],
+      ],
+    ];
+    const { text } = await filled(mixed, "a.txt", "Start date: 05/04/2027\nDate of birth: 19/11/1990");
+    expect(text).toBe("Start date|04/05/2027|Date of birth|19/11/1990");
+  });
+
   it("are asked for where the day cannot be told from the month", async () => {
     const { text, questions } = await filled(form, "a.txt", "Start date: 05/04/2027");
     expect(text).not.toContain("2027");
