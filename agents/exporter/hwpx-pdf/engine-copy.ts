@@ -3,12 +3,15 @@ import { HEADER } from "../../../formats/hwpx/parts.js";
 import { HwpxStyles } from "../../../formats/hwpx/styles.js";
 import { CONVERSION_MARK, sniff } from "../../../formats/open.js";
 import { Package } from "../../../formats/package.js";
+import type { HwpUnit } from "../../../formats/units.js";
 import type { XmlElement } from "../../../formats/xml.js";
 import { keyOf } from "../cache.js";
 import { dropStaleLines, makeRoomForPictures } from "./cell-pictures.js";
 import { linesOf, StoredLines } from "./stored-lines.js";
 
 const SECTION = /^Contents\/section\d+\.xml$/;
+/** About the width of a space in a form's text. */
+const SPACE: HwpUnit = 500;
 
 /** Paragraphs of a section, by their index. */
 export interface EditedSection {
@@ -57,6 +60,31 @@ function stopFilling(table: XmlElement): void {
 function alignToTop(table: XmlElement): void {
   const host = table.closest("hp:p");
   if (!isInline(table) && host && linesOf(host).length === 0) host.closest("hp:subList")?.set({ vertAlign: "TOP" });
+}
+
+/** Hangul moves a table that no longer fits after some spaces to the next line. The engine pushes it off the page. */
+function dropSpacesBefore(table: XmlElement, pageRoom: HwpUnit): void {
+  const host = table.closest("hp:p");
+  if (!host || !isInline(table) || linesOf(host).length > 0) return;
+  const pieces = host.elements("hp:run").flatMap((run) => run.elements("hp:t", "hp:tbl"));
+  const before = pieces.slice(0, pieces.indexOf(table));
+  if (before.some((piece) => piece.name !== "hp:t" || piece.text().trim() || piece.elements().length > 0)) return;
+  const room = host.closest("hp:tc")?.child("hp:cellSz")?.number("width") ?? pageRoom;
+  const spaces = before.reduce((sum, piece) => sum + piece.text().length, 0);
+  if (spaces * SPACE + (table.child("hp:sz")?.number("width") ?? 0) > room)
+    for (const piece of before) piece.setChildren([]);
+}
+
+function textWidthOf(section: XmlElement): HwpUnit {
+  const [page] = section.child("hp:p")?.all("hp:pagePr") ?? [];
+  const margins = page?.child("hp:margin");
+  if (!page || !margins) return Number.POSITIVE_INFINITY;
+  // Hancom calls an upright page WIDELY.
+  return (
+    page.number(page.get("landscape") === "NARROWLY" ? "height" : "width") -
+    margins.number("left") -
+    margins.number("right")
+  );
 }
 
 const lacksLines = (paragraph: XmlElement): boolean => linesOf(paragraph).length === 0;
@@ -113,10 +141,12 @@ export function engineCopy(bytes: Uint8Array, template?: Uint8Array): { bytes: U
     if (!section.all("hp:p").some(lacksLines)) continue;
     const partlyEdited = !section.elements("hp:p").every(lacksLines);
     if (!partlyEdited) storedLinesOf(template)?.restore(section);
+    const textWidth = textWidthOf(section);
     growRows(section, partlyEdited, () => new HwpxStyles(files.xml(HEADER)));
     for (const table of section.all("hp:tbl").filter((one) => !partlyEdited || one.all("hp:p").some(lacksLines))) {
       stopFilling(table);
       alignToTop(table);
+      dropSpacesBefore(table, textWidth);
     }
     files.delete(CONVERSION_MARK);
     if (section.elements("hp:p").some(lacksLines)) edited.set(index, describe(section));

@@ -30,13 +30,24 @@ interface Body {
 /** The engine leaves the space before paragraphs out of its page count. Past this, text would reach the footer. */
 const OVERRUN: Pixels = 18;
 
+/** Each page is asked about several times, and its tree is large. */
+const bodies = new WeakMap<HwpDocument, Body[]>();
+
 function bodyOf(document: HwpDocument, page: number): Body {
+  const known = bodies.get(document) ?? [];
+  bodies.set(document, known);
+  known[page] ??= readBody(document, page);
+  return known[page];
+}
+
+function readBody(document: HwpDocument, page: number): Body {
   const tree = JSON.parse(document.getPageRenderTree(page).replace(/\p{Cc}/gu, " ")) as Drawn;
   const body = tree.children?.find(({ type }) => type === "Body");
   const columns = body?.children?.filter(({ type }) => type === "Column") ?? [];
   const drawn = columns
     .flatMap((column) => column.children ?? [])
-    .filter((one): one is Line => one.pi !== undefined && /^(TextLine|Table)$/.test(one.type));
+    .filter((one): one is Line => one.pi !== undefined && /^(TextLine|Table)$/.test(one.type))
+    .map(({ type, bbox, pi, ci }) => ({ type, bbox, pi, ci }));
   const { x = 0, y = 0, w = 0, h = 0 } = body?.bbox ?? {};
   return {
     area: { left: x, top: y, right: x + w, bottom: y + h },
@@ -73,7 +84,9 @@ export function mendPageEnds(document: HwpDocument, edited: EditedSections): voi
     const breaks = edited.get(body.section)?.pageStarts;
     if (!breaks || following.section !== body.section || next === undefined || breaks.has(next)) continue;
     const start = betterBreak(document, body, next);
-    if (start !== undefined) document.applyParaFormat(body.section, start, JSON.stringify({ pageBreakBefore: true }));
+    if (start === undefined) continue;
+    document.applyParaFormat(body.section, start, JSON.stringify({ pageBreakBefore: true }));
+    bodies.delete(document);
   }
 }
 

@@ -8,6 +8,7 @@ import { type Letter, lettersOf } from "./letters.js";
 import { operandsOf, plainShape, rounded } from "./plain-shapes.js";
 import { type Mark, picturesIn, type Scene } from "./scene.js";
 import type { SpacingAt } from "./spacing.js";
+import { evenOutWords } from "./words.js";
 
 /** A page that is ready for a PDF, and depends on no other page. */
 export interface Sheet {
@@ -105,6 +106,7 @@ export function sheetOf(scene: Scene, spacingAt: SpacingAt, cutOff: Pixels): She
   const letters = stretchesOf(scene.marks).flatMap(({ clip, isText, marks }) => {
     // A letter that is wholly cut off is left out, so that a search finds nothing that a reader cannot see.
     const set = isText ? marks.flatMap((mark) => lettersOf(mark, spacingAt)).filter((one) => shareShown(one) > 0) : [];
+    evenOutWords(set);
     add(`q ${clipOperators(clip, isText ? 0 : BORDER_BLEED)}`);
     if (isText) add(textOperators(set, used));
     else for (const mark of marks) add(plainShape(mark) ?? { svg: svgOf(mark, scene) });

@@ -81,8 +81,18 @@ function pagesFor(probes: Probe[], count: number, pageAt: (offset: number) => nu
     .reverse();
 }
 
-/** Finds a body's paragraphs in its print. One without letters, or that does not show, has no entry. */
+/** Every page gate and every limit asks for it. */
+const placements = new WeakMap<Pages, WeakMap<Block[], Placement>>();
+
+/** Finds a body's paragraphs in its print. One without letters, or that does not show, has no entry. Never change it. */
 export function place(body: Block[], pages: Pages): Placement {
+  const known = placements.get(pages) ?? new WeakMap<Block[], Placement>();
+  const placement = known.get(body) ?? placeAnew(body, pages);
+  placements.set(pages, known.set(body, placement));
+  return placement;
+}
+
+function placeAnew(body: Block[], pages: Pages): Placement {
   const { spots, print } = spotsOf(pages);
   const spotAt = new Uint32Array(print.length);
   for (const [index, { start }] of spots.entries()) spotAt.fill(index, start, spots[index + 1]?.start);

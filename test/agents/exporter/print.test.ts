@@ -108,6 +108,14 @@ describe("an HWPX", () => {
     });
   });
 
+  it("keeps an m wider than an n where the form's font gives them the same room", async () => {
+    const form = edited(hwpx("name@example"), "Contents/header.xml", (root) =>
+      root.all("hh:font").map((font) => font.set({ face: "돋움체" })),
+    );
+    const [n = 0, a = 0, m = 0, e = 0] = (await printed(form)).layout?.[0]?.lines[0]?.starts ?? [];
+    expect((e - m) / (a - n)).toBeGreaterThan(1.3);
+  });
+
   it("names a character that no font has, and still lists it on its page", async () => {
     const { value, warnings } = await print(hwpx("태국 ก"));
     expect(warnings.map(({ en }) => en)).toEqual([expect.stringContaining("ก (U+0E01)")]);
@@ -145,6 +153,16 @@ describe("an HWPX", () => {
     const document = openDocument(form);
     document.letTableBreak(tablesIn(document.body)[0] as Table, 0);
     expect((await printed(document.save())).pages.join("\n")).toContain("줄 80번");
+  });
+
+  it("keeps a full-width table on the page when spaces stand before it", async () => {
+    const plain = hwpx("표", [["왼쪽", "오른쪽"]]);
+    const spaced = edited(plain, SECTION, (root) =>
+      root.all("hp:tbl")[0]?.before(parseXml(`<hp:t>${" ".repeat(18)}</hp:t>`)),
+    );
+    const lefts = async (form: Uint8Array): Promise<unknown> =>
+      (await printed(form)).layout?.[0]?.lines.map(({ left }) => left);
+    expect(await lefts(spaced)).toEqual(await lefts(plain));
   });
 
   it("does not wrap short lines just because their cell is tall", async () => {
