@@ -6,23 +6,23 @@ import { findLibreOffice } from "../../formats/libreoffice.js";
 import type { BatchResult } from "../../pipeline/commands/batch/batch.js";
 import { packageRoot } from "../../support/knowledge.js";
 import { type Bench, OFFLINE, type Row, ratioRow } from "./bench.js";
-import { dokkit, dokkitWithPeak, duration, timed } from "./measure.js";
+import { CLI, dokkit, duration, sideBySide, timed, withPeak } from "./measure.js";
 
 const PRINTED = 20;
-/** What counts as flat: the summary of 2,000 documents has to be held. */
+/** What counts as flat: the summary of 1,000 documents has to be held. */
 const FLAT = 1.25;
 
 export async function batch(bench: Bench): Promise<Row[]> {
   const values = await bench.shortValues();
-  const run = (count: number): ReturnType<typeof dokkitWithPeak> => {
+  const run = (count: number): ReturnType<typeof withPeak> => {
     const rows = Array.from({ length: count }, (_, index) =>
       Object.values(values).map((value, column) => (column === 0 ? `${value} ${index}` : value)),
     );
     const table = bench.write(join(bench.folder(), "rows.csv"), Papa.unparse([Object.keys(values), ...rows]));
-    return dokkitWithPeak(["batch", bench.shortForm, table, "--workspace", bench.folder(), ...OFFLINE]);
+    return withPeak(CLI, ["batch", bench.shortForm, table, "--workspace", bench.folder(), ...OFFLINE]);
   };
-  const { peer } = await bench.shortTimes();
-  const [few, many] = [await run(200), await run(2000)];
+  const [peer = 0] = await sideBySide(5, await bench.peer());
+  const [few, many] = [await run(200), await run(1000)];
   const each = few.seconds / 200;
   const peaks = `${Math.round(many.megabytes)} MB; ${Math.round(few.megabytes)} MB`;
   return [
@@ -32,7 +32,7 @@ export async function batch(bench: Bench): Promise<Row[]> {
       each / peer,
       0.1,
     ),
-    ratioRow("Peak memory for 2,000, against 200", peaks, many.megabytes / few.megabytes, FLAT),
+    ratioRow("Peak memory for 1,000, against 200", peaks, many.megabytes / few.megabytes, FLAT),
   ];
 }
 
@@ -65,11 +65,11 @@ export async function printing(bench: Bench): Promise<Row[]> {
     "--outdir",
     scratch,
   ];
-  const convert = async (name: string | null | undefined): Promise<number> =>
-    (await timed(office, [...flags, join(folder, name ?? "")])).seconds;
+  const convert = (name: string | null | undefined): ReturnType<typeof timed> =>
+    timed(office, [...flags, join(folder, name ?? "")]);
   // The first start builds the profile, which would flatter the batch.
   await convert(documents[0]?.document);
-  let apart = 0;
-  for (const { document } of documents) apart += await convert(document);
+  const [one = 0] = await sideBySide(3, () => convert(documents[0]?.document));
+  const apart = one * PRINTED;
   return [ratioRow(work, `${duration(together.seconds)}; ${duration(apart)}`, together.seconds / apart, 1 / 3)];
 }

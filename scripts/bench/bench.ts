@@ -2,7 +2,7 @@ import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { Analysis } from "../../agents/analyzer/analysis.js";
 import type { Answer } from "../../agents/evidence/answers.js";
-import { dokkit, type Measured, node, sideBySide, timed } from "./measure.js";
+import { dokkit, type Measured, node, npm } from "./measure.js";
 
 export interface Row {
   work: string;
@@ -16,14 +16,13 @@ export const OFFLINE = ["--writer", "offline", "--no-pdf"];
 
 const PEER = "kordoc@4.14";
 const SHORT_CASE = "bid-staff-career";
-const SHORT_ROUNDS = 11;
 
 /** What the benchmarks share: the real forms, a temporary folder, and the short case that others are measured by. */
 export class Bench {
   readonly shortForm: string;
   readonly shortSources: string;
   private folders = 0;
-  private short: Promise<{ node: number; peer: number; dokkit: number }> | undefined;
+  private installedPeer: Promise<() => Promise<Measured>> | undefined;
 
   constructor(
     private readonly data: string,
@@ -72,25 +71,18 @@ export class Bench {
     );
   }
 
-  shortTimes(): NonNullable<Bench["short"]> {
-    this.short ??= this.timeShortCase();
-    return this.short;
+  /** A run of kordoc on the short case. */
+  peer(): Promise<() => Promise<Measured>> {
+    this.installedPeer ??= this.installPeer();
+    return this.installedPeer;
   }
 
-  private async timeShortCase(): NonNullable<Bench["short"]> {
+  private async installPeer(): Promise<() => Promise<Measured>> {
     const folder = this.folder();
     const values = this.write(join(folder, "values.json"), JSON.stringify(await this.shortValues()));
-    const install = ["install", PEER, "--prefix", folder, "--omit=optional", "--ignore-scripts", "--no-audit"];
-    // On Windows npm is a batch file, so it is run by the script that `npm run` names.
-    await (process.env.npm_execpath ? node(process.env.npm_execpath, ...install) : timed("npm", install));
-    const peerCli = join(folder, "node_modules/kordoc/dist/cli.js");
-    const [bare = 0, peer = 0, ours = 0] = await sideBySide(
-      SHORT_ROUNDS,
-      () => node("-e", "0"),
-      () => node(peerCli, "fill", this.shortForm, "-j", values, "-o", join(folder, "out.hwpx")),
-      () => this.fill(this.shortForm, this.shortSources),
-    );
-    return { node: bare, peer, dokkit: ours };
+    await npm("install", PEER, "--prefix", folder, "--omit=optional", "--ignore-scripts");
+    const cli = join(folder, "node_modules/kordoc/dist/cli.js");
+    return () => node(cli, "fill", this.shortForm, "-j", values, "-o", join(folder, "out.hwpx"));
   }
 }
 

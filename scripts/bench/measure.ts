@@ -24,13 +24,19 @@ export function node(...args: string[]): Promise<Measured> {
   return timed(process.execPath, args);
 }
 
+/** On Windows npm is a batch file, so it is run by the script that `npm run` names. */
+export function npm(...args: string[]): Promise<Measured> {
+  const all = [...args, "--no-audit", "--no-fund"];
+  return process.env.npm_execpath ? node(process.env.npm_execpath, ...all) : timed("npm", all);
+}
+
 export function dokkit(args: string[], env?: NodeJS.ProcessEnv): Promise<Measured> {
   return timed(process.execPath, [CLI, ...args], env);
 }
 
 /** Also gives the peak resident memory, in MB. */
-export async function dokkitWithPeak(args: string[]): Promise<Measured & { megabytes: number }> {
-  const run = await node("--import", REPORT_PEAK, CLI, ...args);
+export async function withPeak(cli: string, args: string[]): Promise<Measured & { megabytes: number }> {
+  const run = await node("--import", REPORT_PEAK, cli, ...args);
   return {
     ...run,
     megabytes: Math.max(...[...run.stderr.matchAll(/^peak (\d+)/gm)].map((match) => Number(match[1]))) / 1024,
