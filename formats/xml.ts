@@ -6,6 +6,7 @@ type Attributes = Record<string, string | number>;
 export const MAX_XML_DEPTH = 400;
 
 const FORBIDDEN = /[^\t\n\r\u0020-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/gu;
+const ANY_SPECIAL = /[&<>"\t\n\r]/;
 const ESCAPES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
 
 export function stripForbidden(text: string): string {
@@ -13,6 +14,7 @@ export function stripForbidden(text: string): string {
 }
 
 function escaped(text: string, special: RegExp): string {
+  if (!ANY_SPECIAL.test(text)) return text;
   return text.replace(special, (character) => ESCAPES[character] ?? `&#${character.charCodeAt(0)};`);
 }
 
@@ -120,7 +122,15 @@ export class XmlElement {
   }
 
   clone(): XmlElement {
-    return this.shell().setChildren(this.children.map((node) => (typeof node === "string" ? node : node.clone())));
+    const copy = this.shell();
+    copy.changed = true;
+    copy.children = this.children.map((node) => {
+      if (typeof node === "string") return node;
+      const child = node.clone();
+      child.parent = copy;
+      return child;
+    });
+    return copy;
   }
 
   /** A copy with the attributes and no children. */
@@ -155,18 +165,31 @@ export function parseXml(source: string): XmlElement {
   const open: XmlElement[] = [];
   let root: XmlElement | undefined;
   const addText = (text: string): void => void open.at(-1)?.children.push(text);
+  const strings = new Map<string, string>();
+  const shared = (text: string): string => {
+    const known = strings.get(text);
+    if (known === undefined) strings.set(text, text);
+    return known ?? text;
+  };
   parser.on("doctype", () => {
     throw new Error("it has a DOCTYPE");
   });
   parser.on("opentag", (tag) => {
     if (open.length >= MAX_XML_DEPTH) throw new Error(`it nests deeper than ${MAX_XML_DEPTH} levels`);
-    const opened = new XmlElement(tag.name, tag.attributes as Record<string, string>);
+    // A large form is held several times over. saxes gives each tag a hash table and its own copy of every string.
+    const attributes: Record<string, string> = {};
+    for (const name in tag.attributes) attributes[name] = shared(tag.attributes[name] as string);
+    const opened = new XmlElement(shared(tag.name), attributes);
     opened.parent = open.at(-1);
     opened.parent?.children.push(opened);
     root ??= opened;
     open.push(opened);
   });
-  parser.on("closetag", () => void open.pop());
+  parser.on("closetag", () => {
+    const closed = open.pop();
+    // An array that grew by `push` keeps room for seventeen.
+    if (closed?.children.length) closed.children = closed.children.slice();
+  });
   parser.on("text", addText);
   parser.on("cdata", addText);
   parser.write(source).close();

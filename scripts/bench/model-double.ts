@@ -47,7 +47,7 @@ export function editsFor(form: Uint8Array, { fields }: Analysis, answers: Answer
       reply.lines.push(...cells.map((cell) => `${cell} {${field.label}=${contentText(answer)}}`));
     } else if (field.kind === "list" && answer?.kind === "list") {
       const table = tablesIn(viewDocument(form).body).find(({ id }) => id === field.table);
-      const cells = table?.cells.filter(({ row }) => row >= field.first && row <= field.last) ?? [];
+      const cells = table?.rows.slice(field.first, field.last + 1).flat() ?? [];
       reply.edits.push({
         do: "rows",
         at: `${cells[0]?.id}-${cells.at(-1)?.id}`,
@@ -70,7 +70,7 @@ function payloadOf(answer: Answer): object {
 
 function replyTo({ contents, generationConfig }: GeminiRequest, answers: Answer[], reading: object): object {
   const wanted = generationConfig?.responseJsonSchema?.properties ?? {};
-  if ("calls" in wanted) return reading;
+  if ("calls" in wanted && "lines" in wanted) return reading;
   if ("scores" in wanted) return {};
   if (!("answers" in wanted)) return "figures" in wanted ? { figures: [] } : {};
   const prompt = contents.flatMap(({ parts }) => parts.map((part) => part.text)).join("\n");
