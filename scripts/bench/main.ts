@@ -8,6 +8,7 @@ import { batch, printing } from "./batches.js";
 import { Bench, type Row } from "./bench.js";
 import { model } from "./costs.js";
 import { growth } from "./growth.js";
+import { node } from "./measure.js";
 import { size } from "./size.js";
 import { workbench } from "./workbench.js";
 
@@ -42,7 +43,7 @@ const names = Object.keys(BENCHMARKS);
 const lines = new Map<string, string[]>();
 
 /** Benchmarks that did not run keep their rows. */
-function writePage(): void {
+async function writePage(): Promise<void> {
   const page = readFileSync(PAGE, "utf8");
   const before = FIGURES.exec(page)?.[0].split("\n") ?? [];
   const rows = names.flatMap((name) => lines.get(name) ?? before.filter((line) => line.startsWith(`| ${name} `)));
@@ -50,6 +51,7 @@ function writePage(): void {
     PAGE,
     page.replace(FIGURES, () => `${[head, ...rows].join("\n")}\n\n`),
   );
+  await node(join(packageRoot, "node_modules/@biomejs/biome/bin/biome"), "format", "--write", PAGE);
 }
 
 const temporary = mkdtempSync(join(tmpdir(), "dokkit-bench-"));
@@ -65,7 +67,7 @@ try {
       );
       console.log(rows.join("\n"));
       lines.set(name, rows);
-      if (values.write) writePage();
+      if (values.write) await writePage();
     } catch (error) {
       console.error(`${name} failed:`, error);
       process.exitCode = 1;
