@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import { withCopies } from "../../formats/copies.js";
 import { viewDocument } from "../../formats/open.js";
 import { DokkitError } from "../../support/errors.js";
@@ -16,7 +17,7 @@ import { account } from "./fixes/account.js";
 import { withFlow } from "./fixes/flow.js";
 import { type Draft, type Plan, planOf, type Tools } from "./fixes/plan.js";
 import { rewrite } from "./fixes/rewrite.js";
-import type { GateResult, Verdict } from "./gates/gate.js";
+import type { Gate, GateResult, Verdict } from "./gates/gate.js";
 import { GATES, measure, resultOf } from "./gates/gates.js";
 import { restyled } from "./gates/qg7-guide-style.js";
 import { soundness } from "./gates/qg11-soundness.js";
@@ -183,19 +184,30 @@ export async function review(input: ReviewInput): Promise<WithWarnings<Reviewed>
     return { ...proof.subject, plan, printed: pages, blank: needsBlank(form, pages) ? await blank() : undefined };
   };
 
+  // The last round changes nothing as a rule, so its verdicts are the final ones.
+  const latest = new Map<Gate, { proof: Proof; plan: Plan; verdict: Verdict & { id: string } }>();
+  const verdictsOf = async (subject: Subject, gates: Gate[]): ReturnType<typeof measure> => {
+    const stands = (gate: Gate): boolean =>
+      latest.get(gate)?.proof === proof && isDeepStrictEqual(latest.get(gate)?.plan, plan);
+    const due = gates.filter((gate) => !stands(gate));
+    for (const [index, verdict] of (await measure(subject, due)).entries())
+      latest.set(due[index] as Gate, { proof, plan, verdict });
+    return gates.flatMap((gate) => latest.get(gate)?.verdict ?? []);
+  };
+
   let rounds = 0;
   for (; rounds < MOST_ROUNDS; rounds++) {
     const [before, { tightened }] = [proof.value.bytes, plan.flow];
-    const mended = await applyFixes(plan, await measure({ ...proof.subject, plan }, TEXT_GATES), tools);
+    const mended = await applyFixes(plan, await verdictsOf({ ...proof.subject, plan }, TEXT_GATES), tools);
     adopt(await rewrite(mended, tools, input.writer, signal));
-    const fitted = await applyFixes(plan, await measure(await printed(), PAGE_GATES), tools);
+    const fitted = await applyFixes(plan, await verdictsOf(await printed(), PAGE_GATES), tools);
     adopt(await rewrite(fitted, tools, input.writer, signal));
     const triedTighter = plan.flow.tightened !== tightened;
     if (Buffer.compare(before, proof.value.bytes) === 0 && !triedTighter) break;
   }
 
   const subject = await printed();
-  const gates = (await measure(subject)).map(resultOf);
+  const gates = (await verdictsOf(subject, GATES)).map(resultOf);
   refuseUnsound(gates);
   const { answers, figures, dropped, questions } = plan;
   const warnings = new Map(

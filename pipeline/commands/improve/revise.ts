@@ -11,6 +11,14 @@ import { createWriter } from "../../context/writers.js";
 import { runPhases } from "../../phases/orchestrator.js";
 import type { Plan } from "../../phases/plan.js";
 
+let lastForm: Buffer | undefined;
+
+/** What is known of a form is kept by the identity of its bytes, and a workbench revises one form again and again. */
+function asBefore(form: Buffer): Buffer {
+  if (!lastForm?.equals(form)) lastForm = form;
+  return lastForm;
+}
+
 /** Runs the phases on top of the current revision, with the form, sources and settings that it was made with. */
 export async function revise(
   options: RunOptions,
@@ -36,7 +44,7 @@ export async function revise(
       maxImages: options.maxImages ?? last.maxImages,
       thresholds: options.thresholds ? { ...last.thresholds, ...options.thresholds } : last.thresholds,
     };
-    const bytes = workspace.load(last.template);
+    const bytes = asBefore(workspace.load(last.template));
     return runPhases(run, {
       ...plan,
       setup,
