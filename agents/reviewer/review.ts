@@ -21,6 +21,7 @@ import type { Gate, GateResult, Verdict } from "./gates/gate.js";
 import { GATES, measure, resultOf } from "./gates/gates.js";
 import { restyled } from "./gates/qg7-guide-style.js";
 import { soundness } from "./gates/qg11-soundness.js";
+import { tracing } from "./gates/qg12-tracing.js";
 import { masked } from "./gates/rules/masking.js";
 import { type Form, formOf } from "./reading/alignment.js";
 import { blankPages, needsBlank } from "./reading/blank-pages.js";
@@ -62,6 +63,8 @@ export interface Reviewed {
 const MOST_ROUNDS = 3;
 const TEXT_GATES = GATES.filter((gate) => !gate.readsPages && !gate.onlyReports);
 const PAGE_GATES = GATES.filter((gate) => gate.readsPages);
+/** Other text gates are cheap, and some of them judge otherwise once they see the pages. */
+const MEASURED_ONCE = new Set([...PAGE_GATES, soundness, tracing]);
 
 /** One render of a plan. */
 interface Proof extends WithWarnings<Rendered> {
@@ -189,7 +192,7 @@ export async function review(input: ReviewInput): Promise<WithWarnings<Reviewed>
   const verdictsOf = async (subject: Subject, gates: Gate[]): ReturnType<typeof measure> => {
     const stands = (gate: Gate): boolean =>
       latest.get(gate)?.proof === proof && isDeepStrictEqual(latest.get(gate)?.plan, plan);
-    const due = gates.filter((gate) => !stands(gate));
+    const due = gates.filter((gate) => !(MEASURED_ONCE.has(gate) && stands(gate)));
     for (const [index, verdict] of (await measure(subject, due)).entries())
       latest.set(due[index] as Gate, { proof, plan, verdict });
     return gates.flatMap((gate) => latest.get(gate)?.verdict ?? []);
