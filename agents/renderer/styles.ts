@@ -141,6 +141,9 @@ export class AnswerStyles {
       ({ top, style }) => role === "value" && tops.has(top) && style.size >= LEAST_SIZE,
     );
     const labelSize = commonest(labels.map(({ style }) => [style.size, 1]));
-    return { font, size: Math.min(size ?? USUAL_SIZE + 1, usual ?? labelSize ?? Number.POSITIVE_INFINITY) };
+    return {
+      font,
+      size: Math.min(size ?? USUAL_SIZE + 1, usual ?? Math.max(labelSize ?? Number.POSITIVE_INFINITY, LEAST_SIZE + 1)),
+    };
   }
 }

@@ -173,13 +173,19 @@ export class HwpxDocument implements FormDocument {
     const host = this.host(block);
     const pieces = syntax.pieces(host);
     if (pieces.some(({ node }) => node.name === "hp:secPr")) return;
-    // A floating table that fills the page has pushed its paragraph's text on to the next, and stays behind.
-    const pushesText = ({ node }: { node: XmlElement }): boolean =>
+    // A wide table that stands in the paragraph before its text prints above that text, and stays behind.
+    const leading = pieces.slice(
+      0,
+      Math.max(
+        0,
+        pieces.findIndex(({ text }) => text.trim()),
+      ),
+    );
+    const isWide = (node: XmlElement): boolean =>
       node.name === "hp:tbl" &&
-      node.child("hp:pos")?.get("treatAsChar") !== "1" &&
-      node.child("hp:pos")?.number("vertOffset") === 0 &&
-      fromHwpUnit(node.child("hp:sz")?.number("height") ?? 0) > this.page.height * PAGE_FILLING;
-    for (const { node, run } of block.kind === "paragraph" ? pieces.filter(pushesText) : []) {
+      node.child("hp:pos")?.get("treatAsChar") === "1" &&
+      fromHwpUnit(node.child("hp:sz")?.number("width") ?? 0) > this.page.width * PAGE_FILLING;
+    for (const { node, run } of block.kind === "paragraph" ? leading.filter(({ node }) => isWide(node)) : []) {
       const tiny = this.styles.answerStyle(run.get("charPrIDRef"), { size: 1 });
       node.remove();
       host.before(host.shell().append(element("hp:run", { charPrIDRef: tiny }, node, textNode(""))));

@@ -72,7 +72,8 @@ const SIGNS: ((entrance: Entrance) => boolean)[] = [
   ({ block }) => isTitle(block),
   ({ block }) => wordedLines(block).length <= 2 && words.firstChapter.test(tidy(textOf([block]))),
   ({ block, previous }) => block.kind === "table" && previous?.kind === "table" && isLabel(previous),
-  ({ block, blanks }) => blanks >= PUSHING_BLANKS && (isChapter(block) || block.kind !== "paragraph"),
+  ({ block, blanks }) =>
+    blanks >= PUSHING_BLANKS && (isChapter(block) || (block.kind === "table" && block.rows.length > 2)),
   ({ block, previous }) =>
     wordedLines(previous).slice(-1).some(endsAForm) && !wordedLines(block).slice(0, 1).some(endsAForm),
 ];

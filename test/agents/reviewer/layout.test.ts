@@ -11,7 +11,7 @@ import { measureRoom } from "../../../agents/reviewer/room.js";
 import { openDocument } from "../../../formats/open.js";
 import { buildForm, type FormBlock } from "../../helpers/forms.js";
 import { sourceOf } from "../../helpers/writing.js";
-import { FACTS, formOf, items, PLAN, sentences, writerOf } from "./reviewing.js";
+import { FACTS, formOf, items, PLAN, planted, sentences, writerOf } from "./reviewing.js";
 
 /** A test page holds 43 lines. */
 const blanks = (count: number): string[] => Array(count).fill("");
@@ -169,4 +169,17 @@ describe("a page limit", () => {
       .map(({ id, label }, at) => answer(label, items(sentences(Math.floor(budgets[id] / 51), at + 1))));
     expect((await run(answers, { print })).printed.pages).toHaveLength(3);
   });
+});
+
+it("a title that shares its paragraph with the table before it starts its page alone", () => {
+  const joined = planted(buildForm("hwpx", ["표지", FACTS]), "Contents/section0.xml", (xml) =>
+    xml.replace("</hp:tbl>", "</hp:tbl><hp:t>동의서</hp:t>"),
+  );
+  const document = openDocument(joined);
+  document.startPage(document.body[1]);
+  const shape = openDocument(document.save()).body.map(({ kind, breakBefore }) => [kind, breakBefore]);
+  expect(shape.slice(1)).toEqual([
+    ["table", false],
+    ["paragraph", true],
+  ]);
 });

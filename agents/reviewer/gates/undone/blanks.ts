@@ -19,7 +19,8 @@ function spansOf(pattern: RegExp, text: string): Span[] {
 /** Rules, empty brackets and the skeletons of dates and times. They are blanks whatever stands around them. */
 function drawnBlanks({ text }: Paragraph): Span[] {
   const dates = spansOf(BLANKS.date, text).filter(({ start, end }) => !words.datePicture.test(text.slice(start, end)));
-  return [...dates, ...[BLANKS.line, BLANKS.amountInWords, words.drawnBlank].flatMap((one) => spansOf(one, text))];
+  const amounts = spansOf(BLANKS.amountInWords, text).filter(({ start, end }) => /\s\s|_/.test(text.slice(start, end)));
+  return [...dates, ...amounts, ...[BLANKS.line, words.drawnBlank].flatMap((one) => spansOf(one, text))];
 }
 
 /** Spaces that are a blank by what stands beside them. Once a value stands in them, the rest is padding. */
