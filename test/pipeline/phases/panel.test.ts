@@ -184,14 +184,16 @@ describe("the panel", () => {
     expect(task("panel")).toBeUndefined();
   });
 
-  it("is shown the pages, but none with a private number", async () => {
-    const pictures = async (replies: object) => {
+  it("is shown the pages, with a private number covered", async () => {
+    const facts = { answers: [say("계좌번호", "110-000-123456", "110-000-123456")] };
+    const picture = async (replies: object) => {
       const { options, task } = project({ panel: {}, ...replies });
       await fill({ ...options, pdf: true });
-      return task("panel").pictures.length;
+      return task("panel").pages();
     };
-    const facts = { answers: [say("계좌번호", "110-000-123456", "110-000-123456")] };
-    expect([await pictures({}), await pictures({ facts })]).toEqual([1, 0]);
+    const [[blank], covered] = [await picture({}), await picture({ facts })];
+    // A page whose text has the number would be left out, so one that is shown and differs holds the stars.
+    expect([covered.length, Buffer.compare(covered[0].bytes, blank.bytes) !== 0]).toEqual([1, true]);
   }, 60_000);
 
   it.each([false, true])("is put to a host of the first release only with --call (%s), and takes {}", async (given) => {
