@@ -248,6 +248,8 @@ export interface FormDocument {
   remove(block: Block): void;
   /** Removes one of a paragraph's `pictures`, or with no index all its drawings that hold no text. Go from the last. */
   removePicture(paragraph: Paragraph, index?: number): void;
+  /** `color` is six hex digits. */
+  shadeCell(cell: Cell, color: string): void;
   /** Replaces all that a cell holds. */
   setCell(cell: Cell, blocks: NewBlock[]): void;
   /** Returns the new rows' cells. With several plans for one table, apply the lowest rows' first. */

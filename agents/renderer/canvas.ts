@@ -1,6 +1,6 @@
 import type { Block, Cell, FormDocument, NewBlock, Paragraph, Span, TextLook, TextMark } from "../../formats/model.js";
 import type { Points } from "../../formats/units.js";
-import { isBlank, paragraphsIn } from "../../formats/walk.js";
+import { isBlank, paragraphsIn, textOf } from "../../formats/walk.js";
 import type { Language, Message } from "../../support/message.js";
 import { Addresses } from "../analyzer/addresses.js";
 import type { Analysis, Field } from "../analyzer/analysis.js";
@@ -9,6 +9,10 @@ import type { WrittenText } from "./input.js";
 import { AnswerStyles, modelOf } from "./styles.js";
 
 const LEAST_GAP = 8;
+
+/** A cell with only this sign is a bar of a timetable, and is shaded in place of holding it. */
+const BAR = "█";
+const BAR_COLOR = "4A6FA5";
 
 /** The template being filled. Edits inside lines, and removals, wait until `finish`, so that no offset goes stale. */
 export class Canvas {
@@ -43,7 +47,8 @@ export class Canvas {
   /** Records text as written into the node `at`. */
   note(field: Field, at: string, text: string): void {
     const top = this.addresses.top(at);
-    if (text.trim()) this.written.push({ field: field.id, text, ...(top?.kind === "table" && { table: top.id }) });
+    if (text.trim() && text !== BAR)
+      this.written.push({ field: field.id, text, ...(top?.kind === "table" && { table: top.id }) });
   }
 
   grow(at: string, points: Points): void {
@@ -72,6 +77,11 @@ export class Canvas {
 
   /** Puts plain text into a cell, in the form's style for answers. A native control in it takes the text itself. */
   fillCell(cell: Cell, text: string, look: CellLook = {}): void {
+    if (text === BAR) {
+      this.document.shadeCell(cell, BAR_COLOR);
+      if (textOf(cell.blocks).trim()) this.fillCell(cell, "");
+      return;
+    }
     const paragraphs = paragraphsIn(cell.blocks);
     const own = modelOf(cell);
     const [control, ...others] = paragraphs.flatMap(({ controls }) => controls);

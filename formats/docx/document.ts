@@ -156,6 +156,14 @@ export class DocxDocument implements FormDocument {
     for (const node of index === undefined ? drawings : pictures.slice(index, index + 1)) removePiece(syntax, node);
   }
 
+  shadeCell(cell: Cell, color: string): void {
+    setProperty(ensure(this.registry.elementOf(cell), "w:tcPr"), "w:shd", {
+      "w:val": "clear",
+      "w:color": "auto",
+      "w:fill": color,
+    });
+  }
+
   setCell(cell: Cell, blocks: NewBlock[]): void {
     const source = this.registry.elementOf(cell);
     undelete(source);

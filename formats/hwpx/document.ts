@@ -144,6 +144,11 @@ export class HwpxDocument implements FormDocument {
     for (const node of index === undefined ? drawings : pictures.slice(index, index + 1)) node.remove();
   }
 
+  shadeCell(cell: Cell, color: string): void {
+    const source = this.registry.elementOf(cell);
+    source.set({ borderFillIDRef: this.styles.filled(source.get("borderFillIDRef"), color) });
+  }
+
   setCell(cell: Cell, blocks: NewBlock[]): void {
     const source = this.registry.elementOf(cell);
     this.heights.replace(source);

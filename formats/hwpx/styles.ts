@@ -185,6 +185,14 @@ export class HwpxStyles {
     return this.variant("hh:paraPr", id, { settings }, (style) => void style.child("hh:breakSetting")?.set(settings));
   }
 
+  /** The same borders around another fill. */
+  filled(id: string | undefined, color: string): string {
+    return this.variant("hh:borderFill", id, { color }, (style) => {
+      const brush = element("hc:winBrush", { faceColor: `#${color}`, hatchColor: "#000000", alpha: 0 });
+      style.removeChildren("hc:fillBrush").append(element("hc:fillBrush", {}, brush));
+    });
+  }
+
   borders(type: "SOLID" | "NONE", shaded: boolean): string {
     return this.variant("hh:borderFill", undefined, [type, shaded], (style) => {
       for (const side of style.elements("hh:leftBorder", "hh:rightBorder", "hh:topBorder", "hh:bottomBorder")) {

@@ -161,6 +161,31 @@ describe.each(FORMATS)("%s", (format) => {
     ]);
   });
 
+  test("a timetable's bars are shaded cells", () => {
+    const form = editForm(format, [
+      [
+        ["#Task", "#May", "#June"],
+        ["", "", ""],
+      ],
+    ]);
+    const saved = form.send([
+      {
+        do: "rows",
+        at: "c4",
+        label: "Plan",
+        rows: [
+          ["Build", "█", ""],
+          ["Test", "", "█"],
+        ],
+      },
+    ]);
+    expect(saved.document.body[0].rows.slice(1).map((row) => row.map(({ shaded }) => shaded))).toEqual([
+      [false, true, false],
+      [false, false, true],
+    ]);
+    expect([saved.text.includes("█"), saved.faults]).toEqual([false, []]);
+  });
+
   test("a block is copied for each person, and each copy takes its own answers", () => {
     const form = editForm(format, ["Member", [["#Name", ""]], "End"]);
     const saved = form.send([{ do: "copy", at: "p1-t1", times: 2 }, "c2 {First=Ada}", "c2.2 {Second=Bo}"]);
