@@ -5,6 +5,7 @@ type Word =
   | "caption"
   | "factsHeader"
   | "aside"
+  | "asksForProse"
   | "factName"
   | "columnName"
   | "periodName"

@@ -3,14 +3,14 @@ import { squeeze } from "../../../support/text.js";
 import type { ListColumn, ListField } from "../../analyzer/analysis.js";
 import { findDummies } from "../../analyzer/dummies.js";
 import { unitOf } from "../../analyzer/labels.js";
-import { termsOf } from "../../analyzer/lexicon.js";
+import { LIGHT, termsOf } from "../../analyzer/lexicon.js";
 import { BLANKS } from "../../analyzer/vocabulary.js";
 import { namesOtherThanMoney, rescaled } from "../../ingestor/meaning/units.js";
-import { isColumnName } from "../../ingestor/tables/cells.js";
+import { words } from "../../ingestor/words.js";
 import { keyAndValue, type Passage, type SourceTable } from "./material.js";
 import { standsUnderAnother } from "./party-words.js";
 import { endOfPeriod, looksLikeDate, sidesOf } from "./shapes.js";
-import { bestLikeness, coverage, isBareName, termSet, wordingsOf } from "./similarity.js";
+import { bestLikeness, coverage, isBareName, kindsOf, termSet, wordingsOf } from "./similarity.js";
 
 export interface Mapped {
   field: ListField;
@@ -99,7 +99,7 @@ function mapColumns(field: ListField, table: SourceTable, passage: Passage): Map
   if (!named && affinity < 0.6) return mapped;
   pairPeriods(mapped, valuesOf);
   if (fit >= 0.45 || affinity >= 0.6) fillLastAmount(mapped, valuesOf);
-  if (affinity >= 0.6) fillOtherHalf(mapped);
+  if (fit >= 0.45 || affinity >= 0.6) fillLastText(mapped);
   const filled = wanted.filter((index) => columns[index]?.length).length;
   const enough =
     filled >= Math.min(2, wanted.length) &&
@@ -111,29 +111,37 @@ function mapColumns(field: ListField, table: SourceTable, passage: Passage): Map
   return { ...mapped, score: enough ? fit + 0.2 * (filled / table.header.length) + 0.3 * affinity : 0 };
 }
 
+function gapsOf({ field, columns }: Mapped, role: ListColumn["role"]): number[] {
+  return field.columns.flatMap((column, to) =>
+    column.role === role && !column.preset && columns[to]?.length === 0 ? [to] : [],
+  );
+}
+
 /** Where one column of amounts is left on each side, they are each other's, unless the source's counts something else. */
 function fillLastAmount(mapped: Mapped, valuesOf: (column: number) => string[]): void {
-  const { field, table, columns } = mapped;
+  const { table, columns } = mapped;
   const taken = [...columns.flat(), partitionOf(mapped)];
   const isFigures = (from: number): boolean =>
     !valuesOf(from).every(looksLikeDate) &&
     valuesOf(from).every((value) => /^\p{Sc}?[\d,.]+\s?[가-힣]{0,3}$/u.test(value));
-  const gaps = field.columns.flatMap((column, to) =>
-    column.role === "amount" && !column.preset && columns[to]?.length === 0 ? [to] : [],
-  );
+  const gaps = gapsOf(mapped, "amount");
   const spare = table.header.flatMap((name, from) =>
     taken.includes(from) || !isFigures(from) || namesOtherThanMoney(name) ? [] : [from],
   );
   if (gaps.length === 1 && spare.length === 1) columns[gaps[0] ?? 0]?.push(spare[0] ?? 0);
 }
 
-/** Two columns on each side, of which one pair agrees: a header in the writer's own words names the other. */
-function fillOtherHalf({ field, table, columns }: Mapped): void {
-  const [taken, ...more] = columns.flat();
-  if (table.header.length !== 2 || columns.length !== 2 || taken === undefined || more.length > 0) return;
-  const [gap, name = ""] = [columns.findIndex((sources) => sources.length === 0), table.header[1 - taken]];
-  if (field.columns[gap]?.role === "text" && name.split(" ").length > 2 && !isColumnName(name))
-    columns[gap]?.push(1 - taken);
+/** A header such as `What changed` names no thing to match. It is the one column of text that is left, if both sides have one. */
+function fillLastText(mapped: Mapped): void {
+  const { field, table, columns } = mapped;
+  const [gaps, spare] = [
+    gapsOf(mapped, "text"),
+    table.header.flatMap((_, from) => (columns.flat().includes(from) ? [] : [from])),
+  ];
+  const [to = 0, from = 0] = [gaps[0], spare[0]];
+  const asksForProse = kindsOf(termSet(field.columns[to]?.label ?? "")).every((kind) => LIGHT.has(kind));
+  if (gaps.length === 1 && spare.length === 1 && asksForProse && words.asksForProse.test(table.header[from] ?? ""))
+    columns[to]?.push(from);
 }
 
 function sideOf(label: string): string | undefined {

@@ -76,6 +76,18 @@ describe("a source's list", () => {
     },
   );
 
+  it.each([
+    ["What we will do", true],
+    ["Internal remark", false],
+  ])("fills the last column of text from %s only if it asks for prose", async (name, taken) => {
+    const { text } = await filled(
+      ["**Risks**", listOf("Risk", "Mitigation")],
+      "risks.csv",
+      `Risks\nRisk,${name}\nRain,Tent\nWind,Pegs`,
+    );
+    expect(text.includes("Rain|Tent|")).toBe(taken);
+  });
+
   it("gives a start and an end from a period", async () => {
     const form = ["**참여 실적**", listOf("사업명", "발주처", "시작일", "종료일")];
     const { text } = await filled(
