@@ -9,8 +9,7 @@ export type CellLook = ParagraphLook & { bold?: boolean; model?: Cell };
 
 /** The least room between an answer and its cell's edge. */
 const CLEARANCE: Points = 4;
-/** In ems: a line with its cell's own margins. */
-const ROOMY_LINE = 1.9;
+const [ROOMY_ROW, TOP_CLEARANCE]: [Points, Points] = [22, 2];
 const LEAST_FITTED: Points = 7;
 /** Type this much larger than the form's answers is meant to stand out, as a title on a cover does. */
 const DISPLAY: Points = 4;
@@ -66,11 +65,8 @@ export function cellLines(
   const own = wasPrompt ? (text.length < 25 ? "center" : "left") : like.align;
   const align = asked.align ?? (own === "justify" || wraps ? "left" : own);
   const keepsIndent = align === like.align && !wasPrompt && like.marker === undefined && like.indent < cell.width / 4;
-  const lines = text
-    .split("\n")
-    .reduce((sum, line) => sum + Math.ceil((emsOf(line) * (size ?? 0) * 1.2) / cell.width), 0);
-  // Room that the row has anyway keeps the text off its top edge.
-  const spare = isWorded ? Math.min(CLEARANCE, Math.floor((cell.height - lines * (size ?? 0) * ROOMY_LINE) / 2)) : 0;
+  // Room that the row has anyway keeps the text off its top edge. It is the same for all of a row, so baselines agree.
+  const spare = isWorded && cell.height >= ROOMY_ROW ? TOP_CLEARANCE : 0;
   const settings: ParagraphLook = {
     align,
     size,

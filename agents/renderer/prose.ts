@@ -14,7 +14,7 @@ const TABLE_SIZE: Points = 10;
 const DEEPEST_INDENT: Points = 54;
 /** A table taller than this share of a page may run over. A lower one moves to the next page whole. */
 const SHARE_KEPT_WHOLE = 0.4;
-const FIGURE = /^[-+△]?\p{Sc}?[\d,.]+\s?[%\p{L}]{0,4}$/u;
+const FIGURE = /^[-+△(]?\p{Sc}?[\d,.]+\s?[%\p{L}]{0,4}\)?$/u;
 
 /** Sets a section's blocks in the form's own fonts and outline. */
 export class Prose {

@@ -1,5 +1,6 @@
 import type { NewBlock } from "../../formats/model.js";
 import type { Points } from "../../formats/units.js";
+import { isBlank, paragraphsIn } from "../../formats/walk.js";
 import { emsOf, squeeze } from "../../support/text.js";
 import type { SectionField } from "../analyzer/analysis.js";
 import type { Canvas } from "./canvas.js";
@@ -8,6 +9,9 @@ import { parseSection, plainText, type SectionBlock } from "./markdown.js";
 import { figureBlocks } from "./pictures.js";
 import { Prose } from "./prose.js";
 import { clearSlots } from "./values.js";
+
+const BLANK_LEADING = 1.15;
+const PADDING_LINE: Points = 10;
 
 function linesOf(block: SectionBlock): string[] {
   return (block.kind === "table" ? block.rows.flat() : [block.text]).map(plainText);
@@ -82,11 +86,16 @@ export function writeSection(canvas: Canvas, field: SectionField, markdown: stri
   ];
   const cell = canvas.addresses.cells.get(at);
   const anchor = canvas.addresses.blocks.get(at);
-  canvas.grow(at, content.reduce((sum, block) => sum + heightOf(block, field.width), 0) - (cell?.height ?? 0));
+  const height = content.reduce((sum, block) => sum + heightOf(block, field.width), 0);
+  canvas.grow(at, height - (cell?.height ?? 0));
   // An answer stands nearer to its own question than to the next. The blank lines that go were what parted them.
   const isParted = canvas.language === "ko" || field.stubs.length > 0 || canvas.addresses.top(at) === anchor;
   const gap = isParted ? [prose.gap(canvas.language === "ko" ? 10 : 8)] : [];
-  if (cell) canvas.setCell(cell, content);
+  // Some boxes have no height but that of their blank lines, and keep it under a short answer.
+  const lines = cell?.blocks.every(isBlank) && cell.blocks.length > 2 ? paragraphsIn(cell.blocks) : [];
+  const spare = lines.reduce((sum, { style }) => sum + style.size * BLANK_LEADING, 0) - height;
+  const padding = cell && spare > 0 && cell.height < height + spare ? Math.floor(spare / PADDING_LINE) : 0;
+  if (cell) canvas.setCell(cell, [...content, ...Array.from({ length: padding }, () => prose.gap(PADDING_LINE))]);
   else if (anchor) canvas.document.insert(anchor, "after", [...content, ...gap]);
   for (const stub of field.stubs) canvas.remove(stub);
 }

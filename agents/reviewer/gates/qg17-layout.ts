@@ -27,8 +27,8 @@ const HEADINGS: Record<FaultKind, Message> = {
     ko: "제목만 쪽 끝에 남음(앞에서 쪽을 나눠 주세요)",
   },
   broken: {
-    en: "Broken over two lines or too wide (write it shorter, or break the line before it)",
-    ko: "중간에서 줄이 바뀌거나 칸보다 넓음(짧게 쓰거나 그 앞에서 줄을 바꿔 주세요)",
+    en: "Broken over two lines or too wide (give it a smaller `size`, write it shorter, or break the line before it)",
+    ko: "중간에서 줄이 바뀌거나 칸보다 넓음(`size`를 줄이거나 짧게 쓰거나 그 앞에서 줄을 바꿔 주세요)",
   },
   overlap: { en: "Prints over other text (shorten it)", ko: "다른 글자와 겹침(내용을 줄여 주세요)" },
 };

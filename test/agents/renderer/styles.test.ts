@@ -48,3 +48,9 @@ test("a unit that the form prints is not written again, even across a bracket", 
     "3",
   ]);
 });
+
+test("a box that is made of blank lines keeps about its height under a short answer", async () => {
+  const form = formOf([[["#Describe why the project is needed"], ["\n".repeat(9)]]]);
+  const { rendered } = await form.run([form.answer("why", "Nets wear out.")]);
+  expect(openDocument(rendered.bytes).body[0].rows[1][0].blocks).toHaveLength(11);
+});

@@ -22,7 +22,7 @@ describe("the command", () => {
     const result = JSON.parse((await cli("fill", template, sources, ...flags.slice(0, -1), "ko", "--json")).stdout);
     expect(result).toMatchObject({ pdf: null, writer: "offline", warnings: [] });
     expect(existsSync(result.document)).toBe(true);
-    expect(result.gates).toHaveLength(15);
+    expect(result.gates).toHaveLength(17);
     expect(result.gates[0]).toEqual({ id: "QG1", status: "not-applicable", detail: expect.stringMatching(/[가-힣]/) });
     expect(result.questions[0].text).toMatch(/까요|나요/);
   });
