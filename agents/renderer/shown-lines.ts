@@ -15,7 +15,11 @@ type SpanSlot = Slot & { kind: "span" };
 
 /** In spaces. So little room left inside brackets would look like a slip. */
 const SLIGHT_GAP = 2;
+/** Widths are estimates, and a rule that came out longer than it was might wrap. */
+const SHARE_OF_RULE = 0.93;
 const LEAST_SCALE = 72;
+/** In ems. A longer value is a sentence, and may wrap. */
+const LONGEST_SCALED = 20;
 
 /** A width in spaces. */
 function widthOf(text: string): number {
@@ -33,7 +37,18 @@ function roomIn({ addresses }: Canvas, paragraph: Paragraph, slot: Span): Points
 function scaleOf(canvas: Canvas, paragraph: Paragraph, slot: Span, text: string): number | undefined {
   const room = roomIn(canvas, paragraph, slot) ?? 0;
   const share = Math.floor((100 * room) / (emsOf(text) * sizeOf(paragraph) * 1.04));
-  return share < 100 && share >= LEAST_SCALE && !text.includes("\n") ? share : undefined;
+  return share < 100 && share >= LEAST_SCALE && emsOf(text) <= LONGEST_SCALED && !text.includes("\n")
+    ? share
+    : undefined;
+}
+
+/** A value on a ruled line is underlined to the rule's length, so that the line and the columns after it stay. */
+function onRule({ document }: Canvas, rule: string, text: string): string {
+  // In Word an en space is as wide as an underscore, and keeps its underline at a line's end. Hangul's own space does both.
+  const space = document.format === "docx" ? "\u2002" : " ";
+  const capitals = text.match(/[A-Z@mw]/g)?.length ?? 0;
+  const spare = Math.floor(widthOf(rule) * SHARE_OF_RULE - widthOf(text) - capitals * 0.35 - 1);
+  return spare > 1 ? space + text + space.repeat(spare - 1) : text;
 }
 
 /** Writes a value as a line showed it, and returns it as it is spelled. The rest of a gap stays, so the line keeps its shape. */
@@ -49,6 +64,11 @@ export function writeShown(
   const text = isExact
     ? value
     : withoutEcho(value, paragraph.text.slice(0, slot.start), paragraph.text.slice(slot.end));
+  if (/^[_＿]{4,}$/.test(slot.blank)) {
+    const ruled = fit.before + onRule(canvas, slot.blank, text) + fit.after;
+    canvas.replace(paragraph, slot, ruled, "plain", { underline: true, size: look?.size, bold: look?.bold });
+    return text;
+  }
   const bare = fit.before + text + fit.after;
   const left = widthOf(slot.blank) - widthOf(bare);
   const spare = fit.spare && left > (/[(（[]/.test(paragraph.text[slot.start - 1] ?? "") ? SLIGHT_GAP : 0) ? left : 0;

@@ -1,3 +1,4 @@
+import { contentText } from "../../agents/evidence/answers.js";
 import { type Change, changesBetween, describeChange } from "../../agents/exporter/changes.js";
 import { hashOf, toJson } from "../../workspace/files.js";
 import { archive, documentName, pdfName, publish, QUESTIONS, REPORT } from "../../workspace/publish.js";
@@ -19,11 +20,14 @@ import type { Session } from "./plan.js";
 import type { Reviewed } from "./review.js";
 import { same } from "./session.js";
 
-/** Fields that an edit took away count too. */
+/** Fields that an edit took away count too, unless their text stands in another. */
 function changesOf({ run, job: { analysis }, base, setup }: Session, { work }: Reviewed): Change[] | undefined {
   if (!base) return undefined;
   const earlier = base.setup.analysis === setup.analysis ? analysis : loadAnalysis(run.workspace, base.setup.analysis);
-  const gone = earlier.fields.filter(({ id }) => !analysis.fields.some((field) => field.id === id));
+  const now = work.answers.map(contentText).join("\n");
+  const isMoved = (id: string): boolean =>
+    base.answers.some((answer) => answer.field === id && now.includes(contentText(answer)));
+  const gone = earlier.fields.filter(({ id }) => !analysis.fields.some((field) => field.id === id) && !isMoved(id));
   return changesBetween(
     { ...analysis, fields: [...analysis.fields, ...gone] },
     { answers: shownAnswers(earlier, base.answers), figures: base.figures },

@@ -112,8 +112,11 @@ export function choice(edit: Edit, sheet: Sheet): void {
   if (texts.length === 0 || new Set(texts).size < texts.length)
     throw new Refusal("it needs options that differ from each other.", "서로 다른 선택지가 필요합니다.");
   const selected = selectedOf(texts, edit.chosen?.map(tidy) ?? []);
-  const options = optionsOf(edit, texts, sheet);
-  const { label = "", mark, how } = edit;
+  const hasBoxes = [WORDS.box, WORDS.ring].some(
+    (shape) => slotsIn(nodesAt(required(edit, "at"), sheet), sheet, shape).length > 0,
+  );
+  const { label = "", mark, how = hasBoxes ? undefined : "bold" } = edit;
+  const options = optionsOf({ ...edit, how }, texts, sheet);
   sheet.add(
     { kind: "choice", label, options, multiple: !how || selected.length > 1, slots: [], mark, how },
     selected.length > 0 ? { selected } : { question: "" },
@@ -126,9 +129,14 @@ function textBeside(box: Box): string {
   const boxes = boxesIn(box.paragraph);
   const [previous, next] = [boxes.findLast(({ end }) => end <= box.start), boxes.find(({ start }) => start >= box.end)];
   const [left, right] = [text.slice(previous?.end ?? 0, box.start).trim(), text.slice(box.end, next?.start).trim()];
+  const opening =
+    text
+      .slice(0, boxes[0]?.start ?? box.start)
+      .split(/[:：?]/)
+      .at(-1) ?? "";
   const trails =
-    !letters(text.slice(boxes.at(-1)?.end ?? box.end)) ||
-    (/\p{L}$/u.test(text.slice(0, box.start)) && /^\s/.test(text.slice(box.end)));
+    letters(opening) !== "" &&
+    (!letters(text.slice(boxes.at(-1)?.end ?? box.end)) || /\p{L}$/u.test(text.slice(0, box.start)));
   return shorten(tidy((trails ? left.split(/\s{2,}|[:：]/).at(-1) : right.split(/\s{2,}/)[0]) ?? ""), 80);
 }
 

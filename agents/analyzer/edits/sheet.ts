@@ -176,7 +176,7 @@ export class Sheet {
     const field = {
       ...shape,
       label,
-      id: this.idOf(label, shape.kind, known),
+      id: this.idOf(label, shape, known),
       aliases:
         kin && kin.kind === shape.kind ? [...new Set([kin.label, ...kin.aliases])].filter((one) => one !== label) : [],
       // A reader's label says whose fact it is, and the detectors' headings often mislead.
@@ -269,11 +269,12 @@ export class Sheet {
   }
 
   /** A field that is written again keeps its id, so that questions, figures and scripts that name it still hold. */
-  private idOf(label: string, kind: Field["kind"], known: Field[]): string {
+  private idOf(label: string, shape: Field, known: Field[]): string {
+    const { kind } = shape;
+    const isInPlace = (one: Field): boolean => one.by !== undefined && this.orderOf(one) === this.orderOf(shape);
     const taken = new Set(this.analysis.fields.map(({ id }) => id));
     const same = known.find(
-      (one) =>
-        one.kind === kind && !taken.has(one.id) && (one.label === label || one.by !== undefined || kind === "section"),
+      (one) => one.kind === kind && !taken.has(one.id) && (one.label === label || isInPlace(one) || kind === "section"),
     );
     return (
       same?.id ??

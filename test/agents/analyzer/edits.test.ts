@@ -24,7 +24,6 @@ describe.each(FORMATS)("%s", (format) => {
     ["spaced dummies", "성  명 : O O O O", "성명: {성명=김가람}", "성  명 : 김가람"],
     ["a date over its parts", "20   년   월   일", "{날짜=2026년 7월 3일}", "2026년 7월 3일"],
     ["a year over its century", "20    년", "{해=2026}년", "2026년"],
-    ["a ruled line", "Name: ________ Age: ____", "Name: {Name=Ada} ________ Age: {Age=36}", "Name: Ada Age: 36"],
     ["two values in one blank", "기간:", "기간: {시작=3월} ~ {끝=5월}", "기간: 3월 ~ 5월"],
     ["a word added without a name", "Your Business Name", "Wave Traders", "Wave Traders"],
     ["advice beside a label", "주소 (도로명으로 적으세요) :", "주소 :", "주소 :"],
@@ -37,6 +36,19 @@ describe.each(FORMATS)("%s", (format) => {
     const saved = editForm(format, [printed]).send([`p1 ${shown}`]);
     expect(saved.refused).toEqual([]);
     expect(saved.document.body[0].text).toBe(expected);
+  });
+
+  test("a value on a ruled line is underlined, and the line keeps its length", () => {
+    const printed = "Name: ____________________ Age: ________";
+    const saved = editForm(format, [printed]).send(["p1 Name: {Name=Ada} ________ Age: {Age=36}"]);
+    expect(saved.lines[0].replace(/\s+/g, " ")).toBe("Name: Ada Age: 36");
+    expect([styleOf(saved, "Ada").underline, styleOf(saved, "Age").underline]).toEqual([true, false]);
+    expect(printed.indexOf("Age") - saved.lines[0].indexOf("Age")).toBeLessThan(4);
+  });
+
+  test("a tick is named after the words that follow its box", () => {
+    const saved = editForm(format, ["□ 본인 □ 대리인 : [  ]"]).send(["p1 □ 본인 {관계=☒} 대리인 : [  ]"]);
+    expect(saved.answers[0].selected).toEqual([expect.stringMatching(/^대리인/)]);
   });
 
   test("spacing that was not copied is no edit", () => {
