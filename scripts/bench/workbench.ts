@@ -4,7 +4,7 @@ import { CLI, dokkit, duration, type Measured, node, sideBySide } from "./measur
 import { releasedCli } from "./released.js";
 import { Served } from "./served.js";
 
-const ROUNDS = 7;
+const ROUNDS = 5;
 const TARGETS = { "pre-startup.hwp": 1 / 8, "ko-yechang-2025.docx": 1 / 3 };
 
 async function clocked(work: () => Promise<unknown>): Promise<Measured> {

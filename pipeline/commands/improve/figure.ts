@@ -4,7 +4,7 @@ import { type Figure, idOf } from "../../../agents/illustrator/figure.js";
 import { prepareImage, printedWidth } from "../../../agents/illustrator/pictures/prepare.js";
 import { refusalOf } from "../../../agents/illustrator/refusals.js";
 import { roomIn } from "../../../agents/illustrator/room.js";
-import { type DrawnSpec, mapSpecText } from "../../../agents/illustrator/spec.js";
+import { type DrawnSpec, mapSpecText, specText } from "../../../agents/illustrator/spec.js";
 import { DokkitError } from "../../../support/errors.js";
 import type { Job } from "../../context/job.js";
 import type { RunOptions } from "../../context/options.js";
@@ -102,7 +102,7 @@ export function setFigure(options: FigureOptions): Promise<Result> {
             ...new Set([
               ...work.statements,
               ...own.map(({ caption }) => caption),
-              ...(options.texts ? own.map(({ alt }) => alt) : []),
+              ...(options.texts ? own.flatMap(({ spec }) => (spec ? specText(spec) : [])) : []),
             ]),
           ],
           figures: old ? work.figures.flatMap((figure) => (figure === old ? own : figure)) : [...work.figures, ...own],

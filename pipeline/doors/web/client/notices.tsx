@@ -11,19 +11,13 @@ async function takeUp(notice: Notice): Promise<void> {
 }
 
 export function Notices(): JSX.Element {
-  const { notices, gone, behind, pulse } = state;
+  const { notices, gone, behind } = state;
   return (
     <div class="notices" aria-live="polite">
       {gone && (
         <p class="notice error">
           <Icon name="alert" />
           <span>{say("gone")}</span>
-        </p>
-      )}
-      {pulse?.skill && !gone && (
-        <p class="notice">
-          <i class="spinner" />
-          <span>{say("skill")}</span>
         </p>
       )}
       {behind && state.editing && (

@@ -1,12 +1,14 @@
 import type { Action, Desk, Done, Download, Message, Pulse, View } from "../protocol.js";
 import { failureIn, GONE, get, post } from "./api.js";
-import { type Editing, type State, state, tell, update } from "./state.js";
+import { dismiss, type Editing, type Notice, type State, state, tell, update } from "./state.js";
 import { messageOf } from "./words.js";
 
 const QUIET_PULSE_MS = 1000;
 const BUSY_PULSE_MS = 250;
 /** Finding the places takes the worker from drawing, so the new page is fetched first. */
 const PLACES_DELAY_MS = 60;
+
+const SKILL: Notice = { tone: "note", message: messageOf("skill") };
 
 /** The revision that this tab's next change builds on: the one that it shows, or the one that it made last. */
 let seen: number | undefined;
@@ -115,6 +117,7 @@ async function beat(): Promise<void> {
   const before = changes;
   const pulse = await get<Pulse>("pulse");
   if (before !== changes) return;
+  if (pulse.skill !== (state.pulse?.skill ?? false)) (pulse.skill ? tell : dismiss)(SKILL);
   if (state.gone || JSON.stringify(pulse) !== JSON.stringify(state.pulse)) update({ pulse, gone: false });
   if (state.pending.length > 0 || pulse.revision === undefined || pulse.revision === state.view?.revision) return;
   if (!state.editing) await reload();

@@ -8,15 +8,22 @@ import type { ChosenWriter } from "../worker/act.js";
 import { Tray } from "./tray.js";
 import { WorkerLink } from "./worker-link.js";
 
-/** Remembers the answer to the latest question, for every tab. A failure is not remembered. */
-function latest<T>(make: () => Promise<T>): (key: unknown) => Promise<T> {
-  let known: { key: unknown; value: Promise<T> } | undefined;
-  return (key) => {
-    if (known && known.key === key) return known.value;
+/**
+ * Remembers what was made of the current revision, for every tab. The newest revision counts too, since an undo
+ * returns to one that now has something to redo. A failure is forgotten, and so is what a change overtook.
+ */
+function perRevision<T extends { revision: number }>(root: string, make: () => Promise<T>): () => Promise<T> {
+  let known: { key: string; value: Promise<T> } | undefined;
+  return () => {
+    const workspace = new Workspace(root);
+    const { revision } = workspace.state;
+    const key = `${revision} ${workspace.revisionNumbers().at(-1)}`;
+    if (known?.key === key) return known.value;
     const mine = { key, value: make() };
-    mine.value.catch(() => {
-      if (known === mine) known = undefined;
-    });
+    const check = (made?: T): void => {
+      if (known === mine && (!made || made.revision !== revision)) known = undefined;
+    };
+    mine.value.then(check, () => check());
     known = mine;
     return mine.value;
   };
@@ -33,16 +40,18 @@ export class Workbench {
   private task: (NonNullable<Pulse["task"]> & { stop: AbortController }) | undefined;
   private failure: Failure | undefined;
   private queue: Promise<unknown> = Promise.resolve();
-  private readonly views = latest(async () => {
-    const { view, pictures } = await this.worker.ask("view", undefined);
-    this.pictures = [pictures, ...this.pictures.slice(0, 1)];
-    return view;
-  });
-  private readonly maps = latest(() => this.worker.ask("places", undefined));
+  readonly view: () => Promise<View>;
+  readonly places: () => Promise<Places & { revision: number }>;
 
   constructor(readonly root: string) {
     this.tray = new Tray(root);
     this.worker = new WorkerLink(root);
+    this.view = perRevision(root, async () => {
+      const { view, pictures } = await this.worker.ask("view", undefined);
+      this.pictures = [pictures, ...this.pictures.slice(0, 1)];
+      return view;
+    });
+    this.places = perRevision(root, () => this.worker.ask("places", undefined));
   }
 
   pulse(): Pulse {
@@ -50,20 +59,6 @@ export class Workbench {
     const task = this.task && { ...this.task, stop: undefined };
     const skill = readState(workspace)?.done === false;
     return { revision: workspace.state.revision, task, skill, failure: this.failure };
-  }
-
-  /** An undo after an edit returns to a revision that now has something to redo. */
-  private stamp(): string {
-    const workspace = new Workspace(this.root);
-    return `${workspace.state.revision} ${workspace.revisionNumbers().at(-1)}`;
-  }
-
-  view(): Promise<View> {
-    return this.views(this.stamp());
-  }
-
-  places(): Promise<Places & { revision: number }> {
-    return this.maps(this.stamp());
   }
 
   picture(key: string): Uint8Array | undefined {
