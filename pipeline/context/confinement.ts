@@ -1,7 +1,8 @@
 import { AsyncLocalStorage } from "node:async_hooks";
-import { lstatSync, readdirSync, realpathSync } from "node:fs";
+import { type Dirent, lstatSync, readdirSync, realpathSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { DokkitError } from "../../support/errors.js";
+import { codeOf } from "../../workspace/files.js";
 
 /** A workspace remembers paths, so the check has to be where a path is opened and not only where one comes in. */
 const allowed = new AsyncLocalStorage<string[]>();
@@ -38,11 +39,20 @@ export function requireAllowed(path: string): void {
   });
 }
 
+/** A run in another process may take a folder away at any moment. */
+function entriesOf(folder: string): Dirent[] {
+  try {
+    return readdirSync(folder, { withFileTypes: true });
+  } catch (error) {
+    if (codeOf(error) === "ENOENT") return [];
+    throw error;
+  }
+}
+
 /** A folder that will be written to must hold no link that leads out, either. */
 export function requireAllowedTree(folder: string): void {
   requireAllowed(folder);
-  if (!lstatSync(folder, { throwIfNoEntry: false })) return;
-  for (const entry of readdirSync(folder, { withFileTypes: true })) {
+  for (const entry of entriesOf(folder)) {
     if (entry.isSymbolicLink()) requireAllowed(join(folder, entry.name));
     else if (entry.isDirectory()) requireAllowedTree(join(folder, entry.name));
   }
