@@ -118,7 +118,7 @@ describe.skipIf(!executablePath)("the workbench in Chromium", { timeout: 400_000
     await press("n");
     await type(page, MARKUP);
     await type(page, "서울");
-    await press("Enter", "ArrowDown", "Enter");
+    await press("Enter", "Alt+ArrowDown", "ArrowDown", "Enter");
     await settled(page);
     expect(shown()).toMatch(
       new RegExp(`기업명\n${MARKUP}\n[\\s\\S]*주소\n서울\n홈페이지\n\n기업 형태\n□ 개인사업자 +■ 법인사업자`),
