@@ -5,6 +5,7 @@ import { withResident } from "../../formats/libreoffice/resident.js";
 import { aborted, type Conversion, convertManyWithLibreOffice, findLibreOffice } from "../../formats/libreoffice.js";
 import { sniff } from "../../formats/open.js";
 import { Package } from "../../formats/package.js";
+import { markedAsResult } from "../../formats/result-mark.js";
 import { loadHwpEngine } from "../../formats/rhwp.js";
 import { DokkitError, reasonOf } from "../../support/errors.js";
 import type { WithWarnings } from "../../support/message.js";
@@ -31,9 +32,18 @@ function isHangulDocument(bytes: Uint8Array): boolean {
   return new Package(bytes).has(HEADER);
 }
 
+/** A result prints as it did before it was marked as one. A damaged package is left for the printer to report. */
+function regardlessOfMark(bytes: Uint8Array): Uint8Array {
+  try {
+    return markedAsResult(bytes);
+  } catch {
+    return bytes;
+  }
+}
+
 /** What LibreOffice prints also depends on which one it is. */
 function keyFor(work: string, bytes: Uint8Array, { template }: PrintOptions): string {
-  return keyOf(work, bytes, template, findLibreOffice());
+  return keyOf(work, regardlessOfMark(bytes), template, findLibreOffice());
 }
 
 /** LibreOffice writes the time and a random id into a PDF. Without them, equal documents give equal bytes. */
@@ -53,7 +63,7 @@ async function withPages(converted: Conversion): Promise<Outcome> {
   return { value: { pdf, ...(await readPdf(pdf)) }, warnings: [] };
 }
 
-function fontsOf(template: Uint8Array | undefined): string[] {
+export function fontsOf(template: Uint8Array | undefined): string[] {
   if (!template || sniff(template) !== "zip" || isHangulDocument(template)) return [];
   const key = keyOf("fonts", template);
   return recall<string[]>(key) ?? keep(key, printCopy(template).fonts);

@@ -2,6 +2,7 @@ import { tinted } from "../../../formats/docx/tint.js";
 import { printCopy } from "../../../formats/libreoffice/print-copy.js";
 import { convertManyWithLibreOffice } from "../../../formats/libreoffice.js";
 import { pdfiumPackage } from "../../../formats/pdfium.js";
+import { fontsOf } from "../print.js";
 import { type Area, Footprints } from "./footprints.js";
 
 type Call = (...args: number[]) => number;
@@ -73,10 +74,16 @@ function readPage(pdfium: Pdfium, sheet: number, page: number, nodes: Map<number
  * A PDF does not say which paragraph or cell stands where, and an empty one leaves no trace in it. So a copy is printed
  * in which each has a colour of its own, which moves nothing, and the colours are read back.
  */
-export async function docxFootprints(bytes: Uint8Array, signal?: AbortSignal): Promise<Footprints> {
+export async function docxFootprints(
+  bytes: Uint8Array,
+  template: Uint8Array,
+  signal?: AbortSignal,
+): Promise<Footprints> {
   const { bytes: colored, nodes } = tinted(bytes);
   const copy = printCopy(colored);
-  const [pdf] = await convertManyWithLibreOffice([copy.bytes], "pdf", { fonts: copy.fonts, signal });
+  // With the fonts of every other print of this form, the open LibreOffice can serve.
+  const fonts = [...copy.fonts, ...fontsOf(template)];
+  const [pdf] = await convertManyWithLibreOffice([copy.bytes], "pdf", { fonts, signal });
   if (!(pdf instanceof Uint8Array)) throw pdf;
   started ??= start();
   const pdfium = await started;

@@ -178,6 +178,6 @@ export async function findPlaces(filling: Filling, signal?: AbortSignal): Promis
   const prints =
     form.format === "hwpx"
       ? await (await import("./hwpx.js")).hwpxFootprints(document, template)
-      : await (await import("./docx.js")).docxFootprints(document, signal);
+      : await (await import("./docx.js")).docxFootprints(document, template, signal);
   return new Finder(filling, prints).places();
 }
