@@ -20,7 +20,7 @@ export function Notices(): JSX.Element {
           <span>{say("gone")}</span>
         </p>
       )}
-      {behind && state.editing && (
+      {behind && state.editing && !notices.some(({ stale }) => stale) && (
         <p class="notice">
           <span>{say("stale")}</span>
           <button type="button" onClick={() => reload().catch(report)}>

@@ -103,7 +103,7 @@ describe.skipIf(!executablePath)("the workbench in Chromium", { timeout: 400_000
   );
 
   test("is used by keyboard, shows markup as text, and keeps what was typed when a command came between", async () => {
-    const project = new Project("hwpx", [...SHORT_FORM, `접수처는 본관입니다. ${MARKUP}`]);
+    const project = new Project("hwpx", [...SHORT_FORM, `아래를 읽어 주세요. ${MARKUP}`, "접수처는 본관입니다."]);
     const named = project.write(`${MARKUP}.txt`, `연락처: 02-555-0100 ${MARKUP}\n`);
     const page = await open(project, "en-US");
     const press = async (...keys) => {
@@ -118,7 +118,7 @@ describe.skipIf(!executablePath)("the workbench in Chromium", { timeout: 400_000
     await press("n");
     await type(page, MARKUP);
     await type(page, "서울");
-    await press("Enter", "Alt+ArrowDown", "ArrowDown", "Enter");
+    await press("Enter", "Alt+ArrowDown", "ArrowDown", "Space", "Enter");
     await settled(page);
     expect(shown()).toMatch(
       new RegExp(`기업명\n${MARKUP}\n[\\s\\S]*주소\n서울\n홈페이지\n\n기업 형태\n□ 개인사업자 +■ 법인사업자`),
@@ -137,7 +137,7 @@ describe.skipIf(!executablePath)("the workbench in Chromium", { timeout: 400_000
     expect(shown()).not.toContain("접수처");
     await page.getByRole("tab", { name: "Questions" }).focus();
     await press("ArrowRight", "ArrowRight");
-    expect(await page.innerText(".notes del")).toContain(MARKUP);
+    expect(await page.innerText(".notes del")).toBe("접수처는 본관입니다.");
     await page.getByRole("button", { name: "Bring back" }).press("Enter");
     await settled(page);
     expect(shown()).toContain("접수처");
@@ -145,8 +145,8 @@ describe.skipIf(!executablePath)("the workbench in Chromium", { timeout: 400_000
     await press("n");
     await set({ ...project.again, field: "주소", value: "부산" });
     await type(page, "mulgyeol.example");
-    await page.getByRole("button", { name: "Reload" }).press("Enter");
-    expect(await page.inputValue(".editor textarea")).toBe("mulgyeol.example");
+    await page.locator(".notice.error").getByRole("button", { name: "Reload" }).press("Enter");
+    await expect.poll(() => page.inputValue(".editor textarea"), { timeout: 60_000 }).toBe("mulgyeol.example");
     expect(shown()).not.toContain("mulgyeol.example");
     await press("Enter");
     await settled(page);

@@ -37,6 +37,16 @@ export function TextInput({ item, value, onChange }: Props<string>): JSX.Element
   );
 }
 
+/** The arrows move among check boxes as they do among radio buttons. */
+function stepAmongBoxes(event: KeyboardEvent): void {
+  const { key, altKey, currentTarget } = event;
+  const own = (currentTarget as Element).closest("label");
+  const next = key === "ArrowDown" ? own?.nextElementSibling : key === "ArrowUp" ? own?.previousElementSibling : null;
+  if (altKey || !next) return;
+  event.preventDefault();
+  next.querySelector("input")?.focus();
+}
+
 export function ChoiceInput({ item: { names, most }, value, onChange }: Props<string[][]>): JSX.Element {
   const chosen = value.flat();
   const toggle = (name: string, on: boolean): void =>
@@ -48,6 +58,7 @@ export function ChoiceInput({ item: { names, most }, value, onChange }: Props<st
           <input
             type={most === 1 ? "radio" : "checkbox"}
             name="option"
+            onKeyDown={most === 1 ? undefined : stepAmongBoxes}
             checked={chosen.includes(name)}
             onChange={({ currentTarget }) => toggle(name, currentTarget.checked)}
           />
