@@ -3,6 +3,9 @@ import { READERS_EDITION } from "../../agents/ingestor/prepare.js";
 import type { Source } from "../../agents/ingestor/source.js";
 import { VERSION } from "../../support/version.js";
 import { pruneSources, sourceCache } from "../../workspace/caches.js";
+import { listIfPresent } from "../../workspace/files.js";
+import { isInside } from "../context/confinement.js";
+import { isFolder } from "../context/inputs.js";
 import type { Run } from "../context/run.js";
 import { readSources, storedPaths } from "../context/source-paths.js";
 import type { Plan } from "./plan.js";
@@ -11,6 +14,13 @@ import type { Plan } from "./plan.js";
 export async function prepareSources(run: Run, { setup, writer }: Pick<Plan, "setup" | "writer">): Promise<Source[]> {
   const { workspace } = run;
   const paths = storedPaths(setup).map((path) => resolve(workspace.root, path));
+  // On the command line an empty folder is a mistake. In the workbench it is a form to be filled in by hand.
+  if (
+    paths.every(
+      (path) => isInside(workspace.path("uploads"), path) && isFolder(path) && listIfPresent(path).length === 0,
+    )
+  )
+    return [];
   const cache = sourceCache(workspace, `${setup.writer} ${VERSION} ${READERS_EDITION}`);
   const sources = run.take(
     await readSources(paths, {

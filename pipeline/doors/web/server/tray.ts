@@ -147,6 +147,8 @@ export class Tray {
         "양식이 없습니다. 빈 HWP, HWPX, DOCX 파일을 넣고 양식으로 지정해 주세요.",
       );
     }
+    // Files that were given another role leave their folders behind, and with no sources it must be empty.
+    if (!files.some(({ role }) => role === "sources")) rmSync(this.path("sources"), { recursive: true, force: true });
     mkdirSync(this.path("sources"), { recursive: true });
     const call = files.find(({ role }) => role === "call");
     return {

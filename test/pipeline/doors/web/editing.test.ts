@@ -10,6 +10,7 @@ import { setFigure, textsOf } from "../../../../pipeline/commands/improve/figure
 import { improve } from "../../../../pipeline/commands/improve/improve.js";
 import { set } from "../../../../pipeline/commands/improve/set.js";
 import { redo, undo } from "../../../../pipeline/commands/improve/undo.js";
+import { Tray } from "../../../../pipeline/doors/web/server/tray.js";
 import { currentIn } from "../../../../pipeline/doors/web/worker/current.js";
 import { byImportance, itemsOf } from "../../../../pipeline/doors/web/worker/items.js";
 import { removedIn } from "../../../../pipeline/doors/web/worker/removed.js";
@@ -44,6 +45,19 @@ describe("a line that the user changes as it is printed", () => {
     const { line } = await retype(["물결상회", "물결상회 본점"], ["명칭", "이름"], ["이름", "상호"]);
     expect(line()).toContain("02-555-0100");
   });
+});
+
+test("a form that was dropped with no sources is filled in by hand", async () => {
+  const project = new Project("docx", [...SHORT_FORM, [["", ""]]]);
+  const tray = new Tray(project.workspace);
+  await tray.add("서류/양식.docx", [readFileSync(project.template)], 0);
+  tray.sort(["서류/양식.docx"]);
+  expect((await fill({ ...project.options, ...tray.inputs() })).filled.answered).toBe(0);
+  const { document } = await edit({
+    ...project.again,
+    edits: [editOfTyped(currentIn(project.workspace).form(), "c14", "", "손으로 쓴 {글}")],
+  });
+  expect(documentText(document)).toMatch(/\n손으로 쓴 \{글\}$/);
 });
 
 test("questions come by importance", async () => {
