@@ -24,6 +24,8 @@ export interface Shown {
 }
 
 const MISSING = "□";
+/** Korean forms tick with the root sign. Noto gives it a long bar, and DejaVu none. */
+const TICK = "√";
 const PRIVATE_USE = /^\p{Co}/u;
 const INVISIBLE = /\p{Default_Ignorable_Code_Point}/gu;
 
@@ -61,7 +63,8 @@ export function inFace(face: Face, text: string): Shown | undefined {
 function choose(character: string, serif: boolean, bold: boolean): Shown {
   const plain = character.replace(INVISIBLE, "").normalize("NFC") || " ";
   const likeness = likenessOf(plain) ?? "";
-  const order: BundledFont[] = serif ? ["serif", "sans", "symbols"] : ["sans", "symbols", "serif"];
+  const usual: BundledFont[] = serif ? ["serif", "sans", "symbols"] : ["sans", "symbols", "serif"];
+  const order: BundledFont[] = plain === TICK ? ["symbols"] : usual;
   // A private-use code means something else in each font.
   for (const text of [plain, likeness, plain.normalize("NFKC"), MISSING].filter(
     (one) => one && !PRIVATE_USE.test(one),
