@@ -29,6 +29,7 @@ export class Canvas {
   private readonly writtenIn = new Set<Block>();
   private readonly lastEdits: (() => void)[] = [];
   private readonly guides: Set<string>;
+  private readonly appended = new Map<Block, NewBlock[]>();
   private figures = 0;
   /** The body paragraph of the latest section, whose font captions follow. */
   bodyFont: Paragraph | undefined;
@@ -107,6 +108,16 @@ export class Canvas {
     }
     this.document.insert(shape, "after", blocks);
     for (const block of cell.blocks.filter((one) => !isShape(one))) this.removed.add(block);
+  }
+
+  /** Puts blocks under another, behind those that were put there before. They go in at `flush`. */
+  append(anchor: Block, blocks: NewBlock[]): void {
+    this.appended.set(anchor, [...(this.appended.get(anchor) ?? []), ...blocks]);
+  }
+
+  flush(): void {
+    for (const [anchor, blocks] of this.appended) this.document.insert(anchor, "after", blocks);
+    this.appended.clear();
   }
 
   remove(id: string): void {

@@ -80,6 +80,7 @@ export function render(input: RenderInput): WithWarnings<Rendered> {
       pictures.filter((picture) => picture.field === field.id),
     );
   }
+  canvas.flush();
   // Rows are rebuilt last and from the bottom up, since doing so moves the rows below them.
   const lists = used
     .filter((field) => field.kind === "list")

@@ -96,6 +96,6 @@ export function writeSection(canvas: Canvas, field: SectionField, markdown: stri
   const spare = lines.reduce((sum, { style }) => sum + style.size * BLANK_LEADING, 0) - height;
   const padding = cell && spare > 0 && cell.height < height + spare ? Math.floor(spare / PADDING_LINE) : 0;
   if (cell) canvas.setCell(cell, [...content, ...Array.from({ length: padding }, () => prose.gap(PADDING_LINE))]);
-  else if (anchor) canvas.document.insert(anchor, "after", [...content, ...gap]);
+  else if (anchor) canvas.append(anchor, [...content, ...gap]);
   for (const stub of field.stubs) canvas.remove(stub);
 }

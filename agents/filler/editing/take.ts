@@ -85,6 +85,10 @@ function untraced(field: Field, claims: string[], isGone: boolean): Message {
   };
 }
 
+function digitsIn(text: string): string {
+  return text.replace(/\D/g, "");
+}
+
 class Taker {
   readonly taken: Taken;
   private readonly grounding: Grounding;
@@ -174,7 +178,13 @@ class Taker {
         ? columns.filter(({ length }) => length > 1).map((column) => `${column.join(" + ")} = ${given.text}`)
         : [];
     const worked = lists.flatMap(({ evidence }) => evidence.filter(({ source }) => source === CALCULATION));
-    return ground({ ...given, evidence: [...given.evidence, ...worked, ...this.sums] }, totals);
+    const sums = [...worked, ...this.sums];
+    const own = sums.filter(({ quote }) =>
+      digitsIn(contentText(given)).includes(digitsIn(quote.replace(/^.*[=≈]/, ""))),
+    );
+    const tried = ground({ ...given, evidence: [...given.evidence, ...own] }, totals);
+    // A line may build on those before it.
+    return tried.dropped.length === 0 ? tried : ground({ ...given, evidence: [...given.evidence, ...sums] }, totals);
   }
 
   private figure(field: Field, said: Said, spec: object): void {

@@ -228,6 +228,11 @@ describe.each(FORMATS)("%s", (format) => {
     expect(form.send([{ do: "restore", at: "p2" }]).lines).toContain("Tell us about your timing here.");
   });
 
+  test("two texts under one block keep their order", () => {
+    const texts = ["First.", "Second."].map((text) => ({ do: "prose", after: "p1", label: text, text }));
+    expect(editForm(format, ["Why?", "Next"]).send(texts).lines).toEqual(["Why?", "First.", "Second.", "Next"]);
+  });
+
   test("advice and a hint row are removed, and a page starts where it is told", () => {
     const form = editForm(format, [
       "Keep it short.",
