@@ -214,6 +214,8 @@ export interface TextMark {
   underline?: boolean;
   strike?: boolean;
   highlight?: boolean;
+  /** Black and upright. */
+  black?: boolean;
   size?: Points;
   /** The letters' width, in percent of their own. */
   scale?: number;

@@ -96,6 +96,7 @@ export const analysisSchema: Schema = record(
     skipped: listOf(record({ blocks: texts, why: text })),
     marks: listOf(stretch),
     breaks: texts,
+    joins: texts,
     copies: listOf(record({ from: text, to: text, times: { ...count, maximum: 50 } }, { rows: record(rows) })),
   },
 );

@@ -26,6 +26,8 @@ export interface Analysis {
   marks?: Mark[];
   /** Top-level blocks that start a page. */
   breaks?: string[];
+  /** Top-level blocks that start no page, although the form has them do so. */
+  joins?: string[];
   /** All ids in an analysis refer to the template `withCopies`. */
   copies?: Copy[];
 }

@@ -92,7 +92,10 @@ function runsIn(line: string, quantities: Quantity[]): Run[] {
 function isConstant({ operands, joints }: Run, index: number, line: string): boolean {
   const { value, unit } = operands[index] as Quantity;
   const joint = joints[index - 1] ?? [];
-  if (index === 0) return value === 100 && joints[0]?.includes("-") === true && operands[1]?.unit === "percent";
+  if (index === 0)
+    return (
+      value === 100 && joints[0]?.includes("-") === true && (operands[1]?.unit === "percent" || /%\s*$/.test(line))
+    );
   if (!joint.includes("*") && !joint.includes("/")) return false;
   const averages = joint.includes("/") && joint.includes(")") && value === index && !unit;
   return averages || CONSTANTS.includes(value) || (VAT.test(line) && VAT_FACTORS.includes(value));

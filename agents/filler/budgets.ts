@@ -19,6 +19,8 @@ const LENGTHS: Record<Language, Lengths> = {
 const PAGES: Record<Field["kind"], number> = { value: 0.04, choice: 0.04, list: 0.28, image: 0.12, section: 0.15 };
 /** What figures and the ends of chapters leave of a page limit, less a margin: the page count of an HWPX is an estimate. */
 const SHARE_FOR_TEXT = 0.68;
+/** In summaries. A share that is measured under this would leave a section unargued, and overflow comes back anyway. */
+const LEAST_IN_FLOW = 1.3;
 const LEAST_SHARE = 0.3;
 const MOST_PAGES_FOR_A_SECTION = 3;
 const MARGIN_UNDER_A_LIMIT = 0.9;
@@ -49,7 +51,8 @@ export function budgetsFor(analysis: Analysis, room: Record<string, number> = {}
     if (limit?.kind === "length") return limit.max * (limit.unit === "words" ? lengths.word : 1) * MARGIN_UNDER_A_LIMIT;
     if (section.summary) return lengths.summary;
     const measured = room[section.id];
-    if (measured !== undefined) return Math.max(measured, lengths.summary / 2);
+    if (measured !== undefined)
+      return Math.max(measured, section.place.kind === "flow" ? lengths.summary * LEAST_IN_FLOW : lengths.summary / 2);
     const pages = shareOfPages(section, analysis);
     if (pages !== undefined) return Math.max(pages * lengths.page, lengths.summary);
     return section.place.kind === "flow" ? lengths.flow : lengths.cell;

@@ -33,3 +33,17 @@ export function startPages(canvas: Canvas, analysis: Analysis): void {
     }
   }
 }
+
+/** Takes away the page break before a block, wherever among the empty or removed lines over it the form has put it. */
+export function joinPages(canvas: Canvas, { joins = [] }: Analysis): void {
+  const { document, addresses } = canvas;
+  for (const block of joins.flatMap((id) => addresses.blocks.get(id) ?? [])) {
+    if (block.breakBefore) document.dropPageBreaks(block);
+    for (const [at, earlier] of document.body.slice(0, document.body.indexOf(block)).reverse().entries()) {
+      const isGap = isSpacer(earlier) || canvas.removed.has(earlier);
+      if (earlier.breakAfter || (isGap && earlier.breakBefore)) document.dropPageBreaks(earlier);
+      if (!isGap) break;
+      if (at > 0) canvas.remove(earlier.id);
+    }
+  }
+}

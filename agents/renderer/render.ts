@@ -8,7 +8,7 @@ import { writeChoice } from "./choices.js";
 import { crowdedBlocks, mendFlow, steerPages } from "./flow.js";
 import type { PlacedPicture, Rendered, RenderInput } from "./input.js";
 import { writeGrandTotals, writeList } from "./lists.js";
-import { applyMarks, removePictures, startPages } from "./marks.js";
+import { applyMarks, joinPages, removePictures, startPages } from "./marks.js";
 import { writeFiguresUnder, writeImage } from "./pictures.js";
 import { writeSection } from "./sections.js";
 import { offerGaps } from "./shown-lines.js";
@@ -99,6 +99,7 @@ export function render(input: RenderInput): WithWarnings<Rendered> {
   }
   mendFlow(canvas, analysis, answered, input.breakTables ?? []);
   startPages(canvas, analysis);
+  joinPages(canvas, analysis);
   if (input.flow) steerPages(canvas, input.flow);
   canvas.finish();
   removePages(canvas, analysis);

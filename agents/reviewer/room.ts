@@ -29,7 +29,7 @@ const SETTING: Record<Language, { width: number; leading: number; fullness: numb
   en: { width: 0.5, leading: 1.35, fullness: 0.78 },
 };
 /** In pages: what the end of a chapter wastes, what a list still to be written adds, and the most that one section should take. */
-const PAGES = { chapterEnd: 0.4, list: 0.12, mostForASection: 3 };
+const PAGES = { chapterEnd: 0.25, list: 0.12, mostForASection: 3 };
 /** What figures leave to the text, under a limit of `LONG_LIMIT` pages or more. */
 const BESIDE_FIGURES = 0.72;
 const LONG_LIMIT = 5;

@@ -1,3 +1,4 @@
+import { BLACK } from "../colors.js";
 import { isolateSpan, removePiece, replaceSpan } from "../inline.js";
 import type {
   Alignment,
@@ -109,6 +110,8 @@ export class DocxDocument implements FormDocument {
   markText(paragraph: Paragraph, span: Span, mark: TextMark): void {
     for (const run of isolateSpan(syntax, this.registry.elementOf(paragraph), span)) {
       const properties = ensure(run, "w:rPr");
+      if (mark.black) setProperty(properties, "w:color", { "w:val": BLACK });
+      if (mark.black) setProperty(properties, "w:i", { "w:val": 0 });
       if (mark.bold) setProperty(properties, "w:b");
       if (mark.underline) setProperty(properties, "w:u", { "w:val": "single" });
       if (mark.strike) setProperty(properties, "w:strike");

@@ -145,6 +145,7 @@ export class HwpxStyles {
         if (!own.parent) (style.elements(...earlier).at(-1) ?? style.elements().at(-1))?.after(own);
         return own;
       };
+      if (mark.black) style.set({ textColor: line.color }).removeChildren("hh:italic");
       if (mark.bold) part("hh:bold");
       if (mark.underline) part("hh:underline").set({ type: "BOTTOM", ...line });
       if (mark.strike) part("hh:strikeout").set(line);

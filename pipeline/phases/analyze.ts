@@ -92,7 +92,7 @@ async function blankPages(
     if (page > last) pageStarts.set(id, page + 1);
     last = Math.max(last, page);
   }
-  return { pageStarts, pages: () => pagesOf(printed, signal) };
+  return { pageStarts, pages: () => pagesOf(printed, bytes, signal) };
 }
 
 /** With no `sources`, the form is read for the many applicants of a batch. */

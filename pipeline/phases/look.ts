@@ -2,6 +2,8 @@ import { mapText } from "../../agents/evidence/answers.js";
 import type { Printed } from "../../agents/exporter/pages.js";
 import type { LookRequest } from "../../agents/filler/editing/correct.js";
 import type { Attachment } from "../../agents/models/services/service.js";
+import { viewDocument } from "../../formats/open.js";
+import { paragraphsIn, tablesIn, textOf } from "../../formats/walk.js";
 import { type Job, shownAnswers, type Work } from "../context/job.js";
 import { standingOf, withTaken } from "./edit.js";
 import { illustrate } from "./images.js";
@@ -11,12 +13,30 @@ import { type Reviewed, reviewWork } from "./review.js";
 const PAGE_WIDTH = 1000;
 export const MOST_PAGES = 24;
 
-/** A picture cannot be masked, so a page that shows a private number is left out. */
-export async function pagesOf(printed: Printed | undefined, signal?: AbortSignal): Promise<Attachment[]> {
-  if (!printed) return [];
+/** The digits of the private numbers that a form itself holds, as a partly filled one may. A row may spell one in boxes. */
+async function printedSecrets(template: Uint8Array): Promise<string[]> {
   const vault = new (await import("../../agents/models/vault.js")).Vault();
-  const isPrivate = (text: string): boolean =>
-    vault.findsPrivate(text) || vault.findsPrivate(text.replace(/(?<=\b\d)\s+(?=[\d-]\b)/g, ""));
+  const { body } = viewDocument(template);
+  const rows = tablesIn(body).flatMap((table) =>
+    table.rows.map((row) => row.map(({ blocks }) => textOf(blocks).trim())),
+  );
+  const texts = [
+    ...paragraphsIn(body).map(({ text }) => text),
+    ...rows.map((row) => row.map((text) => (text.length === 1 ? text : ` ${text} `)).join("")),
+  ];
+  const tokens = texts.flatMap((text) => vault.hide(text).match(/\[\[(?:RRN|CARD|ACCOUNT)-\d+]]/g) ?? []);
+  return tokens.map((token) => vault.restore(token).replace(/\D/g, "")).filter((digits) => new Set(digits).size > 2);
+}
+
+/** A picture cannot be masked, so a page on which the form itself shows a private number is left out. */
+export async function pagesOf(
+  printed: Printed | undefined,
+  template: Uint8Array,
+  signal?: AbortSignal,
+): Promise<Attachment[]> {
+  if (!printed) return [];
+  const secrets = await printedSecrets(template);
+  const isPrivate = (text: string): boolean => secrets.some((digits) => text.replace(/\D/g, "").includes(digits));
   const pages = printed.pages.flatMap((text, page) => (isPrivate(text) ? [] : [page])).slice(0, MOST_PAGES);
   const { value } = await (await import("../../agents/exporter/page-images.js")).pageImages(printed, {
     width: PAGE_WIDTH,
@@ -47,7 +67,7 @@ export async function shownPages(
   const answers = shown.map((answer) => mapText(answer, (text) => vault.cover(text)));
   const isPrivate = pictures.length < work.figures.length || JSON.stringify(answers) !== JSON.stringify(shown);
   const covered = isPrivate ? render({ template, analysis, answers, pictures }).value.bytes : bytes;
-  return pagesOf((await job.print?.(covered))?.value, job.signal);
+  return pagesOf((await job.print?.(covered))?.value, template, job.signal);
 }
 
 export async function lookRequest(

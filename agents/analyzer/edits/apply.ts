@@ -21,7 +21,7 @@ const STAGES: Partial<Record<Kind, (edit: Edit, sheet: Sheet) => void>>[] = [
   { restore, release },
   { line, choice, prose, rows, boxes, figure, field },
   { remove },
-  { mark, break: pageBreak, skip, reserve, rule },
+  { mark, break: pageBreak, join: pageBreak, skip, reserve, rule },
 ];
 
 const SCHEMA = editSchema();

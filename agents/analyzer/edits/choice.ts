@@ -163,11 +163,15 @@ export function tick(ticks: Tick[], sheet: Sheet): void {
           ),
       );
   for (const one of ticks) {
-    const key = choiceAt(one) ?? one.label;
+    const isCleared = !one.sign && one.question === undefined;
+    const key = choiceAt(one) ?? (isCleared ? ticks.find(({ sign }) => sign)?.label : one.label);
     groups.set(key, [...(groups.get(key) ?? []), one]);
   }
   for (const group of groups.values()) {
-    const [{ label, sign, question }, known] = [group[0] as Tick, choiceAt(group[0] as Tick)];
+    const [{ label, sign, question }, known] = [
+      group.find((one) => one.sign) ?? (group[0] as Tick),
+      choiceAt(group[0] as Tick),
+    ];
     const boxes = known
       ? boxesIn(group[0]?.box.paragraph as Paragraph).filter((box) =>
           sheet.printOf(known).stretches.some(({ start, end }) => start < box.end && box.start < end),

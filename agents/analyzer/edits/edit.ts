@@ -16,6 +16,7 @@ export const EDIT_KINDS = [
   "remove",
   "restore",
   "break",
+  "join",
   "skip",
   "reserve",
   "release",

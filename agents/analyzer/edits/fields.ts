@@ -6,6 +6,7 @@ import { type Edit, lookOf, Refusal, required } from "./edit.js";
 import { personalAct } from "./guards.js";
 import { nodesAt } from "./locate.js";
 import { fieldsIn, partAt } from "./parts.js";
+import { withoutQuestions } from "./rows.js";
 import type { Given, Sheet } from "./sheet.js";
 
 const ALL_MASKED: MaskedKind[] = ["name", "birth", "gender", "school", "employer"];
@@ -21,7 +22,7 @@ function givenFor(field: Field, { text, chosen, rows, figure, find, question }: 
         picked,
       ),
     };
-  return { text, rows, figure, after: find };
+  return { text, ...withoutQuestions(rows), figure, after: find };
 }
 
 /** Answers fields by id, or takes fields of the draft over as they are. */

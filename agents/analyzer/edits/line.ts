@@ -12,6 +12,8 @@ import { isCell, nodeAt, stretchIn } from "./locate.js";
 import type { Given, Sheet } from "./sheet.js";
 import { WORDS } from "./words.js";
 
+const LONGEST_UNIT = 8;
+
 interface Value {
   label: string;
   text: string;
@@ -74,14 +76,15 @@ function labelAt(value: Value, paragraph: Paragraph, span: Span, sheet: Sheet): 
 function tickOf(paragraph: Paragraph, { gone, room }: Change, [value, ...more]: Value[]): Tick | undefined {
   if (!value || more.length > 0) return undefined;
   const asks = value.text.startsWith("?");
-  if (!asks && !WORDS.tick.test(value.text)) return undefined;
+  const clears = value.text.length === 1 && WORDS.box.test(value.text) && !WORDS.ticked.test(value.text);
+  if (!asks && !clears && !WORDS.tick.test(value.text)) return undefined;
   const isGap = gone.start === gone.end;
   const box = [...boxesIn(paragraph), ...(asks ? [] : boxesIn(paragraph, WORDS.ring))].find(({ start, end }) =>
     isGap ? start < room.start && room.end < end : start <= gone.start && gone.end <= end,
   );
   // Brackets may as well wait for a number, so only a single sign makes a question a choice.
   if (!box || (asks && box.end - box.start > 1)) return undefined;
-  const sign = asks ? "" : value.text.replace(/[\s[\]［］〔〕【】()（）]/g, "");
+  const sign = asks || clears ? "" : value.text.replace(/[\s[\]［］〔〕【】()（）]/g, "");
   return { box, label: value.label, sign, question: asks ? value.text.slice(1).trim() : undefined };
 }
 
@@ -176,6 +179,21 @@ function restyle(paragraph: Paragraph, changes: Change[], sheet: Sheet): void {
   if (align || size || bold) sheet.update({ marks: [...(sheet.analysis.marks ?? []), mark] });
 }
 
+/** A bracket or unit that is kept from a coloured sample would show the sample's colour beside a black value. */
+function blacken(paragraph: Paragraph, changes: Change[], sheet: Sheet): void {
+  const { palette } = sheet.survey;
+  const filled = changes.filter(
+    ({ gone, pieces }) => pieces.length > 0 && gone.end > gone.start && palette.tints(paragraph, gone),
+  );
+  const kept = changes.reduceRight(
+    (text, { gone }) => text.slice(0, gone.start) + text.slice(gone.end),
+    paragraph.text,
+  );
+  if (filled.length === 0 || !palette.tints(paragraph) || letters(kept).length > LONGEST_UNIT) return;
+  const mark = { paragraph: paragraph.id, start: 0, end: paragraph.text.length, black: true };
+  sheet.update({ marks: [...(sheet.analysis.marks ?? []), mark] });
+}
+
 function writeLine(paragraph: Paragraph, scope: Span | undefined, text: string, sheet: Sheet): void {
   const changes = compare(paragraph.text, scope ?? { start: 0, end: paragraph.text.length }, text);
   if (!scope) startAfresh(paragraph, sheet);
@@ -184,11 +202,15 @@ function writeLine(paragraph: Paragraph, scope: Span | undefined, text: string, 
   for (const change of changes) {
     const values = valuesOf(change.pieces);
     const ticked = tickOf(paragraph, change, values);
-    if (ticked) ticks.push(ticked);
+    // A box that is only cleared is a plain change, unless it is cleared in favour of another.
+    const isCleared = ticked?.sign === "" && ticked.question === undefined;
+    if (ticked && (!isCleared || changes.some((other) => tickOf(paragraph, other, valuesOf(other.pieces))?.sign)))
+      ticks.push(ticked);
     else writeChange(paragraph, change, values, sheet);
   }
   tick(ticks, sheet);
   restyle(paragraph, changes, sheet);
+  blacken(paragraph, changes, sheet);
 }
 
 /** The value that takes a whole cell, if the shown text keeps nothing of what the cell holds. */

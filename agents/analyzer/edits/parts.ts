@@ -111,7 +111,7 @@ export function restore(edit: Edit, sheet: Sheet): void {
     (field) => field.by && before.removals.length === sheet.analysis.removals.length,
   );
   sheet.drop([...over, ...under].filter((field) => !field.reserved || field.by));
-  const { removals, marks, breaks, skipped } = sheet.analysis;
+  const { removals, marks, breaks, joins, skipped } = sheet.analysis;
   sheet.update({
     removals: removals.flatMap((removal): Removal[] => {
       if (removal.kind === "picture") return isHere(removal.paragraph) ? [] : [removal];
@@ -121,6 +121,7 @@ export function restore(edit: Edit, sheet: Sheet): void {
     }),
     marks: marks?.filter(({ paragraph }) => !isHere(paragraph)),
     breaks: breaks?.filter((id) => !wholes.includes(id)),
+    joins: joins?.filter((id) => !wholes.includes(id)),
     skipped: skipped?.filter(({ blocks }) => !blocks.some(isHere)),
   });
 }
@@ -159,6 +160,7 @@ export function mark(edit: Edit, sheet: Sheet): void {
   sheet.update({ marks: [...(sheet.analysis.marks ?? []), ...marks] });
 }
 
+/** `break` has blocks start a page, and `join` has them follow on from the text before. */
 export function pageBreak(edit: Edit, sheet: Sheet): void {
   const ids = addressesIn(required(edit, "at")).map((address) => {
     const [{ id }] = nodesAt(address, sheet) as [Node];
@@ -168,8 +170,10 @@ export function pageBreak(edit: Edit, sheet: Sheet): void {
       throw new Refusal(`a page cannot start inside ${top.id}.`, `${top.id} 안에서는 쪽을 나눌 수 없습니다.`);
     return top.id;
   });
-  sheet.spare({ ...NOWHERE, wholes: ids });
-  sheet.update({ breaks: [...new Set([...(sheet.analysis.breaks ?? []), ...ids])] });
+  const others = (known: string[] = []): string[] => known.filter((id) => !ids.includes(id));
+  const [breaks, joins] = [others(sheet.analysis.breaks), others(sheet.analysis.joins)];
+  if (edit.do === "break") sheet.spare({ ...NOWHERE, wholes: ids });
+  sheet.update(edit.do === "break" ? { breaks: [...breaks, ...ids], joins } : { breaks, joins: [...joins, ...ids] });
 }
 
 /** The part does not apply: it stays as printed, and raises no questions. */

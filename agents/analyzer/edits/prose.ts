@@ -10,6 +10,7 @@ import type { Given, Sheet } from "./sheet.js";
 
 type Placed = Pick<SectionField, "place" | "stubs" | "like" | "width"> & { given: Paragraph[] };
 
+const LEAST_OUTLINED = 3;
 const CELL_MARGINS: Points = 12;
 /** A cell that states no height takes a picture of about this shape. */
 const PICTURE_SHAPE = 0.62;
@@ -79,9 +80,19 @@ function placeOf(edit: Edit, sheet: Sheet): Placed {
   return inFlow(anchor.breakAfter ? end : anchor, blocks, sheet);
 }
 
-function outlineOf({ bullets }: Edit, { like, given }: Placed, known: SectionField | undefined): OutlineLevel[] {
+function outlineOf(
+  { bullets }: Edit,
+  { like, given, place }: Placed,
+  known: SectionField | undefined,
+  sheet: Sheet,
+): OutlineLevel[] {
   if (bullets) return bullets.slice(0, 4).map((bullet) => ({ like, bullet }));
-  return known?.outline.length ? known.outline : outlineFrom(given.filter(isStub));
+  const own = known?.outline.length ? known.outline : outlineFrom(given.filter(isStub));
+  // A plan's sections share one outline, also those that the form gave no stubs.
+  const others = sheet.editor.draft
+    .filter((field) => field.kind === "section")
+    .filter((field) => field.outline.length > 1 && field.place.kind === place.kind);
+  return own.length > 0 || others.length < LEAST_OUTLINED ? own : (others[0]?.outline ?? []);
 }
 
 function section(edit: Edit, sheet: Sheet, content: Given): SectionField {
@@ -93,10 +104,15 @@ function section(edit: Edit, sheet: Sheet, content: Given): SectionField {
   // Prose under the same block as an earlier reply's is that section, written again.
   if (known?.by && sheet.analysis.fields.includes(known) && known.label === (edit.label ?? known.label))
     sheet.drop([known]);
-  const outline = outlineOf(edit, placed, known);
+  const outline = outlineOf(edit, placed, known, sheet);
   // The words that the section replaces are what its writer has to answer, unless the draft found more.
   const replaced = placed.given.filter((one) => !isStub(one) && one.text.trim()).map(({ text }) => text.trim());
-  const guide = known?.guide && known.guide.length > replaced.join("\n").length ? known.guide : replaced.join("\n");
+  const [first] = placed.given;
+  const over = first
+    ? [first, sheet.addresses.top(first.id) ?? first].map((block) => sheet.survey.guideBefore(block))
+    : [];
+  const own = [...new Set([...over, ...replaced])].filter(Boolean).join("\n");
+  const guide = known?.guide && known.guide.length > own.length ? known.guide : own;
   const summary = edit.summary ?? known?.summary ?? false;
   return sheet.add({ ...shape, like: known?.like ?? place.like, outline, summary, guide }, content) as SectionField;
 }

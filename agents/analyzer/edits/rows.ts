@@ -6,7 +6,7 @@ import { findDummies } from "../dummies.js";
 import { BLANKS } from "../vocabulary.js";
 import { type Edit, Refusal, required } from "./edit.js";
 import { cellsAt, type Rows, requireRepeatable, rowsAt } from "./locate.js";
-import type { Sheet } from "./sheet.js";
+import type { Given, Sheet } from "./sheet.js";
 
 const AMOUNT = /^[-△]?(?:[A-Z]{0,2}\p{Sc}\s?)?\d{1,3}(?:,\d{3})+(?:\.\d+)?\s?\p{L}{0,3}$/u;
 
@@ -47,11 +47,23 @@ function areRuled({ first, inside }: Rows, cells: Cell[], { survey }: Sheet): bo
   });
 }
 
+/** A cell that asks stays empty. A bare `?` asks by its row's first value. */
+export function withoutQuestions(rows: string[][] | undefined): Pick<Given, "rows" | "question"> {
+  const asks = (text: string): boolean => /^\s*\?/.test(text);
+  const questions = (rows ?? []).flatMap((row) =>
+    row.filter(asks).map((text) => text.trim().slice(1).trim() || `${row.find((one) => one && !asks(one)) ?? ""}: ?`),
+  );
+  return {
+    rows: rows?.map((row) => row.map((text) => (asks(text) ? "" : text))),
+    question: [...new Set(questions)].join(" ") || undefined,
+  };
+}
+
 /** A list over any rows: one row for each entry. */
 export function rows(edit: Edit, sheet: Sheet): void {
   const place = rowsAt(required(edit, "at"), sheet);
   requireRepeatable(place);
-  const given = edit.rows ?? [];
+  const { rows: given = [], question } = withoutQuestions(edit.rows);
   const { table, first, last } = place;
   const cells = columnCells(place, given[0]?.length);
   if (given.some(({ length }) => length !== cells.length)) columnCells(place, -1);
@@ -75,7 +87,7 @@ export function rows(edit: Edit, sheet: Sheet): void {
   const keepsRows = edit.trim === undefined ? areRuled(place, cells, sheet) : !edit.trim;
   sheet.add(
     { kind: "list", label: edit.label ?? "", table: table.id, columns, first, last, totals: [], keepsRows },
-    given.length > 0 ? { rows: given } : { question: "" },
+    given.length > 0 ? { rows: given, question } : { question: "" },
   );
 }
 

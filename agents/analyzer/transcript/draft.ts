@@ -57,7 +57,7 @@ export function draftLine(field: Field, addresses: Addresses): string {
 }
 
 export function ruleLine(rule: Rule): string {
-  const part = "from" in rule && rule.from ? ` for ${rule.from}-${rule.to}` : "";
+  const part = "from" in rule && rule.from ? (rule.to ? ` for ${rule.from}-${rule.to}` : ` from ${rule.from} on`) : "";
   switch (rule.kind) {
     case "pages":
       return `at most ${rule.max} pages${part || (rule.scope ? ` for "${rule.scope}"` : "")}`;

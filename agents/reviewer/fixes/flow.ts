@@ -3,6 +3,8 @@ import type { Fix } from "./plan.js";
 
 /** The share of spare room that stays at each try. The last gives it all back, since the page was not saved. */
 const SHARES = [0.6, 0.1, 1];
+/** Characters. */
+const LONG_ANSWER = 1500;
 
 /** Blocks of the form are to start a page, to stay with the next block, or to split over pages. */
 export function withFlow(wish: "starts" | "kept" | "split", ids: string[]): Fix {
@@ -19,9 +21,14 @@ export function tighten(blocks: Block[], mayShrinkType: boolean): Fix {
   return (plan) => {
     const share = SHARES[plan.asked.filter((key) => key === `tighten ${from}`).length];
     if (share === undefined) return plan;
+    // Among pages of argument, one in smaller type would stand out.
+    const compact =
+      mayShrinkType &&
+      share !== SHARES[0] &&
+      !plan.answers.some((answer) => answer.kind === "section" && answer.markdown.length > LONG_ANSWER) &&
+      plan.figures.length < 2;
     const others = plan.flow.tightened.filter((one) => one.from !== from);
-    const tightened =
-      share < 1 ? [...others, { from, to, share, compact: mayShrinkType && share !== SHARES[0] }] : others;
+    const tightened = share < 1 ? [...others, { from, to, share, compact }] : others;
     return { ...plan, flow: { ...plan.flow, tightened }, asked: [...plan.asked, `tighten ${from}`] };
   };
 }

@@ -89,7 +89,8 @@ function entrancesOf({ document, analysis }: Form): Entrance[] {
     if (isBlank(block)) blanks += +!room.has(block.id);
     else if (!gone.has(block.id)) {
       const leavesRoom = isNarrative && isCaption(block) && !isLabel(block) && !analysis.breaks?.includes(block.id);
-      if (!leavesRoom) entrances.push({ block, previous: entrances.at(-1)?.block, blanks, forced });
+      if (!leavesRoom && !analysis.joins?.includes(block.id))
+        entrances.push({ block, previous: entrances.at(-1)?.block, blanks, forced });
       [blanks, forced] = [0, false];
     }
     forced ||= block.breakAfter;

@@ -228,6 +228,30 @@ describe.each(FORMATS)("%s", (format) => {
     expect(form.send([{ do: "restore", at: "p2" }]).lines).toContain("Tell us about your timing here.");
   });
 
+  test("a page break of the form can be taken away", () => {
+    const { document } = editForm(format, ["Front", "\fBack"]).send([{ do: "join", at: "p2" }]);
+    expect(document.body[1].breakBefore).toBe(false);
+  });
+
+  test("a `?` in a list leaves its cell empty, and asks", () => {
+    const saved = editForm(format, [
+      [
+        ["#Name", "#Born"],
+        ["", ""],
+      ],
+    ]).send([{ do: "rows", at: "c3", label: "Staff", rows: [["Ada", "?When was Ada born?"]] }]);
+    expect([saved.tables[0][1], saved.taken.questions[0].text.en]).toEqual([["Ada", ""], "When was Ada born?"]);
+  });
+
+  test("a line moves a sample's tick, and brackets kept from a coloured sample turn black", () => {
+    const saved = editForm(format, ["□ 남 / ■ 여", "⟦(1900.01.01)⟧"]).send([
+      "p1 {성별=■} 남 / □ 여",
+      "p2 ({생일=1994.10.23})",
+    ]);
+    expect([saved.refused, saved.lines]).toEqual([[], ["■ 남 / □ 여", "(1994.10.23)"]]);
+    expect(styleOf(saved, "(").color).toBe("000000");
+  });
+
   test("two texts under one block keep their order", () => {
     const texts = ["First.", "Second."].map((text) => ({ do: "prose", after: "p1", label: text, text }));
     expect(editForm(format, ["Why?", "Next"]).send(texts).lines).toEqual(["Why?", "First.", "Second.", "Next"]);

@@ -2,6 +2,7 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "nod
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { afterAll, describe, expect, it } from "vitest";
+import { pageImages } from "../../../agents/exporter/page-images.js";
 import { modelWriter } from "../../../agents/filler/model/writer.js";
 import { judge, type Task } from "../../../agents/models/task.js";
 import { batch } from "../../../pipeline/commands/batch/batch.js";
@@ -186,14 +187,15 @@ describe("the panel", () => {
 
   it("is shown the pages, with a private number covered", async () => {
     const facts = { answers: [say("계좌번호", "110-000-123456", "110-000-123456")] };
+    let last = { document: "" };
     const picture = async (replies: object) => {
       const { options, task } = project({ panel: {}, ...replies });
-      await fill({ ...options, pdf: true });
+      last = await fill({ ...options, pdf: true });
       return task("panel").pages();
     };
     const [[blank], covered] = [await picture({}), await picture({ facts })];
-    // A page whose text has the number would be left out, so one that is shown and differs holds the stars.
-    expect([covered.length, Buffer.compare(covered[0].bytes, blank.bytes) !== 0]).toEqual([1, true]);
+    const [real] = (await pageImages(readFileSync(last.document), { width: 1000 })).value;
+    expect([blank, real].map(({ bytes }) => Buffer.compare(bytes, covered[0].bytes) === 0)).toEqual([false, false]);
   }, 60_000);
 
   it.each([false, true])("is put to a host of the first release only with --call (%s), and takes {}", async (given) => {

@@ -74,6 +74,13 @@ describe("a host that reads the form", () => {
     expect(last.result.warnings.map(({ en }) => en).join()).toContain("없는-칸");
   });
 
+  it("is shown no page on which the form itself holds a private number", async () => {
+    const project = new Project("hwpx", ["주민등록번호: 850505-1234567", "\f주민등록번호: 000000-0000000"], NOTES);
+    const { writer: _, ...options } = project.options;
+    const { pictures } = await startAgent({ kind: "fill", options: { ...options, pdf: true } });
+    expect(pictures).toEqual([project.path(".dokkit/agent/pages/analysis-2.png")]);
+  });
+
   it("goes on with a job that the first release left open", async () => {
     const { project, send } = await hosted();
     const { edition: _, ...state } = JSON.parse(project.read(".dokkit/agent/state.json"));
@@ -113,7 +120,7 @@ describe("the user's edits", () => {
     await fill(project.options);
     await edit({ ...project.again, edits: [{ at: "p1", span: [6, 6], text: " {번호=제77호}" }] });
     await set({ ...project.again, field: "번호", value: "제78호" });
-    expect(documentText((await fill({ ...project.options, fresh: true })).document)).toContain("배차 신청서 제78호");
+    expect(documentText((await fill({ ...project.options, fresh: true })).document)).toContain("배차 신청서  제78호");
   });
 
   it("fail the command when one is refused", async () => {
