@@ -72,10 +72,13 @@ class Finder {
     return node && "text" in node ? node : undefined;
   }
 
-  private span(paragraph: Paragraph | undefined, { start, end }: Span): Area[] {
+  private span(paragraph: Paragraph | undefined, { start, end }: Span, words: string): Area[] {
     const shown = this.shown(paragraph?.id ?? "");
     if (!paragraph || !shown) return [];
     const span = carrySpan(paragraph.text, shown.text, start, end);
+    // The next option's box, once ticked, would pass for something put in at this one's edge.
+    const found = words ? shown.text.indexOf(words, span.start) : -1;
+    if (found >= 0) span.end = Math.min(span.end, found + words.length);
     return new PrintedText(shown.text, this.prints.of(shown.id)).areasOf(span);
   }
 
@@ -88,7 +91,7 @@ class Finder {
     if (!paragraph || !span) return [];
     const follows = words && paragraph.text.slice(span.end).trimStart().startsWith(words);
     const end = follows ? paragraph.text.indexOf(words, span.end) + words.length : span.end;
-    return this.span(paragraph, { start: span.start, end });
+    return this.span(paragraph, { start: span.start, end }, follows ? words : "");
   }
 
   private added({ id }: Field): Area[] {

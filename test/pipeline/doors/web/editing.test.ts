@@ -57,7 +57,7 @@ test("a form that was dropped with no sources is filled in by hand", async () =>
     ...project.again,
     edits: [editOfTyped(currentIn(project.workspace).form(), "c14", "", "손으로 쓴 {글}")],
   });
-  expect(documentText(document)).toMatch(/\n손으로 쓴 \{글\}$/);
+  expect(documentText(document)).toContain("\n손으로 쓴 {글}\n");
 });
 
 test("questions come by importance", async () => {
