@@ -95,7 +95,7 @@ describe.skipIf(!executablePath)("the workbench in Chromium", { timeout: 400_000
       expect(redrawn.length).toBeLessThan(before.length);
 
       const text = documentText(await downloaded(page, project, get, "document"));
-      expect(text).toContain("□ 신청 현황 (재신청)");
+      expect(text).toMatch(/□ 신청 현황 +\(재신청\)\n/);
       expect(text).toMatch(/기 업 명\n주식회사 맑은물\n/);
       expect(text).toMatch(/2027년 +3월 +4일/);
       expect(readdirSync(project.path("downloads"))).toEqual([`form.${format}`]);
