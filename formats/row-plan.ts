@@ -1,4 +1,5 @@
 import type { Cell, RowPlan, Table } from "./model.js";
+import type { Points } from "./units.js";
 import { cellsAcross, gridOf } from "./walk.js";
 
 /** A cell of a rebuilt row. One that `continues` is the lower part of a label merged down the rows. */
@@ -19,4 +20,12 @@ export function planCells(table: Table, plan: RowPlan): PlannedCell[][] {
       return { model, label, continues: label && (index > 0 || model.row < plan.first) };
     }),
   );
+}
+
+const LEAST_ROW_SHARE = 0.75;
+export const ROOMY_ROW: Points = 28;
+
+/** The least height of a row that has only a share of the room that the form drew. A page-high row is shared out in full. */
+export function sharedHeight(height: Points, share: number): Points {
+  return Math.max(height * share, Math.min(height * LEAST_ROW_SHARE, ROOMY_ROW));
 }

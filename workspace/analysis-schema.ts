@@ -58,7 +58,7 @@ const field = union(
 const removal = union(
   {
     guide: record({ blocks: texts }),
-    span: stretch,
+    span: record({ paragraph: text, ...span }, { room: { ...count, maximum: 200 } }),
     pages: record({ blocks: texts }),
     rows: record({ table: text, blocks: texts, ...rows }),
     picture: record({ paragraph: text, blocks: texts }, { index: count }),

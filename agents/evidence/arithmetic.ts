@@ -5,7 +5,7 @@ import { pattern } from "./vocabulary.js";
 type Operator = "+" | "-" | "*" | "/";
 
 /** Months in a year, square metres in a pyeong and the like, which a calculation may use without a source. */
-const CONSTANTS = [1, 7, 12, 24, 52, 60, 100, 365, 1000, 3.3, 3.3058];
+const CONSTANTS = [1, 7, 12, 24, 52, 60, 100, 365, 1000, 10_000, 3.3, 3.3058];
 /** Korean VAT is a tenth, and a line that names it may use that. */
 const VAT_FACTORS = [0.1, 1.1, 10, 11, 110];
 const VAT = pattern("vat");

@@ -145,6 +145,22 @@ export function possibleDatesIn(text: string): DateReading[] {
   ];
 }
 
+const LONE_DAY = new RegExp(vocabulary.patterns.loneDay, "giu");
+const MONTH_END = new RegExp(vocabulary.patterns.monthEnd, "iu");
+
+/** Days that a line names without their month, as in "on the 12th". Those of its own `dates` do not count. */
+export function loneDaysIn(line: string, dates: DateClaim[]): number[] {
+  const isLone = (at: number): boolean => !dates.some(({ start, text }) => start <= at && at < start + text.length);
+  return [...line.matchAll(LONE_DAY)]
+    .filter((match) => isLone(match.index + match[0].search(/\d/)))
+    .map((match) => Number(match.slice(1).find(Boolean)));
+}
+
+/** The words beside a month say that its last day is meant. */
+export function endsMonth(line: string, { start, text }: DateClaim): boolean {
+  return MONTH_END.test(`${line.slice(Math.max(0, start - 16), start)}#${line.slice(start + text.length)}`);
+}
+
 /** The English names of a date's month and weekday, in full and cut short. */
 export function namesOf({ year, part }: DateReading): string[] {
   const [month = 0, day] = part.split("-").map(Number);

@@ -13,12 +13,34 @@ export class KnownDates {
   private readonly anyYear = new Set<string>();
   private readonly yearless = new Set<string>();
 
+  /** Of the source that is being read. */
+  private readonly months = new Set<number>();
+  private readonly days = new Set<number>();
+
   add({ year, part }: DateReading): void {
+    if (/^\d+-/.test(part)) this.months.add(Number.parseInt(part, 10));
     for (const one of coarser(part)) {
       this.anyYear.add(one);
       if (year === undefined) this.yearless.add(one);
       else this.dated.add(`${year}/${one}`);
     }
+  }
+
+  addLoneDay(day: number): void {
+    this.days.add(day);
+  }
+
+  addMonthEnd({ year, part }: DateReading): void {
+    if (/^\d+$/.test(part))
+      this.add({ year, part: `${part}-${new Date(Date.UTC(year ?? 2001, Number(part), 0)).getUTCDate()}` });
+  }
+
+  /** A mail that says "on the 12th" means that day of a month in which it names other days. */
+  endSource(): void {
+    const dates = [...this.months].flatMap((month) => [...this.days].map((day) => `${month}-${day}`));
+    for (const part of dates) this.add({ part });
+    this.months.clear();
+    this.days.clear();
   }
 
   addMonthsNamedIn(text: string): void {

@@ -2,7 +2,7 @@ import type { Analysis, Field } from "../analyzer/analysis.js";
 import { scaleIn, withNotedUnits } from "../ingestor/meaning/units.js";
 import type { Source } from "../ingestor/source.js";
 import { claimsIn } from "./claims.js";
-import { type DateReading, namesOf, possibleDatesIn } from "./dates.js";
+import { type DateReading, endsMonth, loneDaysIn, namesOf, possibleDatesIn } from "./dates.js";
 import { labelsIn, statedByForm } from "./form-text.js";
 import { KnownDates } from "./known-dates.js";
 import { DIGITS, KnownNumbers } from "./numbers.js";
@@ -14,6 +14,7 @@ import { bare, pattern, vocabulary } from "./vocabulary.js";
 const TOTAL = pattern("total");
 const PERSON = pattern("personLabel");
 const ORGANISATION = pattern("organisationLabel");
+const SPOKEN_AMOUNT = pattern("spokenAmount", "gu");
 const MONTH_COLUMN = pattern("monthColumn");
 const DEMONYM = pattern("demonym");
 const IMPLIED = Object.entries(vocabulary.impliedNumbers).map(([words, digits]) => ({
@@ -57,6 +58,7 @@ export class Known {
           this.addText(block.text);
         }
       }
+      this.dates.endSource();
     }
     for (const text of labelsIn(analysis)) this.addText(text);
     // The form's own numbering must not vouch for a count of anything.
@@ -113,6 +115,9 @@ export class Known {
       this.serials.push(serial.replace(/\D/g, ""));
     }
     this.dates.addMonthsNamedIn(line.replace(/\b[A-Za-z]{3,9}\.?,?(?: \d{1,2}\w{0,2},?)? \d{4}/g, ""));
+    for (const day of loneDaysIn(line, dates)) this.dates.addLoneDay(day);
+    for (const date of dates.filter((one) => endsMonth(line, one)))
+      for (const one of date.readings) this.dates.addMonthEnd(one);
     for (const { readings, decimal } of dates) {
       if (decimal) this.numbers.add(decimal);
       for (const reading of readings) this.addDate(reading);
@@ -125,7 +130,9 @@ export class Known {
       for (const either of hour > 12 ? [hour, hour - 12] : []) this.numbers.add(either, "hour");
     }
     const implied = IMPLIED.filter(({ words }) => words.test(line)).flatMap(({ digits }) => quantitiesIn(digits));
-    for (const one of [...implied, ...looseNumeralsIn(line)]) this.addQuantity(one);
+    // In speech, `1억 2천` is 120 million: the last group leaves out its 만.
+    const spoken = (line.match(SPOKEN_AMOUNT) ?? []).flatMap((amount) => quantitiesIn(`${amount}만`));
+    for (const one of [...implied, ...spoken, ...looseNumeralsIn(line)]) this.addQuantity(one);
     return quantities;
   }
 

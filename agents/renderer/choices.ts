@@ -19,7 +19,7 @@ function boxFor(blank: string, ticked: boolean, mark: string | undefined): strin
   if (WORDS.ring.test(blank)) return ticked ? "●" : "○";
   if (ticked && mark && /^[☑☒■▣]$/.test(mark)) return mark;
   if (ticked && blank === "\u20de") return "☑";
-  if (/[☐☒☑]/.test(blank)) return ticked ? "☒" : "☐";
+  if (/[☐☒☑]/.test(blank)) return ticked ? (mark && /[√✓✔V]/.test(mark) ? "☑" : "☒") : "☐";
   return ticked ? (mark && /[√✓✔☑V]/.test(mark) ? "☑" : "■") : "□";
 }
 

@@ -117,7 +117,13 @@ export function clearShown(canvas: Canvas, slot: SpanSlot): void {
   const isHint = runs.length > 0 && runs.every(({ style }) => style.italic || !isBlack(style.color));
   const inSentence =
     letters(paragraph.text.slice(0, slot.start)) !== "" && letters(paragraph.text.slice(slot.end)) !== "";
-  if (/^[0oO○◯]+$/.test(slot.blank)) canvas.replace(paragraph, slot, "  ".repeat(slot.blank.length), "answer");
+  if (/^[0oO]+$|[○◯]/.test(slot.blank))
+    canvas.replace(
+      paragraph,
+      slot,
+      slot.blank.replace(/^[0oO]+$|[○◯]+/g, (dummy) => "  ".repeat(dummy.length)),
+      "answer",
+    );
   else if (!isHint && findDummies(slot.blank).length > 0)
     canvas.replace(paragraph, slot, withoutDummies(slot.blank), "answer");
   else if (isHint || !isBlankWording(slot.blank, letters(paragraph.text.slice(slot.end)) !== ""))

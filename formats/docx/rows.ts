@@ -1,12 +1,12 @@
 import type { Cell, RowPlan, Table } from "../model.js";
 import type { Registry } from "../registry.js";
-import { planCells } from "../row-plan.js";
+import { planCells, sharedHeight } from "../row-plan.js";
+import { fromTwips, toTwips } from "../units.js";
 import { element, type XmlElement } from "../xml.js";
 import { ensure, setProperty, unwrapped } from "./properties.js";
 import type { DocxReader } from "./read.js";
 import { untracked } from "./tracked.js";
 
-const LEAST_ROW_SHARE = 0.75;
 const UNIQUE_MARKS = ["w:bookmarkStart", "w:bookmarkEnd", "w:commentRangeStart", "w:commentRangeEnd"].concat([
   "w:commentReference",
   "w:permStart",
@@ -49,7 +49,7 @@ export function rebuildRows(
     // More rows share the room that the form gave the list, as far as their text allows.
     const height = row.child("w:trPr", "w:trHeight");
     const share = (plan.last - plan.first + 1) / plan.patterns.length;
-    if (share < 1) height?.set({ "w:val": Math.round(height.number("w:val") * Math.max(share, LEAST_ROW_SHARE)) });
+    if (share < 1) height?.set({ "w:val": toTwips(sharedHeight(fromTwips(height.number("w:val")), share)) });
     anchor.before(outer);
     return cells.flatMap(({ model, label, continues }) => {
       const original = registry.elementOf(model);

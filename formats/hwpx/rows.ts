@@ -1,6 +1,6 @@
 import type { Cell, RowPlan, Table } from "../model.js";
 import type { Registry } from "../registry.js";
-import { planCells } from "../row-plan.js";
+import { planCells, ROOMY_ROW, sharedHeight } from "../row-plan.js";
 import { toHwpUnit } from "../units.js";
 import { element, type XmlElement } from "../xml.js";
 import type { HwpxReader } from "./read.js";
@@ -78,12 +78,16 @@ export function rebuildRows(
         return [];
       }
       copy.child("hp:cellSpan")?.set({ rowSpan: 1 });
-      copy.child("hp:cellSz")?.set({ height: toHwpUnit(model.height / model.rowSpan) });
+      const height = model.height / model.rowSpan;
+      const isShared = height > 2 * ROOMY_ROW && rows.length > old.length;
+      copy
+        .child("hp:cellSz")
+        ?.set({ height: toHwpUnit(isShared ? sharedHeight(height, old.length / rows.length) : height) });
       return [reader.cell(copy, plan.first + index)];
     }),
   );
   const added = rows.length - old.length;
-  const growth = Math.round((heightOf(old) / old.length) * added);
+  const growth = heightOf(rows) - heightOf(old);
   for (const row of old) row.remove();
   const grow = (node: XmlElement | undefined, attribute: string, by: number): void =>
     void node?.set({ [attribute]: Math.max(1, node.number(attribute) + by) });

@@ -29,8 +29,8 @@ export function parseEdits(json: string): Edits {
 }
 
 /** Changes the last result at any place of the form. No writer runs. An edit that cannot be made is in `refused`. */
-export async function edit({ lines, edits, working, author = USER, ...options }: EditOptions): Promise<Result> {
-  const given = JSON.stringify({ lines, edits, working }).normalize("NFC");
+export async function edit({ lines, edits, working, notes, author = USER, ...options }: EditOptions): Promise<Result> {
+  const given = JSON.stringify({ lines, edits, working, notes }).normalize("NFC");
   const problems = schemaProblems(replySchemas().looseSchema ?? {}, JSON.parse(given)).join(" ");
   if (problems || editsOf(JSON.parse(given)).length === 0) {
     throw new DokkitError("usage", {

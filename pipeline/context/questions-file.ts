@@ -22,7 +22,7 @@ const WORDS = {
   reserved: { en: "Left for you to sign or tick", ko: "직접 서명하거나 체크할 곳" },
   eligibility: { en: "The call needs a yes to each of these", ko: "신청 자격: 모두 '예'여야 합니다" },
   signature: { en: "sign", ko: "서명" },
-  consent: { en: "tick, if you agree", ko: "동의하면 체크" },
+  consent: { en: "consent: read it, and mark it yourself", ko: "동의 여부: 읽고 직접 표시" },
 } satisfies Record<string, Message>;
 
 const FIELD_MARK = /^<!-- (?:field: (.*)|end) -->[ \t]*$/m;

@@ -1,6 +1,7 @@
 import { mapText } from "../../agents/evidence/answers.js";
 import type { Printed } from "../../agents/exporter/pages.js";
 import type { LookRequest } from "../../agents/filler/editing/correct.js";
+import type { Built } from "../../agents/filler/editing/view.js";
 import type { Attachment } from "../../agents/models/services/service.js";
 import { viewDocument } from "../../formats/open.js";
 import { paragraphsIn, tablesIn, textOf } from "../../formats/walk.js";
@@ -70,6 +71,14 @@ export async function shownPages(
   return pagesOf((await job.print?.(covered))?.value, template, job.signal);
 }
 
+export async function pageCounts(
+  { print, template }: Pick<Job, "print" | "template">,
+  bytes: Uint8Array,
+): Promise<Built["pageCounts"]> {
+  const [blank, now] = [(await print?.(template))?.value, (await print?.(bytes))?.value];
+  return blank && now && { blank: blank.pages.length, now: now.pages.length };
+}
+
 export async function lookRequest(
   job: Job,
   work: Work,
@@ -80,6 +89,7 @@ export async function lookRequest(
     figures: work.figures,
     gates: result.gates,
     refused: work.refused ?? [],
+    pageCounts: await pageCounts(job, result.bytes),
     language: job.language ?? job.analysis.language,
     pages: () => shownPages(job, work, result.bytes),
     signal: job.signal,

@@ -1,5 +1,6 @@
 import type { Paragraph, Span } from "../../../formats/model.js";
 import type { Fit } from "../analysis.js";
+import { unitAtStart } from "../labels.js";
 import type { Change } from "./compare.js";
 
 /** A word this short after a gap is its unit or its ending, and the value belongs beside it. */
@@ -50,8 +51,9 @@ function inGap(paragraph: Paragraph, { room, trail }: Change, lead: string): { s
   const parted = before === " " && /[\p{L})]$/u.test(left) && !/[A-Za-z]$/.test(left) ? "  " : before;
   if (!/^[ \u00a0\u3000]*\S/.test(right)) return { span, fit: { before: parted, after } };
   if (/[([［（]$/.test(left) && /^[)\]］）]/.test(right)) return { span, fit: { before, after, spare: "around" } };
-  const leansRight =
-    !trail || isIndent || lead.length > trail.length || (lead.length === trail.length && ENDING.test(right));
+  if (/^[)）]/.test(right)) return { span, fit: { before, after } };
+  const isEnding = /[:：]\s*$/.test(left) ? unitAtStart(right) !== undefined : ENDING.test(right);
+  const leansRight = !trail || isIndent || lead.length > trail.length || (lead.length === trail.length && isEnding);
   return { span, fit: { before, after, spare: leansRight ? "before" : "after" } };
 }
 

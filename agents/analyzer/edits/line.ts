@@ -88,9 +88,9 @@ function tickOf(paragraph: Paragraph, { gone, room }: Change, [value, ...more]: 
   return { box, label: value.label, sign, question: asks ? value.text.slice(1).trim() : undefined };
 }
 
-function deleteSpan(paragraph: Paragraph, span: Span, sheet: Sheet): void {
+function deleteSpan(paragraph: Paragraph, span: Span, sheet: Sheet, room?: number): void {
   const text = paragraph.text.slice(span.start, span.end);
-  if (text.trim()) sheet.remove({ kind: "span", paragraph: paragraph.id, ...span, text });
+  if (text.trim()) sheet.remove({ kind: "span", paragraph: paragraph.id, ...span, text, room });
 }
 
 /** The native control that a change fills, if it replaces all of that control's text. */
@@ -105,6 +105,15 @@ function controlAt(paragraph: Paragraph, { gone, room }: Change): Paragraph["con
 function writeChange(paragraph: Paragraph, change: Change, values: Value[], sheet: Sheet): void {
   const { gone, room } = change;
   const [first] = values;
+  if (
+    !first &&
+    /^ {2,200}$/.test(change.trail) &&
+    change.trail.length > room.end - gone.end + gone.start - room.start
+  ) {
+    // Spaces in place of a dummy are room to write in by hand.
+    deleteSpan(paragraph, gone, sheet, change.trail.length);
+    return;
+  }
   if (!first) {
     const spaced = room.start < gone.start && (gone.end < room.end || room.end === paragraph.text.length);
     deleteSpan(

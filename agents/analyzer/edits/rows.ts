@@ -15,10 +15,13 @@ function wording(cell: Cell | undefined): string {
 }
 
 /** The cells of the first row that take a value. A label merged down beside all rows takes none, unless one is given. */
-function columnCells({ table, first, last, inside }: Rows, width: number | undefined): Cell[] {
+function columnCells({ table, first, last, inside }: Rows, width: number | undefined, named: Cell[]): Cell[] {
   const own = cellsAcross(gridOf(table.rows)[first]).filter((cell) => inside.includes(cell));
   const entries = own.filter((cell) => last === first || cell.rowSpan <= last - first || !wording(cell));
-  const cells = width === undefined ? entries : [entries, own].find(({ length }) => length === width);
+  const cells =
+    width === undefined
+      ? entries
+      : [entries, own, own.filter((cell) => named.includes(cell))].find(({ length }) => length === width);
   if (cells?.length) return cells;
   const ids = entries.map(({ id }) => id).join(", ");
   throw new Refusal(
@@ -65,8 +68,8 @@ export function rows(edit: Edit, sheet: Sheet): void {
   requireRepeatable(place);
   const { rows: given = [], question } = withoutQuestions(edit.rows);
   const { table, first, last } = place;
-  const cells = columnCells(place, given[0]?.length);
-  if (given.some(({ length }) => length !== cells.length)) columnCells(place, -1);
+  const cells = columnCells(place, given[0]?.length, cellsAt(edit.at ?? "", sheet));
+  if (given.some(({ length }) => length !== cells.length)) columnCells(place, -1, []);
   const grid = gridOf(table.rows);
   const columns = cells.map((cell, at): ListColumn => {
     const values = given.map((row) => row[at]?.trim() ?? "");

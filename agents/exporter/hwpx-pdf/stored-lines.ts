@@ -46,6 +46,25 @@ function staysOneLine({ room }: Original, after: XmlElement): boolean {
   return room !== undefined && after.all("hp:sz", "hp:lineBreak").length === 0 && emsOf(after.text()) <= room;
 }
 
+/** Some programs store each line of a cell at its top. The engine then draws the later ones below the cell's edge. */
+function spreadLines(content: XmlElement): void {
+  const paragraphs = content.elements("hp:p").map(linesOf);
+  const lines = paragraphs.flat();
+  const [first, cell] = [lines[0], content.parent?.name === "hp:tc" ? content.parent : undefined];
+  if (!first || !cell || lines.length < 2 || lines.some((line) => line.number("vertpos") !== 0)) return;
+  const margins = ["top", "bottom"].reduce((sum, side) => sum + (cell.child("hp:cellMargin")?.number(side) ?? 0), 0);
+  const room =
+    (cell.child("hp:cellSz")?.number("height") ?? 0) -
+    margins -
+    lines.reduce((sum, line) => sum + line.number("vertsize"), 0);
+  let top = 0;
+  for (const line of lines) {
+    const spacing = Math.round(Math.min(line.number("spacing"), Math.max(0, room / lines.length)));
+    line.set({ vertpos: top, spacing });
+    top += line.number("vertsize") + spacing;
+  }
+}
+
 /** The line breaks that Hangul gave the blank form's cells and text boxes. A tight form fits its page only with them. */
 export class StoredLines {
   private readonly byShape = new Map<string, Original[][]>();
@@ -86,6 +105,7 @@ export class StoredLines {
         const lines = originals[index]?.lines;
         if (lines) paragraph.removeChildren("hp:linesegarray").append(copyOf(lines));
       }
+      if (originals.length > 0) spreadLines(content);
     }
   }
 }

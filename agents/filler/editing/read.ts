@@ -1,6 +1,7 @@
 import { withCopies } from "../../../formats/copies.js";
 import { viewDocument } from "../../../formats/open.js";
 import type { Language } from "../../../support/message.js";
+import { tidy } from "../../../support/text.js";
 import { Addresses } from "../../analyzer/addresses.js";
 import type { Analysis, Field } from "../../analyzer/analysis.js";
 import { applyCorrections } from "../../analyzer/corrections/apply.js";
@@ -79,7 +80,13 @@ function partsOf({ template, analysis, pageStarts }: ReadRequest, size: number):
 function setAside(request: Standing, analysis: Analysis, fields: Field[]): Standing {
   const own = new Set(request.answers.filter(({ author }) => author === USER).map(({ field }) => field));
   const gone = new Set(fields.filter(({ id, reserved }) => !reserved && !own.has(id)).map(({ id }) => id));
-  const rest = analysis.fields.filter(({ id }) => !gone.has(id));
+  const addresses = new Addresses(viewDocument(withCopies(request.template, analysis.copies)));
+  // A place to sign is found by its own line, more surely than by the heading that the detectors saw over it.
+  const lineOf = (field: Field): string[] =>
+    addresses.paragraphsOf(placesOf(field, addresses)[0]?.id ?? "").map(({ text }) => tidy(text));
+  const rest = analysis.fields
+    .filter(({ id }) => !gone.has(id))
+    .map((field) => (field.reserved && !field.by ? { ...field, context: lineOf(field) } : field));
   return { ...request, analysis: { ...analysis, fields: rest, doubts: [], read: true } };
 }
 
@@ -134,6 +141,7 @@ export async function read(request: ReadRequest, model: Model): Promise<Taken> {
   const all = {
     lines: replies.flatMap(({ lines }) => lines ?? []),
     edits: replies.flatMap(({ edits }) => edits ?? []),
+    notes: replies.flatMap(({ notes }) => notes ?? []),
     working: replies.flatMap(({ working }) => working ?? []),
   };
   const taken = await takeEdits(standing, all, model.name);

@@ -12,7 +12,7 @@ export function replySchemas(
   also: Record<string, Schema> = {},
   draws = true,
 ): Pick<Task<unknown>, "schema" | "looseSchema"> {
-  const shared = { working: strings, ...more };
+  const shared = { working: strings, notes: strings, ...more };
   return {
     schema: objectOf({ lines: strings, edits: arrayOf(editSchema(draws ? figureSpecSchema : PICTURE)), ...shared }),
     looseSchema: objectOf({ lines: strings, edits: arrayOf({ type: "object" }), ...shared, ...also }),

@@ -19,6 +19,8 @@ export interface Edits {
   edits?: Edit[];
   /** Sums behind numbers that no source states. */
   working?: string[];
+  /** What a model thinks that the user should know. */
+  notes?: string[];
 }
 
 /** A form as it stands before some edits. */
@@ -117,6 +119,8 @@ class Taker {
     this.grounding = createGrounding(sources, applied.analysis, textOf(viewDocument(template).body));
     const { evidence, wrong } = this.grounding.work(reply.working ?? []);
     this.sums = evidence;
+    for (const note of reply.notes ?? [])
+      this.taken.warnings.push({ en: `The model notes: ${note}`, ko: `모델의 메모: ${note}` });
     for (const en of wrong)
       this.taken.refused.push({ edit: "working", reason: { en, ko: `계산이 맞지 않습니다. ${en}` } });
     for (const one of said.toSorted((a, b) => Number(!a.rows) - Number(!b.rows))) {
@@ -177,7 +181,9 @@ class Taker {
       given.kind === "value"
         ? columns.filter(({ length }) => length > 1).map((column) => `${column.join(" + ")} = ${given.text}`)
         : [];
-    const worked = lists.flatMap(({ evidence }) => evidence.filter(({ source }) => source === CALCULATION));
+    const worked = [...this.standing.answers, ...this.taken.answers].flatMap(({ evidence }) =>
+      evidence.filter(({ source }) => source === CALCULATION),
+    );
     const sums = [...worked, ...this.sums];
     const own = sums.filter(({ quote }) =>
       digitsIn(contentText(given)).includes(digitsIn(quote.replace(/^.*[=≈]/, ""))),

@@ -17,6 +17,7 @@ export interface Built extends Standing {
   figures: { field: string; caption: string }[];
   gates: { id: string; status: string; detail: Message }[];
   refused: Refused[];
+  pageCounts?: { blank: number; now: number };
 }
 
 type Form = Pick<Standing, "template" | "analysis">;
@@ -80,6 +81,9 @@ export function findings(built: Built, vault: Vault, whole: boolean): string {
       refusalLines(built.refused).map((line) => `- ${line}`),
     ),
     titled("Failed gates:", failed),
+    built.pageCounts && built.pageCounts.now !== built.pageCounts.blank
+      ? `The blank form has ${built.pageCounts.blank} pages, and the result ${built.pageCounts.now}. Check where each page ends.`
+      : "",
     titled("Plain wording of the form that is gone:", reworded),
     titled(
       "Rules in force:",

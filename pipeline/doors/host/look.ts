@@ -9,7 +9,7 @@ import { type Job, requireRevision } from "../../context/job.js";
 import type { Result } from "../../context/result.js";
 import { withRun } from "../../context/run.js";
 import { loadAnalysis } from "../../phases/analyze.js";
-import { shownPages } from "../../phases/look.js";
+import { pageCounts, shownPages } from "../../phases/look.js";
 import { prepareSources } from "../../phases/prepare.js";
 import { howToReply, pageFiles, pagesLine } from "./briefing.js";
 import type { Watch } from "./replay.js";
@@ -53,6 +53,7 @@ export function lookAt(
       draft: [],
       images: setup.images,
       refused: result.refused,
+      pageCounts: pdf ? await pageCounts({ print, template }, bytes) : undefined,
     };
     const text = [
       `# Look at the result (revision ${revision.number})`,

@@ -121,8 +121,8 @@ async function correct(workspace: Workspace, state: HostState, reply: Edits, opt
   const common = { workspace: workspace.root, pdf, language, signal, onProgress, waitMs: LOCK_WAIT_MS };
   if (Object.values(reply).every((part) => Array.isArray(part) && part.length === 0))
     return { status: "done", tasks: [], text: DONE };
-  const { lines, edits, working } = reply;
-  const result = await edit({ ...common, lines, edits, working, author: HOST });
+  const { lines, edits, working, notes } = reply;
+  const result = await edit({ ...common, lines, edits, working, notes, author: HOST });
   const look = await lookAt(workspace, result, options);
   await writeFiles(workspace, look.files);
   const shown = shownWith(workspace, state, [...look.files.keys()]);

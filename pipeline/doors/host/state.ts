@@ -84,6 +84,10 @@ export function writeFiles(
 ): Promise<void> {
   return workspace.locked(async () => {
     if (state?.done) for (const name of workspace.list(`${FOLDER}/scans`)) workspace.remove(`${FOLDER}/scans/${name}`);
+    // The pictures of a longer draft would pass for this one's last pages.
+    const shown = new Set([...files.keys()].map((name) => name.replace(/-\d+\.png$/, "")));
+    for (const name of workspace.list(`${FOLDER}/pages`).map((file) => `${FOLDER}/pages/${file}`))
+      if (shown.has(name.replace(/-\d+\.png$/, ""))) workspace.remove(name);
     for (const [name, data] of files) workspace.write(name, data);
     if (state) workspace.writeJson(STATE, SCHEMA, state);
   }, LOCK_WAIT_MS);

@@ -26,6 +26,13 @@ describe.each(FORMATS)("%s", (format) => {
     ["a year over its century", "20    년", "{해=2026}년", "2026년"],
     ["two values in one blank", "기간:", "기간: {시작=3월} ~ {끝=5월}", "기간: 3월 ~ 5월"],
     ["a word added without a name", "Your Business Name", "Wave Traders", "Wave Traders"],
+    ["dummies that give way to room", "20○○. ○.", "20    .   .", "20    .    ."],
+    [
+      "a label's gap before the next label",
+      "은행 :          예금주(부모) :",
+      "은행 : {은행=가상} 예금주(부모) :",
+      "은행 : 가상     예금주(부모) :",
+    ],
     ["advice beside a label", "주소 (도로명으로 적으세요) :", "주소 :", "주소 :"],
     ["the gap before a tab", "From:\tTo:", "From: {From=Leeds} To: {To=York}", "From: Leeds\tTo: York"],
     ["braces that the form prints", "Dear {{name}}, {a=b}", "Dear {Name=Ada}, {a=b}", "Dear Ada, {a=b}"],
@@ -171,6 +178,13 @@ describe.each(FORMATS)("%s", (format) => {
       ["2020년 3월", "물결"],
       ["년 월", ""],
     ]);
+  });
+
+  test("a list may leave a row's label out", () => {
+    const saved = editForm(format, [[["#Month", "", ""]]]).send([
+      { do: "rows", at: "c2-c3", label: "Months", rows: [["May", "June"]] },
+    ]);
+    expect(saved.tables[0]).toEqual([["Month", "May", "June"]]);
   });
 
   test("a timetable's bars are shaded cells", () => {

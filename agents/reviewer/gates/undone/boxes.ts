@@ -63,6 +63,7 @@ export function findUntickedGroups(sheet: Sheet): Gap[] {
     const lead = held
       ? held.table.rows[held.cell.row]?.findLast((cell) => cell.column < held.cell.column && textIn(cell).trim())
       : sheet.beside(first, -1).block;
+    if (held && words.tickedBox.test(textIn(lead))) return [];
     const question = opensWithBox(first) ? textIn(lead).slice(-60) : "";
     return [{ kind: "boxes", nodes: group, label: `${question} ${group.map(({ text }) => text).join(" ")}` }];
   });

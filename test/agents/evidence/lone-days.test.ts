@@ -1,0 +1,30 @@
+import { expect, test } from "vitest";
+import { createGrounding } from "../../../agents/evidence/ground.js";
+import { sourceOf } from "../../helpers/writing.js";
+
+const { untraced } = createGrounding([
+  sourceOf(
+    "chat.txt",
+    "2026년 2월 25일 대화",
+    "27일 금요일에 낼게. 교육은 9일 동안 들었어.",
+    "계약은 2028년 2월 말일까지.",
+  ),
+  sourceOf(
+    "mail.txt",
+    "Sent: 11 March 2026",
+    "I will file it tomorrow, the 12th.",
+    "We are free on 14, 16 or 22 July 2026.",
+    "전세금은 1억 2천이다.",
+  ),
+]);
+
+test.each(["2026년 2월 27일", "2028. 2. 29.", "12 March 2026", "14 July 2026", "120,000,000원"])(
+  "%s is what the sources say in their own way",
+  (date) => {
+    expect(untraced(date)).toEqual([]);
+  },
+);
+
+test.each(["2026년 3월 27일", "2026년 2월 9일", "2028년 2월 28일", "2026년 2월 12일"])("%s is not", (date) => {
+  expect(untraced(date)).toEqual([date]);
+});
