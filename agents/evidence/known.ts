@@ -81,6 +81,14 @@ export class Known {
     return stem !== lower && ["", "a", "e", "y", "en", "ia", "ore"].some((end) => this.words.has(stem + end));
   }
 
+  /** Notes call a relative by the given name alone. It holds with a surname that at least two people there share. */
+  hasRelative(name: string): boolean {
+    if (!/^[가-힣]{3}$/.test(name)) return false;
+    const text = this.lines.join("\n");
+    const namesakes = new Set(text.match(new RegExp(`(?<![가-힣])${name[0]}[가-힣]{2}(?![가-힣])`, "g")));
+    return namesakes.size >= 2 && new RegExp(`(?<![가-힣])${name.slice(1)}`).test(text);
+  }
+
   /** Whether the text stands anywhere, however it is spaced. */
   hasLetters(text: string): boolean {
     this.letters ??= this.lines.map(bare).join("\n");

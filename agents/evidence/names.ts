@@ -25,7 +25,7 @@ function latinNames(line: string, isHeading: boolean, known: Known): string[] {
 /** Korean has no capitals, so a name is told by the suffix or title beside it. */
 function koreanNames(line: string, known: Known): string[] {
   return KOREAN_NAMES.flatMap((regex) => [...line.matchAll(regex)].map((match) => match[1] ?? "")).filter(
-    (name) => !COMMON_KOREAN.test(name) && !known.hasLetters(name),
+    (name) => !COMMON_KOREAN.test(name) && !known.hasLetters(name) && !known.hasRelative(name),
   );
 }
 
@@ -37,5 +37,5 @@ export function untracedNames(line: string, isHeading: boolean, known: Known): s
 export function untracedUnderLabel(label: string, text: string, known: Known): string[] {
   if (!NAME_LABELS.some((regex) => regex.test(label))) return [];
   const words = text.replace(LEGAL_FORM, " ").match(/[\p{L}○◯]{2,}/gu) ?? [];
-  return words.filter((word) => !/[○◯]/.test(word) && !known.hasLetters(word));
+  return words.filter((word) => !/[○◯]/.test(word) && !known.hasLetters(word) && !known.hasRelative(word));
 }

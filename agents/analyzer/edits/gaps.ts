@@ -54,7 +54,7 @@ function inGap(paragraph: Paragraph, { room, trail }: Change, lead: string): { s
   if (/^[)）]/.test(right)) return { span, fit: { before, after } };
   const isEnding = /[:：]\s*$/.test(left) ? unitAtStart(right) !== undefined : ENDING.test(right);
   const leansRight = !trail || isIndent || lead.length > trail.length || (lead.length === trail.length && isEnding);
-  return { span, fit: { before, after, spare: leansRight ? "before" : "after" } };
+  return { span, fit: { before: parted, after, spare: leansRight ? "before" : "after" } };
 }
 
 /** The stretch that a change's values replace, and how they meet their neighbours. */

@@ -39,7 +39,9 @@ function dateNotes(blocks: SourceBlock[], file: SourceFile): SourceNote[] {
   const readings = dateReadingsOf(blocks);
   if (readings.size === 0) return [];
   const note = (dates: string[], text: string): SourceNote[] =>
-    dates.length > 0 ? [{ author: "Dokkit", text, anchor: dates.slice(0, MOST_NOTED).join("; "), replies: [] }] : [];
+    dates.length > 0
+      ? [{ author: "the file reader", text, anchor: dates.slice(0, MOST_NOTED).join("; "), replies: [] }]
+      : [];
   const read = [...readings].flatMap(([date, day]) => (day ? [`${date} = ${day}`] : []));
   const known = note(read, "The file's own dates show this order of day and month.");
   const found = blocks.flatMap((block) =>

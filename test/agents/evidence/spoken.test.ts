@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { createGrounding } from "../../../agents/evidence/ground.js";
-import { sourceOf } from "../../helpers/writing.js";
+import { analysisOf, answerOf, sourceOf, valueField } from "../../helpers/writing.js";
 
 const { untraced } = createGrounding([
   sourceOf(
@@ -27,4 +27,13 @@ test.each(["2026년 2월 27일", "2028. 2. 29.", "12 March 2026", "14 July 2026"
 
 test.each(["2026년 3월 27일", "2026년 2월 9일", "2028년 2월 28일", "2026년 2월 12일"])("%s is not", (date) => {
   expect(untraced(date)).toEqual([date]);
+});
+
+test("an amount that a chat gives without its 만 holds with its working, and a brother has the family's surname", () => {
+  const family = sourceOf("chat.txt", "아버지 여상구, 나 여은솔, 오빠 은호는 대졸", "남은 건 900");
+  const { ground, work, untraced } = createGrounding([family], analysisOf([valueField("성명")]));
+  expect(untraced("9,000,000원")).toEqual(["9,000,000원"]);
+  expect(untraced("9,000,000원", work(["900 × 10,000 = 9,000,000원"]).evidence)).toEqual([]);
+  const dropped = (text) => ground(answerOf("성명", { kind: "value", text })).dropped;
+  expect(["여은호", "김은호", "여은찬"].map(dropped)).toEqual([[], ["김은호"], ["여은찬"]]);
 });
