@@ -137,7 +137,8 @@ export function isResult(shown: Quantity, { operands, result }: Calculation): bo
   const hundredfold = operands.some(({ value, unit }, at) => at > 0 && value === 100 && !unit);
   if (shown.unit === "percent")
     return shows(shown, hundredfold ? result : result * 100) || (isBare(operands) && shows(shown, result));
-  const scales = shown.unit || isBare(operands) ? [1] : [1, ...SCALES];
+  if (isBare(operands)) return [1, ...(shown.unit ? SCALES : [])].some((scale) => shows(shown, result * scale));
+  const scales = shown.unit ? [1] : [1, ...SCALES];
   return scales.some((scale) => shows(shown, result / scale));
 }
 

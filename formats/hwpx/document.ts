@@ -126,7 +126,7 @@ export class HwpxDocument implements FormDocument {
     this.heights.watch(host);
     // The section's settings must stay in its first paragraph.
     const opensSection = syntax.pieces(host).some(({ node }) => node.name === "hp:secPr");
-    host[opensSection ? "after" : side](...this.builder.blocks(blocks));
+    host[opensSection ? "after" : side](...this.heights.adopt(this.builder.blocks(blocks)));
   }
 
   remove(block: Block): void {
@@ -152,7 +152,8 @@ export class HwpxDocument implements FormDocument {
   setCell(cell: Cell, blocks: NewBlock[]): void {
     const source = this.registry.elementOf(cell);
     this.heights.replace(source);
-    source.child("hp:subList")?.set({ lineWrap: "BREAK" }).setChildren(this.builder.blocks(blocks));
+    const paragraphs = this.heights.adopt(this.builder.blocks(blocks));
+    source.child("hp:subList")?.set({ lineWrap: "BREAK" }).setChildren(paragraphs);
     source.closest("hp:tbl")?.set({ noAdjust: 0 });
   }
 

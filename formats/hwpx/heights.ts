@@ -67,6 +67,12 @@ export class RowHeights {
     this.before.set(cell, Math.min(this.before.get(cell) ?? 0, toHwpUnit(ONE_LINE)));
   }
 
+  /** Takes in new paragraphs, whose tables have rows of one line until they are grown. */
+  adopt(paragraphs: XmlElement[]): XmlElement[] {
+    for (const cell of paragraphs.flatMap((paragraph) => paragraph.all("hp:tc"))) this.before.set(cell, 0);
+    return paragraphs;
+  }
+
   /** Lowers each row until only `share` of the room that its cells do not need is left. */
   shrink(table: XmlElement, share: number, isFixed: (text: string) => boolean): void {
     const rows = table.elements("hp:tr").map((row) => row.elements("hp:tc"));

@@ -22,6 +22,13 @@ export function withTaken(job: Job, work: Work, taken: Taken): Work {
   const before = idsOf(job.analysis.fields);
   const stays = ({ field }: { field: string }): boolean => kinds.has(field);
   const isDrawn = (one: { field: string }): boolean => stays(one) && !redrawn.includes(one.field);
+  // New wording for a section answers none of its questions, unless the user wrote it.
+  const isOpen = ({ field }: { field: string }): boolean =>
+    !settled.includes(field) ||
+    (kinds.get(field) === "section" &&
+      work.answers.some((answer) => answer.field === field) &&
+      !taken.questions.some((one) => one.field === field) &&
+      !taken.answers.some((answer) => answer.field === field && answer.author === USER));
   const kept = work.answers.filter((answer) =>
     stays(answer) ? !cleared.includes(answer.field) : answer.author === USER && !before.has(answer.field),
   );
@@ -30,7 +37,7 @@ export function withTaken(job: Job, work: Work, taken: Taken): Work {
   return {
     ...work,
     answers: withAnswers(kept, taken.answers),
-    questions: [...work.questions.filter((one) => stays(one) && !settled.includes(one.field)), ...taken.questions],
+    questions: [...work.questions.filter((one) => stays(one) && isOpen(one)), ...taken.questions],
     requests: [...work.requests.filter(isDrawn), ...taken.requests],
     figures: work.figures.filter(isDrawn),
     draw: {

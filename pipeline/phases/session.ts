@@ -91,9 +91,9 @@ export async function openSession(
 export function reuse({ run, job, setup, base, language, start }: Session, work: Work): Reviewed | undefined {
   if (!base || work.open.size > 0 || base.language !== language || (job.print && !pdfName(base))) return undefined;
   const ids = ({ figures }: Work): string[] => figures.map((figure) => figure.id);
-  const now = [setup.name, hashOf(toJson(job.analysis)), setup.thresholds, work.answers, ids(work)];
-  if (!same(now, [base.setup.name, base.setup.analysis, base.setup.thresholds, base.answers, ids(start)]))
-    return undefined;
+  const now = [setup.name, hashOf(toJson(job.analysis)), setup.thresholds, work.answers, work.questions];
+  const before = [base.setup.name, base.setup.analysis, base.setup.thresholds, base.answers, base.questions];
+  if (!same([now, ids(work)], [before, ids(start)])) return undefined;
   const bytes = run.workspace.load(base.files[documentName(base)] ?? "");
   return { work, bytes, gates: base.gates, dropped: [], reused: true };
 }

@@ -215,7 +215,10 @@ export class Sheet {
   remove(removal: Removal): void {
     const print = removalPrint(removal);
     const made = { ...removal, by: this.editor.author, ...this.record(print, "") };
-    if (removal.kind !== "picture") this.vacate(print);
+    if (removal.kind !== "picture") {
+      this.refusePartOfList(print);
+      this.vacate(print);
+    }
     if (removal.kind === "span") this.spare(print);
     this.makers.set(made, nameOf(this.edit));
     this.update({ removals: [...this.analysis.removals, made] });
@@ -242,6 +245,20 @@ export class Sheet {
       this.warnings = [...this.warnings, { en, ko: `모델이 구속력 있는 문구 "${words}"을(를) 뺐습니다. 이유: ${why}` }];
     }
     return { was: plain || undefined, why: plain ? why : undefined };
+  }
+
+  /** A list that loses one cell is gone, which whoever removes that cell does not mean. */
+  private refusePartOfList(print: Footprint): void {
+    const isHit = (id: string): boolean => clash({ ...NOWHERE, wholes: [id] }, print, this.addresses);
+    for (const field of this.analysis.fields) {
+      const { wholes } = this.printOf(field);
+      if (field.kind !== "list" || !field.by || !wholes.some(isHit) || wholes.every(isHit)) continue;
+      if (this.without(field, print)) continue;
+      throw new Refusal(
+        `that is part of the list «${field.id}», which would be lost. Give its \`rows\` again, over fewer rows, in the same reply.`,
+        `그 자리는 «${field.id}» 목록의 일부여서 목록 전체가 사라집니다. 같은 답에서 더 적은 행에 \`rows\`를 다시 지정해 주세요.`,
+      );
+    }
   }
 
   private refuseIfNew(part: Field | Removal): void {

@@ -180,6 +180,32 @@ describe.each(FORMATS)("%s", (format) => {
     ]);
   });
 
+  test("removing one cell of a written list is refused, and the list stays", () => {
+    const form = editForm(
+      format,
+      [
+        [
+          ["#Item", "#Cost"],
+          ["", ""],
+          ["", "0"],
+        ],
+      ],
+      "Nets 12",
+    );
+    const list = { do: "rows", label: "Costs", rows: [["Nets", "12"]] };
+    form.send([{ ...list, at: "c3-c6" }]);
+    const refused = form.send([{ do: "remove", at: "c6" }]);
+    expect([refused.refused.length, refused.tables[0][1]]).toEqual([1, ["Nets", "12"]]);
+    const narrowed = form.send([
+      { ...list, at: "c3-c4" },
+      { do: "remove", at: "c6" },
+    ]);
+    expect(narrowed.tables[0].slice(1)).toEqual([
+      ["Nets", "12"],
+      ["", ""],
+    ]);
+  });
+
   test("a list may leave a row's label out", () => {
     const saved = editForm(format, [[["#Month", "", ""]]]).send([
       { do: "rows", at: "c2-c3", label: "Months", rows: [["May", "June"]] },

@@ -1,3 +1,4 @@
+import { strFromU8, unzipSync } from "fflate";
 import { describe, expect, it } from "vitest";
 import type { Rule } from "../../../agents/analyzer/analysis.js";
 import { print } from "../../../agents/exporter/print.js";
@@ -95,6 +96,16 @@ describe("a fill", () => {
       1,
       "pass",
     ]);
+  });
+
+  it("stores an inserted table's rows as high as their text", async () => {
+    const form = formOf(PLAN, [], "hwpx");
+    const markdown = `| 품목 | 내역 |\n|---|---|\n| 그물 | ${sentences(4).join(" ")} |`;
+    const { rendered } = await form.run([form.answer("배경", markdown)]);
+    const xml = strFromU8(unzipSync(rendered.bytes)["Contents/section0.xml"]);
+    const heights = [...xml.matchAll(/<hp:cellSz [^>]*height="(\d+)"/g)].map(([, height]) => Number(height));
+    const [header, , row] = heights.slice(-4);
+    expect(row).toBeGreaterThan(header * 1.5);
   });
 
   const rows = Array.from({ length: 60 }, (_, at) => [`품목${at + 1}번`, `내역${at + 1}끝`]);

@@ -1,4 +1,5 @@
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
+import { dirname } from "node:path";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { batch } from "../../../../pipeline/commands/batch/batch.js";
 import { exportAs } from "../../../../pipeline/commands/export.js";
@@ -48,6 +49,25 @@ describe("a host that reads the form", () => {
       "배차 신청서\n예시중학교  귀중\n주민등록번호: 900101 - 2345678\n행선지\n가상과학관",
     );
     expect(result.questions).toEqual([]);
+  });
+
+  it("keeps a section's question when it is reworded, and shows a question that alone changed", async () => {
+    const { send } = await hosted();
+    const prose = { do: "prose", after: "p4", label: "계획", text: "가상과학관에 간다." };
+    const asked = async (edit) => {
+      const { result } = await send({ look: { edits: [edit] } });
+      return readFileSync(`${dirname(result.document)}/questions.md`, "utf8");
+    };
+    await send({
+      analysis: {
+        lines: [...READING.lines, "c2 {행선지=가상과학관}"],
+        edits: [{ ...prose, question: "몇 명이 갑니까?" }],
+      },
+    });
+    const reworded = { do: "field", at: "계획", text: "가상과학관으로 간다." };
+    expect(await asked(reworded)).toContain("몇 명이 갑니까?");
+    const replaced = await asked({ ...reworded, question: "언제 돌아옵니까?" });
+    expect([replaced.includes("몇 명이"), replaced.includes("언제 돌아옵니까?")]).toEqual([false, true]);
   });
 
   it("carries out an instruction with edits, or says why it did not", async () => {
