@@ -31,10 +31,11 @@ export function prune(lines: string[], claims: string[][]): string {
   }
   const isEmptyRule = (at: number): boolean => isTableRule(kept[at] ?? "") && !kept[at + 1]?.includes("|");
   const body = kept.filter((_, index) => !isEmptyRule(index) && !isEmptyRule(index + 1));
-  const hasText = (index: number): boolean => {
-    const next = body.slice(index + 1).find((line) => line.trim());
+  const hasText = (all: string[], index: number): boolean => {
+    const next = all.slice(index + 1).find((line) => line.trim());
     return next !== undefined && !isHeading(next);
   };
-  const text = body.filter((line, index) => !isHeading(line) || hasText(index)).join("\n");
+  const alone = new Set(lines.filter((_, index) => !hasText(lines, index)));
+  const text = body.filter((line, index) => !isHeading(line) || alone.has(line) || hasText(body, index)).join("\n");
   return text.replace(/\n{3,}/g, "\n\n").trim();
 }

@@ -1,5 +1,7 @@
 import { contentText } from "../../agents/evidence/answers.js";
 import { type Change, changesBetween, describeChange } from "../../agents/exporter/changes.js";
+import { isNote } from "../../agents/filler/editing/notes.js";
+import type { Message } from "../../support/message.js";
 import { hashOf, toJson } from "../../workspace/files.js";
 import { archive, documentName, pdfName, publish, QUESTIONS, REPORT } from "../../workspace/publish.js";
 import {
@@ -41,6 +43,11 @@ const UNCHANGED = {
   ko: "작성기가 문서를 그대로 두어 바뀐 것이 없습니다. 어느 자리를 어떻게 고칠지 적거나 `dokkit set`을 사용해 주세요.",
 };
 
+/** A model's notes stay in the report until the sources change. */
+function earlierNotes({ base, changedSources }: Session): Message[] {
+  return base && changedSources.size === 0 ? base.warnings.filter(isNote) : [];
+}
+
 async function storeFiles(session: Session, reviewed: Reviewed, changes?: Change[]): Promise<Record<string, string>> {
   const { run, job, setup, language } = session;
   const { work, bytes, printed, gates, dropped } = reviewed;
@@ -60,7 +67,7 @@ async function storeFiles(session: Session, reviewed: Reviewed, changes?: Change
     gates,
     call: work.call,
     opinion: work.opinion,
-    warnings: distinct([...run.warnings, ...job.log.warnings]),
+    warnings: distinct([...run.warnings, ...earlierNotes(session), ...job.log.warnings]),
     dropped,
     changes,
     printed,
@@ -111,7 +118,7 @@ async function revisionOf(session: Session, reviewed: Reviewed, changes?: Change
     calls: work.calls?.length ? work.calls : undefined,
     opinion: work.opinion,
     gates,
-    warnings: base && reviewed.reused ? base.warnings : distinct(job.log.warnings),
+    warnings: base && reviewed.reused ? base.warnings : distinct([...earlierNotes(session), ...job.log.warnings]),
     language,
     files: base && (unchanged || reviewed.reused) ? base.files : await storeFiles(session, reviewed, changes),
   });

@@ -9,6 +9,8 @@ import { cellsAt, type Rows, requireRepeatable, rowsAt } from "./locate.js";
 import type { Given, Sheet } from "./sheet.js";
 
 const AMOUNT = /^[-△]?(?:[A-Z]{0,2}\p{Sc}\s?)?\d{1,3}(?:,\d{3})+(?:\.\d+)?\s?\p{L}{0,3}$/u;
+/** More than the units and separators that a blank row prints. */
+const RECORD = /\p{L}{4}|\d{3}/u;
 
 function wording(cell: Cell | undefined): string {
   return tidy(textOf(cell?.blocks ?? []));
@@ -87,7 +89,9 @@ export function rows(edit: Edit, sheet: Sheet): void {
         : "text";
     return { label, column: cell.column, role, sample: isCounted && wording(cell) === "1" ? "1" : "" };
   });
-  const keepsRows = edit.trim === undefined ? areRuled(place, cells, sheet) : !edit.trim;
+  // Ruled lines with no entry are left as they are, so a sample in them would pass for the applicant's record.
+  const showsSample = !given.flat().some(Boolean) && cells.some((cell) => RECORD.test(wording(cell)));
+  const keepsRows = !showsSample && (edit.trim === undefined ? areRuled(place, cells, sheet) : !edit.trim);
   sheet.add(
     { kind: "list", label: edit.label ?? "", table: table.id, columns, first, last, totals: [], keepsRows },
     given.length > 0 ? { rows: given, question } : { question: "" },

@@ -12,6 +12,7 @@ import type { FigureRequest, FigureSpec } from "../../illustrator/spec.js";
 import type { Source } from "../../ingestor/source.js";
 import type { Checked } from "../../models/task.js";
 import { contentOf } from "../model/content.js";
+import { noteWarning } from "./notes.js";
 
 /** A reply that edits a form. */
 export interface Edits {
@@ -119,8 +120,7 @@ class Taker {
     this.grounding = createGrounding(sources, applied.analysis, textOf(viewDocument(template).body));
     const { evidence, wrong } = this.grounding.work(reply.working ?? []);
     this.sums = evidence;
-    for (const note of reply.notes ?? [])
-      this.taken.warnings.push({ en: `The model notes: ${note}`, ko: `모델의 메모: ${note}` });
+    this.taken.warnings.push(...(reply.notes ?? []).map(noteWarning));
     for (const en of wrong)
       this.taken.refused.push({ edit: "working", reason: { en, ko: `계산이 맞지 않습니다. ${en}` } });
     for (const one of said.toSorted((a, b) => Number(!a.rows) - Number(!b.rows))) {

@@ -11,6 +11,9 @@ type PlaceOf = (line: number) => string;
 const WRAPPED_LENGTH = 60;
 const TAG = /^<(\/?(a|b|i|u|ins|p|em|strong|span|div|font|sub|sup|mark|small|code|kbd|img|center)\b|!--)/i;
 const STRIKE_TAG = /^<(\/?)(?:s|del|strike)[\s>]/i;
+/** A date such as `2004. 5. 17.` at the start of a line or an item, which Markdown would take for list numbers. */
+const LEADING_DATE =
+  /^([ \t>]{0,80}(?:[-*+] +|\d{1,2}[.)] +(?=\d{4}))?(?:\d{4}|\d{1,2}(?=\. \d{1,2}\.(?!\d))))\.(?=\s)/gm;
 const ENTITIES: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"', nbsp: " ", "#39": "'" };
 
 function newlines(text: string): number {
@@ -137,7 +140,10 @@ function block(token: MarkedToken, line: number, placeOf: PlaceOf): Part[] {
       ];
     }
     case "code":
-      return token.text.split("\n").map((text, offset) => ({ kind: "line", place: placeOf(line + offset), text }));
+      return token.text
+        .replace(/(?<=\d)\\\.(?=\s|$)/g, ".")
+        .split("\n")
+        .map((text, offset) => ({ kind: "line", place: placeOf(line + offset), text }));
     case "html":
       return paragraph(Lexer.lexInline(token.raw), line, placeOf);
     default:
@@ -155,7 +161,7 @@ function blocks(tokens: Token[], first: number, placeOf: PlaceOf): Part[] {
 }
 
 export function parseMarkdown(text: string, placeOf: PlaceOf = (line) => `line ${line}`): Part[] {
-  return blocks(new Lexer({ gfm: true }).lex(text), 1, placeOf);
+  return blocks(new Lexer({ gfm: true }).lex(text.replace(LEADING_DATE, "$1\\.")), 1, placeOf);
 }
 
 /** The parser calls itself for each level, and looks through the rest of a paragraph for each mark's partner. */

@@ -15,7 +15,10 @@ export function amountIn(text: string, unit: string | undefined): number | undef
 export function valueAmount(subject: Subject, field: ValueField): number | undefined {
   const [text] = textsOf(subject, field.id);
   const printed = field.slots.flatMap((slot) => ("blank" in slot ? (/[십백천]?[만억]?원/.exec(slot.blank) ?? []) : []));
-  return text === undefined ? undefined : amountIn(text, field.unit ?? printed[0]);
+  if (text === undefined) return undefined;
+  const line = subject.lines.find((one) => one.field?.id === field.id)?.paragraph.text ?? "";
+  const beside = /^\s*([십백천]?[만억]?\s?원)/.exec(line.split(text)[1] ?? "")?.[1];
+  return amountIn(text, field.unit ?? printed[0] ?? beside);
 }
 
 export function cellText(cell: Cell | undefined): string {

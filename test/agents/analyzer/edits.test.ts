@@ -206,6 +206,17 @@ describe.each(FORMATS)("%s", (format) => {
     ]);
   });
 
+  test("a list that only asks loses its sample, and keeps a ruled row's units", () => {
+    const asked = (row) =>
+      editForm(format, [[["#과제", "#기간"], row]]).send([
+        { do: "rows", at: "c3-c4", label: "실적", rows: [["?실적이 있습니까?", ""]] },
+      ]).tables[0][1];
+    expect([asked(["곤충양식기술", "2021"]), asked(["", "년 월"])]).toEqual([
+      ["", ""],
+      ["", "년 월"],
+    ]);
+  });
+
   test("a list may leave a row's label out", () => {
     const saved = editForm(format, [[["#Month", "", ""]]]).send([
       { do: "rows", at: "c2-c3", label: "Months", rows: [["May", "June"]] },

@@ -7,6 +7,7 @@ const { untraced } = createGrounding([
     "chat.txt",
     "2026년 2월 25일 대화",
     "27일 금요일에 낼게. 교육은 9일 동안 들었어.",
+    "받은 건 18일이네. 19일 날짜로 낼게요.",
     "계약은 2028년 2월 말일까지.",
   ),
   sourceOf(
@@ -18,12 +19,17 @@ const { untraced } = createGrounding([
   ),
 ]);
 
-test.each(["2026년 2월 27일", "2028. 2. 29.", "12 March 2026", "14 July 2026", "120,000,000원"])(
-  "%s is what the sources say in their own way",
-  (date) => {
-    expect(untraced(date)).toEqual([]);
-  },
-);
+test.each([
+  "2026년 2월 27일",
+  "2026. 2. 18.",
+  "2026년 2월 19일",
+  "2028. 2. 29.",
+  "12 March 2026",
+  "14 July 2026",
+  "120,000,000원",
+])("%s is what the sources say in their own way", (date) => {
+  expect(untraced(date)).toEqual([]);
+});
 
 test.each(["2026년 3월 27일", "2026년 2월 9일", "2028년 2월 28일", "2026년 2월 12일"])("%s is not", (date) => {
   expect(untraced(date)).toEqual([date]);
@@ -36,4 +42,12 @@ test("an amount that a chat gives without its 만 holds with its working, and a 
   expect(untraced("9,000,000원", work(["900 × 10,000 = 9,000,000원"]).evidence)).toEqual([]);
   const dropped = (text) => ground(answerOf("성명", { kind: "value", text })).dropped;
   expect(["여은호", "김은호", "여은찬"].map(dropped)).toEqual([[], ["김은호"], ["여은찬"]]);
+});
+
+test("a heading that was written with nothing under it stays, and one that loses its text goes", () => {
+  const text = "### 교육\n- 99곳에서 들었다\n### 계약\n### 전세금은 1억 2천";
+  const { ground } = createGrounding([sourceOf("a.txt", "전세금은 1억 2천이다.")]);
+  expect(ground(answerOf("a", { kind: "section", markdown: text })).answer.markdown).toBe(
+    "### 계약\n### 전세금은 1억 2천",
+  );
 });

@@ -170,3 +170,15 @@ describe("HTML", () => {
     expect(await warningsOf("a.html", `${"<div>".repeat(5000)}x`)).toMatch(/a\.html was skipped.*nesting/);
   });
 });
+
+describe("a date that opens a line of Markdown", () => {
+  it.each([
+    ["2004. 5. 17.생 · 너울시", ["2004. 5. 17.생 · 너울시"]],
+    ["5. 17.(화) 접수", ["5. 17.(화) 접수"]],
+    ["- 2019. 3. 입사\n- 24. 10. 1. 퇴사", ["- 2019. 3. 입사", "- 24. 10. 1. 퇴사"]],
+    ["1. 2025. 3. 설립\n2. 3.5배 성장", ["1. 2025. 3. 설립", "1. 3.5배 성장"]],
+    ["```\n2004. 5. 17.\n```", ["2004. 5. 17."]],
+  ])("stays whole in %j", async (text, lines) => {
+    expect(await linesOf("a.md", text)).toEqual(lines);
+  });
+});

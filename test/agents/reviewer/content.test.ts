@@ -181,6 +181,24 @@ describe("QG14", () => {
     expect(result.text).not.toContain("1,500원");
   });
 
+  it("reads a number in the unit that the form prints after it", async () => {
+    const form = formOf(["1. 개요", "총사업비: ____백만원", "2. 예산", [["#총사업비", ""]]]);
+    const fields = form.analysis.fields.map((field) => ({
+      ...field,
+      unit: undefined,
+      context: [field.id],
+      slots: field.slots.map((slot) => ({ ...slot, blank: slot.blank.replace("백만원", "") })),
+    }));
+    const status = async (amount) => {
+      const answers = ["90", amount].map((text, at) => ({
+        ...form.answer("총사업비", text, user),
+        field: fields[at].id,
+      }));
+      return (await form.run(answers, { analysis: { ...form.analysis, fields } })).status("QG14");
+    };
+    expect([await status("90,000,000원"), await status("80,000,000원")]).toEqual(["pass", "fail"]);
+  });
+
   it("leaves alone a row of labelled amounts that only starts with a total", async () => {
     const form = formOf([
       [

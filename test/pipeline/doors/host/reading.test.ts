@@ -70,6 +70,15 @@ describe("a host that reads the form", () => {
     expect([replaced.includes("몇 명이"), replaced.includes("언제 돌아옵니까?")]).toEqual([false, true]);
   });
 
+  it("keeps its notes in the report after a correction", async () => {
+    const { send } = await hosted();
+    await send({
+      analysis: { lines: [...READING.lines, "c2 {행선지=가상과학관}"], notes: ["날짜는 확인이 필요합니다"] },
+    });
+    const { result } = await send({ look: { edits: [{ do: "remove", at: "p4" }] } });
+    expect(readFileSync(`${dirname(result.document)}/report.html`, "utf8")).toContain("날짜는 확인이 필요합니다");
+  });
+
   it("carries out an instruction with edits, or says why it did not", async () => {
     const { project, send } = await hosted();
     await send({ analysis: READING });
