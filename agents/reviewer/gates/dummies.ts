@@ -1,4 +1,5 @@
 import type { Message } from "../../../support/message.js";
+import { Addresses } from "../../analyzer/addresses.js";
 import type { Removal } from "../../analyzer/analysis.js";
 import { type DummyKind, findDummies } from "../../analyzer/dummies.js";
 import {
@@ -67,11 +68,23 @@ function clearForm(plan: Plan, leftover: Leftover): Plan {
   );
 }
 
+/** The form's paragraphs that stay as printed, since they do not apply or are someone else's to fill. */
+function leftAsPrinted({ template, analysis: { skipped = [] } }: Subject): Set<string> {
+  if (!template || skipped.length === 0) return new Set();
+  const addresses = new Addresses(template.document);
+  const paragraphs = skipped.flatMap(({ blocks }) => blocks).flatMap((id) => addresses.paragraphsOf(id));
+  return new Set(paragraphs.map(({ id }) => id));
+}
+
 /** The verdict on one family of dummies. `name` says what they are. */
 export function dummyVerdict(subject: Subject, kinds: DummyKind[], name: Message): Verdict {
   const forms = filledForms(subject);
+  const spared = leftAsPrinted(subject);
   const all = leftoversOf(subject).filter(
-    ({ kind, line }) => kinds.includes(kind) && line.field?.reserved !== "office",
+    ({ kind, line }) =>
+      kinds.includes(kind) &&
+      line.field?.reserved !== "office" &&
+      !(line.original && spared.has(line.origin?.id ?? "")),
   );
   const left = all.filter(({ line }) => forms.has(line.form));
   const elsewhere = all.length - left.length;

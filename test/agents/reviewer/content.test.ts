@@ -1,4 +1,6 @@
 import { describe, expect, it } from "vitest";
+import { openDocument } from "../../../formats/open.js";
+import { paragraphsIn } from "../../../formats/walk.js";
 import { sourceOf } from "../../helpers/writing.js";
 import { FACTS, figureOf, formOf, items, PLAN, printerOf, SECTIONS, sentences, writerOf } from "./reviewing.js";
 
@@ -284,4 +286,21 @@ describe("QG14", () => {
     expect(await status("총 사업비는 1억 2천만 원이다.")).toBe("pass");
     expect(await status("총 사업비는 9천만 원이다.")).toBe("fail");
   });
+});
+
+it("leaves the dummies of a skipped part as they are printed", async () => {
+  const form = formOf([[["#기업명", ""]], "2000.00.00.", "○○○ 소방서장"]);
+  const fields = [form.field("기업명")];
+  const run = (skipped) =>
+    form.run([form.answer("기업명", "물결", user)], { analysis: { ...form.analysis, fields, skipped } });
+  const ids = paragraphsIn(openDocument(form.template).body)
+    .slice(-2)
+    .map(({ id }) => id);
+  const [plain, spared] = [await run([]), await run([{ blocks: ids, why: "" }])];
+  expect([plain.status("QG4"), plain.text.includes("00.00")]).toEqual(["fail", false]);
+  expect([spared.status("QG3"), spared.status("QG4"), spared.text.includes("2000.00.00.")]).toEqual([
+    "pass",
+    "pass",
+    true,
+  ]);
 });
