@@ -250,6 +250,8 @@ export interface FormDocument {
   remove(block: Block): void;
   /** Removes one of a paragraph's `pictures`, or with no index all its drawings that hold no text. Go from the last. */
   removePicture(paragraph: Paragraph, index?: number): void;
+  /** The `font` of a typeface by its name, which the file need not use yet. */
+  fontNamed(name: string): string;
   /** `color` is six hex digits. */
   shadeCell(cell: Cell, color: string): void;
   /** Replaces all that a cell holds. */

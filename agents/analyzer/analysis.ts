@@ -24,6 +24,8 @@ export interface Analysis {
   /** Parts that do not apply to this applicant or are reserved, as blocks or cells. They raise no questions. */
   skipped?: { blocks: string[]; why: string; reserved?: Reservation }[];
   marks?: Mark[];
+  /** The typeface and size that the form prescribes for prose. */
+  type?: { font?: string; size?: number };
   /** Top-level blocks that start a page. */
   breaks?: string[];
   /** Top-level blocks that start no page, although the form has them do so. */

@@ -37,11 +37,12 @@ export class Canvas {
   constructor(
     readonly document: FormDocument,
     readonly language: Language,
-    { fields, removals }: Pick<Analysis, "fields" | "removals"> = { fields: [], removals: [] },
+    { fields, removals, type }: Pick<Analysis, "fields" | "removals" | "type"> = { fields: [], removals: [] },
     crowded?: Set<Block>,
   ) {
     this.addresses = new Addresses(document);
-    this.styles = new AnswerStyles(this.addresses, fields, language, crowded);
+    const prescribed = { font: type?.font && document.fontNamed(type.font), size: type?.size };
+    this.styles = new AnswerStyles(this.addresses, fields, language, prescribed, crowded);
     this.guides = new Set(removals.flatMap((removal) => (removal.kind === "guide" ? removal.blocks : [])));
   }
 

@@ -88,6 +88,8 @@ export class AnswerStyles {
     private readonly addresses: Addresses,
     fields: Field[],
     private readonly language: Language,
+    /** What the form orders for prose, which outranks what it shows. */
+    private readonly prescribed: Partial<AnswerType> = {},
     /** The top-level blocks whose answers have to save room. */
     private readonly crowded = new Set<Block>(),
   ) {
@@ -141,9 +143,10 @@ export class AnswerStyles {
       ({ top, style }) => role === "value" && tops.has(top) && style.size >= LEAST_SIZE,
     );
     const labelSize = commonest(labels.map(({ style }) => [style.size, 1]));
-    return {
-      font,
-      size: Math.min(size ?? USUAL_SIZE + 1, usual ?? Math.max(labelSize ?? Number.POSITIVE_INFINITY, LEAST_SIZE + 1)),
-    };
+    const ceiling = usual ?? Math.max(labelSize ?? Number.POSITIVE_INFINITY, LEAST_SIZE + 1);
+    // A box is often a summary that has to fit its page, so it keeps its size.
+    const ordered: Partial<AnswerType> =
+      role === "flow" ? this.prescribed : role === "box" ? { font: this.prescribed.font } : {};
+    return { font: ordered.font || font, size: ordered.size ?? Math.min(size ?? USUAL_SIZE + 1, ceiling) };
   }
 }

@@ -80,7 +80,7 @@ export async function measureRoom(input: RoomInput): Promise<Record<string, numb
   const { analysis } = input;
   const sections = analysis.fields.filter((field) => field.kind === "section");
   const addresses = new Addresses(viewDocument(withCopies(input.template, analysis.copies)));
-  const styles = new AnswerStyles(addresses, analysis.fields, analysis.language);
+  const styles = new AnswerStyles(addresses, analysis.fields, analysis.language, { size: analysis.type?.size });
   const pages = await pagesFor(input, sections);
   const { width, leading, fullness } = SETTING[analysis.language];
   const entries = sections.flatMap((section) => {

@@ -159,6 +159,10 @@ export class DocxDocument implements FormDocument {
     for (const node of index === undefined ? drawings : pictures.slice(index, index + 1)) removePiece(syntax, node);
   }
 
+  fontNamed(name: string): string {
+    return JSON.stringify({ "w:ascii": name, "w:hAnsi": name, "w:eastAsia": name });
+  }
+
   shadeCell(cell: Cell, color: string): void {
     setProperty(ensure(this.registry.elementOf(cell), "w:tcPr"), "w:shd", {
       "w:val": "clear",

@@ -144,6 +144,10 @@ export class HwpxDocument implements FormDocument {
     for (const node of index === undefined ? drawings : pictures.slice(index, index + 1)) node.remove();
   }
 
+  fontNamed(name: string): string {
+    return this.styles.fontNamed(name);
+  }
+
   shadeCell(cell: Cell, color: string): void {
     const source = this.registry.elementOf(cell);
     source.set({ borderFillIDRef: this.styles.filled(source.get("borderFillIDRef"), color) });

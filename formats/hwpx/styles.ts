@@ -116,6 +116,19 @@ export class HwpxStyles {
     return isFill(brush?.child("hc:winBrush")?.get("faceColor")) || brush?.child("hc:gradation") !== undefined;
   }
 
+  /** Each script has its own list of typefaces. */
+  fontNamed(face: string): string {
+    const ids = this.header.all("hh:fontface").map((list) => {
+      const fonts = list.elements("hh:font");
+      const known = fonts.find((font) => font.get("face") === face)?.get("id");
+      const id = known ?? String(fonts.length);
+      if (!known)
+        list.append(element("hh:font", { id, face, type: "TTF", isEmbedded: 0 })).set({ fontCnt: fonts.length + 1 });
+      return [list.get("lang")?.toLowerCase(), id];
+    });
+    return JSON.stringify(Object.fromEntries(ids));
+  }
+
   /** Black and upright, with no letter spacing: negative spacing makes new text overlap. */
   answerStyle(
     id: string | undefined,

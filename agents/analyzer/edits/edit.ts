@@ -52,7 +52,8 @@ export interface Edit {
   caption?: string;
   times?: number;
   for?: Reservation;
-  rule?: "pages" | "words" | "characters" | "mask" | "amount";
+  rule?: "pages" | "words" | "characters" | "mask" | "amount" | "type";
+  font?: string;
   max?: number;
   align?: Alignment;
   size?: number;
@@ -85,7 +86,8 @@ export function editSchema(figure: Schema = { type: "object" }): Schema {
     caption: string,
     times: { type: "integer", minimum: 1, maximum: 50 },
     for: oneOf("signature", "consent", "office"),
-    rule: oneOf("pages", "words", "characters", "mask", "amount"),
+    rule: oneOf("pages", "words", "characters", "mask", "amount", "type"),
+    font: { type: "string", maxLength: 60 },
     max: { type: "number", minimum: 0 },
     align: oneOf("left", "center", "right", "justify"),
     size: { type: "number", minimum: 4, maximum: 40 },

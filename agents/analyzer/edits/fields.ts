@@ -112,9 +112,14 @@ export function release(edit: Edit, sheet: Sheet): void {
   }
 }
 
-/** States a limit on pages or an order to mask, with the part that it covers. `max: 0` ends the draft's rules of a kind. */
+/** States the type for prose, or a page limit or an order to mask with its part. `max: 0` ends the draft's rules of a kind. */
 export function rule(edit: Edit, sheet: Sheet): void {
   const named = required(edit, "rule");
+  if (named === "type") {
+    const { font, size } = edit;
+    sheet.update({ type: font || size ? { font, size } : undefined });
+    return;
+  }
   const kind = named === "words" || named === "characters" ? "length" : named;
   const old = sheet.analysis.rules.filter((one) => one.kind === kind);
   const tops = edit.at ? nodesAt(edit.at, sheet).map(({ id }) => sheet.addresses.top(id)?.id) : [];

@@ -217,6 +217,18 @@ describe.each(FORMATS)("%s", (format) => {
     ]);
   });
 
+  test("prose takes the type that the form prescribes, and the form's words keep theirs", () => {
+    const form = editForm(format, ["1. 배경", ""]);
+    const saved = form.send([
+      { do: "rule", rule: "type", font: "휴먼명조", size: 13 },
+      { do: "prose", at: "p2", label: "배경", text: "그물을 고친다." },
+    ]);
+    const font = saved.document.fontNamed("휴먼명조");
+    const [answer, heading] = [styleOf(saved, "그물"), styleOf(saved, "배경")];
+    expect([JSON.parse(answer.font), answer.size]).toEqual([JSON.parse(font), 13]);
+    expect(JSON.parse(heading.font)).not.toEqual(JSON.parse(font));
+  });
+
   test("a list may leave a row's label out", () => {
     const saved = editForm(format, [[["#Month", "", ""]]]).send([
       { do: "rows", at: "c2-c3", label: "Months", rows: [["May", "June"]] },
