@@ -93,7 +93,7 @@ export const analysisSchema: Schema = record(
   },
   {
     read: flag,
-    skipped: listOf(record({ blocks: texts, why: text })),
+    skipped: listOf(record({ blocks: texts, why: text }, { task: record({ label: text }, { field: text }) })),
     marks: listOf(stretch),
     breaks: texts,
     joins: texts,

@@ -22,7 +22,13 @@ export interface Analysis {
   /** A model read the form and replied with edits, so the fields are its own and not the detectors'. */
   read?: boolean;
   /** Parts that do not apply to this applicant or are reserved, as blocks or cells. They raise no questions. */
-  skipped?: { blocks: string[]; why: string; reserved?: Reservation }[];
+  skipped?: {
+    blocks: string[];
+    why: string;
+    reserved?: Reservation;
+    /** What the person is told to sign or tick there, with the field that stands for it, if one does. */
+    task?: { label: string; field?: string };
+  }[];
   marks?: Mark[];
   /** The typeface and size that the form prescribes for prose. */
   type?: { font?: string; size?: number };

@@ -102,6 +102,19 @@ export class Known {
     return this.serials.some((serial) => serial.includes(digits) || serial.replace(/^0/, "") === national);
   }
 
+  /** A chat puts a code right by its ending alone: "not 2208 but 2280". */
+  hasMended(code: string): boolean {
+    const [, stem, ending] = /^(.*\D)(\d{3,})$/.exec(code) ?? [];
+    if (!stem || !ending) return false;
+    return this.lines
+      .flatMap((text) => text.split("\n"))
+      .map((line): string[] => line.match(/(?<![\w,.-])\d+(?![\w-]|[,.]\d)/g) ?? [])
+      .filter((numbers) => numbers.includes(ending))
+      .some((numbers) =>
+        numbers.some((old) => old !== ending && old.length === ending.length && this.hasLetters(stem + old)),
+      );
+  }
+
   private addWords(text: string): void {
     this.lines.push(text);
     for (const [word] of text.toLowerCase().matchAll(/[a-z]+/g)) this.words.add(word);

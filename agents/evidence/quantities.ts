@@ -99,7 +99,10 @@ function valueOfWords(words: string): number {
 /** The numbers in a text, in digits or in words, each with its unit, in reading order. */
 export function quantitiesIn(text: string): Quantity[] {
   const digits = numbersIn(text).map(({ value, start, end }) => {
-    const letter = SCALE_LETTER.exec(text.slice(end, end + 3))?.[0] ?? "";
+    // A small `m` is metres, except in a sum of money.
+    const isMillions =
+      /\p{Sc} ?$/u.test(text.slice(Math.max(0, start - 2), start)) && /^m\b/.test(text.slice(end, end + 2));
+    const letter = isMillions ? "M" : (SCALE_LETTER.exec(text.slice(end, end + 3))?.[0] ?? "");
     return quantityAt(text, value * (scaleLetters[letter] ?? 1), start, end + letter.length, false);
   });
   const amounts = [...text.matchAll(AMOUNT_IN_WORDS)].map(({ 0: words, index }) =>

@@ -179,8 +179,8 @@ export class Tracer {
       (date.decimal !== undefined && isDecimal(date.decimal, date.text)) ||
       reckoner.worksOutDate(date, beside());
     return [
-      ...codes.filter((code) => !known.hasWord(code)),
-      ...serials.filter((serial) => !known.hasSerial(serial)),
+      ...codes.filter((code) => !known.hasWord(code) && !known.hasMended(code)),
+      ...serials.filter((serial) => !known.hasSerial(serial) && !known.hasMended(serial)),
       ...dates.filter((date) => !holds(date)).map((date) => date.text),
     ];
   }

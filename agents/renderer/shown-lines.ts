@@ -115,17 +115,20 @@ export function clearShown(canvas: Canvas, slot: SpanSlot): void {
     ({ start, end }) => start < slot.end && end > slot.start && letters(paragraph.text.slice(start, end)),
   );
   const isHint = runs.length > 0 && runs.every(({ style }) => style.italic || !isBlack(style.color));
-  const inSentence =
-    letters(paragraph.text.slice(0, slot.start)) !== "" && letters(paragraph.text.slice(slot.end)) !== "";
+  const [before, after] = [paragraph.text.slice(0, slot.start), paragraph.text.slice(slot.end)];
+  const inSentence = letters(before) !== "" && letters(after) !== "";
+  const inCell = canvas.addresses.cells.has(canvas.addresses.lineage(paragraph.id)[1] ?? "");
+  // With no box or label to show it, a gap of spaces would read as finished text.
+  const room = inSentence || (!inCell && !/[:：]\s*$/.test(before)) ? "_" : " ";
   if (/^[0oO]+$|[○◯]/.test(slot.blank))
     canvas.replace(
       paragraph,
       slot,
-      slot.blank.replace(/^[0oO]+$|[○◯]+/g, (dummy) => "  ".repeat(dummy.length)),
+      slot.blank.replace(/^[0oO]+$|[○◯]+/g, (dummy) => (inSentence ? "__" : "  ").repeat(dummy.length)),
       "answer",
     );
   else if (!isHint && findDummies(slot.blank).length > 0)
     canvas.replace(paragraph, slot, withoutDummies(slot.blank), "answer");
-  else if (isHint || !isBlankWording(slot.blank, letters(paragraph.text.slice(slot.end)) !== ""))
-    canvas.replace(paragraph, slot, (inSentence ? "_" : " ").repeat(Math.min(12, widthOf(slot.blank))), "plain");
+  else if (isHint || !isBlankWording(slot.blank, letters(after) !== ""))
+    canvas.replace(paragraph, slot, room.repeat(Math.min(12, widthOf(slot.blank))), "plain");
 }

@@ -89,12 +89,19 @@ export function openQuestions(analysis: Analysis, content: Content): OpenQuestio
 /** Cells for office use are nobody's task, and are not listed. */
 export function reservedFields(analysis: Analysis, content: Content): ReservedField[] {
   const answered = answeredIn(analysis, content);
-  return fieldsInUse(analysis, answered).flatMap((field) => {
-    const { id, reserved } = field;
-    return reserved && reserved !== "office" && !answered.has(id)
-      ? [{ field: id, label: titleOf(field), reason: reserved }]
-      : [];
-  });
+  const found = fieldsInUse(analysis, answered).map((field) => ({
+    field: field.id,
+    label: titleOf(field),
+    reason: field.reserved,
+  }));
+  // What an edit reserved is listed under its label, also in a form that has no answer or a place that holds a name.
+  const stated = (analysis.skipped ?? []).flatMap(({ blocks, reserved, task }) =>
+    task ? [{ field: task.field ?? blocks.join(" "), label: task.label, reason: reserved }] : [],
+  );
+  const all = new Map([...found, ...stated].map((one) => [one.field, one]));
+  return [...all.values()].flatMap(({ reason, ...one }) =>
+    reason && reason !== "office" && !answered.has(one.field) ? [{ ...one, reason }] : [],
+  );
 }
 
 export function filledOf(analysis: Analysis, content: Content): Filled {

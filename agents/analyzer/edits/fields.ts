@@ -1,10 +1,10 @@
 import { textOf } from "../../../formats/walk.js";
 import { shorten, tidy } from "../../../support/text.js";
-import type { Field, MaskedKind, Rule } from "../analysis.js";
+import type { Field, MaskedKind, Reservation, Rule } from "../analysis.js";
 import { selectedOf } from "./choice.js";
 import { type Edit, lookOf, Refusal, required } from "./edit.js";
 import { personalAct } from "./guards.js";
-import { nodesAt } from "./locate.js";
+import { addressesIn, type Node, namesRows, nodesAt } from "./locate.js";
 import { fieldsIn, partAt } from "./parts.js";
 import { withoutQuestions } from "./rows.js";
 import type { Given, Sheet } from "./sheet.js";
@@ -52,47 +52,55 @@ export function field(edit: Edit, sheet: Sheet): void {
   }
 }
 
-/** Keeps a part for a person to sign or tick, or for the office. */
-export function reserve(edit: Edit, sheet: Sheet): void {
-  const nodes = partAt(required(edit, "at"), sheet);
-  const reserved = required(edit, "for");
+/** Gives a reserved part a field, so that the pages can mark it. With an empty slot, it changes nothing. */
+function reservedField(nodes: Node[], label: string, reserved: Reservation, sheet: Sheet): Field | undefined {
   const present = fieldsIn(nodes, sheet.analysis.fields, sheet);
+  const same = present.find((one) => one.reserved === reserved);
+  if (same) return same;
+  const known = fieldsIn(nodes, sheet.editor.draft, sheet).find(
+    ({ kind }) => kind === "choice" && reserved === "consent",
+  );
+  if (known && !present.includes(known)) return sheet.add({ ...known, label, reserved }, {});
+  const last = sheet.addresses.paragraphsOf(nodes.at(-1)?.id ?? "").at(-1);
+  if (!last) return undefined;
+  const end = last.text.length;
+  const isTaken = present
+    .map((one) => sheet.printOf(one))
+    .some(
+      ({ wholes, stretches }) =>
+        wholes.length > 0 || stretches.some((part) => part.paragraph === last.id && part.end === end),
+    );
+  const slot = {
+    kind: "span",
+    paragraph: last.id,
+    start: end,
+    end,
+    blank: "",
+    fit: { before: " ", after: "" },
+  } as const;
+  return isTaken ? undefined : sheet.add({ kind: "value", label, reserved, slots: [slot] }, {});
+}
+
+function reservePart(at: string, edit: Edit, sheet: Sheet): void {
+  const nodes = partAt(at, sheet);
+  const reserved = required(edit, "for");
   sheet.drop(
-    present.filter(
+    fieldsIn(nodes, sheet.analysis.fields, sheet).filter(
       (one) =>
         !sheet.isNew(one) && (!one.reserved || reserved === "office") && !one.by && !sheet.editor.own.has(one.id),
     ),
   );
   const blocks = nodes.map(({ id }) => id);
-  sheet.update({
-    skipped: [...(sheet.analysis.skipped ?? []), { blocks, why: edit.why ?? edit.label ?? "", reserved }],
-  });
-  if (reserved === "office" || present.some((one) => one.reserved === reserved)) return;
-  // The person is told what is left to sign or tick, so the part needs a field. With no slot, it changes nothing.
-  const known = fieldsIn(nodes, sheet.editor.draft, sheet).find(
-    ({ kind }) => kind === "choice" && reserved === "consent",
-  );
-  const last = sheet.addresses.paragraphsOf(blocks.at(-1) ?? "").at(-1);
-  const end = last?.text.length ?? 0;
-  const label = edit.label ?? shorten(tidy(textOf(blocks.flatMap((id) => sheet.addresses.paragraphsOf(id)))), 60);
-  if (known && !present.includes(known)) sheet.add({ ...known, label, reserved }, {});
-  else if (
-    last &&
-    !present.some(
-      (one) =>
-        sheet.printOf(one).wholes.length > 0 ||
-        sheet.printOf(one).stretches.some((part) => part.paragraph === last.id && part.end === end),
-    )
-  )
-    sheet.add(
-      {
-        kind: "value",
-        label,
-        reserved,
-        slots: [{ kind: "span", paragraph: last.id, start: end, end, blank: "", fit: { before: " ", after: "" } }],
-      },
-      {},
-    );
+  const label = edit.label || shorten(tidy(textOf(blocks.flatMap((id) => sheet.addresses.paragraphsOf(id)))), 60) || at;
+  const task = reserved === "office" ? undefined : { label, field: reservedField(nodes, label, reserved, sheet)?.id };
+  const others = (sheet.analysis.skipped ?? []).filter((part) => part.blocks.join() !== blocks.join());
+  sheet.update({ skipped: [...others, { blocks, why: edit.why ?? edit.label ?? "", reserved, task }] });
+}
+
+/** Keeps parts for a person to sign or tick, or for the office. Each address or range is a part of its own. */
+export function reserve(edit: Edit, sheet: Sheet): void {
+  const at = required(edit, "at");
+  for (const part of namesRows(at) ? [at] : addressesIn(at)) reservePart(part, edit, sheet);
 }
 
 /** Makes wrongly reserved fields ordinary ones. */

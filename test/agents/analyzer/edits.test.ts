@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { rewordedIn } from "../../../agents/evidence/reworded.js";
 import { paragraphsIn } from "../../../formats/walk.js";
+import { reservedFields } from "../../../pipeline/context/questions.js";
 import { editForm } from "../../helpers/editing.js";
 import { FORMATS } from "../../helpers/forms.js";
 
@@ -227,6 +228,30 @@ describe.each(FORMATS)("%s", (format) => {
     const [answer, heading] = [styleOf(saved, "그물"), styleOf(saved, "배경")];
     expect([JSON.parse(answer.font), answer.size]).toEqual([JSON.parse(font), 13]);
     expect(JSON.parse(heading.font)).not.toEqual(JSON.parse(font));
+  });
+
+  test("a blank that is asked about stays visible where nothing else would show it", () => {
+    const saved = editForm(format, ["[Supervisor name]", "교부한 날부터 ○일 이내에", "Name: [Your name]"]).send([
+      "p1 {Supervisor=?}",
+      "p2 교부한 날부터 {일수=?}일 이내에",
+      "p3 Name: {Name=?}",
+    ]);
+    expect(saved.lines.map((line) => line.trim())).toEqual(["_".repeat(12), "교부한 날부터 __일 이내에", "Name:"]);
+  });
+
+  test("each reserved address is left for the person, also where a name is printed", () => {
+    const form = editForm(format, [
+      [
+        ["#Director", ""],
+        ["#Witness", ""],
+      ],
+    ]);
+    const { taken, answers } = form.send([
+      "c2 {Director=Ada}",
+      { do: "reserve", at: "c2 c4", for: "signature", label: "Sign" },
+    ]);
+    const listed = reservedFields(taken.analysis, { answers, questions: [], figures: [] });
+    expect(listed.map(({ label, reason }) => `${label} ${reason}`)).toEqual(["Sign signature", "Sign signature"]);
   });
 
   test("a list may leave a row's label out", () => {
