@@ -40,7 +40,9 @@ function inGap(paragraph: Paragraph, { room, trail }: Change, lead: string): { s
   const span = rule ?? segment(text, line, "\t", tabs);
   const [left, right] = [text.slice(0, span.start), text.slice(span.end)];
   const opensLine = /(?:^|\s)$/.test(left) || count(lead, "\n") > count(text.slice(room.start, span.start), "\n");
-  const before = lead.includes("\n") && !/(?:^|\n)$/.test(left) ? "\n" : lead && !opensLine ? " " : "";
+  const added = "\t".repeat(rule ? 0 : Math.max(0, count(lead, "\t") - count(text.slice(line.start, line.end), "\t")));
+  const before =
+    lead.includes("\n") && !/(?:^|\n)$/.test(left) ? `\n${added}` : added || (lead && !opensLine ? " " : "");
   const after = trail && /^\S/.test(right) ? (trail.includes("\n") ? "\n" : " ") : "";
   if (rule) {
     const tab = "\t".repeat(count(text.slice(span.start, span.end), "\t"));
@@ -68,6 +70,9 @@ export function fitOf(paragraph: Paragraph, change: Change): { span: Span; fit: 
   const start =
     !lead && /\S$/.test(text.slice(0, room.start)) && isSpaces(room.start, gone.start) ? room.start : gone.start;
   const end = !trail && /^\S/.test(text.slice(room.end)) && isSpaces(gone.end, room.end) ? room.end : gone.end;
-  const before = lead && /\S$/.test(text.slice(0, start)) ? " " : "";
+  const added = ["\n", "\t"]
+    .map((sign) => sign.repeat(Math.max(0, count(lead, sign) - count(text.slice(room.start, gone.start), sign))))
+    .join("");
+  const before = added || (lead && /\S$/.test(text.slice(0, start)) ? " " : "");
   return { span: { start, end }, fit: { before, after: trail && /^\S/.test(text.slice(end)) ? " " : "" } };
 }

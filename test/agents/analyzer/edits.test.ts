@@ -35,6 +35,8 @@ describe.each(FORMATS)("%s", (format) => {
       "은행 : 가상     예금주(부모) :",
     ],
     ["advice beside a label", "주소 (도로명으로 적으세요) :", "주소 :", "주소 :"],
+    ["a tab that the form lacks", "Cost code", "Cost code\t{Code=Blue}", "Cost code\tBlue"],
+    ["a new line in place of a hint", "Contact: [name]", "Contact:\n{Contact=Ada}", "Contact: \nAda"],
     ["the gap before a tab", "From:\tTo:", "From: {From=Leeds} To: {To=York}", "From: Leeds\tTo: York"],
     ["braces that the form prints", "Dear {{name}}, {a=b}", "Dear {Name=Ada}, {a=b}", "Dear Ada, {a=b}"],
     ["a full-width box", "부［ ］ 모［ ］", "부［ ］ 모［{관계=√}］", "부［ ］ 모［√］"],
