@@ -52,12 +52,16 @@ test("a heading that was written with nothing under it stays, and one that loses
   );
 });
 
-test("a small m is millions in money, and a code may be put right by its ending", () => {
+test("units may be short, a small m is millions in money, and a code may be put right by its ending", () => {
   const { untraced } = createGrounding([
-    sourceOf("a.txt", "Hold $2m cover for a 3m wall.", "Drive EX-SS-2208, line 010-0000-1234, room 4410."),
+    sourceOf(
+      "a.txt",
+      "Hold $2m cover for a 3m wall, 45 mins each.",
+      "Drive EX-SS-2208, line 010-0000-1234, room 4410.",
+    ),
     sourceOf("b.txt", "끝자리가 2208이 아니라 2280입니다.", "전화는 1234 말고 1243"),
   ]);
-  const said = ["$2 million", "$2,000,000", "EX-SS-2280", "010-0000-1243"];
+  const said = ["45 minutes", "$2 million", "$2,000,000", "EX-SS-2280", "010-0000-1243"];
   const unsaid = ["3 million", "EX-SS-4410", "010-0000-2280"];
   expect([...said, ...unsaid].filter((text) => untraced(text).length > 0)).toEqual(unsaid);
 });

@@ -5,8 +5,8 @@ import { startModelDouble } from "../../../scripts/bench/model-double.js";
 import { documentText, Project, spyWriter } from "../../helpers/project.js";
 
 describe("the library", () => {
-  it("exports four functions and one error", () => {
-    expect(Object.keys(dokkit).sort()).toEqual(["DokkitError", "analyze", "check", "fill", "improve"]);
+  it("exports five functions and one error", () => {
+    expect(Object.keys(dokkit).sort()).toEqual(["DokkitError", "analyze", "check", "edit", "fill", "improve"]);
   });
 
   it("reports the six phases in order", async () => {
@@ -44,6 +44,7 @@ describe("the library", () => {
     const evidence = [{ source: "", place: "", quote: "기업명: 물결상회" }];
     const server = await startModelDouble(
       [{ kind: "value", field: "기업명", text: "물결상회", author: "", confidence: "high", evidence }],
+      {},
       0,
     );
     onTestFinished(() => {
@@ -53,12 +54,12 @@ describe("the library", () => {
     for (const [name, value] of Object.entries(server.env)) vi.stubEnv(name, value);
     const options = { ...new Project().options, writer: undefined };
     const first = await dokkit.fill(options);
-    const [bytes, sent] = [readFileSync(first.document), server.requests()];
+    const [bytes, sent] = [readFileSync(first.document), server.cost.requests];
     expect([first.writer, first.usage?.requests]).toEqual(["gemini", sent]);
     expect(documentText(first.document)).toContain("물결상회");
     await dokkit.fill(options);
     await dokkit.fill({ ...options, fresh: true });
-    expect(server.requests()).toBe(sent);
+    expect(server.cost.requests).toBe(sent);
     expect(readFileSync(first.document).equals(bytes)).toBe(true);
   });
 });
