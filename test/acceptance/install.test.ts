@@ -58,7 +58,7 @@ describe.skipIf(process.env.npm_lifecycle_event !== "test:install")(
           "-e",
           'console.log(Object.keys(await import("dokkit")).join())',
         );
-        expect(names.trim()).toBe("DokkitError,analyze,check,fill,improve");
+        expect(names.trim()).toBe("DokkitError,analyze,check,edit,fill,improve");
       },
     );
   },
