@@ -1,5 +1,5 @@
 import { isBlack } from "../../formats/colors.js";
-import type { Paragraph, Span } from "../../formats/model.js";
+import type { Cell, Paragraph, Span } from "../../formats/model.js";
 import type { Points } from "../../formats/units.js";
 import { emsOf, letters, tidy } from "../../support/text.js";
 import type { Analysis, Field, Fit, Slot } from "../analyzer/analysis.js";
@@ -26,9 +26,13 @@ function widthOf(text: string): number {
   return Math.round(emsOf(text) * 2);
 }
 
+function cellAround({ addresses }: Canvas, paragraph: Paragraph): Cell | undefined {
+  return addresses.cells.get(addresses.lineage(paragraph.id)[1] ?? "");
+}
+
 /** The width that a line of a cell has left, with its gaps closed up. */
-function roomIn({ addresses }: Canvas, paragraph: Paragraph, slot: Span): Points | undefined {
-  const cell = addresses.cells.get(addresses.lineage(paragraph.id)[1] ?? "");
+function roomIn(canvas: Canvas, paragraph: Paragraph, slot: Span): Points | undefined {
+  const cell = cellAround(canvas, paragraph);
   const rest = tidy(paragraph.text.slice(0, slot.start) + paragraph.text.slice(slot.end));
   return cell && cell.width - 2 * (cell.padding ?? 4) - paragraph.indent - emsOf(rest) * sizeOf(paragraph);
 }
@@ -117,9 +121,8 @@ export function clearShown(canvas: Canvas, slot: SpanSlot): void {
   const isHint = runs.length > 0 && runs.every(({ style }) => style.italic || !isBlack(style.color));
   const [before, after] = [paragraph.text.slice(0, slot.start), paragraph.text.slice(slot.end)];
   const inSentence = letters(before) !== "" && letters(after) !== "";
-  const inCell = canvas.addresses.cells.has(canvas.addresses.lineage(paragraph.id)[1] ?? "");
   // With no box or label to show it, a gap of spaces would read as finished text.
-  const room = inSentence || (!inCell && !/[:：]\s*$/.test(before)) ? "_" : " ";
+  const room = inSentence || (!cellAround(canvas, paragraph) && !/[:：]\s*$/.test(before)) ? "_" : " ";
   if (/^[0oO]+$|[○◯]/.test(slot.blank))
     canvas.replace(
       paragraph,
