@@ -97,6 +97,7 @@ export const analysisSchema: Schema = record(
     marks: listOf(stretch),
     breaks: texts,
     joins: texts,
+    kept: texts,
     type: record({}, { font: text, size: { type: "number" } }),
     copies: listOf(record({ from: text, to: text, times: { ...count, maximum: 50 } }, { rows: record(rows) })),
   },

@@ -92,9 +92,12 @@ function runsIn(line: string, quantities: Quantity[]): Run[] {
 function isConstant({ operands, joints }: Run, index: number, line: string): boolean {
   const { value, unit } = operands[index] as Quantity;
   const joint = joints[index - 1] ?? [];
+  // What is left of a whole, in per cent.
   if (index === 0)
     return (
-      value === 100 && joints[0]?.includes("-") === true && (operands[1]?.unit === "percent" || /%\s*$/.test(line))
+      value === 100 &&
+      joints[0]?.includes("-") === true &&
+      (/%\s*$/.test(line) || operands.slice(1).every((one) => one.value < 100 && (one.unit ?? "percent") === "percent"))
     );
   if (!joint.includes("*") && !joint.includes("/")) return false;
   const averages = joint.includes("/") && joint.includes(")") && value === index && !unit;

@@ -2,7 +2,6 @@ import type { Analysis, Field } from "../analyzer/analysis.js";
 import type { Source } from "../ingestor/source.js";
 import { type Answer, type Content, contentText, type Evidence, USER } from "./answers.js";
 import { Known } from "./known.js";
-import { untracedUnderLabel } from "./names.js";
 import { prune } from "./prune.js";
 import { columnUnit } from "./quantities.js";
 import { createLocator, type Locate } from "./quotes.js";
@@ -47,12 +46,12 @@ function placeOf({ label = "", unit = "" }: { label?: string; unit?: string }): 
   return { label, unit: stated?.unit === "percent" ? stated : undefined };
 }
 
-function pruneContent(content: Content, field: Field | undefined, tracer: Tracer, known: Known): Pruned {
+function pruneContent(content: Content, field: Field | undefined, tracer: Tracer): Pruned {
   switch (content.kind) {
     case "choice":
       return { content, dropped: [] };
     case "value": {
-      const names = untracedUnderLabel(field?.label ?? "", content.text, known);
+      const names = tracer.underLabel(field?.label ?? "", content.text);
       const dropped = [...tracer.lines(content.text.split("\n"), placeOf(field ?? {})).flat(), ...names];
       return { content: dropped.length > 0 ? undefined : content, dropped };
     }
@@ -61,7 +60,7 @@ function pruneContent(content: Content, field: Field | undefined, tracer: Tracer
       const found = tracer.table(content.rows, columns);
       const dropped: string[] = [];
       const keep = (cell: string, row: number, column: number): string => {
-        const own = [...(found[row]?.[column] ?? []), ...untracedUnderLabel(columns[column]?.label ?? "", cell, known)];
+        const own = [...(found[row]?.[column] ?? []), ...tracer.underLabel(columns[column]?.label ?? "", cell)];
         dropped.push(...own);
         return own.length > 0 ? "" : cell;
       };
@@ -122,7 +121,7 @@ export function createGrounding(sources: Source[], analysis?: Analysis, formText
   function ground(answer: Answer, working: string[] = []): Grounded {
     if (answer.author === USER) return { answer, dropped: [], wrong: [] };
     const { tracer, evidence, wrong } = begin(contentText(answer), answer.evidence, working);
-    const { content, dropped } = pruneContent(answer, fields.get(answer.field), tracer, known());
+    const { content, dropped } = pruneContent(answer, fields.get(answer.field), tracer);
     const kept = content && { ...answer, ...content, evidence: withWorking(evidence, tracer.reckoner.found) };
     return { answer: kept, dropped: [...new Set(dropped)], wrong };
   }

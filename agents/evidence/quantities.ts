@@ -30,7 +30,7 @@ const KOREAN = anyOf(SPELLINGS.filter((one) => /[가-힣]/.test(one)));
 const OTHER = anyOf(SPELLINGS.filter((one) => !/[가-힣]/.test(one)));
 // After a space, `대` is a unit in `3 대를` and not in `3 대시보드`.
 const UNIT = new RegExp(
-  `^여?(?:(${KOREAN})|\\s(${KOREAN})(?![가-힣])|\\s(${KOREAN})(?=${patterns.particle})|[\\s-]?(${OTHER})(?![a-z]))`,
+  `^여?(?:(${KOREAN})|\\s(${KOREAN})(?![가-힣])|\\s(${KOREAN})(?=${patterns.particle})|(?: (?:${patterns.beforeUnit})(?= ))?[\\s-]?(${OTHER})(?![a-z]))`,
   "iu",
 );
 const NOUN = new RegExp(`^[ -](?!(?:${patterns.functionWord})\\b)[a-z]{2}`);
@@ -64,7 +64,7 @@ export function columnUnit(header: string): ColumnUnit | undefined {
 
 function quantityAt(text: string, value: number, start: number, end: number, spelled: boolean): Quantity {
   const before = text.slice(Math.max(0, start - 16), start);
-  const after = text.slice(end, end + 24);
+  const after = text.slice(end, end + 32);
   const [written = "", ...groups] = UNIT.exec(after) ?? [];
   const sign = /(\p{Sc})\s?$/u.exec(before)?.[1] ?? text.charAt(start);
   const named = UNIT_OF.get(groups.find(Boolean)?.toLowerCase() ?? "");

@@ -95,17 +95,21 @@ export class Reckoner {
     return false;
   }
 
-  /** Whether a date is the end of a period whose start and length are traced. */
+  /** Whether a date is one end of a period whose other end and length are traced. */
   worksOutDate(date: DateClaim, beside: Pool[]): boolean {
     const same = (one: DateClaim): boolean =>
       one.readings.some((a) => date.readings.some((b) => a.year === b.year && a.part === b.part));
     if (this.dates.some(same)) return true;
+    // Counting back is rare, so it has to be spelled out.
+    const sign = beside.some(({ text }) => /(?:−|\s[-–]\s).*=/.test(text)) ? "−" : "+";
     for (const { moments, operands } of this.poolsAround(beside).filter(({ moments }) => moments.length <= 2)) {
       for (const start of moments) {
-        const length = operands.find((one) => date.readings.some((end) => endsAfter(start, one, end)));
+        const length = operands.find((one) =>
+          date.readings.some((end) => (sign === "+" ? endsAfter(start, one, end) : endsAfter(end, one, start))),
+        );
         if (!length) continue;
         this.dates.push(date);
-        this.found.push(`${start.text} + ${length.text} = ${date.text}`);
+        this.found.push(`${start.text} ${sign} ${length.text} = ${date.text}`);
         return true;
       }
     }

@@ -2,10 +2,11 @@ import { withCommas } from "../../support/numbers.js";
 import { type Claims, claimsIn } from "./claims.js";
 import type { DateClaim } from "./dates.js";
 import type { Known } from "./known.js";
-import { untracedNames } from "./names.js";
+import { untracedNames, untracedUnderLabel } from "./names.js";
 import { Parts } from "./parts.js";
 import { type ColumnUnit, columnUnit, type Quantity } from "./quantities.js";
 import { Reckoner } from "./reckoner.js";
+import { Renderings } from "./renderings.js";
 import { type Operand, type Pool, totalOf } from "./results.js";
 import { erased, pattern, vocabulary } from "./vocabulary.js";
 
@@ -42,6 +43,7 @@ function cellsOf(line: string): string[] {
 /** Reads one text from top to bottom, remembering its calculations and the table that it is in. */
 export class Tracer {
   readonly reckoner: Reckoner;
+  private readonly renderings: Renderings;
   /** The traced numbers so far in each column. */
   private columns: number[][] = [];
   private rowNumber = 0;
@@ -54,6 +56,7 @@ export class Tracer {
     text: string,
   ) {
     this.reckoner = new Reckoner(known, quotes, text);
+    this.renderings = new Renderings(known);
   }
 
   /** For each line, what it claims without a source. */
@@ -117,19 +120,30 @@ export class Tracer {
         ? this.holdsInCell(one, place, beside)
         : this.reckoner.holds(one) || this.isDay(one) || this.reckoner.worksOut(one, beside());
     const lead = BOLD_LEAD.exec(text)?.[0].replaceAll("**", "").length ?? 0;
-    return [
-      ...this.identifiers(claims, beside),
-      ...claims.quantities.filter((one) => refuted.has(one) || !holds(one)).map((one) => one.text),
+    const names = [
       ...untracedNames(claims.rest.slice(0, lead), true, this.known),
       ...untracedNames(claims.rest.slice(lead), place.isHeading ?? false, this.known),
     ];
+    return [
+      ...this.identifiers(claims, beside),
+      ...claims.quantities.filter((one) => refuted.has(one) || !holds(one)).map((one) => one.text),
+      ...names.filter((name) => !this.renderings.has(name)),
+    ];
+  }
+
+  /** The words of a text that no source has, if its label asks for a name. */
+  underLabel(label: string, text: string): string[] {
+    return untracedUnderLabel(label, text, this.known).filter((name) => !this.renderings.has(name));
   }
 
   /** Why a line of working does not hold, if it does not. */
-  faultOf(working: string): string | undefined {
+  faultOf(written: string): string | undefined {
+    // Behind a date, a hyphen would be read as the dash of a range.
+    const working = written.replace(/ - (?=\d+\s?\p{L}+\s*=)/u, " − ");
     const [right] = this.reckoner.refuted(working, claimsIn(working)).values();
     if (right !== undefined) return `it comes to ${withCommas(Number(right.toPrecision(12)))}`;
     this.reckoner.learn(working);
+    this.renderings.learn(working);
     const claims = this.cell(working, { isHeading: true });
     return claims.length > 0 ? `no source or earlier line gives ${claims.join(", ")}` : undefined;
   }

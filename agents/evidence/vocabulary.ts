@@ -3,6 +3,7 @@ import { readVocabulary } from "../../support/knowledge.js";
 type PatternName =
   | "particle"
   | "functionWord"
+  | "beforeUnit"
   | "aboutBefore"
   | "aboutAfter"
   | "amountInWords"

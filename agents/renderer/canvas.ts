@@ -21,9 +21,11 @@ export class Canvas {
   readonly written: WrittenText[] = [];
   readonly warnings: Message[] = [];
   readonly removed = new Set<Block>();
+  /** Blank lines that stay as they are. */
+  readonly kept: Set<string>;
   /** How much taller each top-level table and each list has become, as an estimate. */
   readonly growth = new Map<Block, Points>();
-  private readonly inlineEdits: { start: number; end: number; apply: () => void }[] = [];
+  private readonly inlineEdits: (Span & { paragraph?: Paragraph; apply: () => void })[] = [];
   private readonly excess = new Map<Paragraph, number>();
   private readonly gaps: { paragraph: Paragraph; gap: Span }[] = [];
   private readonly writtenIn = new Set<Block>();
@@ -37,10 +39,14 @@ export class Canvas {
   constructor(
     readonly document: FormDocument,
     readonly language: Language,
-    { fields, removals, type }: Pick<Analysis, "fields" | "removals" | "type"> = { fields: [], removals: [] },
+    { fields, removals, type, kept }: Pick<Analysis, "fields" | "removals" | "type" | "kept"> = {
+      fields: [],
+      removals: [],
+    },
     crowded?: Set<Block>,
   ) {
     this.addresses = new Addresses(document);
+    this.kept = new Set(kept);
     const prescribed = { font: type?.font && document.fontNamed(type.font), size: type?.size };
     this.styles = new AnswerStyles(this.addresses, fields, language, prescribed, crowded);
     this.guides = new Set(removals.flatMap((removal) => (removal.kind === "guide" ? removal.blocks : [])));
@@ -69,7 +75,7 @@ export class Canvas {
       this.document.replaceText(paragraph, span, text, look);
       if (mark) this.document.markText(paragraph, { start: span.start, end: span.start + text.length }, mark);
     };
-    this.inlineEdits.push({ ...span, apply });
+    this.inlineEdits.push({ ...span, paragraph, apply });
   }
 
   setControl(id: string, value: string | boolean): void {
@@ -135,9 +141,10 @@ export class Canvas {
     return shown?.kind === "paragraph" ? shown : undefined;
   }
 
-  /** A blank line that stays blank. */
+  /** A blank line that stays blank, and may go. */
   isSpare(block: Block | undefined): boolean {
-    return block?.kind === "paragraph" && isBlank(block) && block.controls.length === 0 && !this.writtenIn.has(block);
+    if (block?.kind !== "paragraph" || this.kept.has(block.id)) return false;
+    return isBlank(block) && block.controls.length === 0 && !this.writtenIn.has(block);
   }
 
   atLast(edit: () => void): void {
@@ -165,7 +172,9 @@ export class Canvas {
   finish(): void {
     for (const { paragraph, gap } of this.gaps) {
       const given = Math.min(this.excess.get(paragraph) ?? 0, gap.end - gap.start - LEAST_GAP);
-      if (given <= 0) continue;
+      const isEdited = (edit: (typeof this.inlineEdits)[number]): boolean =>
+        edit.paragraph === paragraph && edit.start < gap.end && gap.start < edit.end;
+      if (given <= 0 || this.inlineEdits.some(isEdited)) continue;
       this.replace(paragraph, { start: gap.end - given, end: gap.end }, "", "form");
       this.lengthen(paragraph, -given);
     }

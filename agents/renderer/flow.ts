@@ -145,7 +145,9 @@ export function steerPages(canvas: Canvas, { starts, kept, tightened }: PageFlow
       );
     };
     canvas.atLast(() => {
-      for (const block of blocks.filter((one, at) => !canvas.removed.has(one) && !floatsOver(at)))
+      for (const block of blocks.filter(
+        (one, at) => !canvas.removed.has(one) && !canvas.kept.has(one.id) && !floatsOver(at),
+      ))
         document.tighten(block, share, (text) => text.length < LONGEST_FRAME_TEXT && BLANKS.portrait.test(text));
     });
   }

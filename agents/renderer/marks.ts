@@ -1,10 +1,30 @@
 import { editableIds } from "../analyzer/addresses.js";
 import type { Analysis } from "../analyzer/analysis.js";
 import { isSpacer } from "../analyzer/detectors/stubs.js";
+import { spansOf } from "../analyzer/places.js";
 import type { Canvas } from "./canvas.js";
 
+/** Spaces and tabs that pushed a line along would hold it there, whatever its alignment. */
+function unpad(canvas: Canvas, { fields, removals }: Analysis, id: string): void {
+  const paragraph = canvas.addresses.paragraph(id);
+  if (!paragraph?.text.trim()) return;
+  const { text } = paragraph;
+  const taken = [
+    ...fields.flatMap((field) => spansOf(field, canvas.addresses)),
+    ...removals.filter((removal) => removal.kind === "span"),
+  ].filter((span) => span.paragraph === id);
+  const first = Math.min(text.length - text.trimStart().length, ...taken.map(({ start }) => start));
+  const last = Math.max(text.trimEnd().length, ...taken.map(({ end }) => end));
+  if (first > 0) canvas.replace(paragraph, { start: 0, end: first }, "", "form");
+  if (last < text.length) canvas.replace(paragraph, { start: last, end: text.length }, "", "form");
+}
+
 /** Marks go first: they move no offset, and a value that is written into a resized line takes its size. */
-export function applyMarks({ document, addresses }: Canvas, { marks = [] }: Analysis): void {
+export function applyMarks(canvas: Canvas, analysis: Analysis): void {
+  const { document, addresses } = canvas;
+  const { marks = [] } = analysis;
+  for (const id of new Set(marks.flatMap(({ paragraph, align }) => (align ? paragraph : []))))
+    unpad(canvas, analysis, id);
   for (const { paragraph: id, start, end, align, ...mark } of marks) {
     const paragraph = addresses.paragraph(id);
     if (paragraph && align) document.alignParagraph(paragraph, align);
@@ -28,7 +48,14 @@ export function startPages(canvas: Canvas, analysis: Analysis): void {
   for (const block of (analysis.breaks ?? []).flatMap((id) => addresses.blocks.get(id) ?? [])) {
     document.startPage(block);
     for (const earlier of document.body.slice(0, document.body.indexOf(block)).reverse()) {
-      if (!isSpacer(earlier) || used.has(earlier.id) || earlier.breakBefore || earlier.breakAfter) break;
+      if (
+        !isSpacer(earlier) ||
+        used.has(earlier.id) ||
+        canvas.kept.has(earlier.id) ||
+        earlier.breakBefore ||
+        earlier.breakAfter
+      )
+        break;
       canvas.remove(earlier.id);
     }
   }

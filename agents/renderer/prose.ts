@@ -81,19 +81,32 @@ export class Prose {
     const size =
       heading && own ? Math.max(this.type.size, Math.min(readableSize(like), this.type.size + 1)) : this.type.size;
     const inCell = field.place.kind === "cell";
-    const texts = heading ? [{ text: plainText(block.text), bold: true }] : textsOf(block.text);
-    if (own && !own.bullet) return { kind: "paragraph", like, look: { font, size }, texts };
-    const bullet =
-      level === undefined ? "" : `${own?.bullet ?? (korean ? KOREAN_BULLETS : ENGLISH_BULLETS)[level] ?? "·"} `;
+    const { bold, align } = field.look ?? {};
+    // Prose is bold only where it is marked, so `bold: false` can only mean its marks and headings.
+    const texts =
+      heading || bold !== undefined ? [{ text: plainText(block.text), bold: bold ?? true }] : textsOf(block.text);
+    if (own && !own.bullet) return { kind: "paragraph", like, look: { font, size, align }, texts };
+    // A Latin typeface's bullet has no known width, so a tab takes its text to where the next line starts.
+    const isTabbed = !korean && this.canvas.document.format === "docx";
+    const sign = level === undefined ? "" : (own?.bullet ?? (korean ? KOREAN_BULLETS : ENGLISH_BULLETS)[level] ?? "·");
+    const bullet = sign && sign + (isTabbed ? "\t" : " ");
+    // Among the form's own sentences, an answer is spaced as they are.
+    const isAmongWording = !inCell && field.outline.length === 0 && field.stubs.includes(like.id) && like.text.trim();
     const look: ParagraphLook = {
       plain: inCell || like.headingLevel !== undefined || korean,
       size,
       font,
-      align: field.look?.align ?? (korean && !heading && !inCell ? "justify" : "left"),
+      align: align ?? (korean && !heading && !inCell ? "justify" : "left"),
       indent: (level ?? 0) * size * (level === 1 ? 0.8 : 0.95) + this.margin,
       inset: inCell ? this.margin : 0,
-      hang: bullet ? (emsOf(bullet) - 0.05) * size : 0,
-      leading: this.type.compact ? COMPACT_LEADING + 0.1 : korean ? (inCell ? 1.4 : 1.55) : undefined,
+      hang: bullet ? (emsOf(`${sign} `) - 0.05) * size : 0,
+      leading: this.type.compact
+        ? COMPACT_LEADING + 0.1
+        : korean && !isAmongWording
+          ? inCell
+            ? 1.4
+            : 1.55
+          : undefined,
       spaceBefore: heading && !(first && inCell) ? size * 0.7 : first ? 2 : 0,
       spaceAfter: inCell ? 2 : korean ? 3 : block.kind === "item" ? 4 : 6,
       keepWithNext: heading,

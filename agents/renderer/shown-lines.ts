@@ -75,7 +75,9 @@ export function writeShown(
   }
   const bare = fit.before + text + fit.after;
   const left = widthOf(slot.blank) - widthOf(bare);
-  const spare = fit.spare && left > (/[(（[]/.test(paragraph.text[slot.start - 1] ?? "") ? SLIGHT_GAP : 0) ? left : 0;
+  const isPadding = look?.align !== undefined && slot.start === 0;
+  const spare =
+    fit.spare && !isPadding && left > (/[(（[]/.test(paragraph.text[slot.start - 1] ?? "") ? SLIGHT_GAP : 0) ? left : 0;
   const side = look?.align === "left" ? "after" : fit.spare;
   const lead = side === "before" ? spare : side === "around" ? spare >> 1 : 0;
   const spaced = " ".repeat(lead) + bare + " ".repeat(spare - lead);

@@ -57,9 +57,18 @@ function writeSpan(canvas: Canvas, slot: SlotOf<"span">, value: string): string 
   return text;
 }
 
-function writeDigits(canvas: Canvas, field: Field, slot: SlotOf<"digits">, value: string): void {
+/** No cell between the boxes prints a dash or a dot of its own. */
+function areUnparted({ addresses }: Canvas, { cells: [first = "", ...others] }: SlotOf<"digits">): boolean {
+  const all = addresses.table(addresses.lineage(first)[1] ?? "")?.rows.flat() ?? [];
+  const at = all.findIndex(({ id }) => id === first);
+  return others.every((id, index) => all[at + index + 1]?.id === id);
+}
+
+function writeDigits(canvas: Canvas, field: Field, slot: SlotOf<"digits">, value: string, isExact: boolean): void {
   const bare = [...value.replace(/[\s,./:–－원-]/g, "")];
-  const characters = slot.cells.length === [...value].length ? [...value] : bare;
+  const spare = slot.cells.length - [...value].length;
+  const isAsWritten = spare === 0 || (spare > 0 && isExact && !/,|원$/.test(value) && areUnparted(canvas, slot));
+  const characters = isAsWritten ? [...value] : bare;
   if (characters.length > slot.cells.length) {
     canvas.warnings.push({
       en: `"${field.label}" has ${slot.cells.length} boxes, too few for "${value}", and was left blank. Check the value.`,
@@ -84,7 +93,7 @@ export function writeSlot(
   isExact = false,
 ): void {
   if (slot.kind === "digits") {
-    writeDigits(canvas, field, slot, given);
+    writeDigits(canvas, field, slot, given, isExact);
     return;
   }
   const value = isExact ? given : spell(given, slot.blank, unit);

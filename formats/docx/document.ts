@@ -112,7 +112,7 @@ export class DocxDocument implements FormDocument {
       const properties = ensure(run, "w:rPr");
       if (mark.black) setProperty(properties, "w:color", { "w:val": BLACK });
       if (mark.black) setProperty(properties, "w:i", { "w:val": 0 });
-      if (mark.bold) setProperty(properties, "w:b");
+      if (mark.bold !== undefined) setProperty(properties, "w:b", mark.bold ? {} : { "w:val": 0 });
       if (mark.underline) setProperty(properties, "w:u", { "w:val": "single" });
       if (mark.strike) setProperty(properties, "w:strike");
       if (mark.highlight) setProperty(properties, "w:highlight", { "w:val": "yellow" });

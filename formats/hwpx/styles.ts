@@ -160,6 +160,7 @@ export class HwpxStyles {
       };
       if (mark.black) style.set({ textColor: line.color }).removeChildren("hh:italic");
       if (mark.bold) part("hh:bold");
+      if (mark.bold === false) style.removeChildren("hh:bold");
       if (mark.underline) part("hh:underline").set({ type: "BOTTOM", ...line });
       if (mark.strike) part("hh:strikeout").set(line);
       if (mark.highlight) style.set({ shadeColor: "#FFFF00" });

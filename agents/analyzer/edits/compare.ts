@@ -41,6 +41,7 @@ const ALIKE: [RegExp, string][] = [
   [/[∼〜]/g, "~"],
   [/☐/g, "□"],
 ];
+const OPEN_BLANK = "________";
 const MOST_PAIRS = 16_000_000;
 
 function keyOf(text: string): string {
@@ -75,6 +76,22 @@ function shownTokens(shown: string, printed: string): Token[] {
     });
   }
   return tokensOf(shown, from, shown.length, tokens);
+}
+
+/** A text with each `{label=value}` as its value alone, where values are no fields of their own. */
+export function unnamed(text: string): string {
+  return text.replace(VALUE, (_, _label, value: string) => value.trim());
+}
+
+/** The same for prose, where a `?` leaves a ruled line to write on, and asks for it. */
+export function withOpenBlanks(prose: string): { text: string; question?: string } {
+  const questions: string[] = [];
+  const text = prose.replace(VALUE, (whole, label: string, value: string) => {
+    if (!value.trim().startsWith("?")) return whole;
+    questions.push(value.trim().slice(1).trim() || `${label.trim()}: ?`);
+    return OPEN_BLANK;
+  });
+  return { text: unnamed(text), question: questions.join(" ") || undefined };
 }
 
 /** The pairs of equal tokens that keep the most wording, in the fewest separate changes. */
@@ -152,6 +169,19 @@ export function compare(printed: string, scope: Span, line: string): Change[] {
     [left, right] = [i + 1, j + 1];
   }
   return changes;
+}
+
+/** The gaps between a line's kept words to which `line` gives another number of spaces. */
+export function respaced(printed: string, scope: Span, line: string): (Span & { spaces: number })[] {
+  const old = tokensOf(printed, scope.start, scope.end);
+  const shown = shownTokens(line.replace(/[⟦⟧]/g, ""), printed);
+  const pairs = truePairs(pairsOf(old, shown), old, shown);
+  return pairs.flatMap(([i, j], at) => {
+    const [lastOld, lastShown] = pairs[at - 1] ?? [-1, -1];
+    const [{ lead: was, start }, { lead }] = [old[i] as Token, shown[j] as Token];
+    const isGap = lastOld === i - 1 && lastShown === j - 1 && !/[\t\n]/.test(lead);
+    return isGap && was !== lead ? [{ start: start - was.length, end: start, spaces: lead.length }] : [];
+  });
 }
 
 /** Every place in a line that reads as `words`, whatever its spacing. */

@@ -39,6 +39,8 @@ export interface Edit {
   /** The part of the paragraph that is meant, by its words or by its offsets. */
   find?: string;
   span?: [number, number];
+  /** The line's spaces are taken as they are written. */
+  exact?: boolean;
   options?: string[];
   chosen?: string[];
   how?: ChoiceField["how"];
@@ -74,6 +76,7 @@ export function editSchema(figure: Schema = { type: "object" }): Schema {
     text: string,
     find: string,
     span: { ...arrayOf(integer), minItems: 2, maxItems: 2 },
+    exact: flag,
     options: strings,
     chosen: strings,
     how: oneOf("bold", "underline", "highlight", "strike", "delete"),

@@ -110,7 +110,14 @@ export function release(edit: Edit, sheet: Sheet): void {
   const fields = (named.length > 0 ? named : fieldsIn(partAt(at, sheet), sheet.analysis.fields, sheet)).filter(
     ({ reserved }) => reserved,
   );
-  if (fields.length === 0)
+  const ids = named.length > 0 ? [] : partAt(at, sheet).map(({ id }) => id);
+  const { skipped = [] } = sheet.analysis;
+  const parts = skipped.filter(
+    ({ reserved, blocks, task }) =>
+      reserved && (blocks.some((id) => ids.includes(id)) || fields.some(({ id }) => id === task?.field)),
+  );
+  if (parts.length > 0) sheet.update({ skipped: skipped.filter((part) => !parts.includes(part)) });
+  else if (fields.length === 0)
     throw new Refusal("nothing is reserved there.", "그 자리에는 비워 두기로 한 항목이 없습니다.");
   for (const one of fields) {
     if (personalAct(one) && !sheet.editor.isUser)

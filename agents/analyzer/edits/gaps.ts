@@ -53,7 +53,9 @@ function inGap(paragraph: Paragraph, { room, trail }: Change, lead: string): { s
   const parted = before === " " && /[\p{L})]$/u.test(left) && !/[A-Za-z]$/.test(left) ? "  " : before;
   if (!/^[ \u00a0\u3000]*\S/.test(right)) return { span, fit: { before: parted, after } };
   if (/[([［（]$/.test(left) && /^[)\]］）]/.test(right)) return { span, fit: { before, after, spare: "around" } };
-  if (/^[)）]/.test(right)) return { span, fit: { before, after } };
+  // An amount that the line shows closed in, as in `금350,000원`, leaves no room to add a digit.
+  const isClosedIn = !lead && !trail && /[\p{L}\p{Sc}]$/u.test(left) && /^\p{L}/u.test(right);
+  if (isClosedIn || /^[)）]/.test(right)) return { span, fit: { before, after } };
   const isEnding = /[:：]\s*$/.test(left) ? unitAtStart(right) !== undefined : ENDING.test(right);
   const leansRight = !trail || isIndent || lead.length > trail.length || (lead.length === trail.length && isEnding);
   return { span, fit: { before: parted, after, spare: leansRight ? "before" : "after" } };
@@ -75,4 +77,9 @@ export function fitOf(paragraph: Paragraph, change: Change): { span: Span; fit: 
     .join("");
   const before = added || (lead && /\S$/.test(text.slice(0, start)) ? " " : "");
   return { span: { start, end }, fit: { before, after: trail && /^\S/.test(text.slice(end)) ? " " : "" } };
+}
+
+/** The same where the shown line's own spacing counts. */
+export function exactFit({ room, trail, pieces }: Change): { span: Span; fit: Fit } {
+  return { span: room, fit: { before: pieces[0]?.lead ?? "", after: trail } };
 }

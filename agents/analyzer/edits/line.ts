@@ -4,10 +4,10 @@ import { letters, tidy } from "../../../support/text.js";
 import type { Slot } from "../analysis.js";
 import { nameBlank } from "../naming.js";
 import { boxesIn, type Tick, tick } from "./choice.js";
-import { type Change, compare, type Piece } from "./compare.js";
+import { type Change, compare, type Piece, respaced } from "./compare.js";
 import { type Edit, Refusal, required } from "./edit.js";
 import { NOWHERE } from "./footprint.js";
-import { fitOf } from "./gaps.js";
+import { exactFit, fitOf } from "./gaps.js";
 import { isCell, nodeAt, stretchIn } from "./locate.js";
 import type { Given, Sheet } from "./sheet.js";
 import { WORDS } from "./words.js";
@@ -31,7 +31,7 @@ function valuesOf(pieces: Piece[]): Value[] {
       continue;
     }
     const last = values.at(-1);
-    const joint = last ? (/[\s/,~∼–-]*$/.exec(loose + lead)?.[0] ?? "") : "";
+    const joint = last ? (/[\s/|·,~∼–-]*$/.exec(loose + lead)?.[0] ?? "") : "";
     const words = (loose + lead).slice(0, (loose + lead).length - joint.length);
     if (last && !last.text.startsWith("?")) last.text += words;
     values.push({ label: named.label, text: last || text.startsWith("?") ? text : (words + text).trimStart(), joint });
@@ -93,6 +93,11 @@ function deleteSpan(paragraph: Paragraph, span: Span, sheet: Sheet, room?: numbe
   if (text.trim()) sheet.remove({ kind: "span", paragraph: paragraph.id, ...span, text, room });
 }
 
+function setGap(paragraph: Paragraph, { start, end }: Span, spaces: number, sheet: Sheet): void {
+  const text = paragraph.text.slice(start, end);
+  sheet.remove({ kind: "span", paragraph: paragraph.id, start, end, text, room: spaces });
+}
+
 /** The native control that a change fills, if it replaces all of that control's text. */
 function controlAt(paragraph: Paragraph, { gone, room }: Change): Paragraph["controls"][number] | undefined {
   return paragraph.controls.find(({ start, end, kind }) => {
@@ -105,6 +110,10 @@ function controlAt(paragraph: Paragraph, { gone, room }: Change): Paragraph["con
 function writeChange(paragraph: Paragraph, change: Change, values: Value[], sheet: Sheet): void {
   const { gone, room } = change;
   const [first] = values;
+  if (!first && sheet.edit.exact) {
+    setGap(paragraph, room, change.trail.length, sheet);
+    return;
+  }
   if (
     !first &&
     /^ {2,200}$/.test(change.trail) &&
@@ -142,7 +151,7 @@ function writeChange(paragraph: Paragraph, change: Change, values: Value[], shee
     deleteSpan(paragraph, { start: Math.min(gone.end, control.end), end: gone.end }, sheet);
     return;
   }
-  const { span, fit } = fitOf(paragraph, change);
+  const { span, fit } = sheet.edit.exact ? exactFit(change) : fitOf(paragraph, change);
   values.forEach((value, index) => {
     const own = index === 0 ? span : { start: span.end, end: span.end };
     const [before, after] = [index === 0 ? fit.before : value.joint, index === values.length - 1 ? fit.after : ""];
@@ -185,7 +194,7 @@ function restyle(paragraph: Paragraph, changes: Change[], sheet: Sheet): void {
   const { align } = sheet.edit;
   const { size, bold } = hasValues ? ({} as Edit) : sheet.edit;
   const mark = { paragraph: paragraph.id, start: 0, end: paragraph.text.length, align, size, bold };
-  if (align || size || bold) sheet.update({ marks: [...(sheet.analysis.marks ?? []), mark] });
+  if (align || size || bold !== undefined) sheet.update({ marks: [...(sheet.analysis.marks ?? []), mark] });
 }
 
 /** A bracket or unit that is kept from a coloured sample would show the sample's colour beside a black value. */
@@ -204,7 +213,8 @@ function blacken(paragraph: Paragraph, changes: Change[], sheet: Sheet): void {
 }
 
 function writeLine(paragraph: Paragraph, scope: Span | undefined, text: string, sheet: Sheet): void {
-  const changes = compare(paragraph.text, scope ?? { start: 0, end: paragraph.text.length }, text);
+  const part = scope ?? { start: 0, end: paragraph.text.length };
+  const changes = compare(paragraph.text, part, text);
   if (!scope) startAfresh(paragraph, sheet);
   if (text.trim()) sheet.spare({ ...NOWHERE, wholes: [paragraph.id] });
   const ticks: Tick[] = [];
@@ -217,6 +227,8 @@ function writeLine(paragraph: Paragraph, scope: Span | undefined, text: string, 
       ticks.push(ticked);
     else writeChange(paragraph, change, values, sheet);
   }
+  for (const gap of sheet.edit.exact ? respaced(paragraph.text, part, text) : [])
+    setGap(paragraph, gap, gap.spaces, sheet);
   tick(ticks, sheet);
   restyle(paragraph, changes, sheet);
   blacken(paragraph, changes, sheet);

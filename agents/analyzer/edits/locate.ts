@@ -88,9 +88,14 @@ export function rowsAt(at: string, sheet: Sheet): Rows {
   return { table, first, last, inside, outside: all.filter((cell) => !inside.includes(cell)) };
 }
 
+/** A cell that is merged over only some of the rows, and reaches out of them. */
+export function cutCell({ first, last, outside }: Rows): Cell | undefined {
+  return outside.find(({ row, rowSpan }) => row > first || row + rowSpan - 1 < last);
+}
+
 /** Rows can be repeated beside a label that covers them all, but not beside one that covers only some. */
-export function requireRepeatable({ first, last, outside }: Rows): void {
-  const cut = outside.find(({ row, rowSpan }) => row > first || row + rowSpan - 1 < last);
+export function requireRepeatable(rows: Rows): void {
+  const cut = cutCell(rows);
   if (!cut) return;
   throw new Refusal(
     `${cut.id} is merged over only some of these rows. Take all of its rows, or write cell by cell.`,

@@ -1,5 +1,5 @@
 import type { Block } from "../../../formats/model.js";
-import { textOf } from "../../../formats/walk.js";
+import { isBlank, textOf } from "../../../formats/walk.js";
 import { tidy } from "../../../support/text.js";
 import type { Field, Removal } from "../analysis.js";
 import { type Edit, lookOf, Refusal, required } from "./edit.js";
@@ -124,6 +124,9 @@ export function restore(edit: Edit, sheet: Sheet): void {
     joins: joins?.filter((id) => !wholes.includes(id)),
     skipped: skipped?.filter(({ blocks }) => !blocks.some(isHere)),
   });
+  const blanks = nodes.filter((node) => !isCell(node) && isBlank(node)).map(({ id }) => id);
+  // A range is restored for its wording. Only blank lines that are named for themselves are meant to stay.
+  if (blanks.length === nodes.length) sheet.update({ kept: [...new Set([...(sheet.analysis.kept ?? []), ...blanks])] });
 }
 
 export function mark(edit: Edit, sheet: Sheet): void {

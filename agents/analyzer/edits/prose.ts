@@ -3,6 +3,7 @@ import type { Points } from "../../../formats/units.js";
 import { paragraphsIn } from "../../../formats/walk.js";
 import type { OutlineLevel, SectionField } from "../analysis.js";
 import { isSpacer, isStub, outlineFrom } from "../detectors/stubs.js";
+import { withOpenBlanks } from "./compare.js";
 import { type Edit, Refusal, required } from "./edit.js";
 import { NOWHERE } from "./footprint.js";
 import { cellsAt, isCell, nodesAt } from "./locate.js";
@@ -124,7 +125,11 @@ export function prose(edit: Edit, sheet: Sheet): void {
   const field = section(
     edit,
     sheet,
-    asks ? { question: text?.slice(1).trim() ?? "" } : text ? { text, figure: edit.figure, after: edit.find } : {},
+    asks
+      ? { question: text?.slice(1).trim() ?? "" }
+      : text
+        ? { ...withOpenBlanks(text), figure: edit.figure, after: edit.find }
+        : {},
   );
   if (!max || (rule !== "words" && rule !== "characters")) return;
   const others = sheet.analysis.rules.filter((one) => one.kind !== "length" || one.field !== field.id);

@@ -4,8 +4,9 @@ import { letters, tidy } from "../../../support/text.js";
 import type { ListColumn } from "../analysis.js";
 import { findDummies } from "../dummies.js";
 import { BLANKS } from "../vocabulary.js";
+import { unnamed } from "./compare.js";
 import { type Edit, Refusal, required } from "./edit.js";
-import { cellsAt, type Rows, requireRepeatable, rowsAt } from "./locate.js";
+import { cellsAt, cutCell, type Rows, requireRepeatable, rowsAt } from "./locate.js";
 import type { Given, Sheet } from "./sheet.js";
 
 const AMOUNT = /^[-△]?(?:[A-Z]{0,2}\p{Sc}\s?)?\d{1,3}(?:,\d{3})+(?:\.\d+)?\s?\p{L}{0,3}$/u;
@@ -32,17 +33,21 @@ function columnCells({ table, first, last, inside }: Rows, width: number | undef
   );
 }
 
+function isSample(cell: Cell, { survey }: Sheet): boolean {
+  return (
+    BLANKS.ellipsis.test(wording(cell)) ||
+    findDummies(wording(cell)).length > 0 ||
+    paragraphsIn(cell.blocks).some((paragraph) => survey.palette.tints(paragraph))
+  );
+}
+
 /** Rows that are only ruled lines belong to the form's layout. Samples do not. */
-function areRuled({ first, inside }: Rows, cells: Cell[], { survey }: Sheet): boolean {
+function areRuled({ first, inside }: Rows, cells: Cell[], sheet: Sheet): boolean {
   return cells.every(({ column }) => {
     const below = inside.filter((cell) => cell.column === column && cell.row > first);
-    const isSample = (cell: Cell): boolean =>
-      BLANKS.ellipsis.test(wording(cell)) ||
-      findDummies(wording(cell)).length > 0 ||
-      paragraphsIn(cell.blocks).some((paragraph) => survey.palette.tints(paragraph));
     const shapes = new Set(below.map((cell) => letters(wording(cell)).replace(/^\d\d?$/, "")));
     return (
-      !below.some(isSample) &&
+      !below.some((cell) => isSample(cell, sheet)) &&
       shapes.size <= 1 &&
       [...shapes].every(
         (shape) =>
@@ -64,22 +69,79 @@ export function withoutQuestions(rows: string[][] | undefined): Pick<Given, "row
   };
 }
 
+function headerOver({ table, first }: Rows, { column }: Cell): string {
+  return (
+    gridOf(table.rows)
+      .slice(0, first)
+      .map((row) => wording(row[column]))
+      .findLast(Boolean) ?? ""
+  );
+}
+
+/**
+ * The cells for each entry, where no row has to be added and the rows cannot be rebuilt: they are merged unevenly, differ
+ * from each other, or hold other answers beside these.
+ */
+function cellsInPlace(place: Rows, named: Cell[], entries: string[][], sheet: Sheet): Cell[][] | undefined {
+  const { table, first, last, inside } = place;
+  const grid = gridOf(table.rows).slice(first, last + 1);
+  const columns = named.filter(({ row }) => row === first);
+  const cells = entries.map(({ length }, at) => {
+    const own = named.filter(({ row }) => row === first + at);
+    const under = [...new Set(columns.flatMap(({ column }) => grid[at]?.[column] ?? []))];
+    return [own, under].find((row) => row.length === length);
+  });
+  const fits = entries.length > 0 && cells.every((row) => row !== undefined);
+  if (!fits) return undefined;
+  const isShared = inside.some(
+    (cell) =>
+      !cells.flat().includes(cell) &&
+      sheet.analysis.fields.some(
+        (field) => field.by && sheet.isNew(field) && sheet.printOf(field).wholes.includes(cell.id),
+      ),
+  );
+  const isPart = inside.some((cell) => cell.row === first && !columns.includes(cell) && !wording(cell));
+  const isUneven = cells.some(
+    (row, at) => row.length !== columns.length || row.some((cell) => cell.row !== first + at),
+  );
+  return cutCell(place) || isShared || isPart || isUneven ? cells : undefined;
+}
+
+function writeInPlace(place: Rows, cells: Cell[][], entries: string[][], sheet: Sheet): void {
+  const written = new Map<Cell, string>();
+  cells.forEach((row, index) => {
+    row.forEach((cell, at) => {
+      const text = entries[index]?.[at]?.trim() ?? "";
+      if (!text && cell.rowSpan === 1 && isSample(cell, sheet))
+        sheet.remove({ kind: "guide", blocks: cell.blocks.map(({ id }) => id), text: wording(cell) });
+      // A merged cell comes once for each of its rows.
+      if (!text || text === wording(cell) || text === written.get(cell)) return;
+      written.set(cell, text);
+      const label = [sheet.edit.label, index + 1, headerOver(place, cell)].filter(Boolean).join(" ");
+      const slots = [{ kind: "cell" as const, cell: cell.id, blank: wording(cell) }];
+      sheet.add({ kind: "value", label, slots }, text.startsWith("?") ? { question: text.slice(1).trim() } : { text });
+    });
+  });
+}
+
 /** A list over any rows: one row for each entry. */
 export function rows(edit: Edit, sheet: Sheet): void {
   const place = rowsAt(required(edit, "at"), sheet);
+  const named = cellsAt(edit.at ?? "", sheet);
+  const entries = (edit.rows ?? []).map((row) => row.map(unnamed));
+  const inPlace = cellsInPlace(place, named, entries, sheet);
+  if (inPlace) {
+    writeInPlace(place, inPlace, entries, sheet);
+    return;
+  }
   requireRepeatable(place);
-  const { rows: given = [], question } = withoutQuestions(edit.rows);
+  const { rows: given = [], question } = withoutQuestions(entries);
   const { table, first, last } = place;
-  const cells = columnCells(place, given[0]?.length, cellsAt(edit.at ?? "", sheet));
+  const cells = columnCells(place, given[0]?.length, named);
   if (given.some(({ length }) => length !== cells.length)) columnCells(place, -1, []);
-  const grid = gridOf(table.rows);
   const columns = cells.map((cell, at): ListColumn => {
     const values = given.map((row) => row[at]?.trim() ?? "");
-    const label =
-      grid
-        .slice(0, first)
-        .map((row) => wording(row[cell.column]))
-        .findLast(Boolean) ?? "";
+    const label = headerOver(place, cell);
     const isCounted = at === 0 && values.length > 0 && values.every((value, index) => value === `${index + 1}`);
     const role = isCounted
       ? "number"

@@ -7,6 +7,7 @@ import { applyEdits } from "../../analyzer/edits/apply.js";
 import { type Edit, lineEdit, nameOf, type Refused, type Said } from "../../analyzer/edits/edit.js";
 import { type Answer, type Content, contentText, type Evidence, type Question, USER } from "../../evidence/answers.js";
 import { CALCULATION, createGrounding, type Grounded, type Grounding } from "../../evidence/ground.js";
+import { renderingIn, usesRendering } from "../../evidence/renderings.js";
 import type { FigureCheck } from "../../illustrator/check.js";
 import type { FigureRequest, FigureSpec } from "../../illustrator/spec.js";
 import type { Source } from "../../ingestor/source.js";
@@ -88,6 +89,13 @@ function untraced(field: Field, claims: string[], isGone: boolean): Message {
   };
 }
 
+function emptied({ label }: Field): Message {
+  return {
+    en: `A cell of "${label}" is empty, since no source bears it out. What belongs there?`,
+    ko: `"${label}"에 자료로 확인되지 않아 비워 둔 칸이 있습니다. 무엇을 적어야 하나요?`,
+  };
+}
+
 function digitsIn(text: string): string {
   return text.replace(/\D/g, "");
 }
@@ -165,6 +173,9 @@ class Taker {
     };
     const { answer, dropped } = this.traced(given);
     if (dropped.length > 0) this.refuse(said, untraced(field, dropped, !answer));
+    // A list with a hole counts as answered, so nothing else would ask for the cell.
+    if (dropped.length > 0 && answer?.kind === "list" && !said.question)
+      this.taken.questions.push({ field: field.id, text: emptied(field) });
     if (answer) this.taken.answers.push(answer);
   }
 
@@ -186,7 +197,9 @@ class Taker {
     );
     const sums = [...worked, ...this.sums];
     const own = sums.filter(({ quote }) =>
-      digitsIn(contentText(given)).includes(digitsIn(quote.replace(/^.*[=≈]/, ""))),
+      renderingIn(quote)
+        ? usesRendering(contentText(given), quote)
+        : digitsIn(contentText(given)).includes(digitsIn(quote.replace(/^.*[=≈]/, ""))),
     );
     const tried = ground({ ...given, evidence: [...given.evidence, ...own] }, totals);
     // A line may build on those before it.

@@ -164,3 +164,32 @@ it("finds no result by chance among many numbers", () => {
   const shares = Array.from({ length: 90 }, (_, at) => `${at + 10}%`);
   expect(shares.filter((share) => untraced(share, evidence).length === 0)).toEqual([]);
 });
+
+describe("working that is no sum", () => {
+  it("lets a source's name stand in another script, but not its numbers change", () => {
+    expect(check("Gaon Logistics").dropped).toEqual(["Gaon Logistics"]);
+    const working = ["가온물류 = Gaon Logistics"];
+    expect(check("Gaon Logistics", [], working, valueField("Company name"))).toMatchObject({
+      dropped: [],
+      kept: working,
+    });
+    expect(check("with Gaon Shipping", [], working).dropped).toEqual(["Gaon Shipping"]);
+    expect(check("Gaon Logistics 77", [], ["가온물류 = Gaon Logistics 77"]).answer).toBeUndefined();
+  });
+
+  it.each(["없는회사 = Acme Freight", "The borehole = Acme Freight"])("takes no name from %s", (line) => {
+    expect(check("with Acme Freight", [], [line]).dropped).toEqual(["Acme Freight"]);
+  });
+
+  it("counts back from a date only where the working does", () => {
+    expect(check("2026년 7월 7일", [], ["2026년 7월 13일 - 6일 = 2026년 7월 7일"]).dropped).toEqual([]);
+    expect(check("2026년 7월 7일", [SAID.camp, SAID.rest]).dropped).toHaveLength(1);
+    expect(check("2026년 7월 2일", [], ["2026년 7월 13일 - 6일 = 2026년 7월 2일"]).dropped).toHaveLength(1);
+  });
+
+  it("takes what is left of a whole, and a unit behind a word such as `more`", () => {
+    const { work, untraced } = createGrounding([sourceOf("a.md", "30% now and 50% at delivery, in six more months.")]);
+    expect(untraced("20%", work(["100 - 30 - 50 = 20"]).evidence)).toEqual([]);
+    expect([untraced("It takes six months."), untraced("It takes six years.")]).toEqual([[], ["six years"]]);
+  });
+});

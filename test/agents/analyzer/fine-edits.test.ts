@@ -1,0 +1,115 @@
+import { describe, expect, test } from "vitest";
+import { paragraphsIn, textOf } from "../../../formats/walk.js";
+import { reservedFields } from "../../../pipeline/context/questions.js";
+import { editForm } from "../../helpers/editing.js";
+import { FORMATS } from "../../helpers/forms.js";
+
+const cellsOf = ({ document }) =>
+  document.body.find(({ kind }) => kind === "table").rows.map((row) => row.map(({ blocks }) => textOf(blocks)));
+
+describe.each(FORMATS)("%s", (format) => {
+  test("`exact` takes a line's spaces as written", () => {
+    const edit = { at: "p1", text: " 성명: {성명=김가람}   전화:(인)", exact: true };
+    const saved = editForm(format, ["        성  명 :            전화 :      (인)"]).send([edit]);
+    expect(saved.document.body[0].text).toBe(" 성명: 김가람   전화:(인)");
+  });
+
+  test("an amount that is shown closed in leaves no gap", () => {
+    const saved = editForm(format, ["금                    원정"]).send(["p1 금{금액=350,000}원정"]);
+    expect(saved.document.body[0].text).toBe("금350,000원정");
+  });
+
+  test("a sign between two values goes with the one that is open", () => {
+    expect(editForm(format, ["Contact:"]).send(["p1 Contact: {Name=Ada} | {Phone=?}"]).lines).toEqual(["Contact: Ada"]);
+  });
+
+  test("an aligned line loses the spaces that pushed it along", () => {
+    const saved = editForm(format, ["              신청인 :   "]).send([
+      { at: "p1", text: "신청인 : {신청인=김가람}", align: "right" },
+    ]);
+    expect(saved.document.body[0]).toMatchObject({ text: "신청인 : 김가람", align: "right" });
+  });
+
+  test("`bold: false` holds for the form's words and for prose", () => {
+    const saved = editForm(format, [{ text: "Why?", bold: true }, ""]).send([
+      { at: "p1", text: "Why?", bold: false },
+      { do: "prose", at: "p2", label: "Why", text: "### Need\nIt is **dry**.", bold: false },
+    ]);
+    expect(paragraphsIn(saved.document.body).flatMap(({ runs }) => runs.filter(({ style }) => style.bold))).toEqual([]);
+  });
+
+  test("a `?` inside prose leaves a line to write on, and asks", () => {
+    const saved = editForm(format, ["Why?", ""]).send([
+      { do: "prose", at: "p2", label: "Why", text: "We met {Who=Ada} on {Day=?When did you meet?}." },
+    ]);
+    expect(saved.text).toContain("We met Ada on ________.");
+    expect(saved.taken.questions.map(({ text }) => text.en)).toEqual(["When did you meet?"]);
+  });
+
+  test("two lists may stand side by side", () => {
+    const table = [
+      ["Income", "Sum", "Cost", "Sum"],
+      ["", "", "", ""],
+      ["", "", "", ""],
+    ];
+    const saved = editForm(format, [table]).send([
+      {
+        do: "rows",
+        at: "c5-c6 c9-c10",
+        label: "Income",
+        rows: [
+          ["Pay", "10"],
+          ["Rent", "20"],
+        ],
+      },
+      { do: "rows", at: "c7-c8 c11-c12", label: "Costs", rows: [["Food", "?How much is food?"]] },
+    ]);
+    expect(saved.refused).toEqual([]);
+    expect(cellsOf(saved).slice(1)).toEqual([
+      ["Pay", "10", "Food", ""],
+      ["Rent", "20", "", ""],
+    ]);
+    expect(saved.taken.questions).toHaveLength(1);
+  });
+
+  test("a cell that tracing empties is asked for", () => {
+    const form = editForm(
+      format,
+      [
+        [
+          ["Item", "Cost"],
+          ["", ""],
+        ],
+      ],
+      "A pump.",
+    );
+    const saved = form.send([{ do: "rows", at: "c3-c4", label: "Costs", rows: [["pump", "$900"]] }]);
+    expect(saved.taken.questions.map(({ text }) => text.en)).toEqual([expect.stringContaining('"Costs"')]);
+  });
+
+  test("boxes keep the dots of a value that fits them", () => {
+    const saved = editForm(format, [[Array(8).fill("")]]).send([
+      { do: "boxes", at: "c1-c8", label: "Month", text: "2026.03" },
+    ]);
+    expect(cellsOf(saved)[0].join("")).toBe("2026.03");
+  });
+
+  test("restored blank lines stay before a new page", () => {
+    const form = editForm(format, ["One", "", "", "Two"]);
+    expect(form.send([{ do: "break", at: "p4" }]).document.body).toHaveLength(2);
+    expect(form.send([{ do: "restore", at: "p2-p3" }]).document.body).toHaveLength(4);
+  });
+
+  test.each(["signature", "office"])("a part that was reserved for the %s can be released", (kind) => {
+    const form = editForm(format, ["Received by:"]);
+    expect(form.send([{ do: "reserve", at: "p1", for: kind, label: "Receipt" }]).taken.analysis.skipped).toHaveLength(
+      1,
+    );
+    const { taken, refused } = form.send([{ do: "release", at: "p1", why: "It is the applicant's." }]);
+    expect([refused, taken.analysis.skipped, reservedFields(taken.analysis, { answers: [], figures: [] })]).toEqual([
+      [],
+      [],
+      [],
+    ]);
+  });
+});
