@@ -27,7 +27,7 @@ export function placed(pieces: Piece[]): (Piece & Span)[] {
   return pieces.map((piece) => {
     const start = end;
     end += piece.text.length;
-    return { ...piece, start, end };
+    return { node: piece.node, run: piece.run, text: piece.text, start, end };
   });
 }
 

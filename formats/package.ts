@@ -35,10 +35,32 @@ function unzip(bytes: Uint8Array): Record<string, Uint8Array> {
 /** A run opens the same bytes several times. Parts are replaced and never changed in place, so they can be shared. */
 const unpacked = new WeakMap<Uint8Array, Record<string, Uint8Array>>();
 
+interface Parsed {
+  prolog: string;
+  root: XmlElement;
+}
+
+/** Each part is parsed once, and whoever opens it gets a twin of that tree. */
+const trees = new WeakMap<Uint8Array, Parsed>();
+
+function parse(name: string, bytes: Uint8Array): Parsed {
+  if (bytes.length > MAX_XML_BYTES) throw damaged(`${name} is over ${MAX_XML_BYTES / 2 ** 20} MB`);
+  const wide = bytes[0] === 0xff && bytes[1] === 0xfe;
+  const source = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)
+    .toString(wide ? "utf16le" : "utf8")
+    .replace(/^\uFEFF/, "");
+  try {
+    const prolog = /^(?:<\?[\s\S]*?\?>\s*)*/.exec(source)?.[0] ?? "";
+    return { root: parseXml(source), prolog: wide ? prolog.replace(/utf-16/i, "UTF-8") : prolog };
+  } catch (error) {
+    throw damaged(`${name} cannot be read (${reasonOf(error)})`, error);
+  }
+}
+
 /** The ZIP container of a DOCX, HWPX or other office file. A part that nobody changed keeps its bytes. */
 export class Package {
   private readonly files: Map<string, Uint8Array>;
-  private readonly parsed = new Map<string, { prolog: string; root: XmlElement }>();
+  private readonly parsed = new Map<string, Parsed>();
 
   constructor(readonly opened: Uint8Array) {
     try {
@@ -70,19 +92,11 @@ export class Package {
     if (known) return known.root;
     const bytes = this.files.get(name);
     if (!bytes) throw damaged(`${name} is missing`);
-    if (bytes.length > MAX_XML_BYTES) throw damaged(`${name} is over ${MAX_XML_BYTES / 2 ** 20} MB`);
-    const wide = bytes[0] === 0xff && bytes[1] === 0xfe;
-    const source = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)
-      .toString(wide ? "utf16le" : "utf8")
-      .replace(/^\uFEFF/, "");
-    try {
-      const root = parseXml(source);
-      const prolog = /^(?:<\?[\s\S]*?\?>\s*)*/.exec(source)?.[0] ?? "";
-      this.parsed.set(name, { root, prolog: wide ? prolog.replace(/utf-16/i, "UTF-8") : prolog });
-      return root;
-    } catch (error) {
-      throw damaged(`${name} cannot be read (${reasonOf(error)})`, error);
-    }
+    const tree = trees.get(bytes) ?? parse(name, bytes);
+    trees.set(bytes, tree);
+    const root = tree.root.twin();
+    this.parsed.set(name, { ...tree, root });
+    return root;
   }
 
   put(name: string, content: Uint8Array | string): void {

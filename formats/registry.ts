@@ -11,7 +11,8 @@ export class Registry {
   add(prefix: string, element: XmlElement): string {
     const count = (this.counts.get(prefix) ?? 0) + 1;
     this.counts.set(prefix, count);
-    const id = this.names?.get(`${prefix}${count}`) ?? `${prefix}${count}`;
+    const counted = `${prefix}${count}`;
+    const id = this.names?.get(counted) ?? counted;
     this.elements.set(id, element);
     return id;
   }

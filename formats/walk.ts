@@ -11,17 +11,27 @@ export function childrenOf(block: Block): Block[] {
   }
 }
 
+/** Large forms are walked thousands of times, and `flatMap` is some ten times slower than a loop. */
+function gather<B extends Block>(blocks: Block[], kind: B["kind"] | undefined, found: B[]): B[] {
+  for (const block of blocks) {
+    if (kind === undefined || block.kind === kind) found.push(block as B);
+    if (block.kind === "box") for (const frame of block.frames) gather(frame.blocks, kind, found);
+    if (block.kind === "table") for (const row of block.rows) for (const cell of row) gather(cell.blocks, kind, found);
+  }
+  return found;
+}
+
 /** The blocks and all blocks inside them, in reading order. */
 export function blocksIn(blocks: Block[]): Block[] {
-  return blocks.flatMap((block) => [block, ...blocksIn(childrenOf(block))]);
+  return gather<Block>(blocks, undefined, []);
 }
 
 export function paragraphsIn(blocks: Block[]): Paragraph[] {
-  return blocksIn(blocks).filter((block) => block.kind === "paragraph");
+  return gather<Paragraph>(blocks, "paragraph", []);
 }
 
 export function tablesIn(blocks: Block[]): Table[] {
-  return blocksIn(blocks).filter((block) => block.kind === "table");
+  return gather<Table>(blocks, "table", []);
 }
 
 /** One line for each paragraph. */

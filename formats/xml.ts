@@ -1,13 +1,13 @@
-import { SaxesParser } from "saxes";
+import { FORBIDDEN, type Listener, scanPlain, scanStrictly, type Tag } from "./xml-scan.js";
 
 export type XmlNode = XmlElement | string;
 type Attributes = Record<string, string | number>;
 
 export const MAX_XML_DEPTH = 400;
 
-const FORBIDDEN = /[^\t\n\r\u0020-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/gu;
 const ANY_SPECIAL = /[&<>"\t\n\r]/;
 const ESCAPES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
+const NO_CHILDREN: readonly XmlNode[] = [];
 
 export function stripForbidden(text: string): string {
   return text.replace(FORBIDDEN, "");
@@ -24,12 +24,17 @@ export class XmlElement {
   changed = false;
   /** The element that this one is a copy of. */
   origin: XmlElement | undefined;
-  children: XmlNode[] = [];
+  /** Replaced and never changed in place, as is the tag, so that elements can share them. */
+  children: readonly XmlNode[] = NO_CHILDREN;
+  readonly name: string;
 
-  constructor(
-    readonly name: string,
-    readonly attributes: Record<string, string> = {},
-  ) {}
+  constructor(private tag: Tag) {
+    this.name = tag.name;
+  }
+
+  get attributes(): Tag["attributes"] {
+    return this.tag.attributes;
+  }
 
   get(attribute: string): string | undefined {
     return this.attributes[attribute];
@@ -41,41 +46,35 @@ export class XmlElement {
   }
 
   set(attributes: Attributes): this {
-    for (const [name, value] of Object.entries(attributes)) this.attributes[name] = stripForbidden(String(value));
+    const next = { ...this.attributes };
+    for (const name in attributes) next[name] = stripForbidden(String(attributes[name]));
+    this.tag = { name: this.name, attributes: next };
     return this.touch();
   }
 
   unset(...names: string[]): this {
-    for (const name of names) delete this.attributes[name];
+    const kept = Object.entries(this.attributes).filter(([name]) => !names.includes(name));
+    this.tag = { name: this.name, attributes: Object.fromEntries(kept) };
     return this.touch();
   }
 
   /** The child elements with one of these names, or all of them. */
   elements(...names: string[]): XmlElement[] {
-    return this.children.filter(
-      (node): node is XmlElement => typeof node !== "string" && (names.length === 0 || names.includes(node.name)),
-    );
+    const found: XmlElement[] = [];
+    for (const node of this.children) if (typeof node !== "string" && isNamed(node, names)) found.push(node);
+    return found;
   }
 
   /** The first element along a path of child names. */
   child(name: string, ...rest: string[]): XmlElement | undefined {
-    const found = this.children.find((node): node is XmlElement => typeof node !== "string" && node.name === name);
-    const [next, ...further] = rest;
-    return next === undefined ? found : found?.child(next, ...further);
+    let found = firstNamed(this, name);
+    for (const next of rest) found &&= firstNamed(found, next);
+    return found;
   }
 
   /** The descendants with one of these names, or all of them, in document order. */
   all(...names: string[]): XmlElement[] {
-    const found: XmlElement[] = [];
-    const visit = (element: XmlElement): void => {
-      for (const node of element.children) {
-        if (typeof node === "string") continue;
-        if (names.length === 0 || names.includes(node.name)) found.push(node);
-        visit(node);
-      }
-    };
-    visit(this);
-    return found;
+    return collect(this, names, []);
   }
 
   closest(...names: string[]): XmlElement | undefined {
@@ -83,13 +82,15 @@ export class XmlElement {
   }
 
   text(): string {
-    return this.children.map((node) => (typeof node === "string" ? node : node.text())).join("");
+    let text = "";
+    for (const node of this.children) text += typeof node === "string" ? node : node.text();
+    return text;
   }
 
-  insertAt(index: number, nodes: XmlNode[]): this {
+  insertAt(index: number, nodes: readonly XmlNode[]): this {
     for (const node of nodes) if (typeof node !== "string") node.parent = this;
     const clean = nodes.map((node) => (typeof node === "string" ? stripForbidden(node) : node));
-    this.children = [...this.children.slice(0, index), ...clean, ...this.children.slice(index)];
+    this.children = this.children.slice(0, index).concat(clean, this.children.slice(index));
     return this.touch();
   }
 
@@ -97,8 +98,8 @@ export class XmlElement {
     return this.insertAt(this.children.length, nodes);
   }
 
-  setChildren(nodes: XmlNode[]): this {
-    this.children = [];
+  setChildren(nodes: readonly XmlNode[]): this {
+    this.children = NO_CHILDREN;
     return this.insertAt(0, nodes);
   }
 
@@ -112,7 +113,7 @@ export class XmlElement {
 
   remove(): void {
     const index = this.parent?.children.indexOf(this) ?? -1;
-    if (index >= 0) this.parent?.touch().children.splice(index, 1);
+    if (this.parent && index >= 0) this.parent.touch().children = this.parent.children.toSpliced(index, 1);
     this.parent = undefined;
   }
 
@@ -133,20 +134,35 @@ export class XmlElement {
     return copy;
   }
 
+  /** The same tree once more, as if its source had been parsed again. */
+  twin(): XmlElement {
+    const copy = new XmlElement(this.tag);
+    if (this.children.length === 0) return copy;
+    const children = this.children.slice();
+    for (let index = 0; index < children.length; index++) {
+      const node = children[index] as XmlNode;
+      if (typeof node === "string") continue;
+      const child = node.twin();
+      child.parent = copy;
+      children[index] = child;
+    }
+    copy.children = children;
+    return copy;
+  }
+
   /** A copy with the attributes and no children. */
   shell(): XmlElement {
-    const copy = new XmlElement(this.name, { ...this.attributes });
+    const copy = new XmlElement(this.tag);
     copy.origin = this;
     return copy;
   }
 
   toString(): string {
-    let open = `<${this.name}`;
-    for (const name in this.attributes) open += ` ${name}="${escaped(this.attributes[name] ?? "", /[&<>"\t\n\r]/g)}"`;
-    if (this.children.length === 0) return `${open}/>`;
-    let inner = "";
-    for (const node of this.children) inner += typeof node === "string" ? escaped(node, /[&<>\r]/g) : node.toString();
-    return `${open}>${inner}</${this.name}>`;
+    this.tag.written ??= written(this.tag);
+    if (this.children.length === 0) return `${this.tag.written}/>`;
+    let xml = `${this.tag.written}>`;
+    for (const node of this.children) xml += typeof node === "string" ? escaped(node, /[&<>\r]/g) : node.toString();
+    return `${xml}</${this.name}>`;
   }
 
   private touch(): this {
@@ -155,44 +171,69 @@ export class XmlElement {
   }
 }
 
+function isNamed({ name }: XmlElement, names: string[]): boolean {
+  for (const one of names) if (one === name) return true;
+  return names.length === 0;
+}
+
+function firstNamed({ children }: XmlElement, name: string): XmlElement | undefined {
+  for (const node of children) if (typeof node !== "string" && node.name === name) return node;
+  return undefined;
+}
+
+function collect({ children }: XmlElement, names: string[], found: XmlElement[]): XmlElement[] {
+  for (const node of children) {
+    if (typeof node === "string") continue;
+    if (isNamed(node, names)) found.push(node);
+    if (node.children.length > 0) collect(node, names, found);
+  }
+  return found;
+}
+
+function written({ name, attributes }: Tag): string {
+  let tag = `<${name}`;
+  for (const key in attributes) tag += ` ${key}="${escaped(attributes[key] ?? "", /[&<>"\t\n\r]/g)}"`;
+  return tag;
+}
+
 export function element(name: string, attributes: Attributes = {}, ...children: XmlNode[]): XmlElement {
-  return new XmlElement(name).set(attributes).setChildren(children);
+  return new XmlElement({ name, attributes: {} }).set(attributes).setChildren(children);
+}
+
+class TreeBuilder implements Listener {
+  root: XmlElement | undefined;
+  private current: XmlElement | undefined;
+  /** The children of all open elements, and where those of each start. An array that grew by `push` wastes room. */
+  private readonly nodes: XmlNode[] = [];
+  private readonly starts: number[] = [];
+
+  open(tag: Tag): void {
+    if (this.starts.length >= MAX_XML_DEPTH) throw new Error(`it nests deeper than ${MAX_XML_DEPTH} levels`);
+    const opened = new XmlElement(tag);
+    opened.parent = this.current;
+    this.root ??= opened;
+    this.current = opened;
+    this.starts.push(this.nodes.push(opened));
+  }
+
+  close(): void {
+    const [closed, start] = [this.current as XmlElement, this.starts.pop() as number];
+    if (start < this.nodes.length) closed.children = this.nodes.splice(start);
+    this.current = closed.parent;
+  }
+
+  text(text: string): void {
+    if (this.current) this.nodes.push(text);
+  }
 }
 
 /** Parses strictly. Throws on XML that is ill-formed, has a DOCTYPE or nests without reason. */
 export function parseXml(source: string): XmlElement {
-  const parser = new SaxesParser({ position: false });
-  const open: XmlElement[] = [];
-  let root: XmlElement | undefined;
-  const addText = (text: string): void => void open.at(-1)?.children.push(text);
-  const strings = new Map<string, string>();
-  const shared = (text: string): string => {
-    const known = strings.get(text);
-    if (known === undefined) strings.set(text, text);
-    return known ?? text;
-  };
-  parser.on("doctype", () => {
-    throw new Error("it has a DOCTYPE");
-  });
-  parser.on("opentag", (tag) => {
-    if (open.length >= MAX_XML_DEPTH) throw new Error(`it nests deeper than ${MAX_XML_DEPTH} levels`);
-    // A large form is held several times over. saxes gives each tag a hash table and its own copy of every string.
-    const attributes: Record<string, string> = {};
-    for (const name in tag.attributes) attributes[name] = shared(tag.attributes[name] as string);
-    const opened = new XmlElement(shared(tag.name), attributes);
-    opened.parent = open.at(-1);
-    opened.parent?.children.push(opened);
-    root ??= opened;
-    open.push(opened);
-  });
-  parser.on("closetag", () => {
-    const closed = open.pop();
-    // An array that grew by `push` keeps room for seventeen.
-    if (closed?.children.length) closed.children = closed.children.slice();
-  });
-  parser.on("text", addText);
-  parser.on("cdata", addText);
-  parser.write(source).close();
-  if (!root) throw new Error("it is empty");
-  return root;
+  let tree = new TreeBuilder();
+  if (!scanPlain(source, tree)) {
+    tree = new TreeBuilder();
+    scanStrictly(source, tree);
+  }
+  if (!tree.root) throw new Error("it is empty");
+  return tree.root;
 }

@@ -26,7 +26,17 @@ export function readPatterns<Key extends string>(name: string, flags = "iu"): Re
   return Object.fromEntries(patterns) as Record<Key, RegExp>;
 }
 
-/** Every match of a pattern, whether or not it was compiled as global. */
+const globals = new WeakMap<RegExp, RegExp>();
+
+/** Every match of a pattern, whether or not it was compiled as global. `matchAll` would copy the pattern at each call. */
 export function matchesOf(pattern: RegExp, text: string): RegExpExecArray[] {
-  return [...text.matchAll(pattern.global ? pattern : new RegExp(pattern, `${pattern.flags}g`))];
+  const global = globals.get(pattern) ?? new RegExp(pattern, pattern.global ? pattern.flags : `${pattern.flags}g`);
+  globals.set(pattern, global);
+  const matches: RegExpExecArray[] = [];
+  global.lastIndex = 0;
+  for (let match = global.exec(text); match; match = global.exec(text)) {
+    matches.push(match);
+    if (match[0] === "") global.lastIndex += global.unicode && (text.codePointAt(match.index) ?? 0) > 0xffff ? 2 : 1;
+  }
+  return matches;
 }

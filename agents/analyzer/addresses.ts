@@ -1,29 +1,57 @@
 import type { Block, Cell, Control, FormDocument, Paragraph, Table } from "../../formats/model.js";
-import { blocksIn, cellsAcross, childrenOf, gridOf, paragraphsIn } from "../../formats/walk.js";
+import { cellsAcross, childrenOf, gridOf, paragraphsIn } from "../../formats/walk.js";
 import type { Analysis, Field, Slot } from "./analysis.js";
+
+interface Index {
+  blocks: Map<string, Block>;
+  cells: Map<string, Cell>;
+  controls: Map<string, { control: Control; paragraph: Paragraph }>;
+  parents: Map<string, string>;
+}
+
+/** Edits leave a document's snapshot alone, so its index holds for as long as it lives. */
+const indexes = new WeakMap<FormDocument, Index>();
+
+function addTo(index: Index, block: Block, parent?: string): void {
+  const { blocks, cells, controls, parents } = index;
+  blocks.set(block.id, block);
+  if (parent) parents.set(block.id, parent);
+  if (block.kind === "box") for (const child of childrenOf(block)) addTo(index, child, block.id);
+  else if (block.kind === "table") {
+    const own = block.rows.flat();
+    for (const cell of own) {
+      cells.set(cell.id, cell);
+      parents.set(cell.id, block.id);
+    }
+    for (const cell of own) for (const child of cell.blocks) addTo(index, child, cell.id);
+  } else {
+    for (const control of block.controls.concat(block.wrappers ?? [])) {
+      controls.set(control.id, { control, paragraph: block });
+      parents.set(control.id, block.id);
+    }
+  }
+}
+
+function indexOf(document: FormDocument): Index {
+  const index: Index = { blocks: new Map(), cells: new Map(), controls: new Map(), parents: new Map() };
+  for (const top of [...document.body, ...document.margins]) addTo(index, top);
+  indexes.set(document, index);
+  return index;
+}
 
 /** Finds the nodes of a document by the ids that an analysis holds. */
 export class Addresses {
-  readonly blocks = new Map<string, Block>();
-  readonly cells = new Map<string, Cell>();
-  readonly controls = new Map<string, { control: Control; paragraph: Paragraph }>();
-  private readonly tops = new Map<string, Block>();
-  private readonly parents = new Map<string, string>();
+  readonly blocks: ReadonlyMap<string, Block>;
+  readonly cells: ReadonlyMap<string, Cell>;
+  readonly controls: ReadonlyMap<string, { control: Control; paragraph: Paragraph }>;
+  private readonly parents: ReadonlyMap<string, string>;
 
   constructor(document: FormDocument) {
-    for (const top of [...document.body, ...document.margins]) {
-      for (const block of blocksIn([top])) {
-        this.blocks.set(block.id, block);
-        const cells = block.kind === "table" ? block.rows.flat() : [];
-        const controls = block.kind === "paragraph" ? [...block.controls, ...(block.wrappers ?? [])] : [];
-        for (const cell of cells) this.cells.set(cell.id, cell);
-        for (const { id } of [...cells, ...controls]) this.parents.set(id, block.id);
-        for (const holder of block.kind === "box" ? [{ id: block.id, blocks: childrenOf(block) }] : cells)
-          for (const { id } of holder.blocks) this.parents.set(id, holder.id);
-        for (const control of controls) this.controls.set(control.id, { control, paragraph: block as Paragraph });
-        for (const { id } of [block, ...cells, ...controls]) this.tops.set(id, top);
-      }
-    }
+    const index = indexes.get(document) ?? indexOf(document);
+    this.blocks = index.blocks;
+    this.cells = index.cells;
+    this.controls = index.controls;
+    this.parents = index.parents;
   }
 
   paragraph(id: string): Paragraph | undefined {
@@ -38,7 +66,8 @@ export class Addresses {
 
   /** The top-level block that holds a node. */
   top(id: string): Block | undefined {
-    return this.tops.get(id);
+    const parent = this.parents.get(id);
+    return parent ? this.top(parent) : this.blocks.get(id);
   }
 
   /** A node and the cells, tables and boxes around it, innermost first. */

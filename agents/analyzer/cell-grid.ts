@@ -17,6 +17,9 @@ const BOX_ALONE = /^[□☐☒▢❏\uf06f\uf071\uf0a8]$/u;
 export class CellGrid {
   readonly cells: (Cell | undefined)[][];
   private readonly roles = new Map<Cell, Role>();
+  private readonly labels = new Map<Cell, string>();
+  private readonly texts = new Map<Cell, string>();
+  private readonly rows: (readonly Cell[])[] = [];
 
   constructor(
     readonly table: Table,
@@ -40,8 +43,9 @@ export class CellGrid {
     return names.length >= LEAST_PRESET_ROWS ? names : [];
   }
 
-  across(row: number): Cell[] {
-    return cellsAcross(this.cells[row]);
+  across(row: number): readonly Cell[] {
+    this.rows[row] ??= cellsAcross(this.cells[row]);
+    return this.rows[row];
   }
 
   left(cell: Cell): Cell | undefined {
@@ -74,6 +78,12 @@ export class CellGrid {
   /** The cell's wording as a label. Empty where it holds none, or holds prose or options. */
   labelIn(cell: Cell | undefined): string {
     if (!cell || !["label", "tinted"].includes(this.role(cell))) return "";
+    const label = this.labels.get(cell) ?? this.readLabel(cell);
+    this.labels.set(cell, label);
+    return label;
+  }
+
+  private readLabel(cell: Cell): string {
     const paragraphs = paragraphsIn(cell.blocks).filter((paragraph) => !this.survey.guides.has(paragraph));
     const text = tidy(paragraphs.map((one) => without(one.text, one.controls)).join(" "));
     const asks = /[가-힣]/.test(text)
@@ -125,6 +135,9 @@ export class CellGrid {
   }
 
   text(cell: Cell | undefined): string {
-    return squeeze(textOf(cell?.blocks ?? []));
+    if (!cell) return "";
+    const text = this.texts.get(cell) ?? squeeze(textOf(cell.blocks));
+    this.texts.set(cell, text);
+    return text;
   }
 }

@@ -23,6 +23,7 @@ function direction(begin: XmlElement): string {
 
 /** Click-here fields (누름틀), mail-merge fields and form objects. */
 export function readControls(pieces: Piece[], registry: Registry): Control[] {
+  if (pieces.every(({ node }) => syntax.isText(node))) return [];
   const spans = placed(pieces);
   return spans.flatMap(({ node, start, end, text }, index): Control[] => {
     if (text && !syntax.isText(node)) {

@@ -76,8 +76,10 @@ function* sectionFaults(
 ): Generator<string> {
   if (!section.child("hp:p")?.all("hp:secPr").length) yield "a section does not start with its settings";
   const nodes = section.all();
+  const references = [...styles].map(([kind, ids]) => ({ kind, ids, attribute: `${kind}IDRef` }));
   for (const node of nodes) {
-    for (const [kind, ids] of styles) if (!ids.has(node.get(`${kind}IDRef`))) yield `a ${kind} is not defined`;
+    for (const { kind, ids, attribute } of references)
+      if (!ids.has(node.get(attribute))) yield `a ${kind} is not defined`;
     if (node.name === "hp:tbl" && !coversGrid(node)) yield "a table's cells do not cover its grid once";
     if (node.name === "hp:subList" && !node.child("hp:p")) yield "a cell or box has no paragraph";
     if ((node.name === "hp:pic" || node.name === "hp:tbl") && node.parent?.name === "hp:p")
@@ -87,8 +89,9 @@ function* sectionFaults(
   }
   const count = (name: string): number => nodes.filter((node) => node.name === name).length;
   if (count("hp:fieldBegin") !== count("hp:fieldEnd")) yield "a field is not closed";
-  for (const prefix of new Set(nodes.map(({ name }) => name.split(":")).flatMap((parts) => parts.slice(0, -1)))) {
-    if (![section, ...nodes].some((node) => node.get(`xmlns:${prefix}`)))
+  const names = new Set(nodes.map(({ name }) => name));
+  for (const prefix of new Set([...names].flatMap((name) => name.split(":").slice(0, -1)))) {
+    if (!section.get(`xmlns:${prefix}`) && !nodes.some((node) => node.get(`xmlns:${prefix}`)))
       yield `the namespace ${prefix} is not declared`;
   }
 }

@@ -28,7 +28,9 @@ export class HwpxReader {
   ) {}
 
   blocks(parent: XmlElement | undefined): Block[] {
-    return parent?.elements("hp:p").flatMap((paragraph) => this.paragraphWithObjects(paragraph)) ?? [];
+    const blocks: Block[] = [];
+    for (const paragraph of parent?.elements("hp:p") ?? []) blocks.push(...this.paragraphWithObjects(paragraph));
+    return blocks;
   }
 
   /** Tables and text boxes live inside a paragraph. One that holds nothing else is left out: they stand for it. */
@@ -36,6 +38,7 @@ export class HwpxReader {
     const pieces = syntax.pieces(source);
     const objects = pieces.map((piece) => piece.node).filter(isObject);
     const paragraph = this.paragraph(source, pieces, objects);
+    if (objects.length === 0) return [paragraph];
     const held = objects.flatMap((object): Block[] => {
       const caption = this.blocks(object.child("hp:caption", "hp:subList"));
       if (object.name === "hp:tbl") return [...caption, this.table(object)];
@@ -48,7 +51,7 @@ export class HwpxReader {
   }
 
   private paragraph(source: XmlElement, pieces: Piece[], objects: XmlElement[]): Paragraph {
-    const { breaks, ...layout } = this.styles.paragraphStyle(source.get("paraPrIDRef"));
+    const { breaks, align, marker, headingLevel } = this.styles.paragraphStyle(source.get("paraPrIDRef"));
     return {
       kind: "paragraph",
       id: this.registry.add("p", source),
@@ -58,7 +61,9 @@ export class HwpxReader {
       controls: readControls(pieces, this.registry),
       pictures: objects.filter((object) => object.name === "hp:pic").map((picture) => this.picture(picture)),
       hasObjects: objects.length > 0,
-      ...layout,
+      align,
+      marker,
+      headingLevel,
       indent: this.styles.paragraphMetrics(source.get("paraPrIDRef")).indent,
       inContents: false,
       breakBefore: breaks || source.get("pageBreak") === "1" || pieces.some(({ node }) => node.name === "hp:secPr"),

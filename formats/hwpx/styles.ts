@@ -5,6 +5,15 @@ import { element, type XmlElement } from "../xml.js";
 
 type Kind = "hh:charPr" | "hh:paraPr" | "hh:borderFill" | "hh:bullet";
 
+interface ParagraphStyle {
+  align: Alignment;
+  marker?: string;
+  headingLevel?: number;
+  breaks: boolean;
+}
+
+type ParagraphMetrics = { leading: number } & Record<"indent" | "inset" | "spacing", Points>;
+
 const CHARACTER_ORDER = ["hh:offset", "hh:italic", "hh:bold", "hh:underline", "hh:strikeout"];
 /** Not every shape but `NONE`: converted files give plain text the shape `3D`. */
 const STRUCK = /^(SOLID|DASH|DOT|LONG_DASH|DOUBLE|SLIM|THICK(?!_?3D)|WAVE)/;
@@ -27,13 +36,23 @@ export class HwpxStyles {
   constructor(private readonly header: XmlElement) {}
 
   private list(kind: Kind): Map<string, XmlElement> {
-    const list = this.lists.get(kind) ?? new Map(this.header.all(kind).map((style) => [style.get("id") ?? "", style]));
-    this.lists.set(kind, list);
-    return list;
+    if (!this.lists.has(kind))
+      this.lists.set(kind, new Map(this.header.all(kind).map((style) => [style.get("id") ?? "", style])));
+    return this.lists.get(kind) as Map<string, XmlElement>;
   }
 
   private find(kind: Kind, id: string | undefined): XmlElement | undefined {
     return this.list(kind).get(id ?? "");
+  }
+
+  /** Reads each style once. Those who ask share the answer. */
+  private once<T>(kind: Kind, read: (style: XmlElement | undefined) => T): (id: string | undefined) => T {
+    const known = new Map<XmlElement | undefined, T>();
+    return (id) => {
+      const style = this.find(kind, id);
+      if (!known.has(style)) known.set(style, read(style));
+      return known.get(style) as T;
+    };
   }
 
   /** `wish` says what `change` does, so that the same wish is worked out only once. */
@@ -61,8 +80,7 @@ export class HwpxStyles {
     return next;
   }
 
-  textStyle(id: string | undefined): TextStyle {
-    const style = this.find("hh:charPr", id);
+  readonly textStyle = this.once("hh:charPr", (style): TextStyle => {
     return {
       color: hexColor(style?.get("textColor")) ?? BLACK,
       italic: style?.child("hh:italic") !== undefined,
@@ -72,15 +90,9 @@ export class HwpxStyles {
       size: fromHwpUnit(style?.number("height", 1000) ?? 1000),
       font: JSON.stringify(style?.child("hh:fontRef")?.attributes ?? {}),
     };
-  }
+  });
 
-  paragraphStyle(id: string | undefined): {
-    align: Alignment;
-    marker?: string;
-    headingLevel?: number;
-    breaks: boolean;
-  } {
-    const style = this.find("hh:paraPr", id);
+  readonly paragraphStyle = this.once("hh:paraPr", (style): ParagraphStyle => {
     const heading = style?.all("hh:heading")[0];
     const type = heading?.get("type") ?? "NONE";
     const bullet = type === "BULLET" ? this.find("hh:bullet", heading?.get("idRef"))?.get("char") || "•" : undefined;
@@ -90,11 +102,10 @@ export class HwpxStyles {
       headingLevel: type === "OUTLINE" ? (heading?.number("level") ?? 0) + 1 : undefined,
       breaks: style?.child("hh:breakSetting")?.get("pageBreakBefore") === "1",
     };
-  }
+  });
 
   /** The line height as a multiple of the type size, the room lost at the sides, and the space above and below. */
-  paragraphMetrics(id: string | undefined): { leading: number; indent: Points; inset: Points; spacing: Points } {
-    const style = this.find("hh:paraPr", id);
+  readonly paragraphMetrics = this.once("hh:paraPr", (style): ParagraphMetrics => {
     const [[margin], [line]] = [style?.all("hh:margin") ?? [], style?.all("hh:lineSpacing") ?? []];
     const side = (name: string): Points =>
       fromHwpUnit(Math.abs(margin?.child(name)?.number("value") ?? 0) / scaleOf(margin));
@@ -104,17 +115,16 @@ export class HwpxStyles {
       inset: side("hc:left") + side("hc:right") + side("hc:intent"),
       spacing: side("hc:prev") + side("hc:next"),
     };
-  }
+  });
 
-  isUnruled(id: string | undefined): boolean {
-    const lines = this.find("hh:borderFill", id)?.elements("hh:topBorder", "hh:bottomBorder") ?? [];
-    return lines.every((line) => line.get("type") === "NONE");
-  }
+  readonly isUnruled = this.once("hh:borderFill", (style): boolean =>
+    (style?.elements("hh:topBorder", "hh:bottomBorder") ?? []).every((line) => line.get("type") === "NONE"),
+  );
 
-  isShaded(id: string | undefined): boolean {
-    const brush = this.find("hh:borderFill", id)?.child("hc:fillBrush");
+  readonly isShaded = this.once("hh:borderFill", (style): boolean => {
+    const brush = style?.child("hc:fillBrush");
     return isFill(brush?.child("hc:winBrush")?.get("faceColor")) || brush?.child("hc:gradation") !== undefined;
-  }
+  });
 
   /** Each script has its own list of typefaces. */
   fontNamed(face: string): string {

@@ -1,4 +1,4 @@
-import type { InlineSyntax } from "../inline.js";
+import type { InlineSyntax, Piece } from "../inline.js";
 import { element, type XmlElement, type XmlNode } from "../xml.js";
 
 const CHARACTERS: Record<string, string> = {
@@ -26,8 +26,12 @@ export function textNode(text: string): XmlElement {
 }
 
 export const syntax: InlineSyntax = {
-  pieces: (paragraph) =>
-    paragraph.elements("hp:run").flatMap((run) => run.elements().map((node) => ({ node, run, text: shownText(node) }))),
+  pieces(paragraph) {
+    const pieces: Piece[] = [];
+    for (const run of paragraph.elements("hp:run"))
+      for (const node of run.elements()) pieces.push({ node, run, text: shownText(node) });
+    return pieces;
+  },
   slice(node, { start, end }) {
     const length = shownText(node).length;
     let offset = 0;

@@ -1,4 +1,4 @@
-import { XmlElement } from "../../../formats/xml.js";
+import type { XmlElement } from "../../../formats/xml.js";
 import { emsOf } from "../../../support/text.js";
 
 const STORED_LINES = /<hp:linesegarray(\/>|>.*?<\/hp:linesegarray>)/gs;
@@ -29,16 +29,9 @@ function originalOf(paragraph: XmlElement): Original {
   const lines = paragraph.child("hp:linesegarray");
   return {
     content: contentOf(paragraph),
-    lines: lines && copyOf(lines),
+    lines: lines?.twin(),
     room: width === undefined ? undefined : Math.max(emsOf(paragraph.text()), width),
   };
-}
-
-/** Unlike a clone, it does not refer to its origin. */
-function copyOf(lines: XmlElement): XmlElement {
-  return new XmlElement(lines.name).setChildren(
-    lines.elements().map(({ name, attributes }) => new XmlElement(name, attributes)),
-  );
 }
 
 /** The paragraph was one line of text, and with its new text it still is. */
@@ -103,7 +96,7 @@ export class StoredLines {
       const originals = this.find(content) ?? [];
       for (const [index, paragraph] of content.elements("hp:p").entries()) {
         const lines = originals[index]?.lines;
-        if (lines) paragraph.removeChildren("hp:linesegarray").append(copyOf(lines));
+        if (lines) paragraph.removeChildren("hp:linesegarray").append(lines.twin());
       }
       if (originals.length > 0) spreadLines(content);
     }
