@@ -1,4 +1,5 @@
 import type { Pixels, Points } from "./units.js";
+import type { XmlElement } from "./xml.js";
 
 /**
  * The one document model. Its nodes are a snapshot of the file as it was opened: edits change the file and leave
@@ -227,6 +228,39 @@ export interface RowRange {
   last: number;
 }
 
+export type VerticalAlignment = "top" | "center" | "bottom";
+
+/** What changes about a paragraph. All that is left out stays, its bullet or number too. */
+export interface Spacing {
+  /** Where the first line starts. */
+  indent?: Points;
+  /** How much further in the other lines start. */
+  hang?: Points;
+  above?: Points;
+  below?: Points;
+  /** Line spacing as the format's own editor counts it: 1.6 is 160% in Hangul, and 1.6 lines in Word. */
+  spacing?: number;
+}
+
+/** Changes the geometry of a document. What it is told of a cell also holds for the copies that `rebuildRows` made of it. */
+export interface Shaper {
+  /** Gives each column of the table's grid its width. Do it, and `alignCell`, before any row is rebuilt. */
+  setColumns(table: Table, widths: Points[]): void;
+  alignCell(cell: Cell, alignment: VerticalAlignment): void;
+  /** The cells fill a rectangle. Whatever they hold goes into the first, in reading order. Write into them before. */
+  merge(table: Table, cells: Cell[]): void;
+  /** The least height of the rows that a cell spans, together. */
+  setHeight(table: Table, cell: Cell, height: Points): void;
+  /** The paragraphs that a cell now holds. */
+  linesIn(table: Table, cell: Cell): XmlElement[];
+  /** The paragraphs that were inserted after a block. Ask before any block is removed. */
+  linesUnder(block: Block): XmlElement[];
+  lineOf(block: Block): XmlElement;
+  space(lines: XmlElement[], spacing: Spacing): void;
+  /** Cuts a top-level table above a cell's row, and starts a page with the lower part. Do it last, from the bottom up. */
+  startPageAt(table: Table, cell: Cell): void;
+}
+
 export interface FormDocument {
   readonly format: Format;
   readonly body: Block[];
@@ -235,6 +269,7 @@ export interface FormDocument {
   readonly page: Page;
   /** The file came with macros, which a saved copy does not have. */
   readonly hadMacros?: boolean;
+  readonly shaper: Shaper;
 
   /** Offsets refer to the present text, so make several edits to one paragraph from right to left. */
   replaceText(paragraph: Paragraph, span: Span, text: string, look: TextLook): void;

@@ -77,6 +77,19 @@ const rule = union(
   record({ quote: text }),
 );
 
+const shape = record(
+  { at: text },
+  {
+    ...Object.fromEntries(
+      ["width", "height", "indent", "hang", "above", "below", "spacing"].map((key) => [key, number]),
+    ),
+    merged: texts,
+    under: flag,
+    valign: among("top", "center", "bottom"),
+    shade: { type: "string", pattern: "^[0-9A-F]{6}$" },
+  },
+);
+
 /** `analysis.json`, which the user may correct. */
 export const analysisSchema: Schema = record(
   {
@@ -95,6 +108,7 @@ export const analysisSchema: Schema = record(
     read: flag,
     skipped: listOf(record({ blocks: texts, why: text }, { task: record({ label: text }, { field: text }) })),
     marks: listOf(stretch),
+    shapes: listOf(shape),
     breaks: texts,
     joins: texts,
     kept: texts,

@@ -155,6 +155,7 @@ function allIds(analysis: Analysis, addresses: Addresses): { changed: string[]; 
       ...fields.flatMap(({ referred }) => referred),
       ...(analysis.marks ?? []).map(({ paragraph }) => paragraph),
       ...(analysis.breaks ?? []),
+      ...(analysis.shapes ?? []).flatMap(({ at, merged = [] }) => [at, ...merged]),
     ],
   };
 }

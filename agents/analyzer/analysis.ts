@@ -1,5 +1,5 @@
 import type { Copy } from "../../formats/copies.js";
-import type { Alignment, Format, Page, Span, TextMark } from "../../formats/model.js";
+import type { Alignment, Format, Page, Spacing, Span, TextMark, VerticalAlignment } from "../../formats/model.js";
 import type { Points } from "../../formats/units.js";
 import type { Language } from "../../support/message.js";
 import type { BudgetLimit } from "./call.js";
@@ -30,9 +30,11 @@ export interface Analysis {
     task?: { label: string; field?: string };
   }[];
   marks?: Mark[];
+  /** In the order in which they were asked for. A later one outranks an earlier. */
+  shapes?: Shape[];
   /** The typeface and size that the form prescribes for prose. */
   type?: { font?: string; size?: number };
-  /** Top-level blocks that start a page. */
+  /** Top-level blocks that start a page, and cells of top-level tables whose row does. */
   breaks?: string[];
   /** Top-level blocks that start no page, although the form has them do so. */
   joins?: string[];
@@ -50,6 +52,20 @@ export interface Stretch extends Span {
 /** A change in the look of words that stay. `align` is the whole paragraph's. */
 export interface Mark extends Stretch, TextMark {
   align?: Alignment;
+}
+
+/** A change in the geometry of a cell or a paragraph. On a cell, spacing is for the paragraphs that it ends up with. */
+export interface Shape extends Spacing {
+  at: string;
+  /** It is for the prose that is written under the block `at`. */
+  under?: true;
+  /** The other cells of the rectangle that this one is merged over. */
+  merged?: string[];
+  width?: Points;
+  height?: Points;
+  valign?: VerticalAlignment;
+  /** Six hex digits. */
+  shade?: string;
 }
 
 /** What is recorded about a field or a removal that an edit made. */

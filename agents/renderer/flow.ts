@@ -92,7 +92,8 @@ export function mendFlow(canvas: Canvas, analysis: Analysis, answered: Field[], 
     const title = lead.at(-1);
     const over = field.kind === "section" && title && !title.breakBefore ? leadIn(canvas, title) : [];
     for (const kept of [...lead, ...over]) document.keepWithNext(kept);
-    if (narrative && field.kind === "list" && title) closeUpBefore(canvas, title);
+    if (narrative && field.kind === "list" && title && !analysis.breaks?.includes(title.id))
+      closeUpBefore(canvas, title);
   }
   if (narrative) dropBlanksBeforeBreaks(canvas);
   for (const table of document.body.filter((block) => block.kind === "table")) {

@@ -1,3 +1,4 @@
+import type { Block } from "../../formats/model.js";
 import { editableIds } from "../analyzer/addresses.js";
 import type { Analysis } from "../analyzer/analysis.js";
 import { isSpacer } from "../analyzer/detectors/stubs.js";
@@ -41,23 +42,26 @@ export function removePictures({ document, addresses }: Canvas, { removals }: An
   }
 }
 
-/** The empty lines before a new page only served to reach it, and could now spill onto a page of their own. */
+/**
+ * The empty lines before a new page only served to reach it, and could now spill onto a page of their own. Where the
+ * form breaks the page there already, a second break would leave a blank one.
+ */
 export function startPages(canvas: Canvas, analysis: Analysis): void {
   const { document, addresses } = canvas;
   const used = editableIds(document, { ...analysis, removals: [] });
+  for (const field of analysis.fields)
+    if (field.kind === "section" && field.place.kind === "flow") used.add(field.place.after);
+  const dropped = new Set(analysis.removals.flatMap((removal) => (removal.kind === "pages" ? removal.blocks : [])));
+  const isGap = (block: Block): boolean =>
+    !used.has(block.id) && !canvas.kept.has(block.id) && (isSpacer(block) || canvas.removed.has(block));
   for (const block of (analysis.breaks ?? []).flatMap((id) => addresses.blocks.get(id) ?? [])) {
-    document.startPage(block);
-    for (const earlier of document.body.slice(0, document.body.indexOf(block)).reverse()) {
-      if (
-        !isSpacer(earlier) ||
-        used.has(earlier.id) ||
-        canvas.kept.has(earlier.id) ||
-        earlier.breakBefore ||
-        earlier.breakAfter
-      )
-        break;
-      canvas.remove(earlier.id);
+    const earlier = document.body.slice(0, document.body.indexOf(block)).filter(({ id }) => !dropped.has(id));
+    const at = earlier.findLastIndex((one) => !isGap(one) || one.breakAfter);
+    for (const gap of earlier.slice(at + 1)) {
+      if (gap.breakBefore) document.dropPageBreaks(gap);
+      canvas.remove(gap.id);
     }
+    if (at >= 0 && !earlier[at]?.breakAfter && !block.breakBefore) document.startPage(block);
   }
 }
 

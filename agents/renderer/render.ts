@@ -11,6 +11,7 @@ import { writeGrandTotals, writeList } from "./lists.js";
 import { applyMarks, joinPages, removePictures, startPages } from "./marks.js";
 import { writeFiguresUnder, writeImage } from "./pictures.js";
 import { writeSection } from "./sections.js";
+import { finishShapes, mergeCells, prepareShapes } from "./shapes.js";
 import { offerGaps } from "./shown-lines.js";
 import { clearSlots, writeValue } from "./values.js";
 
@@ -72,7 +73,7 @@ export function render(input: RenderInput): WithWarnings<Rendered> {
   );
   applyMarks(canvas, analysis);
   removePictures(canvas, analysis);
-  for (const field of used) {
+  for (const field of prepareShapes(canvas, analysis, used)) {
     writeField(
       canvas,
       field,
@@ -100,7 +101,9 @@ export function render(input: RenderInput): WithWarnings<Rendered> {
   mendFlow(canvas, analysis, answered, input.breakTables ?? []);
   startPages(canvas, analysis);
   joinPages(canvas, analysis);
+  mergeCells(canvas, analysis);
   if (input.flow) steerPages(canvas, input.flow);
+  finishShapes(canvas, analysis);
   canvas.finish();
   removePages(canvas, analysis);
   return { value: { bytes: canvas.document.save(), written: canvas.written }, warnings: canvas.warnings };

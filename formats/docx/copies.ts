@@ -10,7 +10,7 @@ function copyOf(source: XmlElement, nextDrawingId: () => number): XmlElement {
   return copy;
 }
 
-function cellsByColumn(row: XmlElement | undefined): Map<number, XmlElement> {
+export function cellsByColumn(row: XmlElement | undefined): Map<number, XmlElement> {
   const cells = new Map<number, XmlElement>();
   let column = Number(valueAt(row, "w:trPr", "w:gridBefore") ?? 0);
   for (const cell of row ? unwrapped(row, "w:tc") : []) {
@@ -20,7 +20,7 @@ function cellsByColumn(row: XmlElement | undefined): Map<number, XmlElement> {
   return cells;
 }
 
-function continuesMerge(cell: XmlElement | undefined): boolean {
+export function continuesMerge(cell: XmlElement | undefined): boolean {
   const merge = cell?.child("w:tcPr", "w:vMerge");
   return merge !== undefined && merge.get("w:val") !== "restart";
 }

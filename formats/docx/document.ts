@@ -31,6 +31,7 @@ import { ensure, setProperty, unwrapped } from "./properties.js";
 import { DocxReader } from "./read.js";
 import { dropPageBreaks, removeDrawing, removeParagraph, removeSectionBreak } from "./remove.js";
 import { rebuildRows } from "./rows.js";
+import { DocxShaper } from "./shape.js";
 import { DocxStyles } from "./styles.js";
 import { OBJECTS, syntax, textNodes } from "./syntax.js";
 import { tighten } from "./tighten.js";
@@ -59,6 +60,7 @@ export class DocxDocument implements FormDocument {
   readonly margins: Block[];
   readonly page: Page;
   readonly hadMacros: boolean;
+  readonly shaper: DocxShaper;
   private readonly parts: string[];
   private readonly styles: DocxStyles;
   private readonly reader: DocxReader;
@@ -79,6 +81,7 @@ export class DocxDocument implements FormDocument {
     this.reader = new DocxReader(files, main, styles, this.registry);
     this.builder = new DocxBuilder(files, this.parts, styles, this.registry);
     this.controls = new ControlWriter(files, this.builder);
+    this.shaper = new DocxShaper(styles, this.registry);
     this.page = pageOf(body);
     this.body = this.reader.blocks(body);
     this.margins = others.flatMap((part) => {

@@ -6,6 +6,10 @@ const names = (list: string): string[] => list.split(/\s+/).map((name) => `w:${n
 export const ORDER: Record<string, string[]> = {
   "w:p": names("pPr"),
   "w:r": names("rPr"),
+  "w:tbl": names("tblPr tblGrid"),
+  "w:tblPr": names(`tblStyle tblpPr tblOverlap bidiVisual tblStyleRowBandSize tblStyleColBandSize tblW jc tblCellSpacing
+    tblInd tblBorders shd tblLayout tblCellMar tblLook`),
+  "w:tcBorders": names("top start left bottom end right insideH insideV tl2br tr2bl"),
   "w:tr": names("tblPrEx trPr"),
   "w:tc": names("tcPr"),
   "w:pPr": names(`pStyle keepNext keepLines pageBreakBefore framePr widowControl numPr suppressLineNumbers pBdr shd

@@ -29,6 +29,7 @@ import { HEADER, refreshPreview, sectionParts } from "./parts.js";
 import { HwpxReader } from "./read.js";
 import { mend, removeObject, removeParagraph } from "./remove.js";
 import { rebuildRows } from "./rows.js";
+import { HwpxShaper } from "./shape.js";
 import { HwpxStyles } from "./styles.js";
 import { isObject, mainCharacterStyle, syntax, textNode } from "./syntax.js";
 
@@ -53,6 +54,7 @@ export class HwpxDocument implements FormDocument {
   readonly margins: Block[];
   readonly page: Page;
   readonly sections: XmlElement[];
+  readonly shaper: HwpxShaper;
   private readonly styles: HwpxStyles;
   private readonly reader: HwpxReader;
   private readonly builder: HwpxBuilder;
@@ -68,6 +70,7 @@ export class HwpxDocument implements FormDocument {
     this.heights = new RowHeights(this.styles);
     this.reader = new HwpxReader(files, this.styles, this.registry);
     this.builder = new HwpxBuilder(files, this.sections, this.styles, this.registry);
+    this.shaper = new HwpxShaper(this.styles, this.heights, this.registry, () => this.builder.nextObjectId());
     this.page = this.sections.map(pageOf).reduce((a, b) => (b.width < a.width ? b : a));
     this.body = this.sections.flatMap((section) => this.reader.blocks(section));
     this.margins = this.sections

@@ -1,5 +1,5 @@
 import { answerColor, BLACK, hexColor, isFill } from "../colors.js";
-import type { Alignment, ParagraphLook, TextMark, TextStyle } from "../model.js";
+import type { Alignment, ParagraphLook, Spacing, TextMark, TextStyle } from "../model.js";
 import { fromHwpUnit, type Points, toHwpUnit } from "../units.js";
 import { element, type XmlElement } from "../xml.js";
 
@@ -26,6 +26,19 @@ function scaleOf(margin: XmlElement | undefined): number {
 
 function setAll(scripts: XmlElement | undefined, value: number): void {
   scripts?.set(Object.fromEntries(Object.keys(scripts.attributes).map((script) => [script, value])));
+}
+
+function setMargins(style: XmlElement, margins: Record<string, Points | undefined>): void {
+  for (const margin of style.all("hh:margin")) {
+    for (const [side, points] of Object.entries(margins)) {
+      if (points !== undefined)
+        margin.child(side)?.set({ value: toHwpUnit(points) * scaleOf(margin), unit: "HWPUNIT" });
+    }
+  }
+}
+
+function setLeading(style: XmlElement, leading: number): void {
+  for (const line of style.all("hh:lineSpacing")) line.set({ type: "PERCENT", value: Math.round(leading * 100) });
 }
 
 /** The style lists of `header.xml`. The form's own styles never change: a variant is a new entry at the end. */
@@ -192,16 +205,28 @@ export class HwpxStyles {
         Object.assign(margins, { "hc:left": look.indent, "hc:intent": -(look.hang ?? 0), "hc:right": look.inset ?? 0 });
         for (const heading of style.all("hh:heading")) heading.set({ type: "NONE", idRef: 0, level: 0 });
       }
-      for (const margin of style.all("hh:margin")) {
-        const scale = scaleOf(margin);
-        for (const [side, points] of Object.entries(margins)) {
-          if (points !== undefined) margin.child(side)?.set({ value: toHwpUnit(points) * scale, unit: "HWPUNIT" });
-        }
-      }
+      setMargins(style, margins);
       if (!look.leading) return;
       flow?.set({ widowOrphan: 1 });
-      for (const line of style.all("hh:lineSpacing"))
-        line.set({ type: "PERCENT", value: Math.round(look.leading * 100) });
+      setLeading(style, look.leading);
+    });
+  }
+
+  /** A variant that differs only in what `spacing` gives. */
+  spacedVariant(id: string | undefined, { indent, hang, above, below, spacing }: Spacing): string {
+    return this.variant("hh:paraPr", id, [indent, hang, above, below, spacing], (style) => {
+      const isFirstLineIn = indent !== undefined && (style.all("hc:intent")[0]?.number("value") ?? 0) > 0;
+      const intent = hang === undefined ? (isFirstLineIn ? 0 : undefined) : -hang;
+      setMargins(style, { "hc:left": indent, "hc:intent": intent, "hc:prev": above, "hc:next": below });
+      if (spacing) setLeading(style, spacing);
+    });
+  }
+
+  /** The same fill, with some sides' lines taken from other styles. */
+  withSides(id: string | undefined, sides: Record<string, string | undefined>): string {
+    return this.variant("hh:borderFill", id, { sides }, (style) => {
+      for (const [side, from] of Object.entries(sides))
+        style.child(side)?.set(this.find("hh:borderFill", from)?.child(side)?.attributes ?? {});
     });
   }
 

@@ -1,3 +1,4 @@
+import { shapeChanges } from "../../agents/analyzer/shape-words.js";
 import { contentText } from "../../agents/evidence/answers.js";
 import { type Change, changesBetween, describeChange } from "../../agents/exporter/changes.js";
 import { isNote } from "../../agents/filler/editing/notes.js";
@@ -138,13 +139,15 @@ export async function exportResult(session: Session, reviewed: Reviewed): Promis
   if (consumed) workspace.store(consumed);
   const moved = publish(workspace, revision, revision === base && plan.action !== "fill");
   if (revision === base && plan.instruction && job.log.warnings.length === 0) run.warnings.push(UNCHANGED);
-  const isReshaped = changes?.length === 0 && revision.setup.analysis !== base?.setup.analysis;
+  const isEdited = revision.setup.analysis !== base?.setup.analysis;
+  const shaped = isEdited ? shapeChanges(job.analysis, base && loadAnalysis(workspace, base.setup.analysis)) : [];
+  const isReshaped = changes?.length === 0 && isEdited && shaped.length === 0;
   const repeated = plan.action === "fill" ? revision.warnings : [];
   return {
     ...resultOf(workspace, revision, job.analysis),
     unchanged: revision === base,
     refused,
-    changes: isReshaped ? [RESHAPED] : (changes ?? []).map(describeChange),
+    changes: isReshaped ? [RESHAPED] : [...(changes ?? []).map(describeChange), ...shaped],
     warnings: distinct([...run.warnings, ...repeated, ...job.log.warnings, ...moved]),
     usage: job.writer?.usage?.() ?? reviewed.work.usage,
   };

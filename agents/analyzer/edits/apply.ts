@@ -12,6 +12,7 @@ import { line } from "./line.js";
 import { mark, pageBreak, remove, restore, skip } from "./parts.js";
 import { figure, prose } from "./prose.js";
 import { boxes, rows } from "./rows.js";
+import { refuseStrayKeys, shape } from "./shape.js";
 import { type Editor, Sheet } from "./sheet.js";
 
 type Kind = Exclude<NonNullable<Edit["do"]>, "copy">;
@@ -21,6 +22,7 @@ const STAGES: Partial<Record<Kind, (edit: Edit, sheet: Sheet) => void>>[] = [
   { restore, release },
   { line, choice, prose, rows, boxes, figure, field },
   { remove },
+  { shape },
   { mark, break: pageBreak, join: pageBreak, skip, reserve, rule },
 ];
 
@@ -38,6 +40,7 @@ export function applyEdits(template: Uint8Array, start: Analysis, given: Edit[],
   const refused: Refused[] = [];
   const attempt = (edit: Edit, make: () => void): void => {
     try {
+      refuseStrayKeys(edit);
       make();
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;

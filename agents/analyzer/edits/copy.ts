@@ -7,6 +7,7 @@ import { type Edit, Refusal, required } from "./edit.js";
 import { clash, NOWHERE } from "./footprint.js";
 import { isCell, namesRows, nodesAt, requireRepeatable, rowsAt } from "./locate.js";
 import type { Sheet } from "./sheet.js";
+import { requireSoundTables } from "./table-cuts.js";
 
 function addressesOf(template: Uint8Array, copies: Copy[] | undefined): Addresses {
   return new Addresses(viewDocument(withCopies(template, copies)));
@@ -80,5 +81,6 @@ export function withCopy(edit: Edit, template: Uint8Array, analysis: Analysis, b
   const [lost] = unknownIds(viewDocument(withCopies(template, copies)), next);
   if (lost)
     throw new Refusal(`${lost} is in use. Restore it first.`, `${lost}을(를) 쓰고 있습니다. 먼저 되돌려 주세요.`);
+  requireSoundTables(next, after);
   return next;
 }

@@ -1,4 +1,4 @@
-import type { Alignment } from "../../../formats/model.js";
+import type { Alignment, Spacing, VerticalAlignment } from "../../../formats/model.js";
 import type { Message } from "../../../support/message.js";
 import { arrayOf, integer, objectOf, oneOf, type Schema, string, strings } from "../../models/schema.js";
 import type { ChoiceField, Field, Reservation } from "../analysis.js";
@@ -12,6 +12,7 @@ export const EDIT_KINDS = [
   "figure",
   "field",
   "mark",
+  "shape",
   "copy",
   "remove",
   "restore",
@@ -27,7 +28,7 @@ export const EDIT_KINDS = [
  * One change to a form, by a model or the user. It is one flat record, which every service's structured output can
  * express. `docs/edits.md` says which keys each kind reads.
  */
-export interface Edit {
+export interface Edit extends Spacing {
   /** Default: `line`. */
   do?: (typeof EDIT_KINDS)[number];
   /** Addresses such as `p12`, `c7-c9` or `rows c10-c21`, with spaces between several. */
@@ -60,12 +61,19 @@ export interface Edit {
   align?: Alignment;
   size?: number;
   bold?: boolean;
+  merge?: boolean;
+  width?: number;
+  height?: number;
+  valign?: VerticalAlignment;
+  /** `none`, or six hex digits. */
+  shade?: string;
   question?: string;
   quotes?: string[];
   why?: string;
 }
 
 const flag: Schema = { type: "boolean" };
+const between = (minimum: number, maximum: number): Schema => ({ type: "number", minimum, maximum });
 
 export function editSchema(figure: Schema = { type: "object" }): Schema {
   return objectOf({
@@ -95,6 +103,16 @@ export function editSchema(figure: Schema = { type: "object" }): Schema {
     align: oneOf("left", "center", "right", "justify"),
     size: { type: "number", minimum: 4, maximum: 40 },
     bold: flag,
+    merge: flag,
+    width: between(1, 2000),
+    height: between(1, 2000),
+    valign: oneOf("top", "center", "bottom"),
+    shade: string,
+    indent: between(0, 1000),
+    hang: between(0, 1000),
+    above: between(0, 500),
+    below: between(0, 500),
+    spacing: between(0.7, 3),
     question: string,
     quotes: strings,
     why: string,

@@ -5,6 +5,7 @@ import type { Field, Removal } from "../analysis.js";
 import { type Edit, lookOf, Refusal, required } from "./edit.js";
 import { clash, type Footprint, holds, NOWHERE, removalPrint } from "./footprint.js";
 import { addressesIn, isCell, type Node, namesRows, nodesAt, paragraphsAt, rowsAt, stretchIn } from "./locate.js";
+import { unshape } from "./shape.js";
 import type { Sheet } from "./sheet.js";
 
 const PICTURE = /^(.+)\.img(\d*)$/;
@@ -111,6 +112,7 @@ export function restore(edit: Edit, sheet: Sheet): void {
     (field) => field.by && before.removals.length === sheet.analysis.removals.length,
   );
   sheet.drop([...over, ...under].filter((field) => !field.reserved || field.by));
+  unshape(wholes, sheet);
   const { removals, marks, breaks, joins, skipped } = sheet.analysis;
   sheet.update({
     removals: removals.flatMap((removal): Removal[] => {
@@ -120,7 +122,7 @@ export function restore(edit: Edit, sheet: Sheet): void {
       return blocks.length === removal.blocks.length ? [removal] : blocks.length > 0 ? [{ ...removal, blocks }] : [];
     }),
     marks: marks?.filter(({ paragraph }) => !isHere(paragraph)),
-    breaks: breaks?.filter((id) => !wholes.includes(id)),
+    breaks: breaks?.filter((id) => !addresses.lineage(id).some((one) => wholes.includes(one))),
     joins: joins?.filter((id) => !wholes.includes(id)),
     skipped: skipped?.filter(({ blocks }) => !blocks.some(isHere)),
   });
@@ -163,20 +165,34 @@ export function mark(edit: Edit, sheet: Sheet): void {
   sheet.update({ marks: [...(sheet.analysis.marks ?? []), ...marks] });
 }
 
-/** `break` has blocks start a page, and `join` has them follow on from the text before. */
+/** The top-level block that a node opens, or the first cell of the row that it opens in a top-level table. */
+function pageStartAt(id: string, { addresses, document }: Sheet): string {
+  const top = addresses.top(id) as Block;
+  const cell = addresses.cells.get(addresses.lineage(id).at(-2) ?? "");
+  const opens = addresses.paragraphsOf((cell ?? top).id)[0] === addresses.paragraphsOf(id)[0];
+  if (!opens || !document.body.includes(top)) {
+    const inside = (cell ?? top).id;
+    throw new Refusal(`a page cannot start inside ${inside}.`, `${inside} 안에서는 쪽을 나눌 수 없습니다.`);
+  }
+  return top.kind === "table" && cell?.row ? (top.rows[cell.row]?.[0] ?? cell).id : top.id;
+}
+
+/** `break` has blocks or rows start a page, and `join` has them follow on from the text before. */
 export function pageBreak(edit: Edit, sheet: Sheet): void {
-  const ids = addressesIn(required(edit, "at")).map((address) => {
-    const [{ id }] = nodesAt(address, sheet) as [Node];
-    const top = sheet.addresses.top(id) as Block;
-    const opensTop = sheet.addresses.paragraphsOf(top.id)[0] === sheet.addresses.paragraphsOf(id)[0];
-    if (!opensTop || !sheet.document.body.includes(top))
-      throw new Refusal(`a page cannot start inside ${top.id}.`, `${top.id} 안에서는 쪽을 나눌 수 없습니다.`);
-    return top.id;
-  });
+  const ids = addressesIn(required(edit, "at").replace(/^\s*rows?\s/, "")).map((address) =>
+    pageStartAt((nodesAt(address, sheet) as [Node])[0].id, sheet),
+  );
+  const unbroken = ids.find((id) => sheet.addresses.cells.has(id) && !sheet.analysis.breaks?.includes(id));
+  if (edit.do === "join" && unbroken)
+    throw new Refusal(`no page break stands at ${unbroken}.`, `${unbroken}에는 쪽 나눔이 없습니다.`);
   const others = (known: string[] = []): string[] => known.filter((id) => !ids.includes(id));
   const [breaks, joins] = [others(sheet.analysis.breaks), others(sheet.analysis.joins)];
   if (edit.do === "break") sheet.spare({ ...NOWHERE, wholes: ids });
-  sheet.update(edit.do === "break" ? { breaks: [...breaks, ...ids], joins } : { breaks, joins: [...joins, ...ids] });
+  sheet.update(
+    edit.do === "break"
+      ? { breaks: [...breaks, ...ids], joins }
+      : { breaks, joins: [...joins, ...ids.filter((id) => !sheet.addresses.cells.has(id))] },
+  );
 }
 
 /** The part does not apply: it stays as printed, and raises no questions. */

@@ -10,6 +10,7 @@ import { type Draft, Survey } from "../survey.js";
 import { type Edit, lookOf, nameOf, Refusal, type Said } from "./edit.js";
 import { clash, type Footprint, fieldPrint, holds, NOWHERE, removalPrint } from "./footprint.js";
 import { isFirmlyReserved, lossAt, needsReason, personalAct } from "./guards.js";
+import { requireSoundTables } from "./table-cuts.js";
 
 export interface Editor {
   /** A writer's name, or `user`. */
@@ -52,6 +53,7 @@ export class Sheet {
     this.edit = edit;
     try {
       make();
+      requireSoundTables(this.analysis, this.addresses);
     } catch (error) {
       Object.assign(this, before);
       throw error;

@@ -3,6 +3,7 @@ import { shorten, tidy } from "../../../support/text.js";
 import type { Addresses } from "../addresses.js";
 import type { Analysis, Field, Rule } from "../analysis.js";
 import { placesOf } from "../places.js";
+import { shapeWords } from "../shape-words.js";
 import type { Notes } from "./transcript.js";
 
 /** What will happen to a node unless an edit says otherwise: it goes, it is reserved, or it was set aside. */
@@ -22,6 +23,7 @@ export function notesOf(analysis: Analysis, addresses: Addresses): Notes {
   for (const { blocks, reserved } of analysis.skipped ?? [])
     for (const id of blocks) note(id, reserved ? `reserved: ${reserved}` : "skipped");
   for (const id of analysis.breaks ?? []) note(id, "starts a page");
+  for (const shape of analysis.shapes ?? []) note(shape.at, shapeWords(shape).en);
   return notes;
 }
 

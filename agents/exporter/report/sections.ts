@@ -1,5 +1,6 @@
 import { diffLines, diffWordsWithSpace } from "diff";
 import { shorten } from "../../../support/text.js";
+import { shapeChanges } from "../../analyzer/shape-words.js";
 import { contentText } from "../../evidence/answers.js";
 import { rewordedIn } from "../../evidence/reworded.js";
 import { type Change, describeChange } from "../changes.js";
@@ -78,6 +79,10 @@ export function removedSection(input: ReportInput, words: Words): Part {
   const groups = [
     folded(words.dropped, dropped),
     folded(words.reworded, reworded),
+    folded(
+      words.shaped,
+      shapeChanges(input.analysis).map((line) => line[input.language]),
+    ),
     folded(words.guides, texts(input.analysis.removals.filter(({ was }) => !was))),
     folded(words.doubts, texts(input.analysis.doubts)),
   ];

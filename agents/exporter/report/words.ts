@@ -73,6 +73,7 @@ const WORDS = {
   drawn: { en: "Drawn from the sources", ko: "자료로 그린 그림" },
   generated: { en: "AI-generated picture", ko: "AI 생성 그림" },
   removed: { en: "What was left out", ko: "문서에서 뺀 내용" },
+  shaped: { en: "Changes to the form's layout", ko: "양식의 배치를 바꾼 곳" },
   reworded: { en: "The form's own wording, replaced or removed", ko: "바꾸거나 지운 양식의 문구" },
   guides: { en: "Guide text and pages removed from the form", ko: "양식에서 지운 안내 문구와 쪽" },
   doubts: { en: "Kept, though it may be guide text", ko: "안내 문구일 수 있지만 남겨 둔 문구" },

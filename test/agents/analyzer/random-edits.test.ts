@@ -19,6 +19,8 @@ const drawn = (requests) =>
 
 const count = (text, words) => text.split(words).length - 1;
 const holds = (word) => (saved) => saved.text.includes(word);
+const cellsIn = ({ document }) => tablesIn(document.body).flatMap(({ rows }) => rows.flat());
+const letters = (text) => text.replace(/\s/g, "").length;
 const allParagraphs = (document) => paragraphsIn(document.body);
 
 /** For each kind: an edit at a place that `pick` chooses, and how the saved file shows it. */
@@ -38,6 +40,7 @@ function kindsFor(document, pick, word) {
   const pictures = (from) => allParagraphs(from).flatMap((paragraph) => paragraph.pictures);
   const boxed = pick(paragraphs.filter(({ text }) => count(text, "□") === 2));
   const ticks = (text) => count(text, "☑");
+  const lowerRow = pick(document.body.flatMap(({ rows = [] }) => rows.slice(1).filter((own) => own.length > 0)));
   const figure = { kind: "picture", title: word, name: "a.png" };
   const isDrawn = (saved) => pictures(saved.document).some(({ alt }) => alt === word);
   return {
@@ -66,9 +69,33 @@ function kindsFor(document, pick, word) {
       { do: "mark", at: one.id, how: "underline" },
       (saved) => found(saved)?.runs.some(({ style }) => style.underline),
     ],
+    merge: row?.[1] && [
+      { do: "shape", at: `${row[0].id} ${row[1].id}`, merge: true },
+      (saved, before, _, plain) =>
+        cellsIn(saved).length < cellsIn(plain).length && letters(saved.text) === letters(before),
+    ],
+    width: row?.[1] && [
+      { do: "shape", at: row[0].id, width: row[0].width + 7.3 },
+      (saved) => cellsIn(saved).some(({ width }) => Math.abs(width - row[0].width - 7.3) < 0.5),
+    ],
+    height: cell && [
+      { do: "shape", at: cell.id, height: 201, valign: "bottom", shade: "FFEEDD" },
+      (saved) => cellsIn(saved).some(({ height, shaded }) => shaded && height > 200.5),
+    ],
+    indent: one && [
+      { do: "shape", at: one.id, indent: 3.5, hang: 0, above: 4, spacing: 1.2 },
+      (saved) => found(saved)?.indent === 3.5,
+    ],
+    breakRow: lowerRow && [
+      { do: "break", at: lowerRow[0].id },
+      (saved, before, _, plain) => saved.tables.length > plain.tables.length && letters(saved.text) === letters(before),
+    ],
     break: top && [
       { do: "break", at: top.id },
-      (saved) => saved.document.body.find(({ text }) => text?.includes(top.text.trim()))?.breakBefore,
+      ({ document: { body } }) => {
+        const at = body.findIndex(({ text }) => text?.includes(top.text.trim()));
+        return at === 0 || body[at]?.breakBefore || body[at - 1]?.breakAfter;
+      },
     ],
     copy: one && [
       { do: "copy", at: one.id, times: 3 },
@@ -110,6 +137,7 @@ function picker(seed) {
 }
 
 const WRITING = ["line", "cell", "proseIn", "proseOver", "proseAfter", "rows", "figureIn", "figureAfter"];
+const SHAPING = ["merge", "width", "height", "indent", "breakRow"];
 const SMALL = [
   "**신청서**",
   "⟦※ 아래 내용을 작성하고 이 문구는 삭제 후 제출⟧",
@@ -130,10 +158,13 @@ describe.each(FORMATS)("%s", (format) => {
   const template = buildForm(format, SMALL);
 
   test("whatever edits come together, each that writes is in the saved file or is refused by name", () => {
-    const kinds = fc.array(fc.constantFrom(...WRITING, "remove", "removeRows", "copyRows", "mark", "break", "choice"), {
-      minLength: 2,
-      maxLength: 7,
-    });
+    const kinds = fc.array(
+      fc.constantFrom(...WRITING, "remove", "removeRows", "copyRows", "mark", "break", "choice", ...SHAPING),
+      {
+        minLength: 2,
+        maxLength: 7,
+      },
+    );
     fc.assert(
       fc.property(kinds, fc.nat(), (names, seed) => {
         const form = editing(template);
@@ -181,7 +212,7 @@ test.skipIf(forms.length === 0).each(forms.length > 0 ? forms.filter((_, index) 
         saved.faults.filter((fault) => !faults.includes(fault)),
         said,
       ).toEqual([]);
-      if (saved.refused.length === 0) expect(shows(saved, plain.text, rowsIn(plain)), said).toBeTruthy();
+      if (saved.refused.length === 0) expect(shows(saved, plain.text, rowsIn(plain), plain), said).toBeTruthy();
       return saved.refused.length === 0;
     });
     expect(taken.length).toBeGreaterThan(kinds.length * 0.6);

@@ -1,0 +1,101 @@
+import type { Cell, Spacing, Table } from "../../formats/model.js";
+import { columnsOf, sum } from "../../formats/shape.js";
+import type { Points } from "../../formats/units.js";
+import type { Addresses } from "./addresses.js";
+import type { Analysis, ListField, Shape } from "./analysis.js";
+
+export const CELL_KEYS = ["width", "height", "valign", "shade"] as const;
+export const LINE_KEYS = ["indent", "hang", "above", "below", "spacing"] as const;
+
+/** A cell is not made narrower than one letter. */
+const LEAST_WIDTH: Points = 12;
+/** The transcript rounds widths, so those given for a whole row need not add up exactly. */
+const ROUNDING: Points = 3;
+
+/** The first row and column that some cells cover, and the first past them. */
+export interface Area {
+  top: number;
+  left: number;
+  bottom: number;
+  right: number;
+}
+
+export function areaOf(cells: Cell[]): Area {
+  return {
+    top: Math.min(...cells.map(({ row }) => row)),
+    left: Math.min(...cells.map(({ column }) => column)),
+    bottom: Math.max(...cells.map(({ row, rowSpan }) => row + rowSpan)),
+    right: Math.max(...cells.map(({ column, columnSpan }) => column + columnSpan)),
+  };
+}
+
+export function cellsTouching({ rows }: Table, { top, left, bottom, right }: Area): Cell[] {
+  return rows
+    .flat()
+    .filter(({ row, rowSpan }) => row < bottom && top < row + rowSpan)
+    .filter(({ column, columnSpan }) => column < right && left < column + columnSpan);
+}
+
+export function tableAround({ id }: Cell, addresses: Addresses): Table {
+  return addresses.table(addresses.lineage(id)[1] ?? "") as Table;
+}
+
+export function spacingOf(shape: Spacing): Spacing | undefined {
+  const given = LINE_KEYS.filter((key) => shape[key] !== undefined);
+  return given.length > 0 ? Object.fromEntries(given.map((key) => [key, shape[key]])) : undefined;
+}
+
+export function idsOf({ at, merged = [] }: Shape): string[] {
+  return [at, ...merged];
+}
+
+/** A cell with those that it is merged with, in reading order. */
+export function mergedWith(cell: Cell, shapes: Shape[], addresses: Addresses): Cell[] {
+  const merge = shapes.find((shape) => shape.merged && idsOf(shape).includes(cell.id));
+  return merge ? idsOf(merge).flatMap((id) => addresses.cells.get(id) ?? []) : [cell];
+}
+
+export function listOver(cell: Cell, { fields }: Analysis, addresses: Addresses): ListField | undefined {
+  const { id } = tableAround(cell, addresses);
+  return fields
+    .filter((field) => field.kind === "list")
+    .find(({ table, first, last }) => table === id && cell.row <= last && first < cell.row + cell.rowSpan);
+}
+
+export function widthIn(columns: Points[], { left, right }: Area): Points {
+  return sum(columns.slice(left, right));
+}
+
+/**
+ * A table's grid columns after its shapes, or nothing if a width cannot be had. The columns to the right make up the
+ * difference in proportion, or all others if those have too little. Columns that were given a width keep it.
+ */
+export function shapedColumns(table: Table, shapes: Shape[], addresses: Addresses): Points[] | undefined {
+  const own = table.rows.flat();
+  const blank = columnsOf(table);
+  const merges = own.map((cell) => areaOf(mergedWith(cell, shapes, addresses)));
+  const hasRoom = (widths: Points[]): boolean =>
+    merges.every((area) => widthIn(widths, area) >= Math.min(LEAST_WIDTH, widthIn(blank, area) / 2));
+  const set = new Set<number>();
+  let columns = blank;
+  for (const { at, width } of shapes) {
+    const area = merges[own.findIndex(({ id }) => id === at)];
+    if (!area || width === undefined) continue;
+    const [before, old] = [columns, widthIn(columns, area)];
+    for (let column = area.left; column < area.right; column++) set.add(column);
+    const free = [...before.keys()].filter((column) => !set.has(column));
+    if (free.length === 0 && Math.abs(width - old) <= ROUNDING) continue;
+    const takenFrom = (givers: number[]): Points[] => {
+      const share = 1 - (width - old) / sum(givers.map((column) => before[column] ?? 0));
+      const isOwn = (column: number): boolean => column >= area.left && column < area.right;
+      return before.map((one, column) => one * (isOwn(column) ? width / old : givers.includes(column) ? share : 1));
+    };
+    const found = [free.filter((column) => column >= area.right), free]
+      .filter(({ length }) => length > 0)
+      .map(takenFrom)
+      .find(hasRoom);
+    if (!found) return undefined;
+    columns = found;
+  }
+  return columns;
+}
