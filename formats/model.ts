@@ -261,6 +261,24 @@ export interface Shaper {
   startPageAt(table: Table, cell: Cell): void;
 }
 
+export type Side = "top" | "bottom" | "left" | "right";
+
+export interface CellLines {
+  /** The sides on which it draws a visible line. */
+  sides: Side[];
+  diagonal: boolean;
+}
+
+/** What the page shows beyond the snapshot. Only a transcript needs it, so it is worked out when asked for. */
+export interface Appearance {
+  /** The automatic number before a paragraph, as it prints. */
+  numberOf(paragraph: Paragraph): string | undefined;
+  highlightsIn(paragraph: Paragraph): Span[];
+  /** Circled numbers and the like that print at an offset of the text, and are not in it. */
+  signsIn(paragraph: Paragraph): { at: number; sign: string }[];
+  linesOf(cell: Cell, table: Table): CellLines;
+}
+
 export interface FormDocument {
   readonly format: Format;
   readonly body: Block[];
@@ -312,6 +330,8 @@ export interface FormDocument {
   dropPageBreaks(block: Block): void;
   /** Closes the gap that deleted pages leave at the start of the body or before `next`. */
   removePages(blocks: Block[], next: Block | undefined): void;
+  /** Ask a document that has not been edited. */
+  appearance(): Appearance;
   save(): Uint8Array;
   /** What is structurally wrong with the file. Ask a document that has not been edited. */
   faults(): string[];

@@ -9,6 +9,8 @@ export const LINE_KEYS = ["indent", "hang", "above", "below", "spacing"] as cons
 
 /** A cell is not made narrower than one letter. */
 const LEAST_WIDTH: Points = 12;
+/** The share of its width that a neighbour gives up alone. */
+const MOST_GIVEN = 0.4;
 /** The transcript rounds widths, so those given for a whole row need not add up exactly. */
 const ROUNDING: Points = 3;
 
@@ -67,8 +69,8 @@ export function widthIn(columns: Points[], { left, right }: Area): Points {
 }
 
 /**
- * A table's grid columns after its shapes, or nothing if a width cannot be had. The columns to the right make up the
- * difference in proportion, or all others if those have too little. Columns that were given a width keep it.
+ * A table's grid columns after its shapes, or nothing if a width cannot be had. The next cell makes up the difference,
+ * or else all columns to the right in proportion, or else all others. Columns that were given a width keep it.
  */
 export function shapedColumns(table: Table, shapes: Shape[], addresses: Addresses): Points[] | undefined {
   const own = table.rows.flat();
@@ -82,15 +84,24 @@ export function shapedColumns(table: Table, shapes: Shape[], addresses: Addresse
     const area = merges[own.findIndex(({ id }) => id === at)];
     if (!area || width === undefined) continue;
     const [before, old] = [columns, widthIn(columns, area)];
+    const widthOf = (some: number[]): Points => sum(some.map((column) => before[column] ?? 0));
     for (let column = area.left; column < area.right; column++) set.add(column);
     const free = [...before.keys()].filter((column) => !set.has(column));
     if (free.length === 0 && Math.abs(width - old) <= ROUNDING) continue;
+    // A cell grows at one edge, so that the lines of other rows which end under it stay where they are.
     const takenFrom = (givers: number[]): Points[] => {
-      const share = 1 - (width - old) / sum(givers.map((column) => before[column] ?? 0));
-      const isOwn = (column: number): boolean => column >= area.left && column < area.right;
-      return before.map((one, column) => one * (isOwn(column) ? width / old : givers.includes(column) ? share : 1));
+      const share = 1 - (width - old) / widthOf(givers);
+      const edge = (givers[0] ?? 0) < area.left ? area.left : area.right - 1;
+      return before.map((one, column) => {
+        if (column < area.left || column >= area.right) return givers.includes(column) ? one * share : one;
+        return width < old ? (one * width) / old : one + (column === edge ? width - old : 0);
+      });
     };
-    const found = [free.filter((column) => column >= area.right), free]
+    const beside = merges.filter(({ top, bottom }) => top <= area.top && area.top < bottom);
+    const next = beside.find(({ left }) => left === area.right) ?? beside.find(({ right }) => right === area.left);
+    const neighbour = free.filter((column) => next && next.left <= column && column < next.right);
+    const canSpare = width - old <= widthOf(neighbour) * MOST_GIVEN;
+    const found = [canSpare ? neighbour : [], free.filter((column) => column >= area.right), free]
       .filter(({ length }) => length > 0)
       .map(takenFrom)
       .find(hasRoom);

@@ -2,6 +2,7 @@ import { BLACK } from "../colors.js";
 import { isolateSpan, removePiece, replaceSpan } from "../inline.js";
 import type {
   Alignment,
+  Appearance,
   Block,
   Cell,
   Control,
@@ -20,6 +21,7 @@ import { damaged, type Package } from "../package.js";
 import { Registry } from "../registry.js";
 import { fromTwips } from "../units.js";
 import { element, type XmlElement } from "../xml.js";
+import { DocxAppearance } from "./appearance.js";
 import { moveBreaksBehind } from "./breaks.js";
 import { DocxBuilder } from "./build.js";
 import { copyBlocks, copyRows, removeRows } from "./copies.js";
@@ -246,6 +248,10 @@ export class DocxDocument implements FormDocument {
       removeParagraph(source);
     }
     if (next?.breakBefore && blocks[0] === this.body[0]) this.dropPageBreaks(next);
+  }
+
+  appearance(): Appearance {
+    return new DocxAppearance(this.styles, this.registry);
   }
 
   faults(): string[] {

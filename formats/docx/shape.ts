@@ -143,8 +143,10 @@ export class DocxShaper implements Shaper {
         ensure(properties, name).set({ ...values, ...Object.fromEntries(present.map((rival) => [rival, 0])) });
       };
       if (indent !== undefined || hang !== undefined) {
-        const own = this.styles.paragraphProperty(line, "w:ind");
-        const [left, hanging] = [own?.number("w:left", own.number("w:start")) ?? 0, own?.number("w:hanging") ?? 0];
+        const [left, hanging] = [
+          this.styles.indentOf(line, "w:left", "w:start"),
+          this.styles.indentOf(line, "w:hanging"),
+        ];
         const first = indent === undefined ? left - hanging : toTwips(indent);
         const further = hang === undefined ? hanging : toTwips(hang);
         set(

@@ -15,6 +15,14 @@ function fontOf(layers: (XmlElement | undefined)[]): string {
   return JSON.stringify(Object.fromEntries(named));
 }
 
+/** The automatic list that a paragraph is in. Levels count from 0. */
+interface List {
+  instance: XmlElement;
+  definition: XmlElement;
+  level: number;
+  levelAt(level: number): XmlElement | undefined;
+}
+
 /** Resolves a property through direct formatting, the style chain and the document's defaults. */
 export class DocxStyles {
   private readonly styles = new Map<string, XmlElement>();
@@ -32,7 +40,8 @@ export class DocxStyles {
     this.numbering = files.has("word/numbering.xml") ? files.xml("word/numbering.xml") : undefined;
   }
 
-  private chain(id: string | undefined): XmlElement[] {
+  /** A style, and those that it is based on. */
+  chain(id: string | undefined): XmlElement[] {
     const chain: XmlElement[] = [];
     for (let style = this.styles.get(id ?? ""); style && !chain.includes(style); ) {
       chain.push(style);
@@ -69,13 +78,33 @@ export class DocxStyles {
     };
   }
 
-  marker(paragraph: XmlElement): string | undefined {
+  listOf(paragraph: XmlElement): List | undefined {
     const list = this.paragraphProperty(paragraph, "w:numPr");
     const find = (parent: XmlElement | undefined, name: string, key: string, value?: string): XmlElement | undefined =>
       parent?.elements(name).find((candidate) => candidate.get(key) === value);
-    const instance = find(this.numbering, "w:num", "w:numId", valueAt(list, "w:numId"));
-    const definition = find(this.numbering, "w:abstractNum", "w:abstractNumId", valueAt(instance, "w:abstractNumId"));
-    const level = find(definition, "w:lvl", "w:ilvl", valueAt(list, "w:ilvl") ?? "0");
+    const instance = list && find(this.numbering, "w:num", "w:numId", valueAt(list, "w:numId"));
+    const definition =
+      instance && find(this.numbering, "w:abstractNum", "w:abstractNumId", valueAt(instance, "w:abstractNumId"));
+    if (!instance || !definition) return undefined;
+    const levelAt = (at: number): XmlElement | undefined =>
+      find(instance, "w:lvlOverride", "w:ilvl", `${at}`)?.child("w:lvl") ??
+      find(definition, "w:lvl", "w:ilvl", `${at}`);
+    return { instance, definition, level: Number(valueAt(list, "w:ilvl") ?? 0), levelAt };
+  }
+
+  /** A paragraph's own indents outrank its list's, and those its style's. */
+  indentOf(paragraph: XmlElement, ...names: string[]): number {
+    const list = this.listOf(paragraph);
+    const holders = [paragraph, list?.levelAt(list.level), ...this.paragraphChain(paragraph)];
+    const values = holders.flatMap((holder) =>
+      names.flatMap((name) => holder?.child("w:pPr", "w:ind")?.get(name) ?? []),
+    );
+    return Number.parseFloat(values[0] ?? "0") || 0;
+  }
+
+  marker(paragraph: XmlElement): string | undefined {
+    const list = this.listOf(paragraph);
+    const level = list?.levelAt(list.level);
     if (!level || valueAt(level, "w:numFmt") === "none") return undefined;
     return valueAt(level, "w:numFmt") === "bullet" ? valueAt(level, "w:lvlText") || "•" : "1.";
   }

@@ -1,6 +1,7 @@
 import { isolateSpan, replaceSpan } from "../inline.js";
 import type {
   Alignment,
+  Appearance,
   Block,
   Cell,
   Control,
@@ -20,6 +21,7 @@ import { Registry } from "../registry.js";
 import { fromHwpUnit } from "../units.js";
 import { paragraphsIn } from "../walk.js";
 import { element, type XmlElement } from "../xml.js";
+import { HwpxAppearance } from "./appearance.js";
 import { HwpxBuilder } from "./build.js";
 import { writeControl } from "./controls.js";
 import { copyBlocks, copyRows, removeRows } from "./copies.js";
@@ -257,6 +259,10 @@ export class HwpxDocument implements FormDocument {
       for (const { node } of syntax.pieces(host)) if (isObject(node)) node.remove();
       removeParagraph(host);
     }
+  }
+
+  appearance(): Appearance {
+    return new HwpxAppearance(this.files.xml(HEADER), this.sections, this.registry);
   }
 
   faults(): string[] {

@@ -9,7 +9,7 @@ const CHARACTERS: Record<string, string> = {
   "hp:hyphen": "-",
 };
 
-function shown(node: XmlNode): string {
+export function shown(node: XmlNode): string {
   return typeof node === "string" ? node : (CHARACTERS[node.name] ?? "");
 }
 

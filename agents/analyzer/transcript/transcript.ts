@@ -1,7 +1,18 @@
 import { isBlack, isWhite } from "../../../formats/colors.js";
-import type { Block, Box, Cell, Control, FormDocument, Paragraph, Table, TextStyle } from "../../../formats/model.js";
+import type {
+  Appearance,
+  Block,
+  Box,
+  Cell,
+  Control,
+  FormDocument,
+  Paragraph,
+  Table,
+  TextStyle,
+} from "../../../formats/model.js";
 import { legible } from "../edits/words.js";
 import { huesOf } from "../palette.js";
+import { unboxedCells } from "./lines.js";
 
 /** Notes to print after a node's address, by id. */
 export type Notes = Map<string, string[]>;
@@ -13,14 +24,21 @@ function tintOf(style: TextStyle): string {
   return hues.join(" ") || (isBlack(style.color) || isWhite(style.color) ? "" : "coloured");
 }
 
-/** The exact text, with what is coloured or italic in ⟦ ⟧. */
-function quotedText(paragraph: Paragraph): string {
+/** The exact text, with what is coloured, italic or highlighted in ⟦ ⟧. */
+function quotedText(paragraph: Paragraph, appearance: Appearance): string {
   const text = legible(paragraph.text);
-  const parts = paragraph.runs.map(({ start, end, style }) => {
-    const words = text.slice(start, end);
-    return words.trim() && tintOf(style) ? `⟦${words}⟧` : words;
+  const marked = [...paragraph.runs.filter(({ style }) => tintOf(style)), ...appearance.highlightsIn(paragraph)];
+  const edges = [...new Set([0, ...marked.flatMap(({ start, end }) => [start, end])])].sort((a, b) => a - b);
+  const parts = edges.map((from, at) => {
+    const words = text.slice(from, edges[at + 1]);
+    return words.trim() && marked.some(({ start, end }) => start <= from && from < end) ? `⟦${words}⟧` : words;
   });
   return JSON.stringify(parts.join("").replace(/⟧(\s*)⟦/g, "$1"));
+}
+
+function signNote({ at, sign }: { at: number; sign: string }, { text }: Paragraph): string {
+  const [word] = /\S{1,12}/u.exec(text.slice(at)) ?? [];
+  return `shows ${legible(sign)}${text.slice(0, at).trim() ? (word ? ` before ${JSON.stringify(word)}` : " last") : ""}`;
 }
 
 function controlNote({ id, kind, title, name, options, start, end, ...more }: Control, { text }: Paragraph): string {
@@ -30,14 +48,17 @@ function controlNote({ id, kind, title, name, options, start, end, ...more }: Co
   return `${id} ${kind}${place}${words && ` (${words})`}${options.length > 0 ? ` ${JSON.stringify(options)}` : ""}`;
 }
 
-function traitsOf(paragraph: Paragraph, inCell: boolean): string[] {
+function traitsOf(paragraph: Paragraph, inCell: boolean, appearance: Appearance): string[] {
   const { id, text, runs, pictures, controls } = paragraph;
   const words = runs.filter(({ start, end }) => text.slice(start, end).trim());
+  const marker = appearance.numberOf(paragraph) ?? paragraph.marker;
   const size = ({ width, height }: { width: number; height: number }): string =>
     `${Math.round(width)}×${Math.round(height)}`;
   return [
     ...new Set(words.map(({ style }) => tintOf(style))),
-    paragraph.marker ? `numbered ${legible(paragraph.marker)}` : "",
+    appearance.highlightsIn(paragraph).some(({ start, end }) => end > start) ? "highlighted" : "",
+    marker ? `numbered ${legible(marker)}` : "",
+    ...appearance.signsIn(paragraph).map((sign) => signNote(sign, paragraph)),
     !inCell && words[0] ? `${words[0].style.size}pt` : "",
     !inCell && words.length > 0 && words.every(({ style }) => style.bold) ? "bold" : "",
     !inCell && words.length > 0 && /center|right/.test(paragraph.align) ? paragraph.align : "",
@@ -58,7 +79,10 @@ function traitsOf(paragraph: Paragraph, inCell: boolean): string[] {
 }
 
 class Transcript {
-  constructor(private readonly notes: Notes) {}
+  constructor(
+    private readonly notes: Notes,
+    private readonly appearance: Appearance,
+  ) {}
 
   /** Empty paragraphs that follow each other share a line. */
   lines(blocks: Block[], inCell = false): string[] {
@@ -88,7 +112,9 @@ class Transcript {
   private block(block: Block, inCell: boolean): string[] {
     const own =
       block.kind === "paragraph"
-        ? [`${block.id} ${quotedText(block)}${this.noted(block.id, traitsOf(block, inCell))}`]
+        ? [
+            `${block.id} ${quotedText(block, this.appearance)}${this.noted(block.id, traitsOf(block, inCell, this.appearance))}`,
+          ]
         : block.kind === "table"
           ? this.table(block)
           : this.box(block);
@@ -104,18 +130,23 @@ class Transcript {
     return [`${id} text box${this.noted(id)}`, ...inside.map((line) => INDENT + line)];
   }
 
-  private table({ id, rows }: Table): string[] {
+  private table(table: Table): string[] {
+    const { id, rows } = table;
+    const unboxed = unboxedCells(table, this.appearance);
+    const isLayout = unboxed.size === rows.flat().length;
+    const signs = (cell: Cell): string =>
+      (this.appearance.linesOf(cell, table).diagonal ? "╳" : "") + (unboxed.has(cell) && !isLayout ? "~" : "");
     const lines = rows.flatMap((cells) => {
-      const shown = cells.map((cell) => this.cell(cell));
+      const shown = cells.map((cell) => this.cell(cell, signs(cell)));
       const row = shown
         .map((own) => own.join(`\n${INDENT}`))
         .join(shown.some(({ length }) => length > 1) ? "\n| " : " | ");
       return cells.length > 0 ? `- ${row}`.split("\n") : [];
     });
-    return [`${id} table${this.noted(id)}`, ...lines];
+    return [`${id} table${this.noted(id, isLayout ? ["no borders"] : [])}`, ...lines];
   }
 
-  private cell(cell: Cell): string[] {
+  private cell(cell: Cell, signs: string): string[] {
     const { id, blocks, width, height, rowSpan, columnSpan } = cell;
     const [only] = blocks;
     const isEmpty = blocks.every((block) => block.kind === "paragraph" && !block.text.trim());
@@ -124,20 +155,21 @@ class Transcript {
       columnSpan > 1 ? `→${columnSpan}` : "",
       rowSpan > 1 ? `↓${rowSpan}` : "",
       cell.shaded ? "#" : "",
+      signs,
     ];
     const head = `${id}[${shape.join("")}]`;
     const traits = cell.deleted ? ["deleted as a tracked change"] : [];
     if (blocks.length !== 1 || only?.kind !== "paragraph")
       return [head + this.noted(id, traits), ...this.lines(blocks, true)];
     return [
-      `${head} ${quotedText(only)}${this.noted(id, [...traits, ...traitsOf(only, true), ...(this.notes.get(only.id) ?? [])])}`,
+      `${head} ${quotedText(only, this.appearance)}${this.noted(id, [...traits, ...traitsOf(only, true, this.appearance), ...(this.notes.get(only.id) ?? [])])}`,
     ];
   }
 }
 
 /** All of a form, with nothing shortened: for each top-level block, its lines. `knowledge/prompts/edits.md` has the legend. */
 export function transcriptOf(document: FormDocument, notes: Notes): { block: Block; lines: string[] }[] {
-  const transcript = new Transcript(notes);
+  const transcript = new Transcript(notes, document.appearance());
   const groups: Block[][] = [];
   for (const block of [...document.body, ...document.margins]) {
     const last = groups.at(-1)?.at(-1);

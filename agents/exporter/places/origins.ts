@@ -1,4 +1,5 @@
 import type { Block, Cell, FormDocument, Table } from "../../../formats/model.js";
+import { withTablesCut } from "../../../formats/table-parts.js";
 import { blocksIn, childrenOf, textOf } from "../../../formats/walk.js";
 import { squeeze } from "../../../support/text.js";
 import { Addresses, slotIds } from "../../analyzer/addresses.js";
@@ -49,7 +50,7 @@ export class Origins {
       for (const { id } of ids.flatMap((one) => addresses.paragraphsOf(one)))
         this.written.set(id, (this.written.get(id) ?? "") + text);
     }
-    this.pairBlocks(form.body, filled.body);
+    this.pairBlocks(withTablesCut(form.body, analysis.breaks), filled.body);
     this.pairBlocks(form.margins, filled.margins);
   }
 
@@ -90,9 +91,12 @@ export class Origins {
   }
 
   private pairRows(table: Table, filled: Table): void {
-    const lists = this.analysis.fields.filter(
-      (field): field is ListField => field.kind === "list" && field.table === table.id,
-    );
+    // The table may be the lower part of one that a page break cut.
+    const top = table.rows[0]?.[0]?.row ?? 0;
+    const lists = this.analysis.fields
+      .filter((field): field is ListField => field.kind === "list" && field.table === table.id)
+      .map(({ id, first, last }) => ({ id, first: first - top, last: last - top }))
+      .filter(({ first }) => first >= 0 && first < table.rows.length);
     const fixed = [...table.rows.keys()].filter((row) => !lists.some(({ first, last }) => row >= first && row <= last));
     const rows = fixed.map((row) => table.rows[row] ?? []);
     const [before, after] = [rows.map(rowKey), filled.rows.map(rowKey)];

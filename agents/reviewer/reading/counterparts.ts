@@ -1,5 +1,6 @@
 import { diffArrays } from "diff";
 import type { Block, Cell } from "../../../formats/model.js";
+import { withTablesCut } from "../../../formats/table-parts.js";
 import { childrenOf, textOf } from "../../../formats/walk.js";
 import { squeeze } from "../../../support/text.js";
 import { shingles } from "./text.js";
@@ -96,6 +97,16 @@ export function counterpartsOf(form: Block[], finished: Block[], found: Counterp
         if (old) counterpartsOf(old.blocks, cell.blocks, found.set(cell, old));
       }
     }
+  }
+  return found;
+}
+
+/** The same for a whole form. Each part of a table that `breaks` cut has that table as its counterpart. */
+export function counterpartsInForm(form: Block[], finished: Block[], breaks: string[] | undefined): Counterparts {
+  const found = counterpartsOf(withTablesCut(form, breaks), finished);
+  for (const block of finished.filter(({ kind }) => kind === "table")) {
+    const whole = form.find(({ id }) => id === found.get(block)?.id);
+    if (whole) found.set(block, whole);
   }
   return found;
 }

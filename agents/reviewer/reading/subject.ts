@@ -9,7 +9,7 @@ import type { WrittenText } from "../../renderer/input.js";
 import type { Plan } from "../fixes/plan.js";
 import { DEFAULT_THRESHOLDS, type Thresholds } from "../thresholds.js";
 import { align, type Form, type Line } from "./alignment.js";
-import { type Counterparts, counterpartsOf } from "./counterparts.js";
+import { type Counterparts, counterpartsInForm } from "./counterparts.js";
 import type { Pages } from "./placement.js";
 
 /** What the gates measure: a saved document, with whatever else is at hand. */
@@ -56,7 +56,11 @@ export function inspect({ written, thresholds, ...given }: Given): Subject {
     ...given,
     document,
     counterparts: () => {
-      counterparts ??= counterpartsOf(given.template?.document.body ?? [], document.body);
+      counterparts ??= counterpartsInForm(
+        given.template?.document.body ?? [],
+        document.body,
+        given.template?.analysis.breaks,
+      );
       return counterparts;
     },
     lines,

@@ -1,7 +1,9 @@
 import { describe, expect, test } from "vitest";
 import { shapeChanges } from "../../../agents/analyzer/shape-words.js";
+import { Origins } from "../../../agents/exporter/places/origins.js";
 import { redline } from "../../../agents/exporter/redline.js";
 import { transcriptText } from "../../../agents/filler/editing/view.js";
+import { counterpartsInForm } from "../../../agents/reviewer/reading/counterparts.js";
 import { paragraphsIn, tablesIn } from "../../../formats/walk.js";
 import { editForm, editing } from "../../helpers/editing.js";
 import { readBack } from "../../helpers/filling.js";
@@ -51,12 +53,13 @@ describe.each(FORMATS)("shapes in a %s", (format) => {
     expect(size([line, shape("c7-c10", { merge: true })])).toBe(10);
   });
 
-  test("a width comes from the columns to the right, and those that were set keep theirs", () => {
+  test("a width comes from the next cell or all to the right, and those that were set keep theirs", () => {
     const form = editForm(format, GRID);
+    expect(widths(form.send([shape("c2", { width: 110 })]))).toEqual([90, 110, 70, 90, 90]);
     expect(widths(form.send([shape("c2", { width: 180 })]), 2)).toEqual([90, 180, 60, 60, 60]);
     expect(widths(form.send([shape("c1", { width: 60 })]))).toEqual([60, 180, 70, 70, 70]);
     expect(widths(form.send([shape("c5", { width: 110 })]))).toEqual([60, 180, 50, 50, 110]);
-    expect(form.send([shape("c3", { width: 99 })]).refused[0]).toMatch(/stays 450 points wide/);
+    expect(form.send([shape("c3", { width: 95 })]).refused[0]).toMatch(/stays 450 points wide/);
   });
 
   test("height, vertical alignment and shading are set, and a later shape replaces only its own keys", () => {
@@ -161,6 +164,14 @@ describe.each(FORMATS)("shapes in a %s", (format) => {
     expect(saved.tables.map((rows) => rows.map(([label]) => label))).toEqual([["주소"], ["비고"], ["기타"]]);
     expect([saved.lines.slice(-2), pageStarts(saved)]).toEqual([["없음", "끝"], 2]);
     expect(form.send([{ do: "join", at: "c6 c11" }]).tables).toHaveLength(1);
+  });
+
+  test("the gates and the workbench know each cell of a table that was cut", () => {
+    const form = editForm(format, GRID);
+    const { document, taken, answers } = form.send(["c12 {기타=없음}", { do: "break", at: "c11" }]);
+    const cell = tablesIn(document.body)[1].rows[0][1];
+    expect(counterpartsInForm(form.document.body, document.body, taken.analysis.breaks).get(cell).id).toBe("c12");
+    expect(new Origins(form.document, document, taken.analysis, answers).kept.get("c12")).toBe(cell);
   });
 
   test("a break where a page starts already adds none", () => {

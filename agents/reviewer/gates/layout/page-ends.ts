@@ -1,4 +1,5 @@
 import type { Block, Paragraph } from "../../../../formats/model.js";
+import { withTablesCut } from "../../../../formats/table-parts.js";
 import { isBlank, paragraphsIn } from "../../../../formats/walk.js";
 import { tidy } from "../../../../support/text.js";
 import { RESERVED } from "../../../analyzer/vocabulary.js";
@@ -66,7 +67,10 @@ function spillOf(view: View, part: PrintedPart, blankFills: number[]): Fault[] {
 export function spills(view: View): Fault[] {
   const { blank, template } = view.subject;
   const blankFills = blank && template ? fillsOf(template.document, blank) : [];
-  return view.parts.flatMap((part) => spillOf(view, part, blankFills));
+  // A page that was asked to start at a row is no spill.
+  const isCut = ({ blocks }: PrintedPart): boolean =>
+    withTablesCut(blocks, template?.analysis.breaks).length > blocks.length;
+  return view.parts.flatMap((part) => (isCut(part) ? [] : spillOf(view, part, blankFills)));
 }
 
 /** Where the blank form's own pages end. What it does there is not our doing. */
