@@ -2,6 +2,7 @@ import type { Analysis, Field } from "../analyzer/analysis.js";
 import type { Source } from "../ingestor/source.js";
 import { type Answer, type Content, contentText, type Evidence, USER } from "./answers.js";
 import { Known } from "./known.js";
+import { distinct } from "./needed.js";
 import { prune } from "./prune.js";
 import { columnUnit } from "./quantities.js";
 import { createLocator, type Locate } from "./quotes.js";
@@ -95,7 +96,7 @@ export function createGrounding(sources: Source[], analysis?: Analysis, formText
 
   /** A tracer for a text, once it has read the evidence and the working that hold. */
   function begin(text: string, given: Evidence[], working: string[] = []): Worked & { tracer: Tracer } {
-    const real = given.filter(({ source, quote }) => source === CALCULATION || locate(quote) !== undefined);
+    const real = distinct(given).filter(({ source, quote }) => source === CALCULATION || locate(quote) !== undefined);
     const quotes = real.filter(({ source }) => source !== CALCULATION).map(({ quote }) => quote);
     const tracer = new Tracer(known(), quotes, text);
     const wrong: string[] = [];

@@ -127,13 +127,20 @@ export class Tracer {
     return [
       ...this.identifiers(claims, beside),
       ...claims.quantities.filter((one) => refuted.has(one) || !holds(one)).map((one) => one.text),
-      ...names.filter((name) => !this.renderings.has(name)),
+      ...names.filter((name) => !this.isSpelledOut(name, place.label)),
     ];
   }
 
   /** The words of a text that no source has, if its label asks for a name. */
   underLabel(label: string, text: string): string[] {
-    return untracedUnderLabel(label, text, this.known).filter((name) => !this.renderings.has(name));
+    return untracedUnderLabel(label, text, this.known).filter((name) => !this.isSpelledOut(name, label));
+  }
+
+  /** A source's name in another script, or with the word that its label ends in, as `가람은행` under `은행` for `가람`. */
+  private isSpelledOut(name: string, label = ""): boolean {
+    const isCompleted = (_: string, at: number): boolean =>
+      at >= 2 && name.length - at >= 2 && label.includes(name.slice(at)) && this.known.hasLetters(name.slice(0, at));
+    return this.renderings.has(name) || (/^[가-힣]+$/.test(name) && [...name].some(isCompleted));
   }
 
   /** Why a line of working does not hold, if it does not. */

@@ -55,6 +55,22 @@ function onRule({ document }: Canvas, rule: string, text: string): string {
   return spare > 1 ? space + text + space.repeat(spare - 1) : text;
 }
 
+/** A placeholder in a plain sentence is bold only to be found. */
+function standsOut({ text, runs }: Paragraph, slot: Span): boolean {
+  const isPlainWord = ({ start, end, style }: Paragraph["runs"][number]): boolean =>
+    !style.bold &&
+    letters(text.slice(start, Math.min(end, slot.start)) + text.slice(Math.max(start, slot.end), end)) !== "";
+  return /^[[<{]/.test(text.slice(slot.start, slot.end)) && runs.some(isPlainWord);
+}
+
+/** The gap before a note in small grey type, such as `(서명 또는 인)`, is often in that type too. */
+function sizeBesideHint(canvas: Canvas, { id, runs }: Paragraph, slot: Span): Points | undefined {
+  const { style } = runs.find(({ end }) => end > slot.start) ?? {};
+  const usual = canvas.styles.of("value", id)?.size;
+  const isHint = style && !isBlack(style.color) && runs.every((run) => run.style.size <= style.size);
+  return isHint && usual && style.size < usual ? usual : undefined;
+}
+
 /** Writes a value as a line showed it, and returns it as it is spelled. The rest of a gap stays, so the line keeps its shape. */
 export function writeShown(
   canvas: Canvas,
@@ -82,9 +98,12 @@ export function writeShown(
   const lead = side === "before" ? spare : side === "around" ? spare >> 1 : 0;
   const spaced = " ".repeat(lead) + bare + " ".repeat(spare - lead);
   // A value in place of words is a part of their line, such as a title. In a gap it answers a label.
-  const isWording = look?.bold !== false && (letters(slot.blank) !== "" || findDummies(slot.blank).length > 0);
+  const isWording =
+    look?.bold !== false &&
+    (letters(slot.blank) !== "" || findDummies(slot.blank).length > 0) &&
+    !standsOut(paragraph, slot);
   const mark = {
-    size: look?.size,
+    size: look?.size ?? sizeBesideHint(canvas, paragraph, slot),
     bold: look?.bold,
     scale: look?.size || spare ? undefined : scaleOf(canvas, paragraph, slot, spaced),
   };

@@ -24,8 +24,9 @@ export function editing(template, facts?: string) {
     /** The id of the paragraph that holds some words. */
     p: (words) => blocks.find((block) => block.kind === "paragraph" && block.text.includes(words)).id,
     /** Makes one reply's edits on top of the earlier ones, and reads the saved file back. */
-    send(edits, author = "model", pictures = (_requests) => []) {
+    send(edits, author = "model", pictures = (_requests) => [], working = []) {
       const reply = {
+        working,
         lines: edits.filter((one) => typeof one === "string"),
         edits: edits.filter((one) => typeof one !== "string"),
       };

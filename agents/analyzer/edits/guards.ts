@@ -9,8 +9,11 @@ import { Refusal } from "./edit.js";
 import type { Footprint } from "./footprint.js";
 import { WORDS } from "./words.js";
 
+/** A few words in brackets that name what goes there. */
+const PLACEHOLDER = /^\s*(?:\[[^\]/]{1,60}\]|<[^>/]{1,60}>)\s*$/;
+
 export interface Loss {
-  /** The plain wording among what goes. Hints in colour, dummies and bare rules do not count. */
+  /** The plain wording among what goes. Hints in colour, dummies, bare rules and placeholders that get a value do not count. */
   plain: string;
   /** A declaration, an addressee or a signature line among it. */
   binding?: string;
@@ -30,6 +33,7 @@ export function lossAt(print: Footprint, text: string, addresses: Addresses, { p
   const going = textsOf(print, addresses).filter(({ paragraph, span }) => !palette.tints(paragraph, span));
   const worded = going
     .map(({ paragraph, span }) => paragraph.text.slice(span.start, span.end))
+    .filter((words) => !text.trim() || !PLACEHOLDER.test(words))
     .filter((words) => {
       const rest = findDummies(words).reduceRight(
         (left, { start, end }) => left.slice(0, start) + left.slice(end),

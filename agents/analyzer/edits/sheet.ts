@@ -144,7 +144,7 @@ export class Sheet {
         `"${field.label}"은(는) 사람이 직접 쓸 자리입니다. 잘못 판단한 것이라면 \`why\`로 이유를 적어 주세요.`,
       );
     }
-    if (!why && field.reserved !== "office") return;
+    if (!isFirmlyReserved(field) && field.reserved !== "office") return;
     const reason = why ? ` (${why})` : "";
     this.warnings = [
       ...this.warnings,

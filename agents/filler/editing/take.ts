@@ -7,7 +7,7 @@ import { applyEdits } from "../../analyzer/edits/apply.js";
 import { type Edit, lineEdit, nameOf, type Refused, type Said } from "../../analyzer/edits/edit.js";
 import { type Answer, type Content, contentText, type Evidence, type Question, USER } from "../../evidence/answers.js";
 import { CALCULATION, createGrounding, type Grounded, type Grounding } from "../../evidence/ground.js";
-import { renderingIn, usesRendering } from "../../evidence/renderings.js";
+import { distinct, workingBehind } from "../../evidence/needed.js";
 import type { FigureCheck } from "../../illustrator/check.js";
 import type { FigureRequest, FigureSpec } from "../../illustrator/spec.js";
 import type { Source } from "../../ingestor/source.js";
@@ -94,10 +94,6 @@ function emptied({ label }: Field): Message {
     en: `A cell of "${label}" is empty, since no source bears it out. What belongs there?`,
     ko: `"${label}"에 자료로 확인되지 않아 비워 둔 칸이 있습니다. 무엇을 적어야 하나요?`,
   };
-}
-
-function digitsIn(text: string): string {
-  return text.replace(/\D/g, "");
 }
 
 class Taker {
@@ -195,14 +191,10 @@ class Taker {
     const worked = [...this.standing.answers, ...this.taken.answers].flatMap(({ evidence }) =>
       evidence.filter(({ source }) => source === CALCULATION),
     );
-    const sums = [...worked, ...this.sums];
-    const own = sums.filter(({ quote }) =>
-      renderingIn(quote)
-        ? usesRendering(contentText(given), quote)
-        : digitsIn(contentText(given)).includes(digitsIn(quote.replace(/^.*[=≈]/, ""))),
-    );
+    const sums = distinct([...worked, ...this.sums]);
+    const own = workingBehind(contentText(given), sums);
     const tried = ground({ ...given, evidence: [...given.evidence, ...own] }, totals);
-    // A line may build on those before it.
+    // A line may build on one whose result it spells in another way.
     return tried.dropped.length === 0 ? tried : ground({ ...given, evidence: [...given.evidence, ...sums] }, totals);
   }
 

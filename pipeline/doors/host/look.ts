@@ -2,6 +2,7 @@ import { contentText } from "../../../agents/evidence/answers.js";
 import { findings } from "../../../agents/filler/editing/view.js";
 import { quoted } from "../../../agents/models/task.js";
 import { Vault } from "../../../agents/models/vault.js";
+import type { Message } from "../../../support/message.js";
 import { documentName } from "../../../workspace/publish.js";
 import { loadFigures } from "../../../workspace/revisions.js";
 import type { Workspace } from "../../../workspace/workspace.js";
@@ -20,6 +21,21 @@ export const LOOK = "look";
 export interface Look {
   text: string;
   files: Map<string, Uint8Array>;
+  /** The result as a host may read it. */
+  result: Result;
+}
+
+/** A result quotes answers, and a host that reads it is a model too. */
+function covered(result: Result, vault: Vault): Result {
+  const cover = ({ en, ko }: Message): Message => ({ en: vault.cover(en), ko: vault.cover(ko) });
+  return {
+    ...result,
+    changes: result.changes.map(cover),
+    warnings: result.warnings.map(cover),
+    gates: result.gates.map((gate) => ({ ...gate, detail: cover(gate.detail) })),
+    refused: result.refused.map((one) => ({ ...one, reason: cover(one.reason) })),
+    reworded: result.reworded.map((one) => ({ ...one, after: vault.cover(one.after) })),
+  };
 }
 
 /** What an API model is shown in its `look` task. A host has the transcript already, and need not reply. */
@@ -64,6 +80,6 @@ export function lookAt(
       quoted("form", vault.hide(findings(built, vault, false))),
       `If the pages are right, you are finished. Otherwise correct them with any edits, all in one reply. ${howToReply(workspace, [LOOK], inline)}`,
     ];
-    return { text: text.filter(Boolean).join("\n\n"), files };
+    return { text: text.filter(Boolean).join("\n\n"), files, result: covered(result, vault) };
   });
 }

@@ -103,7 +103,13 @@ async function advance(
   ];
   const status = result ? "done" : mailbox.problems.size > 0 ? "mend" : "tasks";
   const pictures = look ? [...look.files.keys()] : fresh.flatMap((task) => task.pictures ?? []);
-  return { status, tasks, text: lines.filter(Boolean).join("\n\n"), result, ...shownWith(workspace, state, pictures) };
+  return {
+    status,
+    tasks,
+    text: lines.filter(Boolean).join("\n\n"),
+    result: look?.result,
+    ...shownWith(workspace, state, pictures),
+  };
 }
 
 function shownWith(
@@ -126,7 +132,13 @@ async function correct(workspace: Workspace, state: HostState, reply: Edits, opt
   const look = await lookAt(workspace, result, options);
   await writeFiles(workspace, look.files);
   const shown = shownWith(workspace, state, [...look.files.keys()]);
-  return { status: "done", tasks: [], text: `Taken: ${LOOK}.\n\n${DONE}\n\n${look.text}`, result, ...shown };
+  return {
+    status: "done",
+    tasks: [],
+    text: `Taken: ${LOOK}.\n\n${DONE}\n\n${look.text}`,
+    result: look.result,
+    ...shown,
+  };
 }
 
 /** Begins a fill or an improvement whose writer is the host. The same job, if it is unfinished, goes on. */

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { rewordedIn } from "../../../agents/evidence/reworded.js";
 import { paragraphsIn, textOf } from "../../../formats/walk.js";
 import { reservedFields } from "../../../pipeline/context/questions.js";
 import { editForm } from "../../helpers/editing.js";
@@ -112,4 +113,38 @@ describe.each(FORMATS)("%s", (format) => {
       [],
     ]);
   });
+});
+
+test("a placeholder that is bold in a plain sentence gives a plain value, and is no lost wording", () => {
+  const saved = editForm("docx", ["Sold to **[Buyer]** today.", "**Offer to [Buyer]**"]).send([
+    "p1 Sold to {Buyer=Ada} today.",
+    "p2 Offer to {Addressee=Ada}",
+  ]);
+  expect(saved.document.body.map(({ runs }) => [...new Set(runs.map(({ style }) => style.bold))])).toEqual([
+    [false],
+    [true],
+  ]);
+  expect(rewordedIn(saved.taken.analysis, saved.answers)).toEqual([]);
+});
+
+test("each answer keeps only the working that it needs, once", () => {
+  const costs = Array.from({ length: 12 }, (_, at) => 1013 + at * 37);
+  const form = editForm(
+    "docx",
+    costs.map((_, at) => `Sum ${at}:`),
+    `${costs.join(" and ")}, each 17 times; add 5,003.`,
+  );
+  const { answers, refused } = form.send(
+    costs.map((cost, at) => `p${at + 1} Sum ${at}: {Sum ${at}=${cost * 17 + 5003}}`),
+    "model",
+    undefined,
+    costs.flatMap((cost) => [`${cost} × 17 = ${cost * 17}`, `${cost * 17} + 5,003 = ${cost * 17 + 5003}`]),
+  );
+  expect(refused).toEqual([]);
+  expect(answers.map(({ evidence }) => evidence.length)).toEqual(costs.map(() => 2));
+});
+
+test("a name may end in the word of its label", () => {
+  const send = (line) => editForm("hwpx", ["은행:"], "돈은 가람으로 받을래").send([line]).refused;
+  expect([send("p1 은행: {은행=가람은행}").length, send("p1 은행: {은행=누리은행}").length]).toEqual([0, 1]);
 });

@@ -32,6 +32,16 @@ async function hosted(more = {}) {
 }
 
 describe("a host that reads the form", () => {
+  it("is not shown a private number in the list of what changed", async () => {
+    const { send } = await hosted();
+    await send({ analysis: READING });
+    const reply = await send({ look: { lines: ["p4 {번호=[[RRN-1]]}"] } });
+    expect(reply.result.reworded.map(({ after }) => after)).toContain("******-*******");
+    expect(JSON.stringify(reply)).not.toContain("2345678");
+    expect(readFileSync(reply.result.report, "utf8")).not.toContain("[[RRN");
+    expect(documentText(reply.result.document)).toContain("900101-2345678");
+  });
+
   it("is done after one submit, sees pictures of the pages, and corrects them with the same edits", async () => {
     const { first, send } = await hosted({ pdf: true });
     expect([first.tasks, first.pictures.map(existsSync)]).toEqual([["analysis"], [true]]);
