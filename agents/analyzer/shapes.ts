@@ -80,9 +80,11 @@ export function shapedColumns(table: Table, shapes: Shape[], addresses: Addresse
     merges.every((area) => widthIn(widths, area) >= Math.min(LEAST_WIDTH, widthIn(blank, area) / 2));
   const set = new Set<number>();
   let columns = blank;
-  for (const { at, width } of shapes) {
-    const area = merges[own.findIndex(({ id }) => id === at)];
-    if (!area || width === undefined) continue;
+  for (const [index, { at, width }] of shapes.entries()) {
+    const cell = width === undefined ? undefined : own.find(({ id }) => id === at);
+    if (!cell || width === undefined) continue;
+    // A width that was given before a merge is the single cell's.
+    const area = areaOf(mergedWith(cell, shapes.slice(0, index), addresses));
     const [before, old] = [columns, widthIn(columns, area)];
     const widthOf = (some: number[]): Points => sum(some.map((column) => before[column] ?? 0));
     for (let column = area.left; column < area.right; column++) set.add(column);

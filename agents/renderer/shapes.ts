@@ -94,12 +94,26 @@ function linesMeant(
   return [shaper.lineOf(block), ...answers];
 }
 
+/** A height that was given before a merge is the single cell's. */
+function laterMerge(shape: Shape, shapes: Shape[]): Shape | undefined {
+  return shapes.slice(shapes.indexOf(shape) + 1).find((one) => one.merged && idsOf(one).includes(shape.at));
+}
+
 /** Cells are merged when all is written, so that what any of them holds by then is kept. Call it before any tightening. */
 export function mergeCells(canvas: Canvas, { shapes = [] }: Analysis): void {
   const { document, addresses } = canvas;
   for (const shape of shapes.filter(({ merged }) => merged)) {
     const cells = idsOf(shape).flatMap((id) => addresses.cells.get(id) ?? []);
-    canvas.atLast(() => cells[0] && document.shaper.merge(tableAround(cells[0], addresses), cells));
+    const [first] = cells;
+    if (!first) continue;
+    const table = tableAround(first, addresses);
+    canvas.atLast(() => {
+      for (const { at, height } of shapes.filter((one) => laterMerge(one, shapes) === shape)) {
+        const cell = addresses.cells.get(at);
+        if (cell && height !== undefined) document.shaper.setHeight(table, cell, height);
+      }
+      document.shaper.merge(table, cells);
+    });
   }
 }
 
@@ -112,7 +126,7 @@ export function finishShapes(canvas: Canvas, analysis: Analysis): void {
     const lines = spacing && linesMeant(shape, analysis, canvas);
     canvas.atLast(() => {
       if (spacing && lines) shaper.space(lines, spacing);
-      if (height === undefined) return;
+      if (height === undefined || laterMerge(shape, analysis.shapes ?? [])) return;
       for (const cell of cellsMeant(at, analysis, addresses))
         shaper.setHeight(tableAround(cell, addresses), cell, height);
     });

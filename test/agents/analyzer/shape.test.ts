@@ -62,6 +62,15 @@ describe.each(FORMATS)("shapes in a %s", (format) => {
     expect(form.send([shape("c3", { width: 95 })]).refused[0]).toMatch(/stays 450 points wide/);
   });
 
+  test("sizes that were given before a merge stay the single cell's", () => {
+    const edits = [
+      shape("c2", { width: 110, height: 40 }),
+      shape("c7", { height: 30 }),
+      shape("c2 c8", { merge: true }),
+    ];
+    expect(rowsOf(editForm(format, GRID).send(edits))[0][1]).toMatchObject({ width: 180, height: 70 });
+  });
+
   test("height, vertical alignment and shading are set, and a later shape replaces only its own keys", () => {
     const form = editForm(format, GRID);
     form.send([shape("c6", { height: 80, valign: "bottom", shade: "none" }), shape("c7", { shade: "#ffeedd" })]);
