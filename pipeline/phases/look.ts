@@ -14,6 +14,12 @@ import { type Reviewed, reviewWork } from "./review.js";
 const PAGE_WIDTH = 1000;
 export const MOST_PAGES = 24;
 
+/** Counted from 1, both ends included. */
+export interface PageRange {
+  first: number;
+  last: number;
+}
+
 /** The digits of the private numbers that a form itself holds, as a partly filled one may. A row may spell one in boxes. */
 async function printedSecrets(template: Uint8Array): Promise<string[]> {
   const vault = new (await import("../../agents/models/vault.js")).Vault();
@@ -34,17 +40,27 @@ export async function pagesOf(
   printed: Printed | undefined,
   template: Uint8Array,
   signal?: AbortSignal,
+  { first, last }: PageRange = { first: 1, last: Number.POSITIVE_INFINITY },
 ): Promise<Attachment[]> {
   if (!printed) return [];
   const secrets = await printedSecrets(template);
   const isPrivate = (text: string): boolean => secrets.some((digits) => text.replace(/\D/g, "").includes(digits));
-  const pages = printed.pages.flatMap((text, page) => (isPrivate(text) ? [] : [page])).slice(0, MOST_PAGES);
+  const wanted = printed.pages.flatMap((text, page) =>
+    page < first - 1 || page >= last || isPrivate(text) ? [] : [page],
+  );
+  const pages = wanted.slice(0, MOST_PAGES);
+  const cutAt = wanted.length > pages.length ? pages.at(-1) : undefined;
   const { value } = await (await import("../../agents/exporter/page-images.js")).pageImages(printed, {
     width: PAGE_WIDTH,
     pages,
     signal,
   });
-  return value.map(({ bytes, page }) => ({ bytes, mimeType: "image/png", page }));
+  return value.map(({ bytes, page }) => ({
+    bytes,
+    mimeType: "image/png",
+    page,
+    ...(page === cutAt && { cutOf: printed.pages.length }),
+  }));
 }
 
 /** The result's pages for a model. Where they show a private number, they are printed again with its digits covered. */
@@ -52,6 +68,7 @@ export async function shownPages(
   job: Pick<Job, "template" | "analysis" | "sources" | "print" | "signal">,
   work: Pick<Work, "answers" | "figures">,
   bytes: Uint8Array,
+  range?: PageRange,
 ): Promise<Attachment[]> {
   const [{ Vault }, { render }] = await Promise.all([
     import("../../agents/models/vault.js"),
@@ -68,7 +85,7 @@ export async function shownPages(
   const answers = shown.map((answer) => mapText(answer, (text) => vault.cover(text)));
   const isPrivate = pictures.length < work.figures.length || JSON.stringify(answers) !== JSON.stringify(shown);
   const covered = isPrivate ? render({ template, analysis, answers, pictures }).value.bytes : bytes;
-  return pagesOf((await job.print?.(covered))?.value, template, job.signal);
+  return pagesOf((await job.print?.(covered))?.value, template, job.signal, range);
 }
 
 export async function pageCounts(

@@ -13,7 +13,9 @@ const CUT_OFF = "The reply was cut off at the output limit. Write less.";
 
 function promptOf(task: Task<unknown>, vault: Vault, sees: boolean, pages?: Attachment[]): Prompt {
   const sources = task.sources && vault.hide(task.sources);
-  const user = vault.hide([task.context, task.input].filter(Boolean).join("\n\n"));
+  const { page = 0, cutOf } = pages?.at(-1) ?? {};
+  const cut = cutOf && `The pictures stop at page ${page + 1} of ${cutOf}.`;
+  const user = vault.hide([task.context, task.input, cut].filter(Boolean).join("\n\n"));
   const { schema, attachment, pictures = pages } = task;
   const prompt = { system: task.prompts.map(promptText).join("\n\n"), sources, user, schema, attachment, pictures };
   return sees && (pages ?? picturesOf(task, vault)).length > 0 ? prompt : withoutPictures(prompt);

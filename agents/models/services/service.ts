@@ -6,6 +6,8 @@ export interface Attachment {
   mimeType: string;
   /** For a picture of a page, which one, from 0. */
   page?: number;
+  /** On the last of some pages that were cut short, how many the document has. */
+  cutOf?: number;
 }
 
 export interface Prompt {

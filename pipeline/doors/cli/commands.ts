@@ -264,6 +264,16 @@ export const COMMANDS: CommandSpec[] = [
     },
   },
   {
+    usage: "pages <range>",
+    about: { en: "hand a host model pictures of later pages", ko: "호스트 모델에 뒤쪽의 그림 전달" },
+    flags: ["workspace"],
+    example: "dokkit pages 25-40",
+    async run({ args: [range = ""], options }) {
+      const data = await (await import("../host/index.js")).pages({ ...options, range });
+      return { data, text: data.text };
+    },
+  },
+  {
     usage: "skill <install>",
     about: { en: "install the Claude skill", ko: "Claude 스킬 설치" },
     flags: ["user"],

@@ -14,7 +14,7 @@ export interface Briefing {
   digests: string[];
 }
 
-function shownPath(path: string): string {
+export function shownPath(path: string): string {
   const near = relative(process.cwd(), path);
   const short = (near.startsWith("..") || isAbsolute(near) ? path : near).replaceAll("\\", "/");
   return /\s/.test(short) ? `"${short}"` : short;
@@ -41,6 +41,21 @@ export function pagesLine(workspace: Workspace, pictures: string[], inline = fal
   return `Open the pictures of the pages: ${shownPath(workspace.path(first))}${rest}.`;
 }
 
+function workspaceFlag({ root }: Workspace): string {
+  return root === new Workspace(DEFAULT_WORKSPACE).root ? "" : ` --workspace ${shownPath(root)}`;
+}
+
+/** Where the pictures stop before the document does, how to get the others. */
+export function laterLine(workspace: Workspace, pages: Pick<Attachment, "page" | "cutOf">[], inline = false): string {
+  const { page = 0, cutOf } = pages.at(-1) ?? {};
+  if (!cutOf) return "";
+  const range = `${page + 2}-${cutOf}`;
+  const how = inline
+    ? `call pages with {"range": "${range}"}`
+    : `run \`dokkit pages ${range}${workspaceFlag(workspace)}\``;
+  return `The pictures stop at page ${page + 1} of ${cutOf}. For the others, ${how}.`;
+}
+
 export function howToReply(workspace: Workspace, ids: string[], inline = false): string {
   const shape = `{${ids
     .slice(0, 2)
@@ -48,9 +63,7 @@ export function howToReply(workspace: Workspace, ids: string[], inline = false):
     .join(", ")}${ids.length > 2 ? ", …" : ""}}`;
   if (inline) return `Reply: call submit with ${shape} as JSON text.`;
   const file = shownPath(workspace.path(`${FOLDER}/reply-${ids[0]}.json`));
-  const flag =
-    workspace.root === new Workspace(DEFAULT_WORKSPACE).root ? "" : ` --workspace ${shownPath(workspace.root)}`;
-  return `Reply: write ${shape} to ${file}, then run \`dokkit submit ${file}${flag}\`.`;
+  return `Reply: write ${shape} to ${file}, then run \`dokkit submit ${file}${workspaceFlag(workspace)}\`.`;
 }
 
 /** The brief for some tasks, less the parts whose digests are in `shown`. */
@@ -74,7 +87,10 @@ export function briefing(workspace: Workspace, tasks: OpenTask[], shown: string[
     notes.push(`Read all of ${shownPath(workspace.path(file))}: it holds the ${name}.`);
     parts = parts.filter((part) => !moved.includes(part));
   }
-  const pages = tasks.map(({ pictures = [] }) => pagesLine(workspace, pictures, inline));
+  const pages = tasks.flatMap(({ pictures = [], cut }) => [
+    pagesLine(workspace, pictures, inline),
+    laterLine(workspace, cut ? [cut] : [], inline),
+  ]);
   const text = [
     printed(parts),
     ...notes,

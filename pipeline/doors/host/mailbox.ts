@@ -87,7 +87,10 @@ export class Mailbox {
       );
     }
     if (!this.open.some((other) => other.key === key)) this.open.push(open);
-    const pages = pageFiles(id, (await task.pages?.()) ?? picturesOf(task, vault));
+    const shown = (await task.pages?.()) ?? picturesOf(task, vault);
+    const { page, cutOf } = shown.at(-1) ?? {};
+    if (cutOf) open.cut = { page, cutOf };
+    const pages = pageFiles(id, shown);
     for (const [name, bytes] of pages) this.files.set(name, bytes);
     if (pages.size > 0) open.pictures = [...pages.keys()];
     throw new AwaitingHost();

@@ -18,6 +18,8 @@ export interface OpenTask {
   input: string;
   /** Pictures of pages, by their names in the workspace. */
   pictures?: string[];
+  /** The last of them, from 0, where the document has more. */
+  cut?: { page?: number; cutOf: number };
 }
 
 export interface HostState {
@@ -55,7 +57,10 @@ const SCHEMA = record({
         context: text,
         input: text,
       },
-      { pictures: listOf({ type: "string", pattern: "^agent/pages/[\\w-]+\\.png$" }) },
+      {
+        pictures: listOf({ type: "string", pattern: "^agent/pages/[\\w-]+\\.png$" }),
+        cut: record({ cutOf: count }, { page: count }),
+      },
     ),
   ),
   replies: mapOf(text),

@@ -78,6 +78,12 @@ export const TOOLS: Record<string, Tool> = {
     async ({ answers, workspace }, context) =>
       (await import("../host/index.js")).submit({ ...optionsOf(workspace, context), answers, inline: true }),
   ),
+  pages: tool(
+    "Shows the agent writer more pages: of the blank form while it is being read, and else of the last result.",
+    { workspace, range: z.string().describe("Such as 25-40, counted from 1.") },
+    async ({ range, workspace }, context) =>
+      (await import("../host/index.js")).pages({ ...optionsOf(workspace, context), range, inline: true }),
+  ),
   improve: tool(
     "Makes a better revision of the last result. With an instruction, only what it means changes.",
     { instruction: z.string().optional(), writer, ...writing },

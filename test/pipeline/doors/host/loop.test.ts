@@ -1,12 +1,12 @@
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import sharp from "sharp";
 import { afterAll, describe, expect, it } from "vitest";
 import { openDocument } from "../../../../formats/open.js";
 import { textOf } from "../../../../formats/walk.js";
 import type { FillOptions } from "../../../../pipeline/context/options.js";
-import { brief, installSkill, startAgent, submit } from "../../../../pipeline/doors/host/index.js";
+import { brief, installSkill, pages, startAgent, submit } from "../../../../pipeline/doors/host/index.js";
 import { buildForm } from "../../../helpers/forms.js";
 
 const root = mkdtempSync(join(tmpdir(), "dokkit 호스트 "));
@@ -154,5 +154,24 @@ describe("installing the skill", () => {
     writeFileSync(path, "mine");
     const { warnings } = await installSkill({ cwd });
     expect([readFileSync(path, "utf8"), warnings.length]).toEqual(["mine", 1]);
+  });
+});
+
+describe("pictures of later pages", () => {
+  it("says where they stop, and shows the rest of the form and then of the result", async () => {
+    const more = Array.from({ length: 26 }, (_, index) => `\f붙임 ${index + 1}`);
+    const { workspace, start, send } = job({ pdf: true }, "", more);
+    const names = async (range) => (await pages({ workspace, range })).pictures.map((path) => basename(path));
+    expect((await start()).text).toContain(
+      "stop at page 24 of 27. For the others, run `dokkit pages 25-27 --workspace",
+    );
+    expect(await names("25-40")).toEqual(["page-25.png", "page-26.png", "page-27.png"]);
+
+    const done = await send({ analysis: { lines: ["c2 {계좌번호=[[ACCOUNT-1]]}"] } });
+    expect(done.text).toMatch(/Look at the result.*stop at page 24 of 27/s);
+    const [first] = (await pages({ workspace, range: "1" })).pictures;
+    expect(readFileSync(first)).toEqual(readFileSync(done.pictures[0]));
+    await expect(names("28")).rejects.toThrow(/no picture for pages 28/);
+    await expect(names("9-3")).rejects.toThrow(/no range of pages/);
   });
 });
