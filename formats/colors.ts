@@ -1,4 +1,6 @@
 export const BLACK = "000000";
+/** The lightest grey that forms use for hints on white is D9. */
+const PALE = 0xdd;
 
 /** Six upper-case hex digits, or undefined for `auto`, `none` and the like. */
 export function hexColor(value: string | undefined): string | undefined {
@@ -17,9 +19,10 @@ export function isWhite(color: string): boolean {
   return Math.min(...channels(color)) >= 0xf8;
 }
 
-/** White text stands on a dark fill, where black could not be read. Every other colour turns black. */
+/** Pale text stands on a dark fill, where black could not be read. Every other colour turns black. */
 export function answerColor(color: string): string {
-  return isWhite(color) ? color : BLACK;
+  const [red = 0, green = 0, blue = 0] = channels(color);
+  return 0.3 * red + 0.59 * green + 0.11 * blue >= PALE && Math.min(red, green, blue) >= 0xb0 ? color : BLACK;
 }
 
 export function isFill(value: string | undefined): boolean {

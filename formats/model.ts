@@ -62,6 +62,8 @@ export interface Paragraph extends Flow {
   headingLevel?: number;
   /** How far in its text starts. */
   indent: Points;
+  /** Its line spacing is so small that a second line would print over the first. */
+  cramped?: true;
   /** In a footnote that is stored inside its paragraph, that paragraph's id. The note goes when the paragraph does. */
   anchoredIn?: string;
   /** It is an entry of a generated table of contents. */

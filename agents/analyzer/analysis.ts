@@ -111,11 +111,15 @@ interface FieldBase extends Edited {
 }
 
 /** A place that takes a value. `blank` is what stands there in the template, and shows how to write the value. */
-export type Slot =
+export type Slot = (
   | { kind: "cell"; cell: string; blank: string }
   | ({ kind: "span"; paragraph: string; blank: string; fit?: Fit } & Span)
   | { kind: "control"; control: string; blank: string }
-  | { kind: "digits"; cells: string[] };
+  | { kind: "digits"; cells: string[] }
+) & {
+  /** In place of its field's. */
+  look?: FieldBase["look"];
+};
 
 /** A name, a date, an amount or another short fact. Every slot shows the same value. */
 export interface ValueField extends FieldBase {
@@ -150,6 +154,8 @@ export interface OutlineLevel {
   like: string;
   /** The bullet to type. Empty where the paragraph's list style draws it. */
   bullet: string;
+  /** New paragraphs are more of the form's own, and keep its type too. */
+  same?: boolean;
 }
 
 /** Prose: a narrative section, or a cell that holds a summary. */

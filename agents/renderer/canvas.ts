@@ -2,11 +2,12 @@ import type { Block, Cell, FormDocument, NewBlock, Paragraph, Span, TextLook, Te
 import type { Points } from "../../formats/units.js";
 import { isBlank, paragraphsIn, textOf } from "../../formats/walk.js";
 import type { Language, Message } from "../../support/message.js";
+import { emsOf } from "../../support/text.js";
 import { Addresses } from "../analyzer/addresses.js";
 import type { Analysis, Field } from "../analyzer/analysis.js";
 import { type CellLook, cellLines, isShape } from "./cells.js";
 import type { WrittenText } from "./input.js";
-import { AnswerStyles, modelOf } from "./styles.js";
+import { AnswerStyles, modelOf, sizeOf } from "./styles.js";
 
 const LEAST_GAP = 8;
 
@@ -156,6 +157,13 @@ export class Canvas {
     this.excess.set(paragraph, (this.excess.get(paragraph) ?? 0) + spaces);
   }
 
+  /** About how many more spaces the blank form's line has room for. */
+  slackIn(paragraph: Paragraph): number {
+    const cell = this.addresses.cells.get(this.addresses.lineage(paragraph.id)[1] ?? "");
+    const width = cell ? cell.width - 2 * (cell.padding ?? 0) : this.document.page.width;
+    return Math.floor(2 * ((width - paragraph.indent) / sizeOf(paragraph) - emsOf(paragraph.text)));
+  }
+
   /** A gap that stays empty gives up room to the values on its line, so that the line does not wrap. */
   offerGap(paragraph: Paragraph, gap: Span): void {
     this.gaps.push({ paragraph, gap });
@@ -171,7 +179,9 @@ export class Canvas {
 
   finish(): void {
     for (const { paragraph, gap } of this.gaps) {
-      const given = Math.min(this.excess.get(paragraph) ?? 0, gap.end - gap.start - LEAST_GAP);
+      // A gap inside a line keeps what follows in its place. An indent gives way only at the line's end.
+      const slack = gap.start === 0 ? Math.max(0, Math.floor(this.slackIn(paragraph) * 0.9)) : 0;
+      const given = Math.min((this.excess.get(paragraph) ?? 0) - slack, gap.end - gap.start - LEAST_GAP);
       const isEdited = (edit: (typeof this.inlineEdits)[number]): boolean =>
         edit.paragraph === paragraph && edit.start < gap.end && gap.start < edit.end;
       if (given <= 0 || this.inlineEdits.some(isEdited)) continue;

@@ -5,7 +5,7 @@ import type { Canvas } from "./canvas.js";
 import { markWords } from "./chosen-words.js";
 import { clearSlots, writeSlot } from "./values.js";
 
-const NARROW_TICK = 55;
+const NARROW_TICK = 50;
 
 function isTicked(box: string): boolean {
   return WORDS.ticked.test(legible(box));

@@ -85,6 +85,7 @@ export class Prose {
     // Prose is bold only where it is marked, so `bold: false` can only mean its marks and headings.
     const texts =
       heading || bold !== undefined ? [{ text: plainText(block.text), bold: bold ?? true }] : textsOf(block.text);
+    if (own?.same) return { kind: "paragraph", like, look: { size: field.look?.size, align }, texts };
     if (own && !own.bullet) return { kind: "paragraph", like, look: { font, size, align }, texts };
     // A Latin typeface's bullet has no known width, so a tab takes its text to where the next line starts.
     const isTabbed = !korean && this.canvas.document.format === "docx";

@@ -90,7 +90,7 @@ export function writeSection(canvas: Canvas, field: SectionField, markdown: stri
   canvas.grow(at, height - (cell?.height ?? 0));
   // An answer stands nearer to its own question than to the next. The blank lines that go were what parted them.
   const isParted = canvas.language === "ko" || field.stubs.length > 0 || canvas.addresses.top(at) === anchor;
-  const gap = isParted ? [prose.gap(canvas.language === "ko" ? 10 : 8)] : [];
+  const gap = isParted && !field.outline[0]?.same ? [prose.gap(canvas.language === "ko" ? 10 : 8)] : [];
   // Some boxes have no height but that of their blank lines, and keep it under a short answer.
   const lines = cell?.blocks.every(isBlank) && cell.blocks.length > 2 ? paragraphsIn(cell.blocks) : [];
   const spare = lines.reduce((sum, { style }) => sum + style.size * BLANK_LEADING, 0) - height;

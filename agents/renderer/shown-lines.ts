@@ -18,6 +18,7 @@ const SLIGHT_GAP = 2;
 /** Widths are estimates, and a rule that came out longer than it was might wrap. */
 const SHARE_OF_RULE = 0.93;
 const LEAST_SCALE = 72;
+const LEAST_LEADING = 1.1;
 /** In ems. A longer value is a sentence, and may wrap. */
 const LONGEST_SCALED = 20;
 
@@ -35,6 +36,16 @@ function roomIn(canvas: Canvas, paragraph: Paragraph, slot: Span): Points | unde
   const cell = cellAround(canvas, paragraph);
   const rest = tidy(paragraph.text.slice(0, slot.start) + paragraph.text.slice(slot.end));
   return cell && cell.width - 2 * (cell.padding ?? 4) - paragraph.indent - emsOf(rest) * sizeOf(paragraph);
+}
+
+/** The line reaches its edge, so it wraps if it grows at all. */
+function isFull(canvas: Canvas, paragraph: Paragraph): boolean {
+  return canvas.slackIn(paragraph) < widthOf(paragraph.text) * (1 - SHARE_OF_RULE);
+}
+
+/** In spaces. Digits and capitals are wider than a space in most typefaces. */
+function marginFor(text: string): number {
+  return 1 + Math.ceil((text.match(/[\dA-Z]/g)?.length ?? 0) * 0.2);
 }
 
 /** A value that is a little too long for the rest of its cell's line is narrowed, which reads better than a word left over. */
@@ -90,7 +101,7 @@ export function writeShown(
     return text;
   }
   const bare = fit.before + text + fit.after;
-  const left = widthOf(slot.blank) - widthOf(bare);
+  const left = widthOf(slot.blank) - widthOf(bare) - (isFull(canvas, paragraph) ? marginFor(text) : 0);
   const isPadding = look?.align !== undefined && slot.start === 0;
   const spare =
     fit.spare && !isPadding && left > (/[(（[]/.test(paragraph.text[slot.start - 1] ?? "") ? SLIGHT_GAP : 0) ? left : 0;
@@ -115,6 +126,13 @@ export function writeShown(
     Object.values(mark).some(Boolean) ? mark : undefined,
   );
   canvas.lengthen(paragraph, widthOf(spaced) - widthOf(slot.blank));
+  const wraps =
+    !mark.scale &&
+    emsOf(text) * (mark.size ?? sizeOf(paragraph)) > (roomIn(canvas, paragraph, slot) ?? Number.POSITIVE_INFINITY);
+  if (paragraph.cramped && (wraps || spaced.includes("\n"))) {
+    const { shaper } = canvas.document;
+    shaper.space([shaper.lineOf(paragraph)], { spacing: LEAST_LEADING });
+  }
   return text;
 }
 
@@ -144,7 +162,10 @@ export function clearShown(canvas: Canvas, slot: SpanSlot): void {
   const inSentence = letters(before) !== "" && letters(after) !== "";
   // With no box or label to show it, a gap of spaces would read as finished text.
   const room = inSentence || (!cellAround(canvas, paragraph) && !/[:：]\s*$/.test(before)) ? "_" : " ";
-  if (/^[0oO]+$|[○◯]/.test(slot.blank))
+  // Of several values in one blank, a later one has no room of its own, and its unit would join the value before it.
+  if (slot.fit?.order && /^\S/.test(after) && !/^[.,;)]/.test(after))
+    canvas.replace(paragraph, slot, `${slot.fit.before}____`, "plain");
+  else if (/^[0oO]+$|[○◯]/.test(slot.blank))
     canvas.replace(
       paragraph,
       slot,

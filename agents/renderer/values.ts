@@ -127,7 +127,8 @@ export function writeValue(canvas: Canvas, field: ValueField, text: string, isEx
   const [, currency, amount = ""] = /^([A-Z]{0,2}\p{Sc})\s?(\d.*)$/u.exec(text) ?? [];
   const isInLabel = currency && [field.label, field.context[0]].some((name) => name?.includes(`(${currency})`));
   const value = isInLabel && !isExact ? amount : text;
-  for (const slot of field.slots) writeSlot(canvas, field, slot, value, field.unit, isExact);
+  for (const slot of field.slots)
+    writeSlot(canvas, { ...field, look: slot.look ?? field.look }, slot, value, field.unit, isExact);
 }
 
 function clearSlot(canvas: Canvas, field: Field, slot: Slot): void {

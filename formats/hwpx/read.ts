@@ -65,6 +65,7 @@ export class HwpxReader {
       marker,
       headingLevel,
       indent: this.styles.paragraphMetrics(source.get("paraPrIDRef")).indent,
+      cramped: this.styles.paragraphMetrics(source.get("paraPrIDRef")).leading < 1 || undefined,
       inContents: false,
       breakBefore: breaks || source.get("pageBreak") === "1" || pieces.some(({ node }) => node.name === "hp:secPr"),
       breakAfter: false,

@@ -72,7 +72,8 @@ function shownTokens(shown: string, printed: string): Token[] {
       named,
       start: index,
       end: from,
-      lead: shown.slice(tokens.at(-1)?.end ?? 0, index),
+      // A break that opens the value is meant to stand before it.
+      lead: /^\s*[\n\t]/.exec(value)?.[0].replaceAll(" ", "") ?? shown.slice(tokens.at(-1)?.end ?? 0, index),
     });
   }
   return tokensOf(shown, from, shown.length, tokens);

@@ -49,6 +49,8 @@ export interface Edit extends Spacing {
   rows?: string[][];
   trim?: boolean;
   bullets?: string[];
+  /** For prose: the paragraph of the form that its own are to look like. */
+  like?: string;
   summary?: boolean;
   /** A figure's data, which the illustrator checks. */
   figure?: object;
@@ -92,6 +94,7 @@ export function editSchema(figure: Schema = { type: "object" }): Schema {
     rows: arrayOf(strings),
     trim: flag,
     bullets: strings,
+    like: string,
     summary: flag,
     figure,
     caption: string,

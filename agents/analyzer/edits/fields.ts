@@ -43,6 +43,9 @@ export function field(edit: Edit, sheet: Sheet): void {
       label,
       reserved: releases ? undefined : found.reserved,
       look: lookOf(edit, found.look),
+      ...(found.kind === "value" && {
+        slots: found.slots.map((slot) => (slot.look ? { ...slot, look: lookOf(edit, slot.look) ?? {} } : slot)),
+      }),
     };
     if (present && (answers || given.question !== undefined)) sheet.drop([present]);
     else sheet.update({ fields: sheet.analysis.fields.filter((one) => one !== present) });

@@ -42,7 +42,9 @@ function inGap(paragraph: Paragraph, { room, trail }: Change, lead: string): { s
   const opensLine = /(?:^|\s)$/.test(left) || count(lead, "\n") > count(text.slice(room.start, span.start), "\n");
   const added = "\t".repeat(rule ? 0 : Math.max(0, count(lead, "\t") - count(text.slice(line.start, line.end), "\t")));
   const before =
-    lead.includes("\n") && !/(?:^|\n)$/.test(left) ? `\n${added}` : added || (lead && !opensLine ? " " : "");
+    lead.includes("\n") && !/(?:^|\n)$/.test(left)
+      ? "\n".repeat(count(lead, "\n")) + added
+      : added || (lead && !opensLine ? " " : "");
   const after = trail && /^\S/.test(right) ? (trail.includes("\n") ? "\n" : " ") : "";
   if (rule) {
     const tab = "\t".repeat(count(text.slice(span.start, span.end), "\t"));

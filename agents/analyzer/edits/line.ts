@@ -1,7 +1,7 @@
 import type { Cell, Paragraph, Span } from "../../../formats/model.js";
 import { paragraphsIn, textOf } from "../../../formats/walk.js";
 import { letters, tidy } from "../../../support/text.js";
-import type { Slot } from "../analysis.js";
+import type { Field, Slot } from "../analysis.js";
 import { nameBlank } from "../naming.js";
 import { boxesIn, type Tick, tick } from "./choice.js";
 import { type Change, compare, type Piece, respaced } from "./compare.js";
@@ -51,20 +51,18 @@ function givenOf({ text }: Value): Given {
 function addValue(value: Value, slot: Slot, label: string, sheet: Sheet): void {
   const given = givenOf(value);
   const field = sheet.add({ kind: "value", label, slots: [slot] }, given);
+  const isSame = (other: Field): boolean =>
+    sheet.isNew(other)
+      ? sheet.said.some((said) => said.field === other.id && said.text === given.text)
+      : other.by === field.by && given.text !== undefined && sheet.editor.held.get(other.id) === given.text;
   const twin = sheet.analysis.fields.find(
-    (other) =>
-      other !== field &&
-      sheet.isNew(other) &&
-      other.label === value.label &&
-      JSON.stringify(other.look) === JSON.stringify(field.look) &&
-      !other.was &&
-      !field.was &&
-      sheet.said.some((said) => said.field === other.id && said.text === given.text),
+    (other) => other !== field && other.label === value.label && !other.was && !field.was && isSame(other),
   );
   if (twin?.kind !== "value" || (slot.kind === "span" && slot.fit?.order)) return;
   sheet.update({ fields: sheet.analysis.fields.filter((other) => other !== field) });
   sheet.said = sheet.said.filter((said) => said.field !== field.id);
-  sheet.swap(twin, { ...twin, slots: [...twin.slots, slot] });
+  const isAlike = JSON.stringify(twin.look) === JSON.stringify(field.look);
+  sheet.swap(twin, { ...twin, slots: [...twin.slots, isAlike ? slot : { ...slot, look: field.look ?? {} }] });
 }
 
 function labelAt(value: Value, paragraph: Paragraph, span: Span, sheet: Sheet): string {

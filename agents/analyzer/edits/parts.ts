@@ -104,6 +104,9 @@ export function restore(edit: Edit, sheet: Sheet): void {
   for (const field of sheet.analysis.fields) {
     if (field.kind === "section" && field.stubs.some(isHere) && !field.stubs.every(isHere))
       sheet.swap(field, { ...field, stubs: field.stubs.filter((id) => !isHere(id)) });
+    // A value that stands in several places keeps the others.
+    const rest = field.kind === "value" && field.slots.length > 1 ? sheet.without(field, print) : undefined;
+    if (rest && clash(sheet.printOf(field), print, addresses)) sheet.swap(field, rest);
   }
   const over = sheet.analysis.fields.filter((field) =>
     clash({ ...sheet.printOf(field), anchors: [] }, print, addresses),

@@ -6,12 +6,13 @@ import { isSpacer, isStub, outlineFrom } from "../detectors/stubs.js";
 import { withOpenBlanks } from "./compare.js";
 import { type Edit, Refusal, required } from "./edit.js";
 import { NOWHERE } from "./footprint.js";
-import { cellsAt, isCell, nodesAt } from "./locate.js";
+import { cellsAt, isCell, nodesAt, paragraphsAt } from "./locate.js";
 import type { Given, Sheet } from "./sheet.js";
 
 type Placed = Pick<SectionField, "place" | "stubs" | "like" | "width"> & { given: Paragraph[] };
 
 const LEAST_OUTLINED = 3;
+const DEEPEST_LEVEL = 4;
 const CELL_MARGINS: Points = 12;
 /** A cell that states no height takes a picture of about this shape. */
 const PICTURE_SHAPE = 0.62;
@@ -82,12 +83,14 @@ function placeOf(edit: Edit, sheet: Sheet): Placed {
 }
 
 function outlineOf(
-  { bullets }: Edit,
+  { bullets, like: model }: Edit,
   { like, given, place }: Placed,
   known: SectionField | undefined,
   sheet: Sheet,
 ): OutlineLevel[] {
-  if (bullets) return bullets.slice(0, 4).map((bullet) => ({ like, bullet }));
+  const [same] = model === undefined ? [] : paragraphsAt(model, sheet);
+  if (same) return Array.from({ length: DEEPEST_LEVEL }, () => ({ like: same.id, bullet: "", same: true }));
+  if (bullets) return bullets.slice(0, DEEPEST_LEVEL).map((bullet) => ({ like, bullet }));
   const own = known?.outline.length ? known.outline : outlineFrom(given.filter(isStub));
   // A plan's sections share one outline, also those that the form gave no stubs.
   const others = sheet.editor.draft

@@ -19,6 +19,8 @@ export interface Editor {
   isUser: boolean;
   /** The fields that the user answered. No writer's edit displaces them. */
   own: Set<string>;
+  /** The values that fields hold from earlier replies. */
+  held: Map<string, string>;
   /** The detectors' fields. They lend their guides and limits to fields at the same place. */
   draft: Field[];
 }
@@ -124,8 +126,8 @@ export class Sheet {
     for (const field of this.analysis.fields) {
       if (!clash(this.printOf(field), print, this.addresses)) continue;
       const rest = this.without(field, print);
-      if (rest && !this.isNew(field)) this.swap(field, rest);
-      else if (rest?.kind === "section") this.swap(field, rest);
+      // A field that was answered by its id was not asked for at this very place.
+      if (rest && (!this.isNew(field) || !field.by || rest.kind === "section")) this.swap(field, rest);
       else this.drop([field]);
       if (field.reserved) this.release(field);
     }
@@ -273,7 +275,7 @@ export class Sheet {
   }
 
   /** What is left of a field that loses a place, if it can do without. */
-  private without(field: Field, print: Footprint): Field | undefined {
+  without(field: Field, print: Footprint): Field | undefined {
     const { addresses } = this;
     const isFree = (part: Field): boolean => !clash(fieldPrint(part, addresses), print, addresses);
     const rest: Field | undefined =

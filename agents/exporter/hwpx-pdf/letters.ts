@@ -16,6 +16,7 @@ export interface Letter extends PlacedCharacter {
 const SLANT = 0.2;
 /** Tight letter spacing narrows a letter this far at most. Past that, letters touch, as they do in Hangul. */
 const LEAST_SQUEEZE = 0.8;
+const CENTRED = /^[-–~√✓]$/;
 const MOST_STRETCH = 1.1;
 const ANCHORS: Record<string, number> = { middle: 0.5, end: 1 };
 const BASELINES: Record<string, number> = { central: 0.35, middle: 0.3, hanging: 0.8 };
@@ -49,7 +50,9 @@ export function lettersOf({ element, matrix: outer, clip }: Mark, spacingAt: Spa
   const wanted = isSymbolFont(font) ? fitted : element.number("textLength", fitted);
   const scale = natural > 0 ? Math.min(wanted / natural, MOST_STRETCH) : 1;
 
-  let x = (wanted - natural * scale) / 2 - wanted * (ANCHORS[element.get("text-anchor") ?? ""] ?? 0);
+  // Hangul's typefaces give these signs more room than ours fill, and at its left edge they would look like a word's end.
+  const slack = CENTRED.test(text) && room < size * 1.1 ? Math.max(0, room - wanted) : 0;
+  let x = (slack + wanted - natural * scale) / 2 - wanted * (ANCHORS[element.get("text-anchor") ?? ""] ?? 0);
   const y = size * (BASELINES[element.get("dominant-baseline") ?? ""] ?? 0);
   return parts.map(({ character, shown }, index) => {
     const matrix = compose(compose(outer, local), [size * scale, 0, -slant * size, size, x, y]);

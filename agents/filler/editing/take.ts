@@ -109,7 +109,8 @@ class Taker {
   ) {
     const { template, sources, answers, draft } = standing;
     const own = new Set(answers.filter((answer) => answer.author === USER).map(({ field }) => field));
-    const editor = { author, isUser: author === USER, own, draft };
+    const held = new Map(answers.filter((answer) => answer.kind === "value").map(({ field, text }) => [field, text]));
+    const editor = { author, isUser: author === USER, own, held, draft };
     const { said, ...applied } = applyEdits(template, standing.analysis, editsOf(reply), editor);
     this.taken = {
       ...applied,

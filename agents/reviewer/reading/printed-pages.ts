@@ -4,14 +4,18 @@ import { words } from "./words.js";
 const EDGE_LINES = 2;
 
 /** For each page, how far each number in its header or footer lies from the page's place in the file. */
-function offsetsOf(page: string, index: number): number[] {
+function offsetsOf(page: string, index: number): string[] {
   const lines = page
     .split("\n")
     .map((line) => line.trim())
     .filter(Boolean);
   return [...lines.slice(0, EDGE_LINES), ...lines.slice(-EDGE_LINES)].flatMap((line) => {
     const number = words.pageNumber.exec(line)?.slice(1).find(Boolean);
-    return number ? [Number(number) - index] : [];
+    if (number) return [`${Number(number) - index}`];
+    // A number beside other words counts only with the same words on the next page.
+    const [, before = "", beside, after = ""] =
+      /^(.*\s)(\d{1,3})()$/.exec(line) ?? /^()(\d{1,3})(\s.*)$/.exec(line) ?? [];
+    return beside ? [`${Number(beside) - index} ${before.trim()}${after.trim()}`] : [];
   });
 }
 
@@ -23,7 +27,8 @@ export function pageLabels({ pages }: Printed): number[] {
   const offsets = pages.map(offsetsOf);
   let offset = 1;
   return offsets.map((candidates, index) => {
-    offset = candidates.find((one) => offsets[index - 1]?.includes(one) || offsets[index + 1]?.includes(one)) ?? offset;
+    const found = candidates.find((one) => offsets[index - 1]?.includes(one) || offsets[index + 1]?.includes(one));
+    offset = found === undefined ? offset : Number.parseInt(found, 10);
     return index + offset;
   });
 }

@@ -148,3 +148,44 @@ test("a name may end in the word of its label", () => {
   const send = (line) => editForm("hwpx", ["은행:"], "돈은 가람으로 받을래").send([line]).refused;
   expect([send("p1 은행: {은행=가람은행}").length, send("p1 은행: {은행=누리은행}").length]).toEqual([0, 1]);
 });
+
+describe.each(FORMATS)("%s, a value in several places", (format) => {
+  const FORM = ["Buyer:", "Again, buyer:", "Once more, buyer:"];
+  const LINES = FORM.map((line, at) => `p${at + 1} ${line} {Buyer=Ada}`);
+
+  test("stays one field when one of them is set smaller", () => {
+    const form = editForm(format, FORM);
+    form.send(LINES);
+    const saved = form.send([{ at: "p2", text: "Again, buyer: {Buyer=Ada}", size: 7 }]);
+    expect(saved.answers).toHaveLength(1);
+    expect(saved.document.body.map(({ runs }) => runs.at(-1).style.size === 7)).toEqual([false, true, false]);
+  });
+
+  test("keeps the others when one is restored", () => {
+    const form = editForm(format, FORM);
+    form.send(LINES);
+    expect(form.send([{ do: "restore", at: "p2" }]).lines).toEqual(["Buyer: Ada", FORM[1], "Once more, buyer: Ada"]);
+  });
+});
+
+describe.each(FORMATS)("%s, a line", (format) => {
+  test.each([
+    ["a break that opens a value", "직업", "직업 {직업=\n도예가}", "직업\n도예가"],
+    [
+      "room for an open value that shares a blank",
+      "목적물 : 00호 000㎡",
+      "목적물 : {주소=가온 804호} {면적=?}㎡",
+      /804호 _+㎡$/,
+    ],
+    ["an indent that the line has room for", "            주소", "주소 {주소=가상시 가온로 12}", /^ {12}주소/],
+  ])("keeps %s", (_, printed, shown, expected) => {
+    expect(editForm(format, [printed]).send([`p1 ${shown}`]).document.body[0].text).toMatch(expected);
+  });
+
+  test("is followed by prose that is set like it", () => {
+    const saved = editForm(format, ["You must lock it.", "End"]).send([
+      { do: "prose", after: "p1", like: "p1", label: "Rules", text: "You must log out." },
+    ]);
+    expect(saved.document.body.map(({ indent }) => indent)).toEqual([0, 0, 0]);
+  });
+});
