@@ -1,3 +1,4 @@
+import type { Paragraph } from "../../formats/model.js";
 import { tidy } from "../../support/text.js";
 import type { ContentsEntry } from "./analysis.js";
 import { gridFor } from "./grid.js";
@@ -6,6 +7,9 @@ import { BLANKS } from "./vocabulary.js";
 
 const ENTRY = /^(.*\p{L}.*?)(?:\t|[.·…‥ㆍ-]{3,}|\s{2,})[\s.·…]*(\d{1,3}|[ivx]{1,4}|[○O]{2})\s*$/su;
 const ENTRIES_AFTER_TITLE = 120;
+
+/** The line ends in a page number, so what it names stands elsewhere. */
+export const pointsToAPage = ({ text, inContents }: Paragraph): boolean => inContents || ENTRY.test(text);
 
 /** The entries of generated and typed tables of contents. They are claimed, since `00` in them is no blank to fill. */
 export function readContents(survey: Survey): ContentsEntry[] {

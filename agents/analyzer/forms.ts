@@ -1,5 +1,6 @@
 import type { Block, Paragraph } from "../../formats/model.js";
 import { paragraphsIn } from "../../formats/walk.js";
+import { pointsToAPage } from "./contents.js";
 import { binds } from "./guides.js";
 import { cleanLabel, isSentence } from "./labels.js";
 import type { Survey } from "./survey.js";
@@ -56,7 +57,7 @@ export function splitForms(survey: Survey): Forms {
   const numbers = new Set<string>();
   const starts = paragraphs.flatMap((paragraph, index) => {
     const number = BLANKS.formMarker.exec(paragraph.text.trim())?.[0].replace(/\s/g, "");
-    return number && !numbers.has(number) && numbers.add(number) ? [index] : [];
+    return number && !pointsToAPage(paragraph) && !numbers.has(number) && numbers.add(number) ? [index] : [];
   });
   if (starts[0] === undefined || starts[0] <= TITLE_REACH) starts[0] = 0;
   else starts.unshift(0);

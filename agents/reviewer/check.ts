@@ -17,6 +17,8 @@ export interface CheckInput {
   sources?: Source[];
   /** Print the document, for the gates that read its pages. On unless `false`. */
   pdf?: boolean;
+  /** Every place of the form is due, so that an empty one fails QG16. Otherwise it is only listed. */
+  complete?: boolean;
   thresholds?: Partial<Thresholds>;
   signal?: AbortSignal;
 }
@@ -50,6 +52,7 @@ export async function checkDocument(input: CheckInput): Promise<WithWarnings<Gat
   signal?.throwIfAborted();
   const printed = printing?.value;
   const blank = template && needsBlank(template, printed) ? await blankPages(template, signal)() : undefined;
-  const verdicts = await measure({ ...subject, printed, blank });
-  return { value: verdicts.map(resultOf), warnings: printing?.warnings ?? [] };
+  const verdicts = await measure({ ...subject, printed, blank, complete: input.complete });
+  const warnings = [...(printing?.warnings ?? []), ...verdicts.flatMap(({ warning }) => warning ?? [])];
+  return { value: verdicts.map(resultOf), warnings };
 }

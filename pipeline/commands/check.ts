@@ -17,6 +17,8 @@ export interface CheckOptions extends Pick<RunOptions, "pdf" | "thresholds" | "s
   sources?: string | string[];
   /** The path of the call for applications. It may lie among the sources, and supports no claim. */
   call?: string;
+  /** Every place of the form is due, so that an empty one fails QG16. Otherwise it is only listed. */
+  complete?: boolean;
 }
 
 export interface CheckResult {
@@ -26,7 +28,7 @@ export interface CheckResult {
 
 /** Runs the gates on any document. Nothing is written. */
 export function check(options: CheckOptions): Promise<CheckResult> {
-  const { pdf = true, thresholds, signal } = options;
+  const { pdf = true, complete, thresholds, signal } = options;
   return abortable(signal, async () => {
     const log = new Log();
     const document = (await openInput(options.document)).bytes;
@@ -35,7 +37,7 @@ export function check(options: CheckOptions): Promise<CheckResult> {
     const exclude = [options.document, options.template, options.call].flatMap((path) => (path ? [resolve(path)] : []));
     const sources =
       options.sources === undefined ? undefined : log.take(await readSources(options.sources, { exclude, signal }));
-    const gates = log.take(await checkDocument({ document, template, sources, pdf, thresholds, signal }));
+    const gates = log.take(await checkDocument({ document, template, sources, pdf, complete, thresholds, signal }));
     return { gates, warnings: log.warnings };
   });
 }

@@ -68,11 +68,13 @@ function clearForm(plan: Plan, leftover: Leftover): Plan {
   );
 }
 
-/** The form's paragraphs that stay as printed, since they do not apply or are someone else's to fill. */
-function leftAsPrinted({ template, analysis: { skipped = [] } }: Subject): Set<string> {
+/** The form's paragraphs that stay as printed, since they do not apply or are the office's to fill. */
+export function leftAsPrinted({ template, analysis: { skipped = [] } }: Subject): Set<string> {
   if (!template || skipped.length === 0) return new Set();
   const addresses = new Addresses(template.document);
-  const paragraphs = skipped.flatMap(({ blocks }) => blocks).flatMap((id) => addresses.paragraphsOf(id));
+  const paragraphs = skipped
+    .flatMap(({ blocks, reserved = "office" }) => (reserved === "office" ? blocks : []))
+    .flatMap((id) => addresses.paragraphsOf(id));
   return new Set(paragraphs.map(({ id }) => id));
 }
 

@@ -6,13 +6,15 @@ export interface GateResult {
   id: string;
   status: "pass" | "fail" | "not-applicable";
   detail: Message;
-  /** Where a failed gate found its faults, as node ids of the blank form. */
+  /** Where it found the faults or the empty places that its detail names, as node ids of the blank form. */
   places?: string[];
 }
 
 export interface Verdict extends Omit<GateResult, "id"> {
   /** How the next render could do better. A gate that holds only narrowly may offer one too. */
   fix?: Fix;
+  /** What the reader of a check must know although the gate holds. */
+  warning?: Message;
 }
 
 export interface Gate {

@@ -2,14 +2,23 @@ import type { ContentsEntry } from "../../analyzer/analysis.js";
 import { analyze } from "../../analyzer/analyze.js";
 import type { Printed } from "../../exporter/pages.js";
 import type { Fix } from "../fixes/plan.js";
+import { place } from "../reading/placement.js";
 import { pageLabels } from "../reading/printed-pages.js";
-import type { Subject } from "../reading/subject.js";
-import { examples, letters, occurrences, quoted } from "../reading/text.js";
+import { filledForms, type Subject } from "../reading/subject.js";
+import { examples, letters, quoted } from "../reading/text.js";
+import { leftAsPrinted } from "./dummies.js";
 import { fail, type Gate, notApplicable, pass } from "./gate.js";
 
 interface Entry extends ContentsEntry {
   shown: number;
+  /** Its index among the document's lines. */
+  at: number;
+  /** It stands in a part that is handed in. */
+  isDue: boolean;
 }
+
+/** Entries with more lines than this between them belong to different tables of contents. */
+const LONGEST_GAP = 20;
 
 /** A title without its number, which a list style may draw differently in the contents and in the body. */
 function bare(title: string): string {
@@ -19,51 +28,50 @@ function bare(title: string): string {
   );
 }
 
-function entriesOf({ template, analysis, document, lines }: Subject): Entry[] {
+function entriesOf(subject: Subject): Entry[] {
+  const { template, analysis, document, lines } = subject;
   const contents = template && analysis.contents.length > 0 ? analyze(document).contents : analysis.contents;
-  const texts = new Map(lines.map(({ paragraph }) => [paragraph.id, paragraph.text]));
-  return contents.map((entry) => ({
-    ...entry,
-    shown: Number(texts.get(entry.paragraph)?.slice(entry.start, entry.end)) || 0,
-  }));
+  if (contents.length === 0) return [];
+  const indexes = new Map(lines.map(({ paragraph }, index) => [paragraph.id, index]));
+  const [spared, forms] = [leftAsPrinted(subject), filledForms(subject)];
+  return contents.map((entry) => {
+    const at = indexes.get(entry.paragraph) ?? -1;
+    const { paragraph, origin, form = 0 } = lines[at] ?? {};
+    // The contents that open a file are those of all its forms.
+    const isDue = !spared.has(origin?.id ?? "") && (form === 0 || forms.has(form));
+    return { ...entry, at, isDue, shown: Number(paragraph?.text.slice(entry.start, entry.end)) || 0 };
+  });
 }
 
-/**
- * The page that each entry's heading prints on. A title may also stand in the contents and in running text, so the
- * heading is found in the document first, and then its occurrence of that title in the print.
- */
-function truePages({ lines }: Subject, entries: Entry[], printed: Printed): (number | undefined)[] {
+/** The page that each entry's heading prints on. A title may also stand in other contents and in running text. */
+function truePages({ lines, document }: Subject, entries: Entry[], printed: Printed): (number | undefined)[] {
   const texts = lines.map(({ paragraph }) => letters(paragraph.text));
-  const pages = printed.pages.map(letters);
+  const placement = place(document.body, printed);
   const labels = pageLabels(printed);
-  const listed = new Set(entries.map(({ paragraph }) => paragraph));
-  const isListed = (index: number): boolean => listed.has(lines[index]?.paragraph.id ?? "");
+  const listed = new Set(entries.map(({ at }) => at));
   // In a contents table, an entry is the cell with the number, and its title stands in the cell before.
   const isEntry = (index: number): boolean =>
-    isListed(index) || (isListed(index + 1) && /^\d+$/.test(texts[index + 1] ?? ""));
-  const first = texts.findIndex((_, index) => isListed(index));
-  let from = first;
-  return entries.map((entry) => {
+    listed.has(index) || (listed.has(index + 1) && /^\d+$/.test(texts[index + 1] ?? ""));
+  let from = -1;
+  return entries.map((entry, index) => {
     const title = bare(entry.title);
     const headingAfter = (start: number): number =>
       texts.findIndex(
-        (text, index) =>
-          index > start &&
+        (text, at) =>
+          at > start &&
           title !== "" &&
           text.includes(title) &&
-          !isEntry(index) &&
-          bare(lines[index]?.paragraph.text ?? "").length <= title.length * 1.5 + 4,
+          !isEntry(at) &&
+          bare(lines[at]?.paragraph.text ?? "").length <= title.length * 1.5 + 4,
       );
-    // A list of tables after the contents starts from the front again.
-    const at = [from, first].map(headingAfter).find((index) => index >= 0) ?? -1;
-    if (at < 0) return undefined;
-    from = at;
-    let earlier = texts.slice(0, at).reduce((sum, text) => sum + occurrences(text, title), 0);
-    const page = pages.findIndex((text) => {
-      earlier -= occurrences(text, title);
-      return earlier < 0;
-    });
-    return labels[page];
+    // Each form of a pack has contents of its own, which start anew.
+    if (entry.at - (entries[index - 1]?.at ?? -1) > LONGEST_GAP) from = entry.at;
+    // So does a list of tables after the contents.
+    const found = [Math.max(from, entry.at), entry.at].map(headingAfter).find((at) => at >= 0) ?? -1;
+    const heading = lines[found]?.paragraph;
+    if (!heading) return undefined;
+    from = found;
+    return labels[placement.get(heading)?.page ?? -1];
   });
 }
 
@@ -72,14 +80,14 @@ function numbering(entries: Entry[], pages: (number | undefined)[]): Fix {
   return (plan, { analysis }) => {
     const pageNumbers = { ...plan.pageNumbers };
     const open = [...analysis.contents];
-    entries.forEach(({ title }, index) => {
+    entries.forEach(({ title, isDue }, index) => {
       const at =
         entries.length === analysis.contents.length
           ? 0
           : open.findIndex((entry) => letters(entry.title) === letters(title));
       const [entry] = at < 0 ? [] : open.splice(at, 1);
       const page = pages[index];
-      if (entry && page) pageNumbers[entry.paragraph] = page;
+      if (entry && page && isDue) pageNumbers[entry.paragraph] = page;
     });
     return { ...plan, pageNumbers };
   };
@@ -90,12 +98,13 @@ export const contentsPages: Gate = {
   readsPages: true,
   measure(subject) {
     const entries = entriesOf(subject);
-    if (entries.length === 0)
+    const due = entries.filter(({ isDue }) => isDue);
+    if (due.length === 0)
       return notApplicable("There is no table of contents with page numbers.", "쪽 번호가 있는 목차가 없습니다.");
     const pages = subject.printed ? truePages(subject, entries, subject.printed) : [];
     // A person's word processor breaks pages in its own way, so only our own numbers are held to our print.
     const wrong = entries.filter(
-      ({ shown }, index) => shown === 0 || (subject.plan && (pages[index] ?? shown) !== shown),
+      ({ shown, isDue }, index) => isDue && (shown === 0 || (subject.plan && (pages[index] ?? shown) !== shown)),
     );
     if (wrong.length > 0) {
       const list = examples(wrong.map(({ title }) => quoted(title)));
@@ -111,7 +120,7 @@ export const contentsPages: Gate = {
         "00쪽인 항목은 없지만 PDF가 없어 쪽 번호를 확인하지 못했습니다.",
       );
     }
-    const lost = entries.filter((_, index) => pages[index] === undefined);
+    const lost = entries.filter(({ isDue }, index) => isDue && pages[index] === undefined);
     if (lost.length > 0) {
       const list = examples(lost.map(({ title }) => quoted(title)));
       return notApplicable(
@@ -119,10 +128,10 @@ export const contentsPages: Gate = {
         `본문에서 제목을 찾지 못해 쪽 번호를 확인하지 못한 목차 항목: ${list}. 직접 확인하거나 항목을 지워 주세요.`,
       );
     }
-    const confirmed = entries.filter(({ shown }, index) => pages[index] === shown).length;
+    const confirmed = entries.filter(({ shown, isDue }, index) => isDue && pages[index] === shown).length;
     return pass(
-      `No entry shows page 00; ${confirmed} of ${entries.length} were confirmed in the PDF.`,
-      `00쪽인 항목이 없고, ${entries.length}개 중 ${confirmed}개를 PDF에서 확인했습니다.`,
+      `No entry shows page 00; ${confirmed} of ${due.length} were confirmed in the PDF.`,
+      `00쪽인 항목이 없고, ${due.length}개 중 ${confirmed}개를 PDF에서 확인했습니다.`,
     );
   },
 };

@@ -1,6 +1,6 @@
 import type { Message } from "../../../support/message.js";
 import { paginationOf } from "../reading/pagination.js";
-import { Sheet } from "../reading/sheet.js";
+import { sheetOf } from "../reading/sheet.js";
 import { listed } from "./findings.js";
 import { fail, type Gate, inTurn, notApplicable, pass } from "./gate.js";
 import type { FaultKind } from "./layout/fault.js";
@@ -37,7 +37,7 @@ export const layoutHolds: Gate = {
   id: "QG17",
   readsPages: true,
   measure(subject) {
-    const { template, printed, document } = subject;
+    const { template, printed } = subject;
     if (!template) {
       return notApplicable(
         "The layout is compared with the blank form's. Give it with --template.",
@@ -49,7 +49,7 @@ export const layoutHolds: Gate = {
         "No PDF was made, so the layout was not looked at.",
         "PDF를 만들지 않아 쪽 배치를 확인하지 못했습니다.",
       );
-    const sheet = new Sheet(document.body, subject.counterparts(), template.document.body);
+    const sheet = sheetOf(subject, template);
     const found = FINDERS.flatMap((find) => find({ ...paginationOf(subject, printed), subject, sheet, printed }));
     const fix = inTurn(found.flatMap((fault) => fault.fix ?? []));
     const faults = found.filter(({ slight }) => !slight);

@@ -2,7 +2,9 @@ import { diffChars } from "diff";
 import type { Block, Cell, Paragraph, Span, Table } from "../../../formats/model.js";
 import { isBlank, paragraphsIn, textOf } from "../../../formats/walk.js";
 import { squeeze } from "../../../support/text.js";
+import type { Form } from "./alignment.js";
 import type { Counterparts, Node } from "./counterparts.js";
+import type { Subject } from "./subject.js";
 
 /** Where a node stands. */
 interface Position {
@@ -21,6 +23,7 @@ export class Sheet {
   readonly paragraphs: Paragraph[];
   readonly tables: Table[] = [];
   private readonly positions = new Map<Node, Position>();
+  private readonly written = new Map<Node, boolean>();
 
   constructor(
     readonly body: Block[],
@@ -64,6 +67,13 @@ export class Sheet {
     return { block: siblings[at], blanks };
   }
 
+  /** The empty lines that directly follow a block. */
+  blanksUnder(block: Block): Block[] {
+    const siblings = this.positions.get(block)?.siblings ?? [];
+    const from = siblings.indexOf(block) + 1;
+    return siblings.slice(from, from + this.beside(block, 1).blanks);
+  }
+
   origin<T extends Node>(node: T): T | undefined {
     return this.counterparts.get(node) as T | undefined;
   }
@@ -84,6 +94,12 @@ export class Sheet {
 
   /** It shows something that the blank form did not. */
   isWritten(node: Node): boolean {
+    const known = this.written.get(node) ?? this.differs(node);
+    this.written.set(node, known);
+    return known;
+  }
+
+  private differs(node: Node): boolean {
     const origin = this.origin(node);
     const pictures = (one: Node | undefined): number =>
       paragraphsIn(one ? blocksOf(one) : []).flatMap((paragraph) => paragraph.pictures).length;
@@ -110,4 +126,13 @@ export class Sheet {
     const to = offsets.slice(end).find((offset) => offset >= 0) ?? this.origin(paragraph)?.text.length ?? 0;
     return { start: from + 1, end: to };
   }
+}
+
+const sheets = new WeakMap<Block[], Sheet>();
+
+/** One for all gates and rounds that read the same document. */
+export function sheetOf({ document: { body }, counterparts }: Subject, form: Form): Sheet {
+  const sheet = sheets.get(body) ?? new Sheet(body, counterparts(), form.document.body);
+  sheets.set(body, sheet);
+  return sheet;
 }

@@ -30,6 +30,8 @@ export interface Subject {
   counterparts(): Counterparts;
   /** What the document was rendered from. A document that is only being checked has none. */
   plan?: Plan;
+  /** In a check, every place of the form is due. */
+  complete?: boolean;
 }
 
 type Given = Pick<Subject, "bytes" | "template" | "analysis" | "sources" | "plan"> & {

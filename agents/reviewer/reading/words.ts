@@ -37,6 +37,8 @@ type Word =
   | "sample"
   | "approvals"
   | "signedBy"
+  | "crossReference"
+  | "halfDate"
   | "dateLabel";
 
 export const words: Record<Word, RegExp> = readPatterns<Word>("gates");

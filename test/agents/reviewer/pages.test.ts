@@ -35,6 +35,22 @@ describe("QG10", () => {
     );
     expect(numbers((await form.run(answers, { print: numbered })).text)).toEqual([1, 2, 3]);
   });
+
+  it("numbers the contents of a pack and of its filled form, and leaves those of another form alone", async () => {
+    const pack = formOf([
+      ...["목차", "[서식 1] 계획서\t00", "[서식 2] 보고서\t00"],
+      ...["\f[서식 1] 계획서", "요약", "1. 배경", ...sentences(25), "목차", "1. 배경\t00"],
+      ...["\f**1. 배경**", ...PLAN.slice(3, 7)],
+      ...["\f[서식 2] 보고서", "목차", "1. 실적\t00", "\f1. 성과"],
+    ]);
+    const print = printerOf((text) => text.split(/^(?=\[서식 \d\] \S+$|1\. 배경$)/m));
+    const result = await pack.run([pack.answer("배경", "그물을 고친다.")], { print });
+    expect([pack.analysis.forms.length, result.status("QG10"), numbers(result.text)]).toEqual([
+      2,
+      "pass",
+      [2, 5, 4, 0],
+    ]);
+  });
 });
 
 describe("QG13", () => {

@@ -103,8 +103,8 @@ export function printerOf(paginate: (text: string) => string[] = (text) => [text
 }
 
 /** A picture of 400 by 200 pixels that claims the given height. */
-export async function figureOf(id: string, field: string, height = 200): Promise<Figure> {
-  const bytes = await sharp({ create: { width: 400, height: 200, channels: 3, background: "#468" } })
+export async function figureOf(id: string, field: string, height = 200, background = "#468"): Promise<Figure> {
+  const bytes = await sharp({ create: { width: 400, height: 200, channels: 3, background } })
     .png()
     .toBuffer();
   return {

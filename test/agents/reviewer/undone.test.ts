@@ -1,7 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { checkDocument } from "../../../agents/reviewer/check.js";
+import { openDocument } from "../../../formats/open.js";
 import { buildForm, FORMATS, type FormBlock } from "../../helpers/forms.js";
-import { formOf } from "./reviewing.js";
+import { figureOf, formOf } from "./reviewing.js";
 
 /** A part of a form: blank, filled well, and filled with a fault that the detail must name. */
 const PLANTED: [string, FormBlock[], FormBlock[], FormBlock[], RegExp][] = [
@@ -56,19 +57,138 @@ const PLANTED: [string, FormBlock[], FormBlock[], FormBlock[], RegExp][] = [
     ["시각 09:30 시  분부터"],
     /beside their own empty blank: p2/,
   ],
+  [
+    "a half-filled date",
+    ["기한  년  월  일"],
+    ["기한 2026년 3월 2일"],
+    ["기한 2026년 3월  일"],
+    /Half-filled dates: p2/,
+  ],
+  [
+    "an empty bullet under an answer",
+    ["1. 배경", "◦ ", "◦ "],
+    ["1. 배경", "◦ 그물이 낡았다"],
+    ["1. 배경", "◦ 그물이 낡았다", "◦ "],
+    /Leftover hints: p\d/,
+  ],
+  [
+    "a section that has only its bullets",
+    ["1. 배경", "◦ ", " - ", "2. 끝"],
+    ["1. 배경", "◦ 그물이 낡았다", "2. 끝"],
+    ["1. 배경", "◦ ", " - ", "2. 끝"],
+    /Blanks: p3 “1\. 배경”\./,
+  ],
+  [
+    "an empty box among answered ones",
+    [[["#Aim"], [""], ["#Users"], [""], ["#Cost"], [""]]],
+    [[["#Aim"], ["Nets"], ["#Users"], ["Crews"], ["#Cost"], ["Low"]]],
+    [[["#Aim"], ["Nets"], ["#Users"], [""], ["#Cost"], ["Low"]]],
+    /Empty cells: c4 “Users/,
+  ],
+];
+
+/** A part of a form that only looks undone once it is filled. */
+const INNOCENT: [string, FormBlock[], FormBlock[]][] = [
+  [
+    "a cross-reference in brackets",
+    [[["1.", "Risk\n[Please refer to Form B]", ""]]],
+    [[["1.", "Risk\n[Please refer to Form B]", "Low"]]],
+  ],
+  ["a heading in brackets", [[["#소개", "[성장 과정]\n"]]], [[["#소개", "[성장 과정]\n바닷가에서 자랐다."]]]],
+  ["a chosen word that is also a unit", [[["#관계", "부 / 모"]]], [[["#관계", "부"]]]],
+  [
+    "the row that names its table",
+    [
+      [
+        ["Referee 1", ""],
+        ["Name", ""],
+        ["Town", ""],
+      ],
+    ],
+    [
+      [
+        ["Referee 1", ""],
+        ["Name", "Imara"],
+        ["Town", "Tidewater"],
+      ],
+    ],
+  ],
+  [
+    "an office's part that goes on in a second table",
+    ["Name: ____", [["For Office Use Only"]], "", [["☐ Approved", "☐ Refused"]]],
+    ["Name: Imara", [["For Office Use Only"]], "", [["☐ Approved", "☐ Refused"]]],
+  ],
+  [
+    "the day that is left for signing",
+    ["년  월  일", "신청인 한가온 (서명)"],
+    ["2026년 3월  일", "신청인 한가온 (서명)"],
+  ],
 ];
 
 describe.each(FORMATS)("QG16 in a %s", (format) => {
-  const gate = async (blank: FormBlock[], filled: FormBlock[]) => {
+  const checked = (blank: FormBlock[], filled: FormBlock[], complete: boolean) => {
     const [template, document] = [blank, filled].map((blocks) => buildForm(format, ["**신청서**", ...blocks]));
-    const { value } = await checkDocument({ document, template, pdf: false });
-    return value.find(({ id }) => id === "QG16");
+    return checkDocument({ document, template, pdf: false, complete });
   };
+  const gate = async (blank: FormBlock[], filled: FormBlock[], complete = true) =>
+    (await checked(blank, filled, complete)).value.find(({ id }) => id === "QG16");
 
   it.each(PLANTED)("fails on %s, and passes once it is done", async (_, blank, good, bad, named) => {
     expect((await gate(blank, good)).status).toBe("pass");
     const failed = await gate(blank, bad);
     expect([failed.status, failed.detail.en, failed.places.length]).toEqual(["fail", expect.stringMatching(named), 1]);
+  });
+
+  it.each(INNOCENT)("passes %s", async (_, blank, filled) => {
+    expect((await gate(blank, filled)).detail.en).toBe("No blank or hint is left.");
+  });
+
+  const facts = (...values: string[]): FormBlock[] => [
+    ["#상호", "#업종", "#주소", "#전화", "#팩스"].map((label, at) => [label, values[at] ?? ""]),
+  ];
+
+  it("lists an empty place and warns of it, but fails only where every place is due", async () => {
+    const filled = facts("가온", "어업", "바람길", "0142");
+    const { value, warnings } = await checked(facts(), filled, false);
+    expect(value.find(({ id }) => id === "QG16")).toMatchObject({ status: "pass", places: ["c10"] });
+    expect(warnings.map(({ en }) => en)).toEqual([expect.stringMatching(/^1 place is still empty/)]);
+    expect((await gate(facts(), filled)).status).toBe("fail");
+  });
+
+  it("fails a form that is mostly empty, and names an untouched table once", async () => {
+    expect((await gate(facts(), facts("가온"), false)).status).toBe("fail");
+    expect(await gate(facts(), facts(), false)).toMatchObject({ status: "fail", places: ["t1"] });
+  });
+
+  it.each(PLANTED.filter(([, , , , named]) => /hints|beside|Half/.test(named.source)))(
+    "fails on %s although no place is due",
+    async (_, blank, __, bad) => {
+      const filled = facts("가온", "어업", "바람길", "0142", "0143");
+      expect((await gate([...blank, ...facts()], [...bad, ...filled], false)).status).toBe("fail");
+    },
+  );
+
+  it("fails on a sample picture that stayed, and not on a logo or one's own picture", async () => {
+    const [sample, own] = await Promise.all([figureOf("a", ""), figureOf("b", "", 200, "#a64")]);
+    const withPicture = (caption: string, { image }: typeof own): Uint8Array => {
+      const document = openDocument(buildForm(format, ["**신청서**", "도면", caption]));
+      const [, like] = document.body;
+      document.insert(like, "after", [{ kind: "picture", like, look: {}, image, width: 200, height: 100, alt: "" }]);
+      return document.save();
+    };
+    const detail = async (caption: string, shown: typeof own) => {
+      const [template, document] = [withPicture(caption, sample), withPicture(caption, shown)];
+      return (await checkDocument({ document, template, pdf: false })).value.find(({ id }) => id === "QG16").detail.en;
+    };
+    expect([
+      await detail("예시 이미지", sample),
+      await detail("예시 이미지", own),
+      await detail("가상재단", sample),
+    ]).toEqual([
+      expect.stringMatching(/^Sample pictures: p3/),
+      "No blank or hint is left.",
+      "No blank or hint is left.",
+    ]);
   });
 
   it("passes a list's spare rows, signatures, consent and the office's cells", async () => {
@@ -97,6 +217,16 @@ describe("QG16 in a fill", () => {
     const analysis = { ...missed, skipped: [{ blocks: ["c4"], why: "none" }] };
     expect((await form.run(answers, { analysis })).status("QG16")).toBe("pass");
   });
+});
+
+it("QG4 spares a dummy in a part that is skipped or the office's, but not in the applicant's signature line", async () => {
+  const form = formOf([[["#상호", ""]], "위 내용은 사실이며 대표 ○○○ 책임으로 한다."]);
+  const status = async (reserved?: "office" | "signature") => {
+    const skipped = [{ blocks: ["p3"], why: "", reserved }];
+    const analysis = { ...form.analysis, fields: [form.field("상호")], skipped };
+    return (await form.run([form.answer("상호", "가온")], { analysis })).status("QG4");
+  };
+  expect([await status(), await status("office"), await status("signature")]).toEqual(["pass", "pass", "fail"]);
 });
 
 it("QG3 takes a label's date format for no dummy", async () => {

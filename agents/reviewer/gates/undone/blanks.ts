@@ -11,6 +11,8 @@ const LONGEST_LABEL = 40;
 const LEAST_UNDERLINE = 5;
 /** So many blank lines under a question are room for its answer. */
 const ANSWER_ROOM = 2;
+/** So many characters before a blank name it. */
+const NAMING = 26;
 
 function spansOf(pattern: RegExp, text: string): Span[] {
   return matchesOf(pattern, text).map((match) => ({ start: match.index, end: match.index + match[0].length }));
@@ -72,6 +74,10 @@ function belongsToAnOption(before: string, own: string, after: string): boolean 
   return isMark || words.emptyBox.test(matchesOf(words.anyBox, before).at(-1)?.[0] ?? "");
 }
 
+function lastWords(text: string): string {
+  return text.length <= NAMING ? text : text.slice(-NAMING).replace(/^\S+ (?=\S)/, "");
+}
+
 function gapsIn(sheet: Sheet, paragraph: Paragraph): Gap[] {
   const { text } = paragraph;
   const origin = sheet.origin(paragraph);
@@ -99,11 +105,24 @@ function gapsIn(sheet: Sheet, paragraph: Paragraph): Gap[] {
     const isBareRule = !/[\p{L}\p{N}]/u.test(text);
     const label = isBareRule
       ? captionOfRule(sheet, paragraph)
-      : `${tidy(before.split(/_{3,}/).at(-1) ?? "").slice(-24)} ${own.replace(/([_.…])\1{2,}/g, "$1$1$1")}${unitAfter}`;
-    return label === undefined ? [] : [{ kind: "blank", nodes: [paragraph], span, label }];
+      : `${lastWords(tidy(before.split(/_{3,}/).at(-1) ?? ""))} ${own.replace(/([_.…])\1{2,}/g, "$1$1$1")}${unitAfter}`;
+    // The answer to a label at the end of its line may be due on the empty lines under it.
+    const room = span.start >= text.trimEnd().length ? sheet.blanksUnder(paragraph) : [];
+    return label === undefined ? [] : [{ kind: "blank", nodes: [paragraph, ...room], span, label }];
+  });
+}
+
+/** Dates of which a part was written and another is still blank. */
+function halfDates(sheet: Sheet, paragraph: Paragraph): Gap[] {
+  const was = sheet.origin(paragraph)?.text;
+  if (was === undefined || was === paragraph.text) return [];
+  return spansOf(words.halfDate, paragraph.text).flatMap((span): Gap[] => {
+    const label = paragraph.text.slice(span.start, span.end);
+    const numbers = label.match(/\d+/g) ?? [];
+    return numbers.every((number) => was.includes(number)) ? [] : [{ kind: "half", nodes: [paragraph], span, label }];
   });
 }
 
 export function findBlanks(sheet: Sheet): Gap[] {
-  return sheet.paragraphs.flatMap((paragraph) => gapsIn(sheet, paragraph));
+  return sheet.paragraphs.flatMap((paragraph) => [...gapsIn(sheet, paragraph), ...halfDates(sheet, paragraph)]);
 }

@@ -1,4 +1,4 @@
-import type { Cell, Paragraph, Span, Table } from "../../../../formats/model.js";
+import type { Block, Cell, Paragraph, Span, Table } from "../../../../formats/model.js";
 import { paragraphsIn } from "../../../../formats/walk.js";
 import { squeeze, tidy } from "../../../../support/text.js";
 import { Addresses, slotIds } from "../../../analyzer/addresses.js";
@@ -75,7 +75,7 @@ function accountedFor({ analysis, plan }: Subject, form: Form, sheet: Sheet): Ex
   return ({ kind, nodes, span }) =>
     kind !== "picture" &&
     nodes.some((node) => {
-      const own = span && sheet.spanInForm(node as Paragraph, span);
+      const own = span && node === nodes[0] ? sheet.spanInForm(node as Paragraph, span) : undefined;
       const inside = "kind" in node ? [] : paragraphsIn(sheet.origin(node)?.blocks ?? []).map(({ id }) => id);
       return [...idsAround(sheet, node), ...inside]
         .flatMap((id) => claims.get(id) ?? [])
@@ -98,6 +98,11 @@ function doesNotApply(subject: Subject, sheet: Sheet): Excuse {
     });
 }
 
+function isQuestion(sheet: Sheet, cell: Cell): boolean {
+  const text = textIn(cell).trim();
+  return text !== "" && !sheet.isWritten(cell) && (cell.shaded || /[:：?]$/.test(text));
+}
+
 /** The rows that nobody wrote in, where a row like them was used. */
 function spareRows(sheet: Sheet, table: Table): Set<number> {
   const shapesOf = (row: Cell[]): string[] => {
@@ -118,9 +123,14 @@ function spareRows(sheet: Sheet, table: Table): Set<number> {
         JSON.stringify(row.filter(({ rowSpan }) => rowSpan === 1).map(({ column }) => column)),
       ]),
   );
-  return new Set(
-    table.rows.flatMap((row, at) => (!isUsed(row) && shapesOf(row).some((one) => used.has(one)) ? [at] : [])),
-  );
+  const spare = new Set<number>();
+  for (const [at, row] of table.rows.entries()) {
+    const [above, ...others] = table.rows[at - 1] ?? [];
+    // A box under a question of its own is no further entry of the box before.
+    const isAsked = row.length === 1 && others.length === 0 && above !== undefined && isQuestion(sheet, above);
+    if (!isAsked && !isUsed(row) && shapesOf(row).some((one) => used.has(one))) spare.add(at);
+  }
+  return spare;
 }
 
 function inSpareRow(sheet: Sheet): Excuse {
@@ -131,7 +141,10 @@ function inSpareRow(sheet: Sheet): Excuse {
   };
 }
 
-/** An office's part runs from its caption to the end of its table, or outside a table to the end of the page. */
+/**
+ * An office's part runs from its caption to the end of the page. In a table it ends with that table, unless it closes
+ * a form that was written in.
+ */
 function forTheOffice(sheet: Sheet): Excuse {
   const theirs = new Set<Node>();
   for (const paragraph of sheet.paragraphs) {
@@ -140,9 +153,14 @@ function forTheOffice(sheet: Sheet): Excuse {
     if (text.length > LONGEST_CAPTION || !(RESERVED.officeArea.test(text) || (held && words.approvals.test(text))))
       continue;
     if (held) for (const cell of held.table.rows.slice(held.cell.row).flat()) theirs.add(cell);
-    const rest = held ? [] : sheet.body.slice(sheet.body.indexOf(sheet.lineage(paragraph).at(-1) as Paragraph) + 1);
+    const top = sheet.body.indexOf(sheet.lineage(paragraph).at(-1) as Paragraph);
+    const rest = sheet.body.slice(top + 1);
     const end = rest.findIndex((block, at) => block.breakBefore || rest[at - 1]?.breakAfter);
-    for (const block of end < 0 ? rest : rest.slice(0, end)) theirs.add(block);
+    const following = end < 0 ? rest : rest.slice(0, end);
+    const isWritten = (block: Block): boolean => sheet.isWritten(block);
+    const closesTheForm = (): boolean =>
+      RESERVED.officeArea.test(text) && sheet.body.slice(0, top).some(isWritten) && !following.some(isWritten);
+    if (!held || closesTheForm()) for (const block of following) theirs.add(block);
   }
   return ({ nodes, label }) =>
     RESERVED.officeField.test(label.trim()) ||
@@ -162,7 +180,9 @@ function forThePerson(sheet: Sheet): Excuse {
     ].map(textIn);
     const isSigned = near.some((text) => RESERVED.signature.test(text.trim()) || GUIDES.closing.test(text));
     return (
-      RESERVED.signature.test(label.trim()) || words.signedBy.test(label) || (isSigned && words.dateLabel.test(label))
+      RESERVED.signature.test(label.trim()) ||
+      words.signedBy.test(label) ||
+      (isSigned && (kind === "half" || words.dateLabel.test(label)))
     );
   };
 }

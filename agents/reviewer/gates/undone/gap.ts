@@ -1,7 +1,13 @@
 import type { Span } from "../../../../formats/model.js";
 import type { Node } from "../../reading/counterparts.js";
 
-export type GapKind = "blank" | "empty" | "boxes" | "beside" | "hint" | "picture";
+/** A place that has no answer. Only the writer knows whether one is due. */
+export type Vacancy = "blank" | "empty" | "boxes";
+/** What is wrong whatever the facts are. */
+export type Remnant = "beside" | "half" | "hint" | "picture";
+export type GapKind = Vacancy | Remnant;
+
+export const isVacancy = ({ kind }: Gap): boolean => kind === "blank" || kind === "empty" || kind === "boxes";
 
 /** Something in the finished document that looks undone. Whether it is excused is settled later. */
 export interface Gap {

@@ -1,5 +1,5 @@
 import { isBlack } from "../../../../formats/colors.js";
-import type { Paragraph } from "../../../../formats/model.js";
+import type { Block, Paragraph } from "../../../../formats/model.js";
 import { isBlank, paragraphsIn } from "../../../../formats/walk.js";
 import { matchesOf } from "../../../../support/knowledge.js";
 import { BLANKS, GUIDES } from "../../../analyzer/vocabulary.js";
@@ -27,19 +27,46 @@ function standsInAnswerCell(sheet: Sheet, paragraph: Paragraph): boolean {
 const SIGNS: ((paragraph: Paragraph, sheet: Sheet) => boolean)[] = [
   ({ text }) => GUIDES.stockName.test(text),
   ({ text }) => words.typeHere.test(text),
-  (line, sheet) => words.emptyStub.test(line.text) && textIn(sheet.cellOf(line)?.cell).trim() !== line.text.trim(),
   (line, sheet) => isTinted(line) && GUIDES.example.test(line.text) && standsInAnswerCell(sheet, line),
   (line, sheet) => isTinted(line) && GUIDES.instruction.test(line.text) && standsInAnswerCell(sheet, line),
 ];
+
+/** A black line in brackets that an answer follows is that answer's heading. */
+function headsAnAnswer(sheet: Sheet, paragraph: Paragraph): boolean {
+  const { block } = sheet.beside(paragraph, 1);
+  if (!block || isTinted(paragraph) || !sheet.isWritten(block)) return false;
+  return matchesOf(BLANKS.bracket, textIn(sheet.origin(block))).length === 0;
+}
+
+/** An empty bullet is left over beside an answer. With no answer around, it is the blank itself. */
+function stubGap(sheet: Sheet, stub: Paragraph): Gap[] {
+  if (textIn(sheet.cellOf(stub)?.cell).trim() === stub.text.trim()) return [];
+  const nearest = (from: Block, step: 1 | -1): Block | undefined => {
+    const { block } = sheet.beside(from, step);
+    return block?.kind === "paragraph" && words.emptyStub.test(block.text) ? nearest(block, step) : block;
+  };
+  const [above, below] = [nearest(stub, -1), nearest(stub, 1)];
+  if ([above, below].some((block) => block && sheet.isWritten(block)))
+    return [{ kind: "hint", nodes: [stub], label: stub.text }];
+  if (sheet.beside(stub, -1).block !== above) return [];
+  const heading = above ?? sheet.beside(sheet.cellOf(stub)?.table ?? stub, -1).block;
+  return [{ kind: "blank", nodes: [stub], label: textIn(heading) }];
+}
 
 function promptsIn(sheet: Sheet, paragraph: Paragraph): Gap[] {
   const was = sheet.origin(paragraph)?.text ?? "";
   return matchesOf(BLANKS.bracket, paragraph.text).flatMap(({ 0: prompt, index: start }): Gap[] => {
     const [inner, end] = [prompt.slice(1, -1), start + prompt.length];
-    if (!was.includes(prompt) || BLANKS.notAPrompt.test(inner) || !/\p{L}{2}/u.test(inner)) return [];
-    const isAlone = prompt === paragraph.text.trim() && (sheet.cellOf(paragraph)?.cell.column ?? 0) > 0;
+    if (!was.includes(prompt) || !/\p{L}{2}/u.test(inner)) return [];
+    if (BLANKS.notAPrompt.test(inner) || words.crossReference.test(inner)) return [];
+    const cell = sheet.cellOf(paragraph)?.cell;
+    const isAlone = prompt === paragraph.text.trim() && cell !== undefined && cell.column > 0 && !cell.shaded;
     const followsLabel = /[:：]\s*$/.test(paragraph.text.slice(0, start));
-    const isPrompt = isAlone || followsLabel || BLANKS.promptVerb.test(inner) || words.namesAValue.test(inner);
+    const isPrompt =
+      (isAlone && !headsAnAnswer(sheet, paragraph)) ||
+      followsLabel ||
+      BLANKS.promptVerb.test(inner) ||
+      words.namesAValue.test(inner);
     return isPrompt ? [{ kind: "hint", nodes: [paragraph], span: { start, end }, label: prompt }] : [];
   });
 }
@@ -73,6 +100,7 @@ function samplePicture(sheet: Sheet, paragraph: Paragraph): Gap[] {
 export function findHints(sheet: Sheet): Gap[] {
   return sheet.paragraphs.flatMap((paragraph): Gap[] => {
     const isUntouched = paragraph.text.trim() !== "" && sheet.origin(paragraph)?.text === paragraph.text;
+    if (isUntouched && words.emptyStub.test(paragraph.text)) return stubGap(sheet, paragraph);
     if (isUntouched && !GUIDES.legal.test(paragraph.text) && SIGNS.some((sign) => sign(paragraph, sheet)))
       return [{ kind: "hint", nodes: [paragraph], label: paragraph.text }];
     return [...promptsIn(sheet, paragraph), ...samplePicture(sheet, paragraph)];
