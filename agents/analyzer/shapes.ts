@@ -75,16 +75,22 @@ export function widthIn(columns: Points[], { left, right }: Area): Points {
 export function shapedColumns(table: Table, shapes: Shape[], addresses: Addresses): Points[] | undefined {
   const own = table.rows.flat();
   const blank = columnsOf(table);
-  const merges = own.map((cell) => areaOf(mergedWith(cell, shapes, addresses)));
+  if (shapes.every(({ width }) => width === undefined)) return blank;
+  const areasAfter = (count: number): Area[] => {
+    const made = shapes.slice(0, count).filter(({ merged }) => merged);
+    return own.map((cell) => areaOf(mergedWith(cell, made, addresses)));
+  };
+  const merges = areasAfter(shapes.length);
   const hasRoom = (widths: Points[]): boolean =>
     merges.every((area) => widthIn(widths, area) >= Math.min(LEAST_WIDTH, widthIn(blank, area) / 2));
   const set = new Set<number>();
   let columns = blank;
   for (const [index, { at, width }] of shapes.entries()) {
-    const cell = width === undefined ? undefined : own.find(({ id }) => id === at);
-    if (!cell || width === undefined) continue;
+    if (width === undefined) continue;
     // A width that was given before a merge is the single cell's.
-    const area = areaOf(mergedWith(cell, shapes.slice(0, index), addresses));
+    const areas = areasAfter(index);
+    const area = areas[own.findIndex(({ id }) => id === at)];
+    if (!area) continue;
     const [before, old] = [columns, widthIn(columns, area)];
     const widthOf = (some: number[]): Points => sum(some.map((column) => before[column] ?? 0));
     for (let column = area.left; column < area.right; column++) set.add(column);
@@ -99,7 +105,7 @@ export function shapedColumns(table: Table, shapes: Shape[], addresses: Addresse
         return width < old ? (one * width) / old : one + (column === edge ? width - old : 0);
       });
     };
-    const beside = merges.filter(({ top, bottom }) => top <= area.top && area.top < bottom);
+    const beside = areas.filter(({ top, bottom }) => top <= area.top && area.top < bottom);
     const next = beside.find(({ left }) => left === area.right) ?? beside.find(({ right }) => right === area.left);
     const neighbour = free.filter((column) => next && next.left <= column && column < next.right);
     const canSpare = width - old <= widthOf(neighbour) * MOST_GIVEN;
