@@ -27,6 +27,7 @@ export function printStore(workspace: Workspace): PrintStore & { prune(): void }
       grown = true;
       quietly(() => workspace.write(`${FOLDER}/${key}`, Buffer.concat([Buffer.from(hashOf(value)), value])));
     },
+    keys: () => quietly(() => workspace.list(FOLDER)) ?? [],
     /** Drops the oldest entries past the limit. */
     prune() {
       if (!grown) return;

@@ -8,6 +8,7 @@ import { VERSION } from "../../support/version.js";
 export interface PrintStore {
   get(key: string): Uint8Array | undefined;
   set(key: string, value: Uint8Array): void;
+  keys(): string[];
 }
 
 const MOST_BYTES = 32 * 2 ** 20;
@@ -23,10 +24,20 @@ export function storing<T>(store: PrintStore, work: () => T): T {
   return stores.run(store, work);
 }
 
+/** Tells this build of the printer from any other. */
+export function buildName(): string {
+  build ??= `${VERSION} ${statSync(new URL(import.meta.url)).mtimeMs}`;
+  return build;
+}
+
+/** A thread runs from other files than the bundled command that it works for. */
+export function joinBuild(name: string): void {
+  build = name;
+}
+
 /** A name for work on these inputs. Another build of the printer gives other names. */
 export function keyOf(...inputs: (string | number | Uint8Array | undefined)[]): string {
-  build ??= `${VERSION} ${statSync(new URL(import.meta.url)).mtimeMs}`;
-  const hash = createHash("sha256").update(build);
+  const hash = createHash("sha256").update(buildName());
   for (const input of inputs) {
     const data = input instanceof Uint8Array ? input : String(input);
     hash.update(`\n${data.length}\n`).update(data);
@@ -56,6 +67,11 @@ export function recall<T>(key: string): T | undefined {
     // A newer Node wrote it.
     return undefined;
   }
+}
+
+/** What `recall` may well find. */
+export function keptKeys(): Set<string> {
+  return new Set([...memory.keys(), ...(stores.getStore()?.keys() ?? [])]);
 }
 
 export function keep<T>(key: string, value: T, where: "store" | "memory" = "store"): T {

@@ -9,7 +9,7 @@ import { markedAsResult } from "../../formats/result-mark.js";
 import { loadHwpEngine } from "../../formats/rhwp.js";
 import { DokkitError, reasonOf } from "../../support/errors.js";
 import type { WithWarnings } from "../../support/message.js";
-import { keep, keyOf, recall } from "./cache.js";
+import { keep, keptKeys, keyOf, recall } from "./cache.js";
 import type { LaidOut, Printed, PrintOptions } from "./pages.js";
 
 type Outcome = WithWarnings<Printed | undefined>;
@@ -69,10 +69,25 @@ export function fontsOf(template: Uint8Array | undefined): string[] {
   return recall<string[]>(key) ?? keep(key, printCopy(template).fonts);
 }
 
-/** Begins what the first print of this form will wait for. That print reports whatever goes wrong. */
-export async function warmUp(template: Uint8Array): Promise<void> {
+/** Layouts that were begun ahead of need, by their keys. */
+const ahead = new Map<string, Promise<unknown>>();
+
+/** The page gates compare a result with its blank form. */
+async function layOutAhead(template: Uint8Array, signal: AbortSignal): Promise<unknown> {
+  const { startThread } = await import("./hwpx-pdf/thread.js");
+  if (!startThread()) return loadHwpEngine();
+  const key = keyFor("layout", template, {});
+  if (ahead.has(key) || keptKeys().has(key)) return undefined;
+  const { sheetsOf } = await import("./hwpx-pdf/sheets.js");
+  const begun = sheetsOf(template, { signal }).then((laid) => keep(key, laid));
+  const forget = (): boolean => ahead.delete(key);
+  return ahead.set(key, begun.then(forget, forget));
+}
+
+/** Begins what the prints of this form will wait for, until `signal` fires. The first reports whatever goes wrong. */
+export async function warmUp(template: Uint8Array, signal: AbortSignal): Promise<void> {
   const begin = async (): Promise<unknown> => {
-    if (isHangulDocument(template)) return loadHwpEngine();
+    if (isHangulDocument(template)) return layOutAhead(template, signal);
     const program = findLibreOffice();
     return program && withResident(resolve(program), fontsOf(template), async () => undefined);
   };
@@ -139,6 +154,7 @@ export async function layOut(
   options: PrintOptions = {},
 ): Promise<WithWarnings<LaidOut | undefined>> {
   const key = keyFor("layout", bytes, options);
+  await ahead.get(key);
   const known = recall<LaidOut>(key);
   const outcome = known ? { value: known, warnings: [] } : await layOutAnew(bytes, options).catch(notPrinted);
   if (options.signal?.aborted) throw aborted();

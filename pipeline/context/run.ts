@@ -28,6 +28,9 @@ export class Log {
 
 /** One command's stay in a workspace. */
 export class Run extends Log {
+  /** Fires when the run is over, and calls off what was begun ahead of need. */
+  readonly ended = new AbortController();
+
   constructor(
     readonly workspace: Workspace,
     readonly options: RunOptions,
@@ -41,7 +44,10 @@ export class Run extends Log {
 
   /** The printer starts on the other core while the form is filled. */
   async warmUpPrinter(template: Uint8Array): Promise<void> {
-    if (this.options.pdf !== false) await (await import("../../agents/exporter/print.js")).warmUp(template);
+    const { pdf, signal } = this.options;
+    if (pdf === false) return;
+    const { warmUp } = await import("../../agents/exporter/print.js");
+    await warmUp(template, signal ? AbortSignal.any([signal, this.ended.signal]) : this.ended.signal);
   }
 
   async phase<T>(phase: number, work: () => Promise<T>): Promise<T> {
@@ -80,7 +86,7 @@ export class StaleError extends DokkitError {
 }
 
 /** All that a run prints shares the workspace's pages and one start of LibreOffice. */
-async function printing<T>(workspace: Workspace, work: () => Promise<T>): Promise<T> {
+async function printing<T>({ workspace, ended }: Run, work: () => Promise<T>): Promise<T> {
   const [{ storing }, { keepLibreOfficeWarm }, { printStore }] = await Promise.all([
     import("../../agents/exporter/cache.js"),
     import("../../formats/libreoffice/resident.js"),
@@ -91,6 +97,7 @@ async function printing<T>(workspace: Workspace, work: () => Promise<T>): Promis
   try {
     return await storing(store, work);
   } finally {
+    ended.abort();
     await release();
     store.prune();
   }
@@ -102,7 +109,7 @@ export function withRun<T>(options: RunOptions, work: (run: Run) => Promise<T>):
   const begin = (): Promise<T> => {
     if (seen !== undefined && seen !== workspace.state.revision) throw new StaleError();
     const run = new Run(workspace, options);
-    return options.pdf === false ? work(run) : printing(workspace, () => work(run));
+    return options.pdf === false ? work(run) : printing(run, () => work(run));
   };
   return abortable(signal, () => workspace.locked(begin, waitMs, signal));
 }

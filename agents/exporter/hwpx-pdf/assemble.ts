@@ -39,13 +39,21 @@ function paint(pdf: PDFKit.PDFDocument, { sheet, pictures }: Page): void {
   }
 }
 
-/** Binds sheets into a PDF. */
-export async function assemble(pages: Page[]): Promise<Buffer> {
-  // Before Node 20.19, `require` cannot load it, and the bundle turns a static import into one.
-  const { default: PdfDocument } = await import("pdfkit");
-  const pdf = new PdfDocument({ autoFirstPage: false, font: "", info: { Creator: "Dokkit", CreationDate: CREATED } });
-  const fonts = new Map<Face, { font: PDFKit.PDFKitReference; texts: Map<number, string> }>();
-  for (const page of pages) {
+/** Binds sheets into a PDF, each as it comes. */
+export class Binder {
+  private readonly fonts = new Map<Face, { font: PDFKit.PDFKitReference; texts: Map<number, string> }>();
+
+  private constructor(private readonly pdf: PDFKit.PDFDocument) {}
+
+  static async open(): Promise<Binder> {
+    // Before Node 20.19, `require` cannot load it, and the bundle turns a static import into one.
+    const { default: PdfDocument } = await import("pdfkit");
+    const info = { Creator: "Dokkit", CreationDate: CREATED };
+    return new Binder(new PdfDocument({ autoFirstPage: false, font: "", info }));
+  }
+
+  add(page: Page): this {
+    const { pdf, fonts } = this;
     paint(pdf, page);
     for (const [face, texts] of page.sheet.glyphs) {
       const used = fonts.get(face) ?? { font: pdf.ref({}), texts: new Map<number, string>() };
@@ -53,8 +61,12 @@ export async function assemble(pages: Page[]): Promise<Buffer> {
       for (const [id, text] of texts) if (!used.texts.has(id)) used.texts.set(id, text);
       pdf.page.fonts[face] = used.font;
     }
+    return this;
   }
-  for (const [face, { font, texts }] of fonts) embedFace(pdf, font, face, texts);
-  pdf.end();
-  return buffer(pdf);
+
+  close(): Promise<Buffer> {
+    for (const [face, { font, texts }] of this.fonts) embedFace(this.pdf, font, face, texts);
+    this.pdf.end();
+    return buffer(this.pdf);
+  }
 }

@@ -23,6 +23,11 @@ export interface EditedSection {
 
 export type EditedSections = Map<number, EditedSection>;
 
+export interface EngineCopy {
+  bytes: Uint8Array;
+  edited: EditedSections;
+}
+
 function describe(section: XmlElement): EditedSection {
   const where = (test: (paragraph: XmlElement) => boolean): Set<number> =>
     new Set(section.elements("hp:p").flatMap((paragraph, index) => (test(paragraph) ? [index] : [])));
@@ -133,7 +138,7 @@ function storedLinesOf(template: Uint8Array | undefined): StoredLines | undefine
  * An edited section has no stored lines, because Hangul lays it out anew and rejects wrong ones. This copy helps the
  * engine to do the same, and lists those sections. It is for drawing pages, and is never handed out.
  */
-export function engineCopy(bytes: Uint8Array, template?: Uint8Array): { bytes: Uint8Array; edited: EditedSections } {
+export function engineCopy(bytes: Uint8Array, template?: Uint8Array): EngineCopy {
   const files = new Package(bytes);
   const edited: EditedSections = new Map();
   for (const [index, section] of sectionsOf(files)) {

@@ -17,6 +17,7 @@ interface Drawn {
 type Line = Drawn & { pi: number };
 
 interface Body {
+  json: string;
   section: number;
   area: Rectangle;
   /** The lines and tables of all columns. */
@@ -40,8 +41,14 @@ function bodyOf(document: HwpDocument, page: number): Body {
   return known[page];
 }
 
+/** The engine's tree of a page, as JSON. */
+export function renderTreeOf(document: HwpDocument, page: number): string {
+  return bodyOf(document, page).json;
+}
+
 function readBody(document: HwpDocument, page: number): Body {
-  const tree = JSON.parse(document.getPageRenderTree(page).replace(/\p{Cc}/gu, " ")) as Drawn;
+  const json = document.getPageRenderTree(page);
+  const tree = JSON.parse(json.replace(/\p{Cc}/gu, " ")) as Drawn;
   const body = tree.children?.find(({ type }) => type === "Body");
   const columns = body?.children?.filter(({ type }) => type === "Column") ?? [];
   const drawn = columns
@@ -50,6 +57,7 @@ function readBody(document: HwpDocument, page: number): Body {
     .map(({ type, bbox, pi, ci }) => ({ type, bbox, pi, ci }));
   const { x = 0, y = 0, w = 0, h = 0 } = body?.bbox ?? {};
   return {
+    json,
     area: { left: x, top: y, right: x + w, bottom: y + h },
     drawn,
     section: (JSON.parse(document.getPageInfo(page)) as { sectionIndex: number }).sectionIndex,

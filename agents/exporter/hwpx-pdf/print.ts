@@ -1,7 +1,7 @@
 import { codeOf } from "../../../formats/symbols.js";
 import type { Message, WithWarnings } from "../../../support/message.js";
 import type { Printed, PrintOptions } from "../pages.js";
-import { assemble, type Page } from "./assemble.js";
+import { Binder, type Page } from "./assemble.js";
 import { pictureEncoder } from "./pictures.js";
 import type { Sheet } from "./sheet.js";
 import { sheetsOf } from "./sheets.js";
@@ -31,9 +31,17 @@ export async function printHwpx(bytes: Uint8Array, options: PrintOptions): Promi
     );
     return { sheet, pictures: new Map(await Promise.all(encoded)) };
   };
-  // Pictures are encoded on other threads while the next pages are read.
+  // Pictures are encoded, and pages bound, while the next pages are drawn.
   const begun: Promise<Page>[] = [];
-  const laid = await sheetsOf(bytes, options, (sheet, uris) => begun.push(pageOf(sheet, uris)));
+  let bound = Binder.open();
+  // A failure is reported below, once the pages are drawn.
+  bound.catch(() => undefined);
+  const laid = await sheetsOf(bytes, options, (sheet, uris) => {
+    const page = pageOf(sheet, uris);
+    begun.push(page);
+    bound = bound.then(async (binder) => binder.add(await page));
+    bound.catch(() => undefined);
+  });
   const pages = await Promise.all(begun);
   const missing = new Set(pages.flatMap(({ sheet }) => sheet.missing));
   const lacking = pages.flatMap(({ pictures }, page) => ([...pictures.values()].includes(undefined) ? [page + 1] : []));
@@ -41,5 +49,5 @@ export async function printHwpx(bytes: Uint8Array, options: PrintOptions): Promi
     ...(missing.size > 0 ? [missingCharacters(missing)] : []),
     ...(lacking.length > 0 ? [missingPictures(lacking)] : []),
   ];
-  return { value: { pdf: await assemble(pages), ...laid }, warnings };
+  return { value: { pdf: await (await bound).close(), ...laid }, warnings };
 }

@@ -1,38 +1,44 @@
-import { setImmediate } from "node:timers/promises";
-import { keep, keyOf, recall } from "../cache.js";
+import { toEditable } from "../../../formats/open.js";
+import { keep, recall } from "../cache.js";
 import type { LaidOut, PrintOptions } from "../pages.js";
-import { withLayout } from "./layout.js";
-import { blocksOn, cutOffDepth } from "./page-ends.js";
-import { readScene, withoutPictures } from "./scene.js";
-import { type Sheet, sheetOf } from "./sheet.js";
-import { readSpacing } from "./spacing.js";
+import type { DrawnPage } from "./draw.js";
+import { type EngineCopy, engineCopy } from "./engine-copy.js";
+import type { Sheet } from "./sheet.js";
+import { drawnInThread } from "./thread.js";
+
+/** Whatever the other thread does not deliver is drawn here, where a fault also gets its message. */
+async function* pagesOf(copy: EngineCopy, signal: AbortSignal | undefined): AsyncGenerator<DrawnPage> {
+  let done = 0;
+  for await (const page of drawnInThread(copy, signal)) {
+    if (page === "end") return;
+    const sheet = page.sheet ? keep(page.look, page.sheet) : recall<Sheet>(page.look);
+    if (!sheet) break;
+    yield { ...page, sheet };
+    done++;
+  }
+  signal?.throwIfAborted();
+  const { drawPages } = await import("./draw.js");
+  yield* drawPages(copy, (look, make) => recall<Sheet>(look) ?? keep(look, make()), done);
+}
 
 /**
  * A sheet for each page of an HWPX or HWP. One whose drawing did not change comes from the cache. `onSheet` gets each
  * as it is ready, with its pictures' `data:` addresses by their `href`.
  */
-export function sheetsOf(
+export async function sheetsOf(
   bytes: Uint8Array,
   { signal, template }: PrintOptions,
   onSheet?: (sheet: Sheet, pictures: Map<string, string>) => void,
 ): Promise<LaidOut> {
-  return withLayout(bytes, template, async (document, edited) => {
-    const laid: LaidOut = { pages: [], layout: [] };
-    for (let page = 0; page < document.pageCount(); page++) {
-      await setImmediate(undefined, { signal });
-      // The print profile leaves out what only the editor shows, such as the hints of empty click-here fields.
-      const svg = document.renderPageSvgWithProfile(page, "print");
-      const cutOff = cutOffDepth(document, page, edited);
-      // The SVG has no spaces. The render tree has them, and numbers paragraphs, which an edit on another page shifts.
-      const look = keyOf("sheet", svg, document.getPageRenderTree(page).replace(/"pi":\d+/g, ""), cutOff);
-      const { drawing, pictures } = withoutPictures(svg);
-      const sheet =
-        recall<Sheet>(look) ??
-        keep(look, sheetOf(readScene(drawing), readSpacing(document.getPageTextLayout(page)), cutOff));
-      laid.pages.push(sheet.text);
-      laid.layout.push({ ...sheet.layout, ...blocksOn(document, page), look });
-      onSheet?.(sheet, pictures);
-    }
-    return laid;
-  });
+  const laid: LaidOut = { pages: [], layout: [] };
+  for await (const { look, sheet, blocks, pictures } of pagesOf(
+    engineCopy(await toEditable(bytes), template),
+    signal,
+  )) {
+    signal?.throwIfAborted();
+    laid.pages.push(sheet.text);
+    laid.layout.push({ ...sheet.layout, ...blocks, look });
+    onSheet?.(sheet, pictures);
+  }
+  return laid;
 }

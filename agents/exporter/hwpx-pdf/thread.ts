@@ -1,0 +1,57 @@
+import { on } from "node:events";
+import { availableParallelism } from "node:os";
+import { join } from "node:path";
+import { MessageChannel, type MessagePort, Worker } from "node:worker_threads";
+import { packageRoot } from "../../../support/knowledge.js";
+import { buildName, keptKeys } from "../cache.js";
+import type { DrawnPage } from "./draw.js";
+import type { EngineCopy } from "./engine-copy.js";
+import type { Sheet } from "./sheet.js";
+
+/** One document for the thread to draw. Closing `port` calls it off. */
+export interface Order {
+  copy: EngineCopy;
+  /** The looks whose sheets need not be made. */
+  kept: Set<string>;
+  port: MessagePort;
+}
+
+export type Report = (Omit<DrawnPage, "sheet"> & { sheet: Sheet | undefined }) | "end";
+
+const WORKER = join(packageRoot, "dist/agents/exporter/hwpx-pdf/worker.js");
+
+let thread: Worker | undefined;
+
+/**
+ * Moves the layout engine to a thread of its own, which keeps no process alive. Returns false where there is no
+ * second core, or the code runs unbuilt.
+ */
+export function startThread(): boolean {
+  if (thread) return true;
+  if (availableParallelism() < 2 || import.meta.url.endsWith(".ts")) return false;
+  const started = new Worker(WORKER, { workerData: buildName(), execArgv: [] });
+  const forget = (): void => {
+    if (thread === started) thread = undefined;
+  };
+  thread = started.on("error", forget).on("exit", forget);
+  started.unref();
+  return true;
+}
+
+/** A document's pages and then `end`. It stops short of that if there is no thread, or the thread fails. */
+export async function* drawnInThread(copy: EngineCopy, signal: AbortSignal | undefined): AsyncGenerator<Report> {
+  if (!thread || signal?.aborted) return;
+  const { port1: reports, port2: port } = new MessageChannel();
+  // A port closes with its thread, and only after the reports that were sent on it.
+  const messages = on(reports, "message");
+  const stop = (): void => reports.close();
+  reports.once("close", () => void messages.return?.());
+  signal?.addEventListener("abort", stop);
+  try {
+    thread.postMessage({ copy, kept: keptKeys(), port } satisfies Order, [port]);
+    for await (const [report] of messages) yield report as Report;
+  } finally {
+    signal?.removeEventListener("abort", stop);
+    stop();
+  }
+}
