@@ -19,10 +19,11 @@ export function isWhite(color: string): boolean {
   return Math.min(...channels(color)) >= 0xf8;
 }
 
-/** Pale text stands on a dark fill, where black could not be read. Every other colour turns black. */
+/** Pale text stands on a dark fill, where black could not be read, and a dark grey is the form's own ink. Other colours turn black. */
 export function answerColor(color: string): string {
   const [red = 0, green = 0, blue = 0] = channels(color);
-  return 0.3 * red + 0.59 * green + 0.11 * blue >= PALE && Math.min(red, green, blue) >= 0xb0 ? color : BLACK;
+  const isPale = 0.3 * red + 0.59 * green + 0.11 * blue >= PALE && Math.min(red, green, blue) >= 0xb0;
+  return isPale || isBlack(color) ? color : BLACK;
 }
 
 export function isFill(value: string | undefined): boolean {

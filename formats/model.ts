@@ -185,6 +185,7 @@ export interface NewText {
   text: string;
   /** Left out, the model's weight stays. */
   bold?: boolean;
+  color?: string;
 }
 
 /** New content takes its font from the paragraph `like`, and is always black and upright. */
@@ -219,6 +220,7 @@ export interface TextMark {
   highlight?: boolean;
   /** Black and upright. */
   black?: boolean;
+  color?: string;
   size?: Points;
   /** The letters' width, in percent of their own. */
   scale?: number;
@@ -259,6 +261,8 @@ export interface Shaper {
   linesUnder(block: Block): XmlElement[];
   lineOf(block: Block): XmlElement;
   space(lines: XmlElement[], spacing: Spacing): void;
+  /** Takes a paragraph's drawn bullet away and keeps its indents. Returns what parts a typed bullet from the text. */
+  dropBullet(paragraph: Paragraph): string;
   /** Cuts a top-level table above a cell's row, and starts a page with the lower part. Do it last, from the bottom up. */
   startPageAt(table: Table, cell: Cell): void;
 }

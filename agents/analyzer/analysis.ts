@@ -84,6 +84,8 @@ export interface Fit {
   after: string;
   /** Where the rest of a gap goes, so that what follows stays in its place. */
   spare?: "before" | "after" | "around";
+  /** The line was spaced by its author, and none of its gaps gives way. */
+  exact?: boolean;
   /** Its place among several values in one blank. */
   order?: number;
 }
@@ -107,7 +109,7 @@ interface FieldBase extends Edited {
   form: number;
   reserved?: Reservation;
   /** Asked for by an edit, in place of the form's own. */
-  look?: { align?: Alignment; size?: Points; bold?: boolean };
+  look?: { align?: Alignment; size?: Points; bold?: boolean; color?: string };
 }
 
 /** A place that takes a value. `blank` is what stands there in the template, and shows how to write the value. */

@@ -79,9 +79,16 @@ export class Canvas {
     this.inlineEdits.push({ ...span, paragraph, apply });
   }
 
-  setControl(id: string, value: string | boolean): void {
-    const control = this.addresses.controls.get(id)?.control;
-    if (control) this.inlineEdits.push({ ...control, apply: () => this.document.setControl(control, value) });
+  setControl(id: string, value: string | boolean, mark?: TextMark): void {
+    const { control, paragraph } = this.addresses.controls.get(id) ?? {};
+    if (!control || !paragraph) return;
+    const apply = (): void => {
+      this.document.setControl(control, value);
+      if (!mark || typeof value !== "string") return;
+      const end = control.start + this.document.shownIn(control, value).length;
+      this.document.markText(paragraph, { start: control.start, end }, mark);
+    };
+    this.inlineEdits.push({ ...control, apply });
   }
 
   /** Puts plain text into a cell, in the form's style for answers. A native control in it takes the text itself. */

@@ -5,7 +5,7 @@ import { emsOf } from "../../support/text.js";
 import { type AnswerType, COMPACT_LEADING, readableSize } from "./styles.js";
 
 /** `model` is a cell to take the paragraph's settings from, in place of the cell that is filled. */
-export type CellLook = ParagraphLook & { bold?: boolean; model?: Cell };
+export type CellLook = ParagraphLook & { bold?: boolean; color?: string; model?: Cell };
 
 /** The least room between an answer and its cell's edge. */
 const CLEARANCE: Points = 4;
@@ -57,7 +57,7 @@ export function cellLines(
   usual: AnswerType | undefined,
   look: CellLook,
 ): NewBlock[] {
-  const { bold = false, model = cell, ...asked } = look;
+  const { bold = false, color, model = cell, ...asked } = look;
   const isWorded = /[\p{L}\p{N}]/u.test(text);
   const size = isWorded ? sizeToFit([text], sizeIn(cell, like, usual), cell) : text ? readableSize(like) : undefined;
   const wasPrompt = /^\s*[※*-]/.test(like.text) || !model.blocks.includes(like);
@@ -81,5 +81,5 @@ export function cellLines(
   };
   return text
     .split("\n")
-    .map((line) => ({ kind: "paragraph", like, look: settings, texts: line ? [{ text: line, bold }] : [] }));
+    .map((line) => ({ kind: "paragraph", like, look: settings, texts: line ? [{ text: line, bold, color }] : [] }));
 }

@@ -31,6 +31,13 @@ function setBox(canvas: Canvas, field: ChoiceField, box: Slot, ticked: boolean):
   if (cell) canvas.fillCell(cell, text, { align: "center" });
   const paragraph = box.kind === "span" ? canvas.addresses.paragraph(box.paragraph) : undefined;
   if (!paragraph || box.kind !== "span") return;
+  if (box.end === 0 && paragraph.marker) {
+    const gap = canvas.document.shaper.dropBullet(paragraph);
+    const drawn = legible(paragraph.marker);
+    const sign = WORDS.ring.test(drawn) || /^[●◉]$/.test(field.mark ?? "") ? "◉" : field.mark === "☒" ? "☒" : "☑";
+    canvas.replace(paragraph, box, sign + gap, "plain");
+    return;
+  }
   if (!ticked || box.blank.length < 2) {
     canvas.replace(paragraph, box, text, "answer");
     return;

@@ -28,7 +28,7 @@ export class Prose {
   constructor(
     private readonly canvas: Canvas,
     private readonly field: SectionField,
-    blocks: SectionBlock[],
+    private readonly blocks: SectionBlock[],
   ) {
     this.body = canvas.addresses.paragraph(field.outline[1]?.like ?? field.like) as Paragraph;
     this.korean = canvas.language === "ko";
@@ -71,8 +71,9 @@ export class Prose {
     return outlined ? base : undefined;
   }
 
-  private paragraph(block: SectionBlock & { text: string }, first: boolean): NewBlock {
-    const { field, korean } = this;
+  private paragraph(block: SectionBlock & { text: string }): NewBlock {
+    const { field, korean, blocks } = this;
+    const [first, last] = [block === blocks[0], block === blocks.at(-1)];
     const heading = block.kind === "heading";
     const level = this.levelOf(block);
     const own = level === undefined ? undefined : field.outline[level];
@@ -81,10 +82,11 @@ export class Prose {
     const size =
       heading && own ? Math.max(this.type.size, Math.min(readableSize(like), this.type.size + 1)) : this.type.size;
     const inCell = field.place.kind === "cell";
-    const { bold, align } = field.look ?? {};
+    const { bold, align, color } = field.look ?? {};
     // Prose is bold only where it is marked, so `bold: false` can only mean its marks and headings.
-    const texts =
+    const marked =
       heading || bold !== undefined ? [{ text: plainText(block.text), bold: bold ?? true }] : textsOf(block.text);
+    const texts = marked.map((text) => ({ ...text, color }));
     if (own?.same) return { kind: "paragraph", like, look: { size: field.look?.size, align }, texts };
     if (own && !own.bullet) return { kind: "paragraph", like, look: { font, size, align }, texts };
     // A Latin typeface's bullet has no known width, so a tab takes its text to where the next line starts.
@@ -109,10 +111,23 @@ export class Prose {
             : 1.55
           : undefined,
       spaceBefore: heading && !(first && inCell) ? size * 0.7 : first ? 2 : 0,
-      spaceAfter: inCell ? 2 : korean ? 3 : block.kind === "item" ? 4 : 6,
+      spaceAfter: inCell
+        ? korean || last || this.type.compact || block.kind !== "paragraph"
+          ? 2
+          : 6
+        : korean
+          ? 3
+          : block.kind === "item"
+            ? 4
+            : 6,
       keepWithNext: heading,
     };
-    return { kind: "paragraph", like, look, texts: [...(bullet ? [{ text: bullet, bold: false }] : []), ...texts] };
+    return {
+      kind: "paragraph",
+      like,
+      look,
+      texts: [...(bullet ? [{ text: bullet, bold: false, color }] : []), ...texts],
+    };
   }
 
   private table(rows: string[][]): NewBlock[] {
@@ -166,7 +181,7 @@ export class Prose {
     };
   }
 
-  set(block: SectionBlock, first: boolean): NewBlock[] {
-    return block.kind === "table" ? this.table(block.rows) : [this.paragraph(block, first)];
+  set(block: SectionBlock): NewBlock[] {
+    return block.kind === "table" ? this.table(block.rows) : [this.paragraph(block)];
   }
 }

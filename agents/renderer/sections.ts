@@ -82,7 +82,7 @@ export function writeSection(canvas: Canvas, field: SectionField, markdown: stri
   // In a section with no text, the figures stand before its first block.
   const content = [
     ...figuresAfter(-1),
-    ...blocks.flatMap((block, index) => [...prose.set(block, index === 0), ...figuresAfter(index)]),
+    ...blocks.flatMap((block, index) => [...prose.set(block), ...figuresAfter(index)]),
   ];
   const cell = canvas.addresses.cells.get(at);
   const anchor = canvas.addresses.blocks.get(at);

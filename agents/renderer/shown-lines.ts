@@ -7,6 +7,7 @@ import { findDummies } from "../analyzer/dummies.js";
 import { isBlankWording } from "../analyzer/edits/words.js";
 import { spansOf } from "../analyzer/places.js";
 import type { Canvas } from "./canvas.js";
+import { clearanceIn } from "./cells.js";
 import { withoutDummies } from "./dummies.js";
 import { withoutEcho } from "./spell.js";
 import { sizeOf } from "./styles.js";
@@ -66,6 +67,14 @@ function onRule({ document }: Canvas, rule: string, text: string): string {
   return spare > 1 ? space + text + space.repeat(spare - 1) : text;
 }
 
+/** The value would open a line that starts right at its cell's border. */
+function touchesEdge(canvas: Canvas, paragraph: Paragraph, slot: Span, fit: Fit): boolean {
+  const cell = cellAround(canvas, paragraph);
+  const isLeft = paragraph.align === "left" || paragraph.align === "justify";
+  const opens = slot.start === 0 && !fit.before && !fit.exact && /^\s/.test(paragraph.text);
+  return opens && isLeft && cell !== undefined && paragraph.indent < clearanceIn(cell);
+}
+
 /** A placeholder in a plain sentence is bold only to be found. */
 function standsOut({ text, runs }: Paragraph, slot: Span): boolean {
   const isPlainWord = ({ start, end, style }: Paragraph["runs"][number]): boolean =>
@@ -97,7 +106,12 @@ export function writeShown(
     : withoutEcho(value, paragraph.text.slice(0, slot.start), paragraph.text.slice(slot.end));
   if (/^[_＿]{4,}$/.test(slot.blank)) {
     const ruled = fit.before + onRule(canvas, slot.blank, text) + fit.after;
-    canvas.replace(paragraph, slot, ruled, "plain", { underline: true, size: look?.size, bold: look?.bold });
+    canvas.replace(paragraph, slot, ruled, "plain", {
+      underline: true,
+      size: look?.size,
+      bold: look?.bold,
+      color: look?.color,
+    });
     return text;
   }
   const bare = fit.before + text + fit.after;
@@ -107,7 +121,7 @@ export function writeShown(
     fit.spare && !isPadding && left > (/[(（[]/.test(paragraph.text[slot.start - 1] ?? "") ? SLIGHT_GAP : 0) ? left : 0;
   const side = look?.align === "left" ? "after" : fit.spare;
   const lead = side === "before" ? spare : side === "around" ? spare >> 1 : 0;
-  const spaced = " ".repeat(lead) + bare + " ".repeat(spare - lead);
+  const spaced = " ".repeat(lead || +touchesEdge(canvas, paragraph, slot, fit)) + bare + " ".repeat(spare - lead);
   // A value in place of words is a part of their line, such as a title. In a gap it answers a label.
   const isWording =
     look?.bold !== false &&
@@ -116,6 +130,7 @@ export function writeShown(
   const mark = {
     size: look?.size ?? sizeBesideHint(canvas, paragraph, slot),
     bold: look?.bold,
+    color: look?.color,
     scale: look?.size || spare ? undefined : scaleOf(canvas, paragraph, slot, spaced),
   };
   canvas.replace(
@@ -125,7 +140,7 @@ export function writeShown(
     isWording ? "answer" : "plain",
     Object.values(mark).some(Boolean) ? mark : undefined,
   );
-  canvas.lengthen(paragraph, widthOf(spaced) - widthOf(slot.blank));
+  if (!fit.exact) canvas.lengthen(paragraph, widthOf(spaced) - widthOf(slot.blank));
   const wraps =
     !mark.scale &&
     emsOf(text) * (mark.size ?? sizeOf(paragraph)) > (roomIn(canvas, paragraph, slot) ?? Number.POSITIVE_INFINITY);

@@ -29,7 +29,7 @@ const MOST_ENGLISH_SIZE: Points = 12;
 
 const isProse = (role: Role): boolean => role === "box" || role === "flow";
 
-function mainStyle(paragraph: Paragraph): TextStyle {
+export function mainStyle(paragraph: Paragraph): TextStyle {
   const [main] = paragraph.runs.toSorted((a, b) => b.end - b.start - (a.end - a.start));
   return paragraph.text.trim() && main ? main.style : paragraph.style;
 }

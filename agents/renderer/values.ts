@@ -1,5 +1,5 @@
 import { isBlack } from "../../formats/colors.js";
-import type { Paragraph, Span } from "../../formats/model.js";
+import type { Cell, Paragraph, Span } from "../../formats/model.js";
 import { paragraphsIn } from "../../formats/walk.js";
 import { emsOf } from "../../support/text.js";
 import type { Field, Slot, ValueField } from "../analyzer/analysis.js";
@@ -8,9 +8,11 @@ import { isBlankWording, WORDS } from "../analyzer/edits/words.js";
 import { unitAtStart } from "../analyzer/labels.js";
 import { BLANKS, GUIDES } from "../analyzer/vocabulary.js";
 import type { Canvas } from "./canvas.js";
+import { type CellLook, sizeToFit } from "./cells.js";
 import { withoutDummies } from "./dummies.js";
 import { clearShown, writeShown } from "./shown-lines.js";
 import { inUnit, spell, withoutEcho } from "./spell.js";
+import { mainStyle, modelOf } from "./styles.js";
 
 type SlotOf<Kind> = Slot & { kind: Kind };
 
@@ -83,6 +85,15 @@ function writeDigits(canvas: Canvas, field: Field, slot: SlotOf<"digits">, value
   });
 }
 
+/** A value in place of large bold words, such as a title or an addressee, stands out as they did. */
+function displayLook(canvas: Canvas, cell: Cell, value: string): CellLook | undefined {
+  const like = modelOf(cell);
+  const style = like && /[\p{L}○]/u.test(like.text) ? mainStyle(like) : undefined;
+  const usual = canvas.styles.of("value", cell.id)?.size ?? 0;
+  const standsOut = style?.bold && isBlack(style.color) && !style.italic && style.size > usual;
+  return standsOut ? { bold: true, size: sizeToFit([value], style.size, cell) } : undefined;
+}
+
 /** Writes a value into a slot, spelled as the slot asks, and records what now stands there. */
 export function writeSlot(
   canvas: Canvas,
@@ -103,7 +114,9 @@ export function writeSlot(
   } else if (slot.kind === "cell") {
     const cell = canvas.addresses.cells.get(slot.cell);
     if (!cell) return;
-    canvas.fillCell(cell, value, field.look);
+    const shown = field.by ? displayLook(canvas, cell, value) : undefined;
+    const { look } = field;
+    canvas.fillCell(cell, value, { ...look, bold: look?.bold ?? shown?.bold, size: look?.size ?? shown?.size });
     canvas.note(field, slot.cell, value);
     canvas.grow(slot.cell, Math.ceil((emsOf(value) * 11) / cell.width) * 15 - cell.height);
   } else {
@@ -117,7 +130,7 @@ export function writeSlot(
     const [, label] = isExact ? [] : (/^\(\s*([^:()]+:)[^()]*\)$/.exec(slot.blank) ?? []);
     const text = isExact ? value : withoutEcho(found.control.dateFormat ? given : value, before, after);
     const lead = /[:?]$/.test(before) && found.control.kind === "text" ? " " : "";
-    canvas.setControl(slot.control, label ? `( ${label} ${text} )` : lead + text);
+    canvas.setControl(slot.control, label ? `( ${label} ${text} )` : lead + text, field.look);
     if (found.control.kind !== "dropdown")
       canvas.note(field, slot.control, canvas.document.shownIn(found.control, text));
   }

@@ -18,6 +18,7 @@ const NOT_INHERITED = ["color", "i", "iCs", "highlight", "shd", "spacing", "w", 
 const SINGLE_LEADING = 1.25;
 
 export interface RunLook {
+  color?: string;
   bold?: boolean;
   size?: Points;
   font?: string;
@@ -44,7 +45,7 @@ export class DocxBuilder {
 
   /** Properties like `model` that come out black and upright in `paragraph`, whatever its style says. */
   answerProperties(paragraph: XmlElement, model: XmlElement | undefined, look: RunLook): XmlElement {
-    const color = answerColor(this.styles.textStyle(paragraph, model).color);
+    const color = look.color ?? answerColor(this.styles.textStyle(paragraph, model).color);
     const properties = (model?.clone() ?? element("w:rPr")).removeChildren(...NOT_INHERITED);
     if (!look.keepUnderline) properties.removeChildren("w:u");
     if (
@@ -90,7 +91,9 @@ export class DocxBuilder {
       if (readsRightToLeft(block.texts.map(({ text }) => text).join("")))
         setProperty(ensure(paragraph, "w:pPr"), "w:bidi");
       return paragraph.append(
-        ...block.texts.map(({ text, bold }) => this.answerRun(paragraph, model, text, { bold, size, font })),
+        ...block.texts.map(({ text, bold, color }) =>
+          this.answerRun(paragraph, model, text, { bold, color, size, font }),
+        ),
       );
     });
   }

@@ -117,6 +117,7 @@ export class DocxDocument implements FormDocument {
       const properties = ensure(run, "w:rPr");
       if (mark.black) setProperty(properties, "w:color", { "w:val": BLACK });
       if (mark.black) setProperty(properties, "w:i", { "w:val": 0 });
+      if (mark.color) setProperty(properties, "w:color", { "w:val": mark.color });
       if (mark.bold !== undefined) setProperty(properties, "w:b", mark.bold ? {} : { "w:val": 0 });
       if (mark.underline) setProperty(properties, "w:u", { "w:val": "single" });
       if (mark.strike) setProperty(properties, "w:strike");

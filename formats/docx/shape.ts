@@ -1,4 +1,4 @@
-import type { Block, Cell, Shaper, Spacing, Table, VerticalAlignment } from "../model.js";
+import type { Block, Cell, Paragraph, Shaper, Spacing, Table, VerticalAlignment } from "../model.js";
 import type { Registry } from "../registry.js";
 import { addedAfter, standingFor, sum } from "../shape.js";
 import { type Points, toTwips } from "../units.js";
@@ -132,6 +132,17 @@ export class DocxShaper implements Shaper {
   lineOf(block: Block): XmlElement {
     const source = this.registry.elementOf(block);
     return block.kind === "box" ? (source.closest("w:p") ?? source) : source;
+  }
+
+  dropBullet(paragraph: Paragraph): string {
+    const line = this.lineOf(paragraph);
+    const hang = this.styles.indentOf(line, "w:hanging");
+    const left = this.styles.indentOf(line, "w:left", "w:start");
+    const isTabbed = this.styles.isTabbed(line) && hang > 0;
+    const properties = ensure(line, "w:pPr").removeChildren("w:numPr");
+    ensure(properties, "w:numPr").append(element("w:numId", { "w:val": 0 }));
+    ensure(properties, "w:ind").set({ "w:left": left, "w:hanging": hang });
+    return isTabbed ? "\t" : " ";
   }
 
   space(lines: XmlElement[], { indent, hang, above, below, spacing }: Spacing): void {

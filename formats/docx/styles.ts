@@ -102,6 +102,12 @@ export class DocxStyles {
     return Number.parseFloat(values[0] ?? "0") || 0;
   }
 
+  /** A tab follows the paragraph's bullet or number. */
+  isTabbed(paragraph: XmlElement): boolean {
+    const list = this.listOf(paragraph);
+    return (valueAt(list?.levelAt(list.level), "w:suff") ?? "tab") === "tab";
+  }
+
   marker(paragraph: XmlElement): string | undefined {
     const list = this.listOf(paragraph);
     const level = list?.levelAt(list.level);

@@ -1,4 +1,4 @@
-import type { NewBlock, ParagraphLook } from "../model.js";
+import type { NewBlock, NewText, ParagraphLook } from "../model.js";
 import type { Package } from "../package.js";
 import type { Registry } from "../registry.js";
 import { fromPixels, type HwpUnit, toHwpUnit } from "../units.js";
@@ -60,19 +60,20 @@ export class HwpxBuilder {
       const paraPrIDRef = this.styles.paragraphVariant(like.get("paraPrIDRef"), look);
       const styleIDRef = look.plain ? 0 : (like.get("styleIDRef") ?? 0);
       const paragraph = element("hp:p", { id: 0, paraPrIDRef, styleIDRef, pageBreak: 0, columnBreak: 0, merged: 0 });
-      const run = (bold: boolean | undefined, ...content: XmlElement[]): XmlElement => {
+      const run = ({ bold, color }: Partial<NewText>, ...content: XmlElement[]): XmlElement => {
         const charPrIDRef = this.styles.answerStyle(mainCharacterStyle(like), {
           bold,
+          color,
           size: look.size,
           font: look.font,
         });
         return element("hp:run", { charPrIDRef }, ...content);
       };
-      if (block.kind === "table") return paragraph.append(run(false, this.table(block), textNode("")));
+      if (block.kind === "table") return paragraph.append(run({ bold: false }, this.table(block), textNode("")));
       // The layout engine skips a paragraph that has a picture and no text.
-      if (block.kind === "picture") return paragraph.append(run(false, this.picture(block), textNode(" ")));
-      const runs = block.texts.map(({ text, bold }) => run(bold, textNode(text)));
-      return paragraph.setChildren(runs.length > 0 ? runs : [run(undefined)]);
+      if (block.kind === "picture") return paragraph.append(run({ bold: false }, this.picture(block), textNode(" ")));
+      const runs = block.texts.map((one) => run(one, textNode(one.text)));
+      return paragraph.setChildren(runs.length > 0 ? runs : [run({})]);
     });
   }
 

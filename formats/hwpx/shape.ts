@@ -1,4 +1,4 @@
-import type { Block, Cell, Shaper, Spacing, Table, VerticalAlignment } from "../model.js";
+import type { Block, Cell, Paragraph, Shaper, Spacing, Table, VerticalAlignment } from "../model.js";
 import type { Registry } from "../registry.js";
 import { addedAfter, columnsOf, standingFor, sum } from "../shape.js";
 import { type HwpUnit, type Points, toHwpUnit } from "../units.js";
@@ -162,6 +162,12 @@ export class HwpxShaper implements Shaper {
   lineOf(block: Block): XmlElement {
     const source = this.registry.elementOf(block);
     return block.kind === "paragraph" ? source : (source.closest("hp:p") ?? source);
+  }
+
+  dropBullet(paragraph: Paragraph): string {
+    const line = this.lineOf(paragraph);
+    line.set({ paraPrIDRef: this.styles.unbulleted(line.get("paraPrIDRef")) });
+    return " ";
   }
 
   space(lines: XmlElement[], spacing: Spacing): void {

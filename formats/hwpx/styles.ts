@@ -155,10 +155,10 @@ export class HwpxStyles {
   /** Black and upright, with no letter spacing: negative spacing makes new text overlap. */
   answerStyle(
     id: string | undefined,
-    look: { bold?: boolean; size?: Points; font?: string; keepUnderline?: boolean },
+    look: { bold?: boolean; color?: string; size?: Points; font?: string; keepUnderline?: boolean },
   ): string {
     return this.variant("hh:charPr", id, look, (style) => {
-      style.set({ textColor: `#${answerColor(this.textStyle(id).color)}`, shadeColor: "none" });
+      style.set({ textColor: `#${look.color ?? answerColor(this.textStyle(id).color)}`, shadeColor: "none" });
       style.removeChildren("hh:italic", "hh:supscript", "hh:subscript");
       setAll(style.child("hh:spacing"), 0);
       style.child("hh:underline")?.set(look.keepUnderline ? { color: `#${BLACK}` } : { type: "NONE" });
@@ -182,6 +182,7 @@ export class HwpxStyles {
         return own;
       };
       if (mark.black) style.set({ textColor: line.color }).removeChildren("hh:italic");
+      if (mark.color) style.set({ textColor: `#${mark.color}` });
       if (mark.bold) part("hh:bold");
       if (mark.bold === false) style.removeChildren("hh:bold");
       if (mark.underline) part("hh:underline").set({ type: "BOTTOM", ...line });
@@ -219,6 +220,12 @@ export class HwpxStyles {
       const intent = hang === undefined ? (isFirstLineIn ? 0 : undefined) : -hang;
       setMargins(style, { "hc:left": indent, "hc:intent": intent, "hc:prev": above, "hc:next": below });
       if (spacing) setLeading(style, spacing);
+    });
+  }
+
+  unbulleted(id: string | undefined): string {
+    return this.variant("hh:paraPr", id, "unbulleted", (style) => {
+      for (const heading of style.all("hh:heading")) heading.set({ type: "NONE", idRef: 0, level: 0 });
     });
   }
 

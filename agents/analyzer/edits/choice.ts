@@ -10,6 +10,9 @@ import { isCell, type Node, nodesAt } from "./locate.js";
 import type { Sheet } from "./sheet.js";
 import { legible, WORDS } from "./words.js";
 
+/** Any bullet, which may be the picture of a box. */
+export const BULLET = /^\D$/u;
+
 export interface Box extends Span {
   paragraph: Paragraph;
   slot: Slot;
@@ -26,12 +29,23 @@ export function boxesIn(paragraph: Paragraph, shape = WORDS.box): Box[] {
   });
 }
 
+/** A box that a list style draws as the paragraph's bullet. It has no place in the text, so its slot is empty. */
+export function drawnBox(paragraph: Paragraph, shape = WORDS.box): Box[] {
+  if (!shape.test(legible(paragraph.marker ?? "")) || boxesIn(paragraph).length > 0) return [];
+  const span = { start: 0, end: 0 };
+  return [{ ...span, paragraph, slot: { kind: "span", paragraph: paragraph.id, blank: "", ...span } }];
+}
+
+function anyBoxesIn(paragraph: Paragraph, shape: RegExp): Box[] {
+  return [...drawnBox(paragraph, shape), ...(shape === BULLET ? [] : boxesIn(paragraph, shape))];
+}
+
 /** An empty cell is a box too, where a table's columns are the options. */
 function slotsIn(nodes: Node[], sheet: Sheet, shape: RegExp): Slot[] {
   return nodes.flatMap((node): Slot[] =>
     isCell(node) && !textOf(node.blocks).trim()
       ? [{ kind: "cell", cell: node.id, blank: "" }]
-      : sheet.addresses.paragraphsOf(node.id).flatMap((one) => boxesIn(one, shape).map(({ slot }) => slot)),
+      : sheet.addresses.paragraphsOf(node.id).flatMap((one) => anyBoxesIn(one, shape).map(({ slot }) => slot)),
   );
 }
 
@@ -53,15 +67,20 @@ function wordsOf(options: string[], paragraphs: Paragraph[]): (Span & { paragrap
   });
 }
 
-function boxesBeside(options: string[], paragraphs: Paragraph[]): Slot[] | undefined {
-  for (const shape of [WORDS.box, WORDS.ring]) {
-    const boxes = paragraphs.flatMap((paragraph) => boxesIn(paragraph, shape));
+/** Bullets count as boxes only where a mark is named for them. */
+function shapesFor({ mark }: Edit): RegExp[] {
+  return [WORDS.box, WORDS.ring, ...(mark ? [BULLET] : [])];
+}
+
+function boxesBeside(options: string[], paragraphs: Paragraph[], shapes: RegExp[]): Slot[] | undefined {
+  for (const shape of shapes) {
+    const boxes = paragraphs.flatMap((paragraph) => anyBoxesIn(paragraph, shape));
     const rest = ({ paragraph, end }: Box): string =>
       paragraph.text.slice(end) + textOf(paragraphs.slice(paragraphs.indexOf(paragraph) + 1).slice(0, 2));
     const sides = [
       (box: Box, option: string): boolean =>
         letters(rest(box)).startsWith(letters(option)) &&
-        boxesIn({ ...box.paragraph, text: rest(box).trim() }, shape)[0]?.start !== 0,
+        (shape === BULLET || boxesIn({ ...box.paragraph, text: rest(box).trim() }, shape)[0]?.start !== 0),
       (box: Box, option: string): boolean => letters(box.paragraph.text.slice(0, box.start)).endsWith(letters(option)),
     ];
     for (const isBeside of sides) {
@@ -85,10 +104,10 @@ function optionsOf(edit: Edit, texts: string[], sheet: Sheet): ChoiceOption[] {
       words: { paragraph: paragraph.id, start, end },
     }));
   }
-  const inOrder = [WORDS.box, WORDS.ring]
+  const inOrder = shapesFor(edit)
     .map((shape) => slotsIn(nodes, sheet, shape))
     .find(({ length }) => length === texts.length);
-  const boxes = boxesBeside(texts, paragraphs) ?? inOrder;
+  const boxes = boxesBeside(texts, paragraphs, shapesFor(edit)) ?? inOrder;
   if (boxes) return texts.map((text, index) => ({ text, box: boxes[index] }));
   throw new Refusal(
     "not every option has a box there. Give the options as they are printed, or one for each box in order, or `how` where there are no boxes.",
@@ -112,10 +131,10 @@ export function choice(edit: Edit, sheet: Sheet): void {
   if (texts.length === 0 || new Set(texts).size < texts.length)
     throw new Refusal("it needs options that differ from each other.", "서로 다른 선택지가 필요합니다.");
   const selected = selectedOf(texts, edit.chosen?.map(tidy) ?? []);
-  const hasBoxes = [WORDS.box, WORDS.ring].some(
+  const hasBoxes = shapesFor(edit).some(
     (shape) => slotsIn(nodesAt(required(edit, "at"), sheet), sheet, shape).length > 0,
   );
-  const { label = "", mark, how = hasBoxes ? undefined : "bold" } = edit;
+  const { label = "", mark, how = hasBoxes || mark ? undefined : "bold" } = edit;
   const options = optionsOf({ ...edit, how }, texts, sheet);
   sheet.add(
     { kind: "choice", label, options, multiple: !how || selected.length > 1, slots: [], mark, how },

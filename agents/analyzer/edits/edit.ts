@@ -1,3 +1,4 @@
+import { hexColor } from "../../../formats/colors.js";
 import type { Alignment, Spacing, VerticalAlignment } from "../../../formats/model.js";
 import type { Message } from "../../../support/message.js";
 import { arrayOf, integer, objectOf, oneOf, type Schema, string, strings } from "../../models/schema.js";
@@ -63,6 +64,8 @@ export interface Edit extends Spacing {
   align?: Alignment;
   size?: number;
   bold?: boolean;
+  /** Six hex digits, or `form` for the colour that the form has at that place. */
+  color?: string;
   merge?: boolean;
   width?: number;
   height?: number;
@@ -106,6 +109,7 @@ export function editSchema(figure: Schema = { type: "object" }): Schema {
     align: oneOf("left", "center", "right", "justify"),
     size: { type: "number", minimum: 4, maximum: 40 },
     bold: flag,
+    color: { type: "string", pattern: "^(?:#?[0-9A-Fa-f]{6}|form)$" },
     merge: flag,
     width: between(1, 2000),
     height: between(1, 2000),
@@ -129,8 +133,13 @@ export function lineEdit(line: string): Edit {
 }
 
 /** A field's look, with what an edit asks for. */
-export function lookOf({ align, size, bold }: Edit, earlier?: Field["look"]): Field["look"] {
-  const look = { align: align ?? earlier?.align, size: size ?? earlier?.size, bold: bold ?? earlier?.bold };
+export function lookOf({ align, size, bold, color }: Edit, earlier?: Field["look"]): Field["look"] {
+  const look = {
+    align: align ?? earlier?.align,
+    size: size ?? earlier?.size,
+    bold: bold ?? earlier?.bold,
+    color: hexColor(color) ?? earlier?.color,
+  };
   return Object.values(look).some((value) => value !== undefined) ? look : undefined;
 }
 

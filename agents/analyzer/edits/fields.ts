@@ -42,9 +42,11 @@ export function field(edit: Edit, sheet: Sheet): void {
       ...found,
       label,
       reserved: releases ? undefined : found.reserved,
-      look: lookOf(edit, found.look),
+      look: lookOf(sheet.coloredAt(found), found.look),
       ...(found.kind === "value" && {
-        slots: found.slots.map((slot) => (slot.look ? { ...slot, look: lookOf(edit, slot.look) ?? {} } : slot)),
+        slots: found.slots.map((slot) =>
+          slot.look ? { ...slot, look: lookOf(sheet.coloredAt(found), slot.look) ?? {} } : slot,
+        ),
       }),
     };
     if (present && (answers || given.question !== undefined)) sheet.drop([present]);

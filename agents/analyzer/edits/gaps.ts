@@ -4,7 +4,7 @@ import { unitAtStart } from "../labels.js";
 import type { Change } from "./compare.js";
 
 /** A word this short after a gap is its unit or its ending, and the value belongs beside it. */
-const ENDING = /^[\p{L}%㎡㎥]{1,3}(?![\p{L}:：])(?!\s*[:：])/u;
+const ENDING = /^[\p{L}%㎡㎥]{1,3}(?![\p{L}:：)）])(?!\s*[:：])/u;
 
 function count(text: string, sign: string): number {
   return text.split(sign).length - 1;
@@ -83,5 +83,5 @@ export function fitOf(paragraph: Paragraph, change: Change): { span: Span; fit: 
 
 /** The same where the shown line's own spacing counts. */
 export function exactFit({ room, trail, pieces }: Change): { span: Span; fit: Fit } {
-  return { span: room, fit: { before: pieces[0]?.lead ?? "", after: trail } };
+  return { span: room, fit: { before: pieces[0]?.lead ?? "", after: trail, exact: true } };
 }

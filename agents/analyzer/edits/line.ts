@@ -3,9 +3,9 @@ import { paragraphsIn, textOf } from "../../../formats/walk.js";
 import { letters, tidy } from "../../../support/text.js";
 import type { Field, Slot } from "../analysis.js";
 import { nameBlank } from "../naming.js";
-import { boxesIn, type Tick, tick } from "./choice.js";
+import { BULLET, boxesIn, drawnBox, type Tick, tick } from "./choice.js";
 import { type Change, compare, type Piece, respaced } from "./compare.js";
-import { type Edit, Refusal, required } from "./edit.js";
+import { type Edit, lookOf, Refusal, required } from "./edit.js";
 import { NOWHERE } from "./footprint.js";
 import { exactFit, fitOf } from "./gaps.js";
 import { isCell, nodeAt, stretchIn } from "./locate.js";
@@ -77,9 +77,12 @@ function tickOf(paragraph: Paragraph, { gone, room }: Change, [value, ...more]: 
   const clears = value.text.length === 1 && WORDS.box.test(value.text) && !WORDS.ticked.test(value.text);
   if (!asks && !clears && !WORDS.tick.test(value.text)) return undefined;
   const isGap = gone.start === gone.end;
-  const box = [...boxesIn(paragraph), ...(asks ? [] : boxesIn(paragraph, WORDS.ring))].find(({ start, end }) =>
-    isGap ? start < room.start && room.end < end : start <= gone.start && gone.end <= end,
-  );
+  const [drawn] = isGap && room.start === 0 && !asks && !clears ? drawnBox(paragraph, BULLET) : [];
+  const box =
+    drawn ??
+    [...boxesIn(paragraph), ...(asks ? [] : boxesIn(paragraph, WORDS.ring))].find(({ start, end }) =>
+      isGap ? start < room.start && room.end < end : start <= gone.start && gone.end <= end,
+    );
   // Brackets may as well wait for a number, so only a single sign makes a question a choice.
   if (!box || (asks && box.end - box.start > 1)) return undefined;
   const sign = asks || clears ? "" : value.text.replace(/[\s[\]［］〔〕【】()（）]/g, "");
@@ -190,9 +193,9 @@ function startAfresh(paragraph: Paragraph, sheet: Sheet): void {
 function restyle(paragraph: Paragraph, changes: Change[], sheet: Sheet): void {
   const hasValues = changes.some(({ pieces }) => pieces.length > 0);
   const { align } = sheet.edit;
-  const { size, bold } = hasValues ? ({} as Edit) : sheet.edit;
-  const mark = { paragraph: paragraph.id, start: 0, end: paragraph.text.length, align, size, bold };
-  if (align || size || bold !== undefined) sheet.update({ marks: [...(sheet.analysis.marks ?? []), mark] });
+  const { size, bold, color } = (hasValues ? undefined : lookOf(sheet.edit)) ?? {};
+  const mark = { paragraph: paragraph.id, start: 0, end: paragraph.text.length, align, size, bold, color };
+  if (align || size || color || bold !== undefined) sheet.update({ marks: [...(sheet.analysis.marks ?? []), mark] });
 }
 
 /** A bracket or unit that is kept from a coloured sample would show the sample's colour beside a black value. */
@@ -205,7 +208,8 @@ function blacken(paragraph: Paragraph, changes: Change[], sheet: Sheet): void {
     (text, { gone }) => text.slice(0, gone.start) + text.slice(gone.end),
     paragraph.text,
   );
-  if (filled.length === 0 || !palette.tints(paragraph) || letters(kept).length > LONGEST_UNIT) return;
+  if (filled.length === 0 || sheet.edit.color || !palette.tints(paragraph) || letters(kept).length > LONGEST_UNIT)
+    return;
   const mark = { paragraph: paragraph.id, start: 0, end: paragraph.text.length, black: true };
   sheet.update({ marks: [...(sheet.analysis.marks ?? []), mark] });
 }

@@ -1,3 +1,4 @@
+import { hexColor } from "../../../formats/colors.js";
 import type { Block } from "../../../formats/model.js";
 import { isBlank, textOf } from "../../../formats/walk.js";
 import { tidy } from "../../../support/text.js";
@@ -135,11 +136,12 @@ export function restore(edit: Edit, sheet: Sheet): void {
 }
 
 export function mark(edit: Edit, sheet: Sheet): void {
-  const { how, size, align } = edit;
-  if (how === "delete" || !(how || size || align))
+  const { how, size, align, bold } = edit;
+  const color = hexColor(edit.color);
+  if (how === "delete" || !(how || size || align || color || bold !== undefined))
     throw new Refusal(
-      "it needs `how` (bold, underline, highlight or strike), `size` or `align`.",
-      "`how`, `size`, `align` 가운데 하나가 필요합니다.",
+      "it needs `how` (bold, underline, highlight or strike), `size`, `color` or `align`.",
+      "`how`, `size`, `color`, `align` 가운데 하나가 필요합니다.",
     );
   const paragraphs = paragraphsAt(required(edit, "at"), sheet);
   const stretches =
@@ -149,7 +151,9 @@ export function mark(edit: Edit, sheet: Sheet): void {
   const marks = stretches.map(({ paragraph, scope }) => ({
     paragraph: paragraph.id,
     ...scope,
+    bold,
     ...(how && { [how]: true }),
+    color,
     size,
     align,
   }));
@@ -163,7 +167,7 @@ export function mark(edit: Edit, sheet: Sheet): void {
     );
   }
   for (const field of replacing)
-    sheet.swap(field, { ...field, look: lookOf({ ...edit, bold: how === "bold" || undefined }, field.look) });
+    sheet.swap(field, { ...field, look: lookOf({ ...edit, bold: how === "bold" || bold }, field.look) });
   sheet.spare({ ...NOWHERE, wholes: marks.map(({ paragraph }) => paragraph) });
   sheet.update({ marks: [...(sheet.analysis.marks ?? []), ...marks] });
 }

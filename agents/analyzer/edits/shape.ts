@@ -21,7 +21,7 @@ import { cellsAt, isCell, type Node, namesRows, nodeAt, nodesAt, rowsAt } from "
 import type { Sheet } from "./sheet.js";
 
 const KEYS = [...CELL_KEYS, ...LINE_KEYS];
-const OTHER_KEYS = ["text", "find", "span", "how", "align", "size", "bold"] as const;
+const OTHER_KEYS = ["text", "find", "span", "how", "align", "size", "bold", "color"] as const;
 const LEAST_LINE: Points = 12;
 const WHITE = "FFFFFF";
 

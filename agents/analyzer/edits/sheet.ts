@@ -189,7 +189,7 @@ export class Sheet {
       form: kin?.form ?? this.formAt(shape),
       reserved,
       by: this.editor.author,
-      look: lookOf(this.edit),
+      look: lookOf(this.coloredAt(shape)),
       ...loss,
     } as Field;
     const rules = this.analysis.rules.map((rule) =>
@@ -198,6 +198,15 @@ export class Sheet {
     this.update({ fields: [...this.analysis.fields, field], rules });
     this.tell(field, given);
     return field;
+  }
+
+  /** The edit, with the colour that the form has at a field's place where it asks for that. */
+  coloredAt(field: Field): Edit {
+    if (this.edit.color !== "form") return this.edit;
+    const [first] = spansOf(field, this.addresses);
+    const paragraph = this.addresses.paragraph(first?.paragraph ?? "");
+    const run = paragraph?.runs.find(({ end }) => end > (first?.start ?? 0));
+    return { ...this.edit, color: (run ?? paragraph)?.style.color };
   }
 
   /** Gives a field that is in the analysis its content. */

@@ -16,7 +16,7 @@ export function legible(text: string): string {
 
 /** What a person needs to write by hand: units, the parts of a date, or the name of a gap in a sentence. */
 export function isBlankWording(blank: string, inSentence = false): boolean {
-  const isNamed = inSentence ? /^[[(<（].*[\])>）]$/s : /^[(（].{1,12}[)）]$/s;
+  const isNamed = inSentence ? /^[(（].*[)）]$/s : /^[(（].{1,12}[)）]$/s;
   return (
     isNamed.test(blank.trim()) ||
     /\s{2}|_{2}/.test(blank.trim()) ||

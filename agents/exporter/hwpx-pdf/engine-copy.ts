@@ -4,7 +4,7 @@ import { HwpxStyles } from "../../../formats/hwpx/styles.js";
 import { CONVERSION_MARK, sniff } from "../../../formats/open.js";
 import { Package } from "../../../formats/package.js";
 import type { HwpUnit } from "../../../formats/units.js";
-import type { XmlElement } from "../../../formats/xml.js";
+import { element, type XmlElement } from "../../../formats/xml.js";
 import { keyOf } from "../cache.js";
 import { dropStaleLines, makeRoomForPictures } from "./cell-pictures.js";
 import { linesOf, StoredLines } from "./stored-lines.js";
@@ -65,6 +65,19 @@ function stopFilling(table: XmlElement): void {
 function alignToTop(table: XmlElement): void {
   const host = table.closest("hp:p");
   if (!isInline(table) && host && linesOf(host).length === 0) host.closest("hp:subList")?.set({ vertAlign: "TOP" });
+}
+
+/** The engine leaves out the text of a cell's paragraph that anchors a floating table, so the table gets a line of no height. */
+function freeAnchor(table: XmlElement): void {
+  const [run, host] = [table.parent, table.closest("hp:p")];
+  if (!run || !host || isInline(table) || !host.closest("hp:tc")) return;
+  const texts = host.elements("hp:run").flatMap((one) => one.elements("hp:t"));
+  if (!texts.some((text) => text.text().trim())) return;
+  const [line] = linesOf(host);
+  const flat = line?.clone().set({ textpos: 0, vertsize: 1, textheight: 1, baseline: 1, spacing: 0 });
+  table.remove();
+  const anchor = element("hp:p", host.attributes, element("hp:run", run.attributes, table));
+  host.after(flat ? anchor.append(element("hp:linesegarray", {}, flat)) : anchor);
 }
 
 /** Hangul moves a table that no longer fits after some spaces to the next line. The engine pushes it off the page. */
@@ -143,7 +156,10 @@ export function engineCopy(bytes: Uint8Array, template?: Uint8Array): EngineCopy
   const edited: EditedSections = new Map();
   for (const [index, section] of sectionsOf(files)) {
     dropStaleLines(section);
-    if (!section.all("hp:p").some(lacksLines)) continue;
+    if (!section.all("hp:p").some(lacksLines)) {
+      for (const table of section.all("hp:tbl")) freeAnchor(table);
+      continue;
+    }
     const partlyEdited = !section.elements("hp:p").every(lacksLines);
     if (!partlyEdited) storedLinesOf(template)?.restore(section);
     const textWidth = textWidthOf(section);
@@ -153,6 +169,7 @@ export function engineCopy(bytes: Uint8Array, template?: Uint8Array): EngineCopy
       alignToTop(table);
       dropSpacesBefore(table, textWidth);
     }
+    for (const table of section.all("hp:tbl")) freeAnchor(table);
     files.delete(CONVERSION_MARK);
     if (section.elements("hp:p").some(lacksLines)) edited.set(index, describe(section));
   }

@@ -17,6 +17,9 @@ const SLANT = 0.2;
 /** Tight letter spacing narrows a letter this far at most. Past that, letters touch, as they do in Hangul. */
 const LEAST_SQUEEZE = 0.8;
 const CENTRED = /^[-–~√✓]$/;
+const OPENING = /^[【「『〈《〔（［]$/;
+/** Korean forms tick with the root sign, which their typefaces draw with no bar. Ours has one. */
+const [ROOT, TICK] = ["√", "✓"];
 const MOST_STRETCH = 1.1;
 const ANCHORS: Record<string, number> = { middle: 0.5, end: 1 };
 const BASELINES: Record<string, number> = { central: 0.35, middle: 0.3, hanging: 0.8 };
@@ -35,7 +38,7 @@ export function lettersOf({ element, matrix: outer, clip }: Mark, spacingAt: Spa
   const characters = text.length === 1 ? [text] : [...graphemes.segment(text)].map(({ segment }) => segment);
   const parts = characters.map((character) => ({
     character,
-    shown: show(isSymbolFont(font) ? symbolsIn(font, character) : character, serif, bold),
+    shown: show(isSymbolFont(font) ? symbolsIn(font, character) : character.replace(ROOT, TICK), serif, bold),
   }));
   const natural = parts.reduce((sum, { shown }) => sum + shown.width * size, 0);
 
@@ -47,12 +50,14 @@ export function lettersOf({ element, matrix: outer, clip }: Mark, spacingAt: Spa
   const room = parts.length === 1 && spacing?.advance ? spacing.advance / Math.hypot(local[0], local[1]) : natural;
   // The engine measured with the form's own font. Ours is fitted to the room that it left.
   const fitted = Math.min(natural, Math.max(room, natural * LEAST_SQUEEZE));
+  // A wide opening bracket has its stroke in its right half, which is all the room that the engine may give it.
+  const overhang = OPENING.test(text) ? Math.max(0, fitted - room) : 0;
   const wanted = isSymbolFont(font) ? fitted : element.number("textLength", fitted);
   const scale = natural > 0 ? Math.min(wanted / natural, MOST_STRETCH) : 1;
 
   // Hangul's typefaces give these signs more room than ours fill, and at its left edge they would look like a word's end.
   const slack = CENTRED.test(text) && room < size * 1.1 ? Math.max(0, room - wanted) : 0;
-  let x = (slack + wanted - natural * scale) / 2 - wanted * (ANCHORS[element.get("text-anchor") ?? ""] ?? 0);
+  let x = (slack + wanted - natural * scale) / 2 - overhang - wanted * (ANCHORS[element.get("text-anchor") ?? ""] ?? 0);
   const y = size * (BASELINES[element.get("dominant-baseline") ?? ""] ?? 0);
   return parts.map(({ character, shown }, index) => {
     const matrix = compose(compose(outer, local), [size * scale, 0, -slant * size, size, x, y]);

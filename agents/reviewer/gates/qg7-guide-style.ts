@@ -1,4 +1,4 @@
-import { isBlack, isWhite } from "../../../formats/colors.js";
+import { answerColor } from "../../../formats/colors.js";
 import type { Paragraph, Run, TextStyle } from "../../../formats/model.js";
 import { paragraphsIn } from "../../../formats/walk.js";
 import { isSubsequence } from "../../../support/text.js";
@@ -13,7 +13,7 @@ interface Styled {
 }
 
 function isGuideStyle({ color, italic }: TextStyle): boolean {
-  return italic || !(isBlack(color) || isWhite(color));
+  return italic || answerColor(color) !== color;
 }
 
 function guideRuns(paragraph: Paragraph): Styled[] {
@@ -24,11 +24,13 @@ function guideRuns(paragraph: Paragraph): Styled[] {
 }
 
 /** Runs in a guide's style whose text the form did not have in that style. */
-function guideStyled({ template, lines, plan }: Subject): Styled[] {
+function guideStyled({ template, lines, plan, analysis }: Subject): Styled[] {
   const own = paragraphsIn(template?.document.body ?? [])
     .map((paragraph) => ({ paragraph, runs: guideRuns(paragraph) }))
     .filter(({ runs }) => runs.length > 0);
   const colors = new Set(own.flatMap(({ runs }) => runs.map(({ run }) => run.style.color)));
+  const looks = analysis.fields.flatMap((field) => [field, ...(field.kind === "value" ? field.slots : [])]);
+  const asked = new Set([...looks.map(({ look }) => look), ...(analysis.marks ?? [])].map((look) => look?.color));
   const texts = new Map(own.map(({ paragraph, runs }) => [paragraph, letters(runs.map(({ text }) => text).join(""))]));
   return (
     lines
@@ -39,6 +41,7 @@ function guideStyled({ template, lines, plan }: Subject): Styled[] {
           ({ text }) => !candidates.some((known) => isSubsequence(letters(text), known)),
         );
       })
+      .filter(({ run }) => run.style.italic || !asked.has(run.style.color))
       // A person may stress a word in a colour of their own. The renderer never does.
       .filter(({ run }) => plan || run.style.italic || colors.has(run.style.color))
   );

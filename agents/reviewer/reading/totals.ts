@@ -56,6 +56,23 @@ function bestOf(cell: Cell, readings: Cell[][], isRounded: boolean): Total[] {
   return [totals.find(({ holds }) => holds) ?? totals[0] ?? []].flat();
 }
 
+/** What is left of a column's amounts when each subtotal, labelled or not, stands in for those that came before it. */
+function outermost(parts: Cell[]): Cell[] {
+  const open: Cell[] = [];
+  let hasGroup = false;
+  for (const part of parts) {
+    let sum = 0;
+    const from = open.findLastIndex((one) => {
+      sum += amountOf(one) ?? 0;
+      return Math.abs(sum - (amountOf(part) ?? 0)) < 1e-9;
+    });
+    // Two equal entries alone are no group and its subtotal.
+    if (from >= 0) hasGroup = open.splice(from).length > 1 || hasGroup;
+    open.push(part);
+  }
+  return hasGroup ? open : [];
+}
+
 /** The labels over a cell: what its column holds above the first number. */
 function headerOf(grid: Row[], cell: Cell): string[] {
   const labels: string[] = [];
@@ -96,6 +113,9 @@ function columnTotals(grid: Row[]): Total[] {
         const since = (isEnd: (kind: string | undefined) => boolean): number =>
           kinds.slice(0, index).findLastIndex(isEnd) + 1;
         const [block, group] = [since((kind) => kind === "total"), since(Boolean)];
+        const all = cellsAcross(grid.map((line) => line[cell.column])).filter(
+          (part) => part.row > 0 && amountOf(part) !== undefined,
+        );
         const readings = [
           partsIn(kinds[index] === "total" ? block : group, index),
           partsIn(group, index),
@@ -103,6 +123,8 @@ function columnTotals(grid: Row[]): Total[] {
           partsIn(block, index, "subtotal"),
           partsIn(0, index, "total"),
           partsIn(index + 1, grid.length),
+          outermost(all.filter((part) => part.row < index)),
+          outermost(all.filter((part) => part.row > index).reverse()),
         ];
         // A merged total stands under several columns, and sums one of them.
         const merged = Array.from({ length: cell.columnSpan - 1 }, (_, step) =>

@@ -170,6 +170,8 @@ describe.each(FORMATS)("%s, a value in several places", (format) => {
 
 describe.each(FORMATS)("%s, a line", (format) => {
   test.each([
+    ["a value beside its own label", "소속)            직)", "소속) {소속=시설과} 직)", /^소속\) +시설과 {3,}직/],
+    ["a line to write on for an open placeholder", "I, <Full name>, agree.", "I, {Name=?}, agree.", /^I, _+, agree/],
     ["a break that opens a value", "직업", "직업 {직업=\n도예가}", "직업\n도예가"],
     [
       "room for an open value that shares a blank",
@@ -188,4 +190,16 @@ describe.each(FORMATS)("%s, a line", (format) => {
     ]);
     expect(saved.document.body.map(({ indent }) => indent)).toEqual([0, 0, 0]);
   });
+});
+
+test.each(FORMATS)("%s: a value takes the colour that is asked for, or the form's own", (format) => {
+  const saved = editForm(format, ["⟦Plan for <Client>⟧", [["Name", ""]]]).send([
+    { at: "p1", text: "Plan for {Client=Ada}", color: "form" },
+    { at: "c2", text: "{Name=Bo}", color: "#aa0000" },
+  ]);
+  const [title, , name] = paragraphsIn(saved.document.body).filter(({ text }) => text);
+  expect([title, name].map(({ runs }) => [...new Set(runs.map(({ style }) => style.color))])).toEqual([
+    ["0000FF"],
+    ["AA0000"],
+  ]);
 });

@@ -53,6 +53,17 @@ describe("an HWPX", () => {
     expect(await extracted(pdf)).toEqual(pages);
   });
 
+  it("shows the words of a cell's line that anchors a floating table", async () => {
+    const form = edited(hwpx([["제8조 두 통을 쓴다"]], [["인지"]]), SECTION, (root) => {
+      const [outer, stamp] = root.all("hp:tbl");
+      stamp.remove();
+      stamp.set({ textWrap: "SQUARE" }).child("hp:pos").set({ treatAsChar: 0 });
+      stamp.child("hp:sz").set({ width: 7000 });
+      outer.all("hp:t")[0].before(stamp);
+    });
+    expect((await printed(form)).pages.join()).toMatch(/^(?=.*제8조 두 통을 쓴다)(?=.*인지)/s);
+  });
+
   it("gives the same bytes every time, with no office suite", async () => {
     vi.stubEnv("DOKKIT_LIBREOFFICE", "/nowhere/soffice");
     const form = hwpx("같은 문서");

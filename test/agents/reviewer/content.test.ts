@@ -176,6 +176,17 @@ describe("QG14", () => {
     expect(result.warnings[0]?.en).toContain("computed again");
   });
 
+  it.each([
+    ["1,700", "pass"],
+    ["1,900", "fail"],
+  ])("reads groups whose subtotals have no such label, under a total of %s", async (total, status) => {
+    const form = formOf();
+    const rows = ["항목|금액", "-|-", `합계|${total}`, "장비|1,500", "그물|1,200", "부표|300", "교육|200", "강사|200"];
+    expect((await form.run([form.answer("방법", rows.map((row) => `|${row}|`).join("\n"), user)])).status("QG14")).toBe(
+      status,
+    );
+  });
+
   it("never writes a sum of bare thousands as won", async () => {
     const form = formOf();
     const result = await form.run([form.answer("방법", budget.replace("1,700", "1,700천원"))]);
