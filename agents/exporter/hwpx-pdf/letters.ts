@@ -18,8 +18,6 @@ const SLANT = 0.2;
 const LEAST_SQUEEZE = 0.8;
 const CENTRED = /^[-–~√✓]$/;
 const OPENING = /^[【「『〈《〔（［]$/;
-/** Korean forms tick with the root sign, which their typefaces draw with no bar. Ours has one. */
-const [ROOT, TICK] = ["√", "✓"];
 const MOST_STRETCH = 1.1;
 const ANCHORS: Record<string, number> = { middle: 0.5, end: 1 };
 const BASELINES: Record<string, number> = { central: 0.35, middle: 0.3, hanging: 0.8 };
@@ -38,7 +36,7 @@ export function lettersOf({ element, matrix: outer, clip }: Mark, spacingAt: Spa
   const characters = text.length === 1 ? [text] : [...graphemes.segment(text)].map(({ segment }) => segment);
   const parts = characters.map((character) => ({
     character,
-    shown: show(isSymbolFont(font) ? symbolsIn(font, character) : character.replace(ROOT, TICK), serif, bold),
+    shown: show(isSymbolFont(font) ? symbolsIn(font, character) : character, serif, bold),
   }));
   const natural = parts.reduce((sum, { shown }) => sum + shown.width * size, 0);
 

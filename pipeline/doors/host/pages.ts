@@ -34,7 +34,12 @@ async function picturesOf(workspace: Workspace, range: PageRange, { signal }: Wa
     const { print } = await import("../../../agents/exporter/print.js");
     return pagesOf((await print(bytes, { signal, template: bytes })).value, bytes, signal, range);
   }
-  return withRun({ workspace: workspace.root, signal, waitMs: LOCK_WAIT_MS }, async (run) =>
+  return resultPages(workspace.root, range, signal);
+}
+
+/** The last result's pages, with its private numbers covered. */
+export function resultPages(workspace: string, range: PageRange, signal?: AbortSignal): Promise<Attachment[]> {
+  return withRun({ workspace, signal, waitMs: LOCK_WAIT_MS }, async (run) =>
     (await currentResult(run, signal)).pages(range),
   );
 }

@@ -433,10 +433,10 @@ describe.each(FORMATS)("%s", (format) => {
     expect([styleOf(saved, "Name").size, styleOf(saved, "Ada").size, styleOf(saved, "12").bold]).toEqual([10, 8, true]);
   });
 
-  test("an open question loses its placeholder, unless a sentence needs it", () => {
+  test("an open question loses its placeholder, and leaves a line in a sentence", () => {
     const form = editForm(format, ["You report to [Manager] daily.", [["#Expiry", "[Date by which it expires]"]]]);
     expect(form.send(["p1 You report to {Manager=?} daily.", "c2 {Expiry=?}"]).lines).toEqual([
-      "You report to [Manager] daily.",
+      "You report to _________ daily.",
       "Expiry",
     ]);
   });

@@ -171,7 +171,6 @@ describe.each(FORMATS)("%s, a value in several places", (format) => {
 describe.each(FORMATS)("%s, a line", (format) => {
   test.each([
     ["a value beside its own label", "소속)            직)", "소속) {소속=시설과} 직)", /^소속\) +시설과 {3,}직/],
-    ["a line to write on for an open placeholder", "I, <Full name>, agree.", "I, {Name=?}, agree.", /^I, _+, agree/],
     ["a break that opens a value", "직업", "직업 {직업=\n도예가}", "직업\n도예가"],
     [
       "room for an open value that shares a blank",

@@ -151,6 +151,18 @@ it("shows pages and picture files as images, six at a time, and only from its fo
   );
 });
 
+it("covers a private number in the pictures of its own result", async () => {
+  const pictures = async (number: string) => {
+    const project = new Project("hwpx", [[["#주민등록번호", ""]]], `- 주민등록번호: ${number}\n`);
+    const { client, call } = await serving(project);
+    const { document } = await call("fill", { ...FILL, template: project.template });
+    const shown = async (input) => (await client.callTool({ name: "pictures", arguments: input })).content[1].data;
+    return [await shown({}), await shown({ document })];
+  };
+  const [one, other] = [await pictures("900101-2345678"), await pictures("851231-1098765")];
+  expect([one[0] === other[0], one[1] === other[1]]).toEqual([true, false]);
+});
+
 it("starts from the configuration that doctor prints, which holds no secret", async () => {
   const project = new Project();
   vi.spyOn(process, "cwd").mockReturnValue(project.root);
