@@ -1,4 +1,5 @@
 import { DokkitError, reasonOf } from "../support/errors.js";
+import { byIdentity } from "../support/memo.js";
 import { DocxDocument } from "./docx/document.js";
 import { withRealTables } from "./docx/drawn-tables.js";
 import { mainPart } from "./docx/parts.js";
@@ -55,13 +56,17 @@ function refusal(kind: Container): DokkitError {
 /** The ids that the nodes of a file made by `withCopies` go by, for the ids that counting gives them. */
 export const nodeNames = new WeakMap<Uint8Array, Map<string, string>>();
 
-/** Opens a DOCX, DOTX or HWPX. Pass anything else through `toEditable` first. */
-export function openDocument(bytes: Uint8Array): FormDocument {
+function packageOf(bytes: Uint8Array): Package {
   const kind = sniff(bytes);
   if (kind !== "zip") throw refusal(kind);
   const files = new Package(bytes);
   if (Buffer.from(files.bytes("META-INF/manifest.xml") ?? []).includes("encryption-data")) throw refusal("encrypted");
-  return documentOf(files, new Registry(nodeNames.get(bytes)));
+  return files;
+}
+
+/** Opens a DOCX, DOTX or HWPX. Pass anything else through `toEditable` first. */
+export function openDocument(bytes: Uint8Array): FormDocument {
+  return documentOf(packageOf(bytes), new Registry(nodeNames.get(bytes)));
 }
 
 export function documentOf(files: Package, registry: Registry): FormDocument {
@@ -70,14 +75,13 @@ export function documentOf(files: Package, registry: Registry): FormDocument {
   throw refusal("other");
 }
 
-const viewed = new WeakMap<Uint8Array, FormDocument>();
-
 /** One shared copy of a file that is only read, such as the blank form. Never edit it. */
-export function viewDocument(bytes: Uint8Array): FormDocument {
-  const document = viewed.get(bytes) ?? openDocument(bytes);
-  viewed.set(bytes, document);
-  return document;
-}
+export const viewDocument = byIdentity((bytes: Uint8Array): FormDocument => {
+  const files = packageOf(bytes);
+  // Opening a DOCX edits it, since that takes its macros out.
+  files.isViewed = files.has(HEADER);
+  return documentOf(files, new Registry(nodeNames.get(bytes)));
+});
 
 /** Converts an HWP to HWPX, a DOC to DOCX, and a table that is only drawn to a real one. Other bytes come back as they are. */
 export async function toEditable(bytes: Uint8Array): Promise<Uint8Array> {

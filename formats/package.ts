@@ -62,6 +62,9 @@ export class Package {
   private readonly files: Map<string, Uint8Array>;
   private readonly parsed = new Map<string, Parsed>();
 
+  /** It hands out the shared trees themselves, and so must never be edited. */
+  isViewed = false;
+
   constructor(readonly opened: Uint8Array) {
     try {
       const parts = unpacked.get(opened) ?? unzip(opened);
@@ -94,7 +97,7 @@ export class Package {
     if (!bytes) throw damaged(`${name} is missing`);
     const tree = trees.get(bytes) ?? parse(name, bytes);
     trees.set(bytes, tree);
-    const root = tree.root.twin();
+    const root = this.isViewed ? tree.root : tree.root.twin();
     this.parsed.set(name, { ...tree, root });
     return root;
   }

@@ -27,7 +27,12 @@ const MOST_NAMES = 2000;
 
 const names = new Map<string, string>();
 
-const isAllowed = (text: string): boolean => text.search(FORBIDDEN) < 0;
+/** It lets through only what `FORBIDDEN` does, and is the faster for not reading surrogates in pairs. */
+const SUSPECT = /[^\t\n\r\u0020-\uD7FF\uE000-\uFFFD]/;
+
+export function isAllowed(text: string): boolean {
+  return !SUSPECT.test(text) || text.search(FORBIDDEN) < 0;
+}
 
 function unescaped(text: string): string | undefined {
   if (!text.includes("&")) return text;
@@ -50,7 +55,7 @@ function interned(name: string): string {
 
 function readTag(source: string): (Tag & { isEmpty: boolean }) | undefined {
   const match = START_TAG.exec(source);
-  if (!match) return undefined;
+  if (!match || !isAllowed(source)) return undefined;
   const [name, list, end] = [interned(match[1] as string), match[2] as string, `${match[3]}${match[4]}>`];
   const attributes: Record<string, string> = {};
   let isAsWritten = !list.includes("&");
@@ -73,7 +78,6 @@ function readTag(source: string): (Tag & { isEmpty: boolean }) | undefined {
  * each is taken apart once. Returns false, part of the way, at any fault and at anything unusual, such as a comment.
  */
 export function scanPlain(source: string, listener: Listener): boolean {
-  if (!isAllowed(source)) return false;
   const tags = new Map<string, ReturnType<typeof readTag>>();
   const open: string[] = [];
   let at = source.indexOf("<", DECLARATION.exec(source)?.[0].length);
@@ -104,7 +108,7 @@ export function scanPlain(source: string, listener: Listener): boolean {
     if (at === end) continue;
     const raw = source.slice(end, at);
     const text = unescaped(raw.includes("\r") ? raw.replace(/\r\n?/g, "\n") : raw);
-    if (text === undefined || raw.includes("]]>")) return false;
+    if (text === undefined || raw.includes("]]>") || !isAllowed(raw)) return false;
     listener.text(text);
   }
 }

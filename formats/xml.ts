@@ -1,4 +1,4 @@
-import { FORBIDDEN, type Listener, scanPlain, scanStrictly, type Tag } from "./xml-scan.js";
+import { FORBIDDEN, isAllowed, type Listener, scanPlain, scanStrictly, type Tag } from "./xml-scan.js";
 
 export type XmlNode = XmlElement | string;
 type Attributes = Record<string, string | number>;
@@ -10,7 +10,7 @@ const ESCAPES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;"
 const NO_CHILDREN: readonly XmlNode[] = [];
 
 export function stripForbidden(text: string): string {
-  return text.replace(FORBIDDEN, "");
+  return isAllowed(text) ? text : text.replace(FORBIDDEN, "");
 }
 
 function escaped(text: string, special: RegExp): string {
@@ -75,6 +75,15 @@ export class XmlElement {
   /** The descendants with one of these names, or all of them, in document order. */
   all(...names: string[]): XmlElement[] {
     return collect(this, names, []);
+  }
+
+  /** The first descendant with this name. */
+  first(name: string): XmlElement | undefined {
+    for (const node of this.children) {
+      const found = typeof node === "string" ? undefined : node.name === name ? node : node.first(name);
+      if (found) return found;
+    }
+    return undefined;
   }
 
   closest(...names: string[]): XmlElement | undefined {

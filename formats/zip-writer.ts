@@ -60,5 +60,11 @@ export function writeZip(entries: { name: string; bytes: Uint8Array; deflate: bo
   }
   const size = directory.reduce((sum, { length }) => sum + length, 0);
   const end = fields([4, 0x06054b50], [4, 0], [2, entries.length], [2, entries.length], [4, size], [4, offset], [2, 0]);
-  return new Uint8Array(Buffer.concat([...files, ...directory, end]));
+  const zip = new Uint8Array(offset + size + end.length);
+  let at = 0;
+  for (const part of [...files, ...directory, end]) {
+    zip.set(part, at);
+    at += part.length;
+  }
+  return zip;
 }

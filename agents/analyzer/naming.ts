@@ -1,4 +1,4 @@
-import type { Block, Paragraph, Span } from "../../formats/model.js";
+import type { Block, Paragraph, Span, Table } from "../../formats/model.js";
 import { paragraphsIn, textOf } from "../../formats/walk.js";
 import { gridFor } from "./grid.js";
 import { headingOf } from "./headings.js";
@@ -13,6 +13,10 @@ export interface Naming {
   context: string[];
   /** A sentence between the label and its blank. */
   remark?: string;
+}
+
+function cellCount({ rows }: Table): number {
+  return rows.reduce((count, row) => count + row.length, 0);
 }
 
 /** A heading names the answer under it, where no more than a remark stands between them. */
@@ -37,7 +41,7 @@ export function surroundings(survey: Survey, paragraph: Paragraph): Naming {
   const headings = survey.headingsOver(paragraph);
   if (!cell || !table) return { label: "", context: headings };
   const grid = gridFor(table, survey);
-  if (table.rows.flat().length === 1) {
+  if (cellCount(table) === 1) {
     const outer = table.rows[0]?.[0] && survey.placeOf(table).cell;
     const host = outer && paragraphsIn(outer.blocks).find((one) => survey.placeOf(one).cell === outer);
     if (host) return surroundings(survey, host);
@@ -74,7 +78,7 @@ function labelOver(survey: Survey, paragraph: Paragraph): string {
   const { table, siblings } = survey.placeOf(paragraph);
   const [first, second] = siblings;
   const isLabel = first?.kind === "paragraph" && first.controls.length === 0 && !survey.guides.has(first);
-  return table && table.rows.flat().length > 1 && isLabel && second === paragraph && /\p{L}/u.test(first.text)
+  return table && cellCount(table) > 1 && isLabel && second === paragraph && /\p{L}/u.test(first.text)
     ? cleanLabel(first.text)
     : "";
 }

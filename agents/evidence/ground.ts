@@ -84,11 +84,22 @@ function withWorking(evidence: Evidence[], working: string[]): Evidence[] {
   return [...evidence, ...fresh.map((quote) => ({ source: CALCULATION, place: "", quote }))];
 }
 
+let latest: { sources: Source[]; form: string; known: Known } | undefined;
+
+/** The figures, the gates and the fixes of a run all trace to the same sources and form. */
+function knownOf(sources: Source[], analysis: Analysis | undefined, formText: string): Known {
+  const form = JSON.stringify([analysis?.title, analysis?.fields, analysis?.removals, formText]);
+  const isSame = latest?.sources.length === sources.length && latest.sources.every((one, at) => one === sources[at]);
+  if (!isSame || latest?.form !== form)
+    latest = { sources: [...sources], form, known: new Known(sources, analysis, formText) };
+  return latest.known;
+}
+
 /** `formText` is all that the blank form prints. */
 export function createGrounding(sources: Source[], analysis?: Analysis, formText = ""): Grounding {
   let index: Known | undefined;
   const known = (): Known => {
-    index ??= new Known(sources, analysis, formText);
+    index ??= knownOf(sources, analysis, formText);
     return index;
   };
   const locate = createLocator(sources);

@@ -80,6 +80,8 @@ function placesOf(field: Field, addresses: Addresses): Place[] {
  */
 export class AnswerStyles {
   private readonly places: Place[];
+  /** By top-level block: the form of its first place. */
+  private readonly forms: Map<Block | undefined, number>;
   /** The form's own lines. */
   private readonly wording: { style: TextStyle; length: number; top?: Block }[];
   private readonly known = new Map<string, AnswerType>();
@@ -94,6 +96,7 @@ export class AnswerStyles {
     private readonly crowded = new Set<Block>(),
   ) {
     this.places = fields.flatMap((field) => placesOf(field, addresses));
+    this.forms = new Map(this.places.toReversed().map(({ like, form }) => [addresses.top(like.id), form]));
     this.wording = [...addresses.blocks.values()].flatMap((block) =>
       block.kind === "paragraph" && block.text.trim()
         ? [{ style: mainStyle(block), length: block.text.trim().length, top: addresses.top(block.id) }]
@@ -103,8 +106,7 @@ export class AnswerStyles {
 
   /** The type for a role in the form that holds the node `at`. */
   of(role: Role, at: string): AnswerType | undefined {
-    const top = this.addresses.top(at);
-    const form = this.places.find(({ like }) => this.addresses.top(like.id) === top)?.form;
+    const form = this.forms.get(this.addresses.top(at));
     return form === undefined ? undefined : this.inForm(role, form, at);
   }
 

@@ -2,8 +2,9 @@ import { isDeepStrictEqual } from "node:util";
 import { withCopies } from "../../formats/copies.js";
 import { viewDocument } from "../../formats/open.js";
 import { DokkitError } from "../../support/errors.js";
+import { byIdentity } from "../../support/memo.js";
 import type { Message, WithWarnings } from "../../support/message.js";
-import type { Analysis } from "../analyzer/analysis.js";
+import type { Analysis, Removal } from "../analyzer/analysis.js";
 import type { Answer, Question } from "../evidence/answers.js";
 import { formTextOf } from "../evidence/form-text.js";
 import type { Printed } from "../exporter/pages.js";
@@ -95,13 +96,14 @@ function renderPlan({ template, analysis }: ReviewInput, plan: Plan): WithWarnin
   });
 }
 
+const lessRemovals = byIdentity(({ bytes, document, analysis }: Form, removals: Removal[]) =>
+  formOf(bytes, document, { ...analysis, removals: [...analysis.removals, ...removals] }),
+);
+
 function prove(input: ReviewInput, form: Form, plan: Plan): Proof {
   const { analysis, sources, thresholds } = input;
   const { value, warnings } = renderPlan(input, plan);
-  const template =
-    plan.removals.length > 0
-      ? formOf(form.bytes, form.document, { ...analysis, removals: [...analysis.removals, ...plan.removals] })
-      : form;
+  const template = plan.removals.length > 0 ? lessRemovals(form, plan.removals) : form;
   const read = (bytes: Uint8Array): Subject =>
     inspect({ bytes, template, analysis, sources, thresholds, plan, written: value.written });
   const subject = plan.restyle ? read(restyled(read(value.bytes))) : read(value.bytes);

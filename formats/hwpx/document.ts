@@ -38,7 +38,7 @@ import { isObject, mainCharacterStyle, syntax, textNode } from "./syntax.js";
 const PAGE_FILLING = 0.75;
 
 function pageOf(section: XmlElement): Page {
-  const [paper] = section.all("hp:pagePr");
+  const paper = section.first("hp:pagePr");
   const sides = [paper?.number("width") || 59528, paper?.number("height") || 84186];
   // The format calls portrait "WIDELY" and landscape "NARROWLY", and gives the sides as for portrait in both.
   const [width = 0, height = 0] = paper?.get("landscape") === "NARROWLY" ? sides.reverse() : sides;

@@ -1,3 +1,4 @@
+import { byText } from "../../../support/memo.js";
 import { KINDS, LIGHT, MARKERS, READINGS, termsOf } from "../../analyzer/lexicon.js";
 
 /** The terms of one wording of a label. */
@@ -9,7 +10,9 @@ const ASIDE = 0.92;
 const AKIN: Record<string, string> = { "#date": "#period", "#period": "#date" };
 
 export function termSet(...texts: string[]): Terms {
-  return new Set(texts.flatMap(termsOf));
+  const terms: Terms = new Set();
+  for (const text of texts) for (const term of termsOf(text)) terms.add(term);
+  return terms;
 }
 
 function weightOf(term: string, terms: Terms): number {
@@ -48,8 +51,14 @@ function confusesFirmWithWork(a: Terms, b: Terms): boolean {
   return a.has("#name") && b.has("#name") && a.has("#company") && !isWork(a) && isWork(b) && !b.has("#company");
 }
 
+function shareATerm(a: Terms, b: Terms): boolean {
+  for (const term of a) if (b.has(term) && !MARKERS.has(term)) return true;
+  return false;
+}
+
 /** From 0 to 1. Labels for different kinds of value are never alike. */
 export function likeness(a: Terms, b: Terms, aContext?: Terms, bContext?: Terms): number {
+  if (!shareATerm(a, b)) return 0;
   const [aKinds, bKinds] = [kindsOf(a), kindsOf(b)];
   if (
     aKinds.length > 0 &&
@@ -57,7 +66,6 @@ export function likeness(a: Terms, b: Terms, aContext?: Terms, bContext?: Terms)
     !aKinds.some((kind) => bKinds.includes(kind) || bKinds.includes(AKIN[kind] ?? ""))
   )
     return 0;
-  if (![...a].some((term) => b.has(term) && !MARKERS.has(term))) return 0;
   if ([confusesPersonWithThing, confusesFirmWithWork].some((confuses) => confuses(a, b) || confuses(b, a))) return 0;
   const [forth, back] = [coverage(a, b, bContext), coverage(b, a, aContext)];
   // Where each side says something of its own and the other knows none of it, only the kind of value agrees.
@@ -98,7 +106,9 @@ function titleAsName(terms: Terms): Wording[] {
 }
 
 /** The ways to read a label: whole, without its asides, in each language, and each alternative that it lists. */
-export function wordingsOf(label: string): Wording[] {
+export const wordingsOf = byText(readWordings);
+
+function readWordings(label: string): Wording[] {
   const bare = label
     .replace(/\([^()]*\)/g, "")
     .replace(/\(.*/, "")

@@ -1,5 +1,6 @@
 import { answerColor } from "../../../formats/colors.js";
 import type { Paragraph, Run, TextStyle } from "../../../formats/model.js";
+import { openDocument } from "../../../formats/open.js";
 import { paragraphsIn } from "../../../formats/walk.js";
 import { isSubsequence } from "../../../support/text.js";
 import type { Subject } from "../reading/subject.js";
@@ -49,9 +50,10 @@ function guideStyled({ template, lines, plan, analysis }: Subject): Styled[] {
 
 /** The saved document with its filled text made black and upright. */
 export function restyled(subject: Subject): Uint8Array {
+  const document = openDocument(subject.bytes);
   for (const { paragraph, run, text } of guideStyled(subject).reverse())
-    subject.document.replaceText(paragraph, run, text, "answer");
-  return subject.document.save();
+    document.replaceText(paragraph, run, text, "answer");
+  return document.save();
 }
 
 export const guideStyle: Gate = {

@@ -1,6 +1,7 @@
 import { diffArrays } from "diff";
 import type { FormDocument, Paragraph } from "../../../formats/model.js";
 import { paragraphsIn } from "../../../formats/walk.js";
+import { byIdentity } from "../../../support/memo.js";
 import { squeeze } from "../../../support/text.js";
 import { Addresses, editableIds, slotIds } from "../../analyzer/addresses.js";
 import type { Analysis, Field } from "../../analyzer/analysis.js";
@@ -74,11 +75,11 @@ function formStarts({ forms }: Analysis, paragraphs: Paragraph[], places: { at: 
 
 /** Which of the file's forms states a rule. */
 export function formStating(form: Form, quote: string): number {
-  const paragraphs = paragraphsIn(form.document.body);
-  const at = paragraphs.findIndex(({ text }) => squeeze(text).includes(squeeze(quote)));
+  const { before, starts } = landmarksOf(form);
+  const at = before.findIndex(({ text }) => squeeze(text).includes(squeeze(quote)));
   return Math.max(
     0,
-    formStarts(form.analysis, paragraphs, placesOf(form, paragraphs)).findLastIndex((start) => start <= at),
+    starts.findLastIndex((start) => start <= at),
   );
 }
 
@@ -103,12 +104,18 @@ function anchorsOf(form: Form, before: Paragraph[], after: Paragraph[]): [number
   return pairs;
 }
 
+/** Every draft is placed in the same blank form. */
+const landmarksOf = byIdentity((form: Form) => {
+  const before = paragraphsIn(form.document.body);
+  const places = placesOf(form, before);
+  const texts = new Set(before.map(({ text }) => squeeze(text)));
+  return { before, places, texts, starts: formStarts(form.analysis, before, places) };
+});
+
 /** Places each paragraph of a filled document's body in its blank form. Ids cannot do it: they shift as text is added. */
 export function align(form: Form, document: FormDocument): Line[] {
-  const [before, after] = [paragraphsIn(form.document.body), paragraphsIn(document.body)];
-  const places = placesOf(form, before);
-  const starts = formStarts(form.analysis, before, places);
-  const texts = new Set(before.map(({ text }) => squeeze(text)));
+  const { before, places, texts, starts } = landmarksOf(form);
+  const after = paragraphsIn(document.body);
   const lines: Line[] = [];
   const add = (paragraph: Paragraph, at: number, origin?: Paragraph, field?: Field): void => {
     const index =
@@ -119,9 +126,11 @@ export function align(form: Form, document: FormDocument): Line[] {
       );
     lines.push({ paragraph, origin, field, original: texts.has(squeeze(paragraph.text)), form: index });
   };
-  let [left, right] = [-1, -1];
+  let [left, right, passed] = [-1, -1, 0];
   for (const [nextLeft, nextRight] of [...anchorsOf(form, before, after), [before.length, after.length] as const]) {
-    const inside = places.filter(({ at }) => at > left && at < nextLeft);
+    const from = passed;
+    while ((places[passed]?.at ?? nextLeft) < nextLeft) passed++;
+    const inside = places.slice(from, passed).filter(({ at }) => at > left);
     const growing =
       inside.find(({ field }) => field.kind === "section") ?? inside.find(({ field }) => field.kind === "list");
     const isOneToOne = nextLeft - left === nextRight - right && !inside.some(({ at }) => at % 1);

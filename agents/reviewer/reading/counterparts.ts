@@ -25,7 +25,7 @@ const LEAST_LIKENESS = 0.34;
 
 /** Pairs in order, such that most of the form's wording is found again. */
 function closest<T>(before: Item<T>[], after: Item<T>[]): [T, T][] {
-  if (before.length * after.length > MOST_COMPARISONS) return [];
+  if (before.length === 0 || after.length === 0 || before.length * after.length > MOST_COMPARISONS) return [];
   const pairsOf = ({ text }: Item<T>): Set<string> => new Set(shingles(` ${text} `, 2));
   const found = after.map(pairsOf);
   const scores = [new Float64Array(after.length + 1)];
@@ -53,7 +53,9 @@ function closest<T>(before: Item<T>[], after: Item<T>[]): [T, T][] {
 /** Unchanged wording pairs up first, and what lies between by likeness. */
 function pairUp<T>(before: Item<T>[], after: Item<T>[]): [T, T][] {
   const worded = (items: Item<T>[]): (Item<T> & { index: number })[] =>
-    items.map((item, index) => ({ ...item, index })).filter(({ text }) => /\p{L}/u.test(text));
+    items
+      .map(({ value, shape, text }, index) => ({ value, shape, text, index }))
+      .filter(({ text }) => /\p{L}/u.test(text));
   const [old, now] = [worded(before), worded(after)];
   const anchors: [number, number][] = [];
   let [left, right] = [0, 0];
@@ -77,13 +79,20 @@ function blockItem(block: Block): Item<Block> {
   return { value: block, shape: block.kind, text: squeeze(textOf([block])) };
 }
 
+/** Most cells hold one paragraph, which pairs up whatever it says. */
+function pairBlocks(form: Block[], finished: Block[]): [Block, Block][] {
+  const [[was], [is]] = [form, finished];
+  if (was && is && form.length + finished.length === 2) return was.kind === is.kind ? [[was, is]] : [];
+  return pairUp(form.map(blockItem), finished.map(blockItem));
+}
+
 function rowItem(cells: Cell[]): Item<Cell[]> {
   return { value: cells, shape: "", text: squeeze(textOf(cells.flatMap(({ blocks }) => blocks))) };
 }
 
 /** Ids cannot pair two documents, since they shift as text is added. Wording and structure can. */
 export function counterpartsOf(form: Block[], finished: Block[], found: Counterparts = new Map()): Counterparts {
-  for (const [was, is] of pairUp(form.map(blockItem), finished.map(blockItem))) {
+  for (const [was, is] of pairBlocks(form, finished)) {
     found.set(is, was);
     if (was.kind === "box") counterpartsOf(childrenOf(was), childrenOf(is), found);
     if (was.kind !== "table" || is.kind !== "table") continue;

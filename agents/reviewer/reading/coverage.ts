@@ -1,5 +1,6 @@
 import type { Block } from "../../../formats/model.js";
 import { isBlank, textOf } from "../../../formats/walk.js";
+import { byIdentity } from "../../../support/memo.js";
 import { tidy } from "../../../support/text.js";
 import { Addresses, slotIds } from "../../analyzer/addresses.js";
 import type { Field, Rule } from "../../analyzer/analysis.js";
@@ -93,7 +94,9 @@ function statingDocument(
   return onward.find((blocks) => blocks.some(hasProse)) ?? onward[0] ?? [];
 }
 
-export function coverageOf(form: Form, rule: PageRule, blank?: Pages): Coverage {
+export const coverageOf = byIdentity(findCoverage);
+
+function findCoverage(form: Form, rule: PageRule, blank?: Pages): Coverage {
   const { document, analysis } = form;
   const addresses = new Addresses(document);
   const topsOf = (field: Field): Block[] => anchorsOf(field).flatMap((id) => addresses.top(id) ?? []);

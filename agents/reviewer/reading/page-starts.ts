@@ -1,5 +1,6 @@
 import type { Block, Paragraph } from "../../../formats/model.js";
 import { isBlank, paragraphsIn, textOf } from "../../../formats/walk.js";
+import { byIdentity } from "../../../support/memo.js";
 import { tidy } from "../../../support/text.js";
 import { BLANKS, GUIDES } from "../../analyzer/vocabulary.js";
 import { isCaption } from "../../renderer/flow.js";
@@ -104,7 +105,9 @@ export function mayHaveLooseStarts(form: Form): boolean {
 }
 
 /** The blank form's parts. Without its pages, only a page break or a label behind many blank lines starts one. */
-export function partsOf(form: Form, blank: Pages | undefined): Part[] {
+export const partsOf = byIdentity(findParts);
+
+function findParts(form: Form, blank: Pages | undefined): Part[] {
   const { body } = form.document;
   const placement = blank && place(body, blank);
   const extent = (block: Block | undefined) => block && placement && extentOf([block], placement);

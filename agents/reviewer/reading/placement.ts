@@ -1,5 +1,6 @@
 import type { Block, Paragraph } from "../../../formats/model.js";
 import { paragraphsIn } from "../../../formats/walk.js";
+import { byIdentity } from "../../../support/memo.js";
 import type { Rectangle } from "../../exporter/geometry.js";
 import type { Printed, PrintedLine } from "../../exporter/pages.js";
 import { letters } from "./text.js";
@@ -26,7 +27,7 @@ interface Spot {
   page: number;
   /** Where it starts among the letters of the whole print. */
   start: number;
-  line?: PrintedLine;
+  line?: Placed["lines"][number];
 }
 
 interface Probe {
@@ -39,7 +40,7 @@ function spotsOf({ pages, layout }: Pages): { spots: Spot[]; print: string } {
   let print = "";
   const spots = pages.flatMap((text, page) =>
     (layout?.[page]?.lines ?? [undefined]).map((line) => {
-      const spot = { page, start: print.length, line };
+      const spot = { page, start: print.length, line: line && { page, ...line } };
       print += letters(line?.text ?? text);
       return spot;
     }),
@@ -64,33 +65,26 @@ function pagesFor(probes: Probe[], count: number, pageAt: (offset: number) => nu
     const gains = new Float64Array(count);
     for (const hit of hits) gains[pageAt(hit)] = length;
     if (certain !== undefined) gains[pageAt(certain)] = length * CERTAIN;
-    let before = 0;
-    best = best.map((score, page) => {
-      before = Math.max(before, score);
-      return before + (gains[page] ?? 0);
-    });
+    for (let page = 0, before = 0; page < count; page++) {
+      before = Math.max(before, best[page] as number);
+      gains[page] = before + (gains[page] as number);
+    }
+    best = gains;
     return best;
   });
   let page = count - 1;
   return table
     .reverse()
     .map((scores) => {
-      page = scores.indexOf(Math.max(...scores.subarray(0, page + 1)));
+      for (let earlier = page - 1; earlier >= 0; earlier--)
+        if ((scores[earlier] as number) >= (scores[page] as number)) page = earlier;
       return page;
     })
     .reverse();
 }
 
-/** Every page gate and every limit asks for it. */
-const placements = new WeakMap<Pages, WeakMap<Block[], Placement>>();
-
 /** Finds a body's paragraphs in its print. One without letters, or that does not show, has no entry. Never change it. */
-export function place(body: Block[], pages: Pages): Placement {
-  const known = placements.get(pages) ?? new WeakMap<Block[], Placement>();
-  const placement = known.get(body) ?? placeAnew(body, pages);
-  placements.set(pages, known.set(body, placement));
-  return placement;
-}
+export const place = byIdentity(placeAnew);
 
 function placeAnew(body: Block[], pages: Pages): Placement {
   const { spots, print } = spotsOf(pages);
@@ -128,7 +122,8 @@ function placeAnew(body: Block[], pages: Pages): Placement {
     const end = Math.max(first, closing ?? first) + Math.min(PROBE, text.length) - 1;
     const lines = spots
       .slice(spotAt[first], (spotAt[end] ?? 0) + 1)
-      .flatMap(({ line, page }) => (line ? [{ ...line, page }] : []));
+      .map(({ line }) => line)
+      .filter((line) => line !== undefined);
     placement.set(paragraph, { page: pageAt(first), lastPage: pageAt(end), lines });
   });
   return placement;
@@ -136,13 +131,16 @@ function placeAnew(body: Block[], pages: Pages): Placement {
 
 /** Where some blocks print, if any of their text does. */
 export function extentOf(blocks: Block[], placement: Placement): Placed | undefined {
-  const placed = paragraphsIn(blocks).flatMap((paragraph) => placement.get(paragraph) ?? []);
-  if (placed.length === 0) return undefined;
-  return {
-    page: Math.min(...placed.map(({ page }) => page)),
-    lastPage: Math.max(...placed.map(({ lastPage }) => lastPage)),
-    lines: placed.flatMap(({ lines }) => lines),
-  };
+  let extent: Placed | undefined;
+  for (const paragraph of paragraphsIn(blocks)) {
+    const placed = placement.get(paragraph);
+    if (!placed) continue;
+    extent ??= { page: placed.page, lastPage: placed.lastPage, lines: [] };
+    extent.page = Math.min(extent.page, placed.page);
+    extent.lastPage = Math.max(extent.lastPage, placed.lastPage);
+    extent.lines.push(...placed.lines);
+  }
+  return extent;
 }
 
 /** The rectangle around the lines on the first page. */

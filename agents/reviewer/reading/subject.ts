@@ -1,5 +1,5 @@
 import type { FormDocument } from "../../../formats/model.js";
-import { openDocument } from "../../../formats/open.js";
+import { viewDocument } from "../../../formats/open.js";
 import { paragraphsIn, textOf } from "../../../formats/walk.js";
 import { squeeze } from "../../../support/text.js";
 import type { Analysis, Field } from "../../analyzer/analysis.js";
@@ -48,7 +48,7 @@ function addedText({ paragraph: { text }, origin }: Line): string {
 }
 
 export function inspect({ written, thresholds, ...given }: Given): Subject {
-  const document = openDocument(given.bytes);
+  const document = viewDocument(given.bytes);
   const lines = given.template
     ? align(given.template, document)
     : paragraphsIn(document.body).map((paragraph): Line => ({ paragraph, original: false, form: 0 }));
