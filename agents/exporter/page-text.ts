@@ -1,5 +1,5 @@
 import { apply, areaOf, boundsOf, type Matrix, overlap, type Rectangle } from "./geometry.js";
-import type { PrintedLine } from "./pages.js";
+import type { PageLayout, PrintedLine } from "./pages.js";
 
 /** A character on a page whose y axis points down. */
 export interface PlacedCharacter {
@@ -16,6 +16,8 @@ export interface PlacedCharacter {
 /** Where a letter's ink is, in ems from the baseline. */
 const INK = { top: -0.75, bottom: 0.05 };
 const LEGIBLE_SHARE = 0.6;
+/** A letter that shows less of itself looks cut. */
+const WHOLE_SHARE = 0.8;
 /** In ems: a wider gap between two letters separates words. */
 const WORD_GAP = 0.6;
 /** In ems: a wider gap, or a step back, leads into another cell or column. */
@@ -27,6 +29,12 @@ const LINE = { top: -0.85, bottom: 0.15 };
 export function shareShown({ matrix, width, clip }: PlacedCharacter): number {
   const ink = boundsOf(matrix, { left: 0, right: width || 1, ...INK });
   return areaOf(overlap(ink, clip)) / areaOf(ink);
+}
+
+/** A letter's ink is narrower than its width, so it may lose more at its sides than at its head or foot. */
+function looksCut(one: PlacedCharacter, share: number): boolean {
+  if (share >= WHOLE_SHARE || share < LEGIBLE_SHARE) return share < LEGIBLE_SHARE;
+  return shareShown({ ...one, clip: { ...one.clip, left: -Infinity, right: Infinity } }) < WHOLE_SHARE;
 }
 
 function gapBetween(last: PlacedCharacter | undefined, next: PlacedCharacter): string {
@@ -51,12 +59,24 @@ export function inPoints({ left, top, right, bottom }: Rectangle, pointsPerUnit:
 }
 
 /** The characters that can be read, in painting order: as a page's text, and as lines with their places. */
-export function readable(characters: PlacedCharacter[], pointsPerUnit: number): { text: string; lines: PrintedLine[] } {
+export function readable(
+  characters: PlacedCharacter[],
+  pointsPerUnit: number,
+): { text: string } & Pick<PageLayout, "lines" | "clipped"> {
   const lines: PrintedLine[] = [];
+  const clipped: PageLayout["clipped"] = [];
+  let wasCut = false;
   let text = "";
   let last: PlacedCharacter | undefined;
   for (const one of characters) {
-    if (shareShown(one) < LEGIBLE_SHARE) continue;
+    const share = shareShown(one);
+    const isCut = looksCut(one, share);
+    const run = wasCut ? clipped.at(-1) : undefined;
+    if (isCut && run) run.text += one.character;
+    else if (isCut)
+      clipped.push({ text: one.character, x: one.matrix[4] * pointsPerUnit, y: one.matrix[5] * pointsPerUnit });
+    wasCut = isCut;
+    if (share < LEGIBLE_SHARE) continue;
     const gap = gapBetween(last, one);
     text += gap + one.character;
     const box = inPoints(boundsOf(one.matrix, { left: 0, right: one.width, ...LINE }), pointsPerUnit);
@@ -82,5 +102,6 @@ export function readable(characters: PlacedCharacter[], pointsPerUnit: number): 
       .replace(/ ?\n ?/g, "\n")
       .trim(),
     lines,
+    ...(clipped.length > 0 && { clipped }),
   };
 }

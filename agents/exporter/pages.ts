@@ -25,6 +25,8 @@ export interface PageLayout {
   /** In painting order. */
   lines: PrintedLine[];
   pictures: Rectangle[];
+  /** Runs of letters that the edge of a cell or text box cuts into, each with where it starts. */
+  clipped?: { text: string; x: number; y: number }[];
   /** The area inside the margins. HWPX only. */
   body?: Rectangle;
   /** HWPX only. */

@@ -156,9 +156,9 @@ export async function readPdf(pdf: Uint8Array): Promise<LaidOut> {
       const { characters, pictures } = contentOf(list, start, OPS);
       const fontName = (id: string): string => (page.commonObjs.has(id) && page.commonObjs.get(id)?.name) || id;
       const look = keyOf(width, height, drawingOf(list, fontName, OPS), pictures.length > 0 ? pictureData : "");
-      const { text, lines } = readable(withSpacesInPlace(characters), 1);
+      const { text, ...lettering } = readable(withSpacesInPlace(characters), 1);
       read.pages.push(text);
-      read.layout.push({ width, height, lines, pictures, look });
+      read.layout.push({ width, height, ...lettering, pictures, look });
     }
     return read;
   } finally {

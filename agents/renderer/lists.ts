@@ -194,7 +194,7 @@ export function writeList(canvas: Canvas, field: ListField, given: string[][]): 
     field.columns.forEach((column, at) => {
       const cell = cells.find((candidate) => candidate.column === column.column);
       const text = texts[index]?.[at];
-      if (!cell || (text === undefined && ruled && column.role !== "number")) return;
+      if (!cell || (text === undefined && ruled && !(column.role === "number" && column.sample))) return;
       if (column.preset && (index < original.length || !text)) return;
       const printed = textOf(cell.blocks).trim();
       const options = field.by && text ? undefined : withOptionsTicked(printed, text ?? "");

@@ -3,7 +3,7 @@ import type { WithWarnings } from "../../support/message.js";
 import { analyze } from "../analyzer/analyze.js";
 import type { Source } from "../ingestor/source.js";
 import type { GateResult } from "./gates/gate.js";
-import { measure, resultOf } from "./gates/gates.js";
+import { measure, resultOf, warningsOf } from "./gates/gates.js";
 import { type Form, formOf } from "./reading/alignment.js";
 import { blankPages, needsBlank } from "./reading/blank-pages.js";
 import { inspect } from "./reading/subject.js";
@@ -53,6 +53,6 @@ export async function checkDocument(input: CheckInput): Promise<WithWarnings<Gat
   const printed = printing?.value;
   const blank = template && needsBlank(template, printed) ? await blankPages(template, signal)() : undefined;
   const verdicts = await measure({ ...subject, printed, blank, complete: input.complete });
-  const warnings = [...(printing?.warnings ?? []), ...verdicts.flatMap(({ warning }) => warning ?? [])];
+  const warnings = [...(printing?.warnings ?? []), ...warningsOf(verdicts)];
   return { value: verdicts.map(resultOf), warnings };
 }

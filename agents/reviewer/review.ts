@@ -19,7 +19,7 @@ import { withFlow } from "./fixes/flow.js";
 import { type Draft, type Plan, planOf, type Tools } from "./fixes/plan.js";
 import { rewrite } from "./fixes/rewrite.js";
 import type { Gate, GateResult, Verdict } from "./gates/gate.js";
-import { GATES, measure, resultOf } from "./gates/gates.js";
+import { GATES, measure, resultOf, warningsOf } from "./gates/gates.js";
 import { restyled } from "./gates/qg7-guide-style.js";
 import { soundness } from "./gates/qg11-soundness.js";
 import { tracing } from "./gates/qg12-tracing.js";
@@ -212,14 +212,18 @@ export async function review(input: ReviewInput): Promise<WithWarnings<Reviewed>
   }
 
   const subject = await printed();
-  const gates = (await verdictsOf(subject, GATES)).map(resultOf);
+  const verdicts = await verdictsOf(subject, GATES);
+  const gates = verdicts.map(resultOf);
   refuseUnsound(gates);
   const { answers, figures, dropped, questions } = plan;
   const warnings = new Map(
-    [...plan.warnings, ...account(draft, plan, analysis), ...proof.warnings, ...printWarnings].map((warning) => [
-      warning.en,
-      warning,
-    ]),
+    [
+      ...plan.warnings,
+      ...account(draft, plan, analysis),
+      ...proof.warnings,
+      ...printWarnings,
+      ...warningsOf(verdicts),
+    ].map((warning) => [warning.en, warning]),
   );
   return {
     value: {

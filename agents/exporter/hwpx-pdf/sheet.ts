@@ -119,14 +119,14 @@ export function sheetOf(scene: Scene, spacingAt: SpacingAt, cutOff: Pixels): She
     for (const { id, text } of shown.glyphs) if (!texts.has(id)) texts.set(id, text);
     glyphs.set(shown.face, texts);
   }
-  const { text, lines } = readable(
+  const { text, ...lettering } = readable(
     letters.filter(({ matrix }) => matrix[5] > cutOff),
     fromPixels(1),
   );
   const pictures = picturesIn(scene).map((box) => inPoints(box, fromPixels(1)));
   return {
     text,
-    layout: { width: fromPixels(scene.width), height: fromPixels(scene.height), lines, pictures },
+    layout: { width: fromPixels(scene.width), height: fromPixels(scene.height), ...lettering, pictures },
     parts,
     glyphs,
     pictures: pictureSizes(scene),

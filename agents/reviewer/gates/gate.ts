@@ -13,7 +13,7 @@ export interface GateResult {
 export interface Verdict extends Omit<GateResult, "id"> {
   /** How the next render could do better. A gate that holds only narrowly may offer one too. */
   fix?: Fix;
-  /** What the reader of a check must know although the gate holds. */
+  /** What the user must know although the gate does not fail. */
   warning?: Message;
 }
 

@@ -1,3 +1,4 @@
+import type { Message } from "../../../support/message.js";
 import type { Subject } from "../reading/subject.js";
 import type { Gate, GateResult, Verdict } from "./gate.js";
 import { textLength } from "./qg1-text-length.js";
@@ -44,4 +45,8 @@ export async function measure(subject: Subject, gates: Gate[] = GATES): Promise<
 
 export function resultOf({ id, status, detail, places }: GateResult): GateResult {
   return { id, status, detail, ...(places?.length && { places: [...new Set(places)] }) };
+}
+
+export function warningsOf(verdicts: Verdict[]): Message[] {
+  return [...new Map(verdicts.flatMap(({ warning }) => (warning ? [[warning.en, warning] as const] : []))).values()];
 }

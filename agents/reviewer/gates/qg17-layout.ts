@@ -3,11 +3,22 @@ import { paginationOf } from "../reading/pagination.js";
 import { sheetOf } from "../reading/sheet.js";
 import { listed } from "./findings.js";
 import { fail, type Gate, inTurn, notApplicable, pass } from "./gate.js";
+import { clippedLines, lostLines } from "./layout/clipping.js";
 import type { FaultKind } from "./layout/fault.js";
 import { brokenWords, overprints, overwideNumbers } from "./layout/lettering.js";
-import { badEnds, movedStarts, spills } from "./layout/page-ends.js";
+import { badEnds, emptyPages, movedStarts, spills } from "./layout/page-ends.js";
 
-const FINDERS = [movedStarts, spills, badEnds, brokenWords, overwideNumbers, overprints];
+const FINDERS = [
+  movedStarts,
+  spills,
+  emptyPages,
+  badEnds,
+  brokenWords,
+  overwideNumbers,
+  overprints,
+  clippedLines,
+  lostLines,
+];
 
 const HEADINGS: Record<FaultKind, Message> = {
   start: {
@@ -17,6 +28,10 @@ const HEADINGS: Record<FaultKind, Message> = {
   spill: {
     en: "Spills onto a page of its own (shorten what comes before, or remove unused rows)",
     ko: "끝부분만 다음 쪽으로 넘어감(앞의 내용을 줄이거나 쓰지 않은 행을 지워 주세요)",
+  },
+  blank: {
+    en: "A blank page follows (remove the page break or the empty lines there)",
+    ko: "이 뒤에 빈 쪽이 있음(그곳의 쪽 나눔이나 빈 줄을 지워 주세요)",
   },
   hollow: {
     en: "The page is nearly empty after (shorten the block that follows, or remove the break)",
@@ -31,6 +46,10 @@ const HEADINGS: Record<FaultKind, Message> = {
     ko: "중간에서 줄이 바뀌거나 칸보다 넓음(`size`를 줄이거나 짧게 쓰거나 그 앞에서 줄을 바꿔 주세요)",
   },
   overlap: { en: "Prints over other text (shorten it)", ko: "다른 글자와 겹침(내용을 줄여 주세요)" },
+  clipped: {
+    en: "Cut by the edge of its cell (shorten the cell's text, or give it a smaller `size`)",
+    ko: "칸 가장자리에서 잘림(칸의 내용을 줄이거나 `size`를 줄여 주세요)",
+  },
 };
 
 export const layoutHolds: Gate = {
@@ -50,7 +69,8 @@ export const layoutHolds: Gate = {
         "PDF를 만들지 않아 쪽 배치를 확인하지 못했습니다.",
       );
     const sheet = sheetOf(subject, template);
-    const found = FINDERS.flatMap((find) => find({ ...paginationOf(subject, printed), subject, sheet, printed }));
+    const view = { ...paginationOf(subject, printed), subject, sheet, printed };
+    const found = FINDERS.flatMap((find) => find(view));
     const fix = inTurn(found.flatMap((fault) => fault.fix ?? []));
     const faults = found.filter(({ slight }) => !slight);
     if (faults.length === 0) return pass("The form's layout holds.", "양식의 쪽 배치가 유지됩니다.", fix);

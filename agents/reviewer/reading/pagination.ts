@@ -1,6 +1,8 @@
+import { isDeepStrictEqual } from "node:util";
 import type { Block, FormDocument } from "../../../formats/model.js";
 import { paragraphsIn, textOf } from "../../../formats/walk.js";
 import type { Rectangle } from "../../exporter/geometry.js";
+import type { PageLayout } from "../../exporter/pages.js";
 import { type Part, partsOf } from "./page-starts.js";
 import { boxOf, extentOf, type Pages, type Placed, type Placement, place } from "./placement.js";
 import type { Subject } from "./subject.js";
@@ -37,15 +39,21 @@ export interface NodePlace {
 
 const MARGINS = { least: 20, most: 110 };
 
+/** A page's pictures, without a logo or a background, which the page before or after has in the same place. */
+export function ownPictures(layout: PageLayout[], page: number): Rectangle[] {
+  const around = [...(layout[page - 1]?.pictures ?? []), ...(layout[page + 1]?.pictures ?? [])];
+  return (layout[page]?.pictures ?? []).filter((box) => !around.some((other) => isDeepStrictEqual(box, other)));
+}
+
 export function fillsOf({ page, margins }: FormDocument, { pages, layout }: Pages): number[] {
   if (!layout) return pages.map(({ length }) => length / Math.max(1, ...pages.map((text) => text.length)));
   const bare = (text: string): string => letters(text).replace(/\d/g, "");
   const running = bare(textOf(margins));
-  return layout.map(({ height, body, lines, pictures }) => {
+  return layout.map(({ height, body, lines }, index) => {
     const margin = Math.min(MARGINS.most, Math.max(MARGINS.least, (height - page.height) / 2));
     const { top, bottom } = body ?? { top: margin, bottom: height - margin };
     const text = lines.filter((line) => !words.pageNumber.test(line.text) && !running.includes(bare(line.text)));
-    const shown = [...text, ...pictures].filter((box) => box.top < bottom);
+    const shown = [...text, ...ownPictures(layout, index)].filter((box) => box.top < bottom);
     return Math.min(1, (Math.max(top, ...shown.map((box) => box.bottom)) - top) / (bottom - top));
   });
 }

@@ -14,6 +14,8 @@ export interface Placed {
   lastPage: number;
   /** The printed lines from its first letter to its last. Empty without geometry. */
   lines: (PrintedLine & { page: number })[];
+  /** Its last letters were not found. */
+  endless?: boolean;
 }
 
 export type Placement = Map<Paragraph, Placed>;
@@ -124,7 +126,7 @@ function placeAnew(body: Block[], pages: Pages): Placement {
       .slice(spotAt[first], (spotAt[end] ?? 0) + 1)
       .map(({ line }) => line)
       .filter((line) => line !== undefined);
-    placement.set(paragraph, { page: pageAt(first), lastPage: pageAt(end), lines });
+    placement.set(paragraph, { page: pageAt(first), lastPage: pageAt(end), lines, endless: closing === undefined });
   });
   return placement;
 }

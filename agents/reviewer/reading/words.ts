@@ -39,6 +39,9 @@ type Word =
   | "signedBy"
   | "crossReference"
   | "halfDate"
+  | "numbered"
+  | "romanPage"
+  | "ordersItsDeletion"
   | "dateLabel";
 
 export const words: Record<Word, RegExp> = readPatterns<Word>("gates");

@@ -194,10 +194,11 @@ export const COMMANDS: CommandSpec[] = [
   {
     usage: "check <document>",
     about: { en: "run the gates on any document", ko: "어떤 문서든 품질 검토" },
-    flags: ["template", "sources", "call", "pdf", ...THRESHOLDS],
+    flags: ["template", "sources", "call", "complete", "pdf", ...THRESHOLDS],
     example: "dokkit check plan.docx --template form.docx --sources ./sources",
-    async run({ args: [document = ""], flags: { template, sources }, options, language }) {
-      const data = await (await import("../../commands/check.js")).check({ ...options, document, template, sources });
+    async run({ args: [document = ""], flags: { template, sources, complete }, options, language }) {
+      const { check } = await import("../../commands/check.js");
+      const data = await check({ ...options, document, template, sources, complete });
       return { data, text: gateLines(data.gates, language), warnings: data.warnings, failed: anyFailed(data.gates) };
     },
   },

@@ -11,6 +11,7 @@ export interface Flags {
   call?: string;
   panel?: boolean;
   strict?: boolean;
+  complete?: boolean;
   json?: boolean;
   fresh?: boolean;
   maxImages?: number;
@@ -53,6 +54,7 @@ const FLAGS = {
   ],
   maxImages: ["--max-images <n>", "illustrations to generate at most (4)", "생성할 삽화의 최대 개수 (4)"],
   strict: ["--strict", "exit with 1 if a gate fails", "검토 항목이 실패하면 종료 코드 1"],
+  complete: ["--complete", "fail on places that are still empty", "비어 있는 곳이 있으면 실패로 처리"],
   fresh: ["--fresh", "write again although nothing changed", "바뀐 것이 없어도 다시 작성"],
   minCharacters: [
     "--min-characters <n>",

@@ -120,9 +120,17 @@ export const TOOLS: Record<string, Tool> = {
   ),
   check: tool(
     "Runs the quality gates on any DOCX, HWPX or HWP.",
-    { document: z.string(), template: template.optional(), sources: sources.optional(), call, pdf },
+    {
+      document: z.string(),
+      template: template.optional(),
+      sources: sources.optional(),
+      call,
+      pdf,
+      complete: z.boolean().optional().describe("Fail on places that are still empty."),
+    },
     async (input, { path, options }) =>
       (await import("../../commands/check.js")).check({
+        complete: input.complete,
         document: path(input.document),
         template: input.template === undefined ? undefined : path(input.template),
         sources: input.sources === undefined ? undefined : mapPaths(input.sources, path),

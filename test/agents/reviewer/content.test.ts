@@ -22,6 +22,13 @@ describe("the length gates", () => {
     expect([writer.requests.length, result.rounds]).toEqual([0, 0]);
   });
 
+  it("do not fail a plan that is somewhat short once its sources are used up, and say so", async () => {
+    const usedUp = await form.run(answers(9), { thresholds });
+    expect([usedUp.status("QG1"), usedUp.status("QG2")]).toEqual(["not-applicable", "not-applicable"]);
+    expect(usedUp.warnings.map(({ en }) => en)).toEqual([expect.stringContaining("add material")]);
+    expect((await form.run(answers(9), { thresholds, sources })).status("QG1")).toBe("fail");
+  });
+
   it("are repaired from unused sources, with one request and one print", async () => {
     const [writer, print] = [writerOf(() => answers(16)), printerOf()];
     const result = await form.run(answers(2), { writer, sources, thresholds, print });

@@ -1,13 +1,17 @@
 import { strFromU8, unzipSync } from "fflate";
 import { describe, expect, it } from "vitest";
 import type { Rule } from "../../../agents/analyzer/analysis.js";
+import { analyze } from "../../../agents/analyzer/analyze.js";
+import { readable } from "../../../agents/exporter/page-text.js";
+import type { PageLayout } from "../../../agents/exporter/pages.js";
 import { print } from "../../../agents/exporter/print.js";
 import { budgetsFor } from "../../../agents/filler/budgets.js";
+import { render } from "../../../agents/renderer/render.js";
 import { checkDocument } from "../../../agents/reviewer/check.js";
-import { overprints } from "../../../agents/reviewer/gates/layout/lettering.js";
-import { counterpartsOf } from "../../../agents/reviewer/reading/counterparts.js";
-import { place } from "../../../agents/reviewer/reading/placement.js";
-import { Sheet } from "../../../agents/reviewer/reading/sheet.js";
+import { layoutHolds } from "../../../agents/reviewer/gates/qg17-layout.js";
+import { formOf as asForm } from "../../../agents/reviewer/reading/alignment.js";
+import type { Pages } from "../../../agents/reviewer/reading/placement.js";
+import { inspect } from "../../../agents/reviewer/reading/subject.js";
 import { measureRoom } from "../../../agents/reviewer/room.js";
 import { openDocument } from "../../../formats/open.js";
 import { buildForm, type FormBlock } from "../../helpers/forms.js";
@@ -17,6 +21,7 @@ import { FACTS, formOf, items, PLAN, planted, sentences, writerOf } from "./revi
 /** A test page holds 43 lines. */
 const blanks = (count: number): string[] => Array(count).fill("");
 const text = (count: number, seed = 1): string[] => sentences(count, seed).map((line) => line.slice(0, 20));
+const HOLDS = "The form's layout holds.";
 const SECOND = ["[별지 제2호 서식]", "추천서", "추천하는 까닭은 다음과 같다."];
 
 async function checked(blank: FormBlock[], filled: FormBlock[]) {
@@ -52,28 +57,145 @@ describe("QG17", () => {
     const detail = async (value: string) => (await form.run([form.answer("번호", value)], { print })).detail("QG17");
     expect([await detail("1234567890123"), await detail("1234")]).toEqual([
       expect.stringMatching(/^Broken.*c2/),
-      "The form's layout holds.",
+      HOLDS,
     ]);
   });
 
-  it("finds an answer that prints over other text", () => {
-    const [blank, { body }] = [["소재지"], ["소재지", "가상시바람길"]].map((blocks) =>
-      openDocument(buildForm("docx", blocks)),
-    );
-    const faults = (top: number) => {
-      const line = (text: string, top: number) => ({
-        text,
-        top,
-        bottom: top + 10,
-        left: 0,
-        right: 10 * text.length,
-        starts: [...text].map((_, at) => 10 * at),
-      });
-      const printed = { pages: [""], layout: [{ lines: [line("소재지", 0), line("가상시바람길", top)] }] };
-      const sheet = new Sheet(body, counterpartsOf(blank.body, body), blank.body);
-      return overprints({ subject: {}, sheet, printed, placement: place(body, printed) }).length;
-    };
-    expect([faults(2), faults(12)]).toEqual([1, 0]);
+  it("fails on a plain numbered heading whose answer starts on the next page", async () => {
+    const detail = async (lines: number) =>
+      (
+        await checked(
+          [...text(30), "(2) 방법", "", ...text(30, 2)],
+          [...text(lines), "(2) 방법", "그물을 고친다", ...text(30, 2)],
+        )
+      ).detail.en;
+    expect([await detail(42), await detail(41)]).toEqual([expect.stringMatching(/^A heading ends.*방법/), HOLDS]);
+  });
+
+  it("fails on a blank page, unless the form has it too", async () => {
+    const form = (...between: string[]): FormBlock[] => [...text(30), ...between, "\f추천서", ...text(30, 2)];
+    expect((await checked(form(), form("\f"))).detail.en).toMatch(/^A blank page follows.*\(page 2\)/);
+    expect((await checked(form("\f"), form("\f"))).detail.en).toBe(HOLDS);
+  });
+
+  it("fails on a two-page form that spills a little, and not on an essay that runs on", async () => {
+    const detail = async (lines: string[]) =>
+      (await checked(["신청서", ...text(80)], ["신청서", ...text(80), ...lines])).detail.en;
+    expect(await detail(text(12, 3))).toMatch(/^Spills.*\(page 3\)/);
+    const essay = sentences(28, 4).map((line) => line.slice(0, 40));
+    expect((await checked(["신청서", ...text(65)], ["신청서", ...text(65), ...essay])).detail.en).toBe(HOLDS);
+  });
+});
+
+describe("QG17, on given pages", () => {
+  const line = (text: string, top: number, left = 0) => {
+    const starts = [...text].map((_, at) => left + 10 * at);
+    return { text, top, bottom: top + 10, left, right: left + 10 * text.length, starts };
+  };
+  const pagesOf = (...pages: Partial<PageLayout>[]) => {
+    const layout = pages.map((page) => ({ width: 595, height: 842, lines: [], pictures: [], ...page }));
+    return { layout, pages: layout.map(({ lines }) => lines.map(({ text }) => text).join("\n")) };
+  };
+  const detail = (blank: FormBlock[], filled: FormBlock[], printed: Pages, before?: Pages): string => {
+    const bytes = buildForm("docx", blank);
+    const analysis = analyze(openDocument(bytes));
+    const template = asForm(bytes, openDocument(bytes), analysis);
+    const subject = inspect({ bytes: buildForm("docx", filled), template, analysis });
+    return layoutHolds.measure({ ...subject, printed, blank: before }).detail.en;
+  };
+  const row = (answer: string, note = "비고는 뒤에 적는다"): FormBlock[] => [[[answer, note]], "끝맺음"];
+
+  it("finds an answer whose last letters reach over the next column", () => {
+    const at = (left: number) =>
+      detail(
+        row(""),
+        row("가상시바람길"),
+        pagesOf({ lines: [line("가상시바람길", 2), line("비고는 뒤에 적는다", 0, left)] }),
+      );
+    expect([at(45), at(60)]).toEqual([expect.stringMatching(/^Prints over other text.*가상시/), HOLDS]);
+  });
+
+  it("finds a line that its cell cuts, unless the blank form's was cut too", () => {
+    const letter = (character: string, at: number, bottom: number) => ({
+      character,
+      matrix: [10, 0, 0, 10, 10 * at, 100],
+      width: 1,
+      clip: { left: 0, top: 0, right: 500, bottom },
+    });
+    const cutAt = (bottom: number) =>
+      pagesOf(
+        readable(
+          [..."바람길귀하"].map((one, at) => letter(one, at, bottom)),
+          1,
+        ),
+      );
+    const [blank, filled] = [[[["귀하"]]], [[["바람길 귀하"]]]];
+    expect([
+      detail(blank, filled, cutAt(98)),
+      detail(blank, filled, cutAt(101)),
+      detail(blank, filled, cutAt(98), cutAt(98)),
+    ]).toEqual([expect.stringMatching(/^Cut by the edge.*p1/), HOLDS, HOLDS]);
+  });
+
+  it("finds a line of the form's own that has gone under its cell's edge", () => {
+    const [head, tail] = ["면허나 등록 또는 인가나 신고가 실효되거나", "취소된 경우만 해당합니다"];
+    const pages = (...shown: string[]) => pagesOf({ lines: [...shown, "끝맺음"].map((one, at) => line(one, 20 * at)) });
+    const [blank, filled] = ["", "바람길"].map((answer) => row(answer, `${head} ${tail}`));
+    expect(
+      [pages("바람길", head), pages("바람길", head, tail)].map((now) => detail(blank, filled, now, pages(head, tail))),
+    ).toEqual([expect.stringMatching(/^Cut by the edge.*면허나/), HOLDS]);
+  });
+
+  it("finds a header row at the foot of a page, whatever logo stands under it", () => {
+    const pictures = [{ left: 500, top: 790, right: 560, bottom: 830 }];
+    const list = (...values: string[]): FormBlock[] => ["신청서", [["#품명", "#수량"], values], "끝맺음"];
+    const [title, header, entry] = [line("신청서", 80), line("품명 수량", 740), line("그물 열둘", 80)];
+    const pages = pagesOf({ lines: [title, header], pictures }, { lines: [entry, line("끝맺음", 600)], pictures });
+    expect(detail(list("", ""), list("그물", "열둘"), pages)).toMatch(/^A heading ends a page.*수량/);
+  });
+});
+
+describe("tightening a DOCX", () => {
+  const tightened = (blocks: FormBlock[]): string[] => {
+    const { template, analysis } = formOf(blocks);
+    const [from, to] = [0, -1].map((at) => openDocument(template).body.at(at).id);
+    const flow = { starts: [], kept: [], tightened: [{ from, to, share: 0.1 }] };
+    const { bytes } = render({
+      template,
+      analysis: { ...analysis, fields: [] },
+      answers: [],
+      pictures: [],
+      flow,
+    }).value;
+    return strFromU8(unzipSync(bytes)["word/document.xml"])
+      .split(/(?=<w:p[ >/]|<w:tr>)/)
+      .slice(1);
+  };
+  const tallRow = (words: string): string =>
+    `<w:tr><w:trPr><w:trHeight w:val="2000"/></w:trPr><w:tc><w:p><w:r><w:t>${words}</w:t></w:r></w:p></w:tc></w:tr>`;
+
+  it("takes room from blank lines and tall rows, and none from text or a photograph's frame", () => {
+    const xml = `<w:tbl><w:tblGrid><w:gridCol w:w="9000"/></w:tblGrid>${tallRow("내용")}${tallRow("증명 사진")}</w:tbl>`;
+    const parts = tightened(["신청서", "", { xml }, "끝"]);
+    expect(
+      parts.map((part) => /w:line="(\d+)"|trHeight w:val="(\d+)"/.exec(part)?.slice(1).find(Boolean) ?? ""),
+    ).toEqual(["", "23", "1100", "", "2000", "", ""]);
+  });
+
+  it("leaves the blank lines that an anchored shape floats over", () => {
+    const shape =
+      '<w:p><w:r><w:pict><v:rect xmlns:v="urn:schemas-microsoft-com:vml" style="position:absolute;width:90pt;height:40pt"/></w:pict></w:r></w:p>';
+    const parts = tightened(["신청서", { xml: shape }, "", "", "끝", "", "귀하"]);
+    expect(parts.map((part) => part.includes('w:lineRule="exact"'))).toEqual([
+      false,
+      false,
+      false,
+      false,
+      false,
+      true,
+      false,
+    ]);
+    expect(parts[1]).toContain("v:rect");
   });
 });
 

@@ -36,6 +36,11 @@ describe("QG10", () => {
     expect(numbers((await form.run(answers, { print: numbered })).text)).toEqual([1, 2, 3]);
   });
 
+  it("counts from the 1 that follows Roman numerals", async () => {
+    const numbered = printerOf((text) => byHeading(text).map((page, index) => `${page}\n${["ii", "1"][index] ?? ""}`));
+    expect(numbers((await form.run(answers, { print: numbered })).text)).toEqual([1, 2, 3]);
+  });
+
   it("numbers the contents of a pack and of its filled form, and leaves those of another form alone", async () => {
     const pack = formOf([
       ...["목차", "[서식 1] 계획서\t00", "[서식 2] 보고서\t00"],

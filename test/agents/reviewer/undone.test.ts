@@ -85,6 +85,20 @@ const PLANTED: [string, FormBlock[], FormBlock[], FormBlock[], RegExp][] = [
     [[["#Aim"], ["Nets"], ["#Users"], [""], ["#Cost"], ["Low"]]],
     /Empty cells: c4 “Users/,
   ],
+  [
+    "an order to delete itself",
+    [[["#동기", "본 문구를 삭제한 후 작성해 주세요."]]],
+    [[["#동기", "바다"]]],
+    [[["#동기", "본 문구를 삭제한 후 작성해 주세요."]]],
+    /hints: p\d “본 문구/,
+  ],
+  [
+    "the last of several prompts in sentences",
+    ["Tell [sponsor] now.", "Ask [agency] too.", "Then see [head of office] soon."],
+    ["Tell Imara now.", "Ask Tidewater too.", "Then see Oru soon."],
+    ["Tell Imara now.", "Ask Tidewater too.", "Then see [head of office] soon."],
+    /hints: p4 “\[head of/,
+  ],
 ];
 
 /** A part of a form that only looks undone once it is filled. */

@@ -1,20 +1,22 @@
 import type { Block, Paragraph } from "../../../../formats/model.js";
 import { withTablesCut } from "../../../../formats/table-parts.js";
-import { isBlank, paragraphsIn } from "../../../../formats/walk.js";
+import { isBlank, paragraphsIn, tablesIn } from "../../../../formats/walk.js";
 import { tidy } from "../../../../support/text.js";
-import { RESERVED } from "../../../analyzer/vocabulary.js";
 import { tighten, withFlow } from "../../fixes/flow.js";
-import { fillsOf, type PrintedPart } from "../../reading/pagination.js";
+import { fillsOf, ownPictures, type PrintedPart } from "../../reading/pagination.js";
 import { extentOf, place } from "../../reading/placement.js";
 import { textIn } from "../../reading/sheet.js";
-import { words } from "../../reading/words.js";
+import { letters } from "../../reading/text.js";
 import type { Fault, View } from "./fault.js";
+import { isStranded } from "./headings.js";
 
 /** Shares of a page. */
 const FILL = { nearEmpty: 0.08, hollow: 0.22, spill: 0.3, worthTightening: 0.5 };
-/** A part with more pages in the blank form is expected to grow. */
+/** Only a part of so few pages is worth a page of smaller type, or much of its spare room. */
 const SHORT_FORM = 2;
-const LONGEST_HEADING = 90;
+const LONGEST_VALUE = 60;
+/** Characters: of a paragraph of prose, and of all the prose that makes a part an essay or a document a plan. */
+const PROSE = { paragraph: 25, essay: 1000, plan: 4000 };
 
 function firstOn({ sheet, placement }: View, page: number): Paragraph | undefined {
   return sheet.paragraphs.find((paragraph) => (placement.get(paragraph)?.lastPage ?? -1) >= page);
@@ -33,7 +35,11 @@ export function movedStarts({ parts, sheet }: View): Fault[] {
   return parts.flatMap(({ opensPage, finished, first, blocks }): Fault[] => {
     const opening = finished.find((block) => !isBlank(block));
     if (opensPage || !opening || sheet.origin(opening) !== blocks[0]) return [];
+    const was = letters(textIn(blocks[0]));
+    if (!letters(textIn(opening)).includes(was.slice(0, 2))) return [];
     const { block: above, blanks } = sheet.beside(opening, -1);
+    // A title over it may start the page in its place.
+    if (above?.breakBefore && above.kind === "paragraph") return [];
     const lead = sheet.body.slice(sheet.body.indexOf(opening) - blanks, sheet.body.indexOf(opening));
     if (opening.breakBefore || above?.breakAfter || lead.some((one) => one.breakBefore || one.breakAfter)) return [];
     const id = sheet.idOf(opening);
@@ -41,13 +47,46 @@ export function movedStarts({ parts, sheet }: View): Fault[] {
   });
 }
 
+function proseIn({ sheet }: View, paragraphs: Paragraph[]): Paragraph[] {
+  return paragraphs.filter((one) => tidy(one.text).length >= PROSE.paragraph && sheet.isWritten(one));
+}
+
+/** A long answer goes on into the part's last page. That is no spill: prose takes the room that it needs. */
+function runsOn(view: View, { finished, last }: PrintedPart): boolean {
+  const { sheet, placement } = view;
+  const lengthOf = (prose: Paragraph[]): number => prose.reduce((sum, { text }) => sum + text.length, 0);
+  const own = proseIn(view, paragraphsIn(finished));
+  const isLong = lengthOf(own) >= PROSE.essay || lengthOf(proseIn(view, sheet.paragraphs)) >= PROSE.plan;
+  return isLong && own.some((one) => placement.get(one)?.lastPage === last);
+}
+
+/** A form of one page that got no prose, no block and no row has no reason for a second. */
+function gotOnlyValues({ subject: { blank, template, document, written } }: View): boolean {
+  const size = (body: Block[]): number => tablesIn(body).reduce((sum, { rows }) => sum + rows.length, body.length);
+  if (blank?.pages.length !== 1 || size(document.body) > size(template?.document.body ?? [])) return false;
+  return written.every(({ text }) => text.length <= LONGEST_VALUE);
+}
+
+/** How full a part's last page must be: to be no fault, and not to be worth winning back. */
+function limitsOf(view: View, part: PrintedPart, blankFill: number): { fault: number; fix: number } {
+  const { first, last, blankPages = 0 } = part;
+  const gained = last - first + 1 - blankPages;
+  // The blank form ends so too. That is ours to mend only where far less is left on the page.
+  if (gained <= 0 && blankFill < FILL.hollow) return { fault: 0, fix: Math.min(FILL.nearEmpty, blankFill / 2) };
+  if (gained !== 1) return { fault: FILL.nearEmpty, fix: FILL.nearEmpty };
+  const isShort = blankPages <= SHORT_FORM;
+  if (runsOn(view, part)) return { fault: FILL.nearEmpty, fix: isShort ? FILL.worthTightening : FILL.nearEmpty };
+  if (gotOnlyValues(view)) return { fault: Infinity, fix: Infinity };
+  return { fault: FILL.spill, fix: isShort ? FILL.worthTightening : FILL.spill };
+}
+
 function spillOf(view: View, part: PrintedPart, blankFills: number[]): Fault[] {
   const { first, last, blankPages, page = 0 } = part;
-  const [count, fill] = [last - first + 1, reachOf(view, last)];
-  if (count === 1 || blankPages === undefined) return [];
-  const cameSo = count <= blankPages && (blankFills[page + blankPages - 1] ?? 1) < FILL.hollow;
-  const isShortForm = blankPages <= SHORT_FORM && count === blankPages + 1;
-  if (cameSo || fill >= (isShortForm ? FILL.worthTightening : FILL.nearEmpty)) return [];
+  if (first === last || blankPages === undefined) return [];
+  const fill = reachOf(view, last);
+  const limits = limitsOf(view, part, blankFills[page + blankPages - 1] ?? 1);
+  if (fill === 0 || fill >= limits.fix) return [];
+  const isShortForm = blankPages <= SHORT_FORM && last - first === blankPages;
   const spilled = firstOn(view, last);
   const isOnIt = spilled && view.placement.get(spilled)?.lastPage === last;
   const node = isOnIt ? spilled : (part.finished.at(-1) as Block);
@@ -57,7 +96,7 @@ function spillOf(view: View, part: PrintedPart, blankFills: number[]): Fault[] {
       ids: [view.sheet.idOf(node)],
       near: isOnIt ? spilled.text : "",
       page: last + 1,
-      slight: fill >= (blankPages === 1 && isShortForm ? FILL.spill : FILL.nearEmpty),
+      slight: fill >= limits.fault,
       fix: tighten(part.blocks, isShortForm && !view.subject.analysis.rules.some(({ kind }) => kind === "pages")),
     },
   ];
@@ -73,34 +112,35 @@ export function spills(view: View): Fault[] {
   return view.parts.flatMap((part) => (isCut(part) ? [] : spillOf(view, part, blankFills)));
 }
 
+/** Pages that show nothing but their header and footer, beyond those that the blank form has. */
+export function emptyPages(view: View): Fault[] {
+  const { sheet, placement, fills, parts, subject } = view;
+  const empty = fills.flatMap((fill, page) => (fill === 0 ? [page] : []));
+  if (empty.length === 0 || !subject.blank || !subject.template) return [];
+  const blankFills = fillsOf(subject.template.document, subject.blank);
+  return parts.flatMap((part, index) => {
+    const { first, last, page: start = 0, blankPages = blankFills.length } = part;
+    const came = blankFills.slice(start, start + blankPages).filter((fill) => fill === 0).length;
+    const own = empty.filter((page) => (index === 0 || page >= first) && page <= last);
+    return own.slice(came).flatMap((page): Fault[] => {
+      const before = sheet.paragraphs.findLast((one) => (placement.get(one)?.lastPage ?? page) < page);
+      // What runs off the paper is drawn on a page that counts as empty. QG15 reports that.
+      const next = sheet.paragraphs
+        .slice(sheet.paragraphs.indexOf(before as Paragraph) + 1)
+        .find(({ text }) => letters(text));
+      if (next && !placement.has(next)) return [];
+      const ids = [sheet.idOf(before ?? (sheet.body[0] as Block))];
+      return [{ kind: "blank", ids, near: before?.text ?? "", page: page + 1, fix: tighten(part.blocks, false) }];
+    });
+  });
+}
+
 /** Where the blank form's own pages end. What it does there is not our doing. */
 function endsInBlank({ subject: { blank, template } }: View): Set<string> {
   if (!blank || !template) return new Set();
   const placed = [...place(template.document.body, blank)];
   return new Set(
     placed.flatMap(([{ id }, { lastPage }], at) => ((placed[at + 1]?.[1].page ?? 0) > lastPage ? [id] : [])),
-  );
-}
-
-function isHeading({ sheet }: View, paragraph: Paragraph): boolean {
-  const text = tidy(paragraph.text);
-  const held = sheet.cellOf(paragraph);
-  const isAlone =
-    !held ||
-    held.table.rows[held.cell.row]?.every((cell) => tidy(textIn(cell)).length <= 3 || tidy(textIn(cell)) === text);
-  const isBold = paragraph.runs.every(
-    ({ start, end, style }) => style.bold || !paragraph.text.slice(start, end).trim(),
-  );
-  const isSet =
-    paragraph.headingLevel !== undefined || (isBold && paragraph.align !== "right") || words.chapter.test(text);
-  const hasRoomUnder = held && (held.table.rows[held.cell.row]?.length ?? 0) > 1 && held.table.rows.length > 1;
-  return (
-    isSet &&
-    isAlone === true &&
-    !hasRoomUnder &&
-    text.length <= LONGEST_HEADING &&
-    !words.endsAPassage.test(text) &&
-    !RESERVED.signature.test(text)
   );
 }
 
@@ -118,18 +158,21 @@ export function badEnds(view: View): Fault[] {
     const [top, nextTop] = [topOf(paragraph), topOf(following)];
     const under = sheet.beside(top, 1).block;
     const isFollowedHere =
-      printed.layout?.[page]?.pictures.some((box) => box.top > (own.lines.at(-1)?.top ?? 0)) ||
+      ownPictures(printed.layout ?? [], page).some((box) => box.top > (own.lines.at(-1)?.top ?? 0)) ||
       (under && under !== nextTop && under.kind !== "paragraph" && !extentOf([under], placement));
     const place = { ids: [sheet.idOf(paragraph)], near: paragraph.text, page: page + 1 };
     const table = nextTop.kind === "table" ? sheet.origin(nextTop)?.id : undefined;
     const hasTallRows = top.kind === "table" && paragraphsIn([top]).at(-1) !== paragraph;
     if (reachOf(view, page) < FILL.hollow && !hasTallRows && !isFollowedHere)
       return [{ kind: "hollow", ...place, fix: table ? withFlow("split", [table]) : undefined }];
-    if (isFollowedHere || !isHeading(view, paragraph)) return [];
+    if (isFollowedHere || !isStranded(sheet, paragraph, following)) return [];
     const blanks = sheet.body.slice(sheet.body.indexOf(top), sheet.body.indexOf(nextTop));
-    const kept = (top === nextTop ? [paragraph] : blanks).flatMap((block) => sheet.origin(block)?.id ?? []);
+    const row = sheet.cellOf(paragraph);
+    const inRow = paragraphsIn(row?.table.rows[row.cell.row]?.flatMap(({ blocks }) => blocks) ?? [paragraph]);
+    const kept = (top === nextTop ? inRow : blanks).flatMap((block) => sheet.origin(block)?.id ?? []);
     // Where keeping it with the next block did not move it, a page break does.
-    const wasKept = top !== nextTop && view.subject.plan?.flow.kept.includes(kept[0] ?? "");
-    return [{ kind: "orphan", ...place, fix: wasKept ? withFlow("starts", kept.slice(0, 1)) : withFlow("kept", kept) }];
+    const opensBlock = top !== nextTop || (row?.table === top && row.cell.row === 0);
+    const start = opensBlock && view.subject.plan?.flow.kept.includes(kept[0] ?? "") && sheet.origin(top)?.id;
+    return [{ kind: "orphan", ...place, fix: start ? withFlow("starts", [start]) : withFlow("kept", kept) }];
   });
 }

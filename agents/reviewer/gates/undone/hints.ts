@@ -9,6 +9,7 @@ import type { Gap } from "./gap.js";
 
 /** In points. A smaller picture is a logo or an icon. */
 const LEAST_SAMPLE = 70;
+const LEAST_REPLACED = 2;
 
 function isTinted({ text, runs }: Paragraph): boolean {
   const worded = runs.filter((run) => /\p{L}/u.test(text.slice(run.start, run.end)));
@@ -27,15 +28,29 @@ function standsInAnswerCell(sheet: Sheet, paragraph: Paragraph): boolean {
 const SIGNS: ((paragraph: Paragraph, sheet: Sheet) => boolean)[] = [
   ({ text }) => GUIDES.stockName.test(text),
   ({ text }) => words.typeHere.test(text),
+  ({ text }) => words.ordersItsDeletion.test(text),
   (line, sheet) => isTinted(line) && GUIDES.example.test(line.text) && standsInAnswerCell(sheet, line),
   (line, sheet) => isTinted(line) && GUIDES.instruction.test(line.text) && standsInAnswerCell(sheet, line),
 ];
 
-/** A black line in brackets that an answer follows is that answer's heading. */
-function headsAnAnswer(sheet: Sheet, paragraph: Paragraph): boolean {
+/** A black line in brackets that an answer or plain wording follows is a heading. */
+function isAHeading(sheet: Sheet, paragraph: Paragraph): boolean {
   const { block } = sheet.beside(paragraph, 1);
-  if (!block || isTinted(paragraph) || !sheet.isWritten(block)) return false;
+  if (!block || isTinted(paragraph)) return false;
   return matchesOf(BLANKS.bracket, textIn(sheet.origin(block))).length === 0;
+}
+
+const replacements = new WeakMap<Sheet, number>();
+
+/** In an English text whose other square brackets were replaced, one that is left was a prompt as well. */
+function isOneOfMany(sheet: Sheet, prompt: string): boolean {
+  if (!/^\[[a-z][a-z ,'’/-]+\]$/i.test(prompt)) return false;
+  const wasReplaced = (paragraph: Paragraph): boolean =>
+    matchesOf(BLANKS.bracket, sheet.origin(paragraph)?.text ?? "").some(([one]) => !paragraph.text.includes(one));
+  const count =
+    replacements.get(sheet) ?? sheet.paragraphs.filter((one) => sheet.isWritten(one) && wasReplaced(one)).length;
+  replacements.set(sheet, count);
+  return count >= LEAST_REPLACED;
 }
 
 /** An empty bullet is left over beside an answer. With no answer around, it is the blank itself. */
@@ -63,10 +78,11 @@ function promptsIn(sheet: Sheet, paragraph: Paragraph): Gap[] {
     const isAlone = prompt === paragraph.text.trim() && cell !== undefined && cell.column > 0 && !cell.shaded;
     const followsLabel = /[:：]\s*$/.test(paragraph.text.slice(0, start));
     const isPrompt =
-      (isAlone && !headsAnAnswer(sheet, paragraph)) ||
+      (isAlone && !isAHeading(sheet, paragraph)) ||
       followsLabel ||
       BLANKS.promptVerb.test(inner) ||
-      words.namesAValue.test(inner);
+      words.namesAValue.test(inner) ||
+      (prompt !== paragraph.text.trim() && isOneOfMany(sheet, prompt));
     return isPrompt ? [{ kind: "hint", nodes: [paragraph], span: { start, end }, label: prompt }] : [];
   });
 }
@@ -100,7 +116,8 @@ function samplePicture(sheet: Sheet, paragraph: Paragraph): Gap[] {
 export function findHints(sheet: Sheet): Gap[] {
   return sheet.paragraphs.flatMap((paragraph): Gap[] => {
     const isUntouched = paragraph.text.trim() !== "" && sheet.origin(paragraph)?.text === paragraph.text;
-    if (isUntouched && words.emptyStub.test(paragraph.text)) return stubGap(sheet, paragraph);
+    if (isUntouched && paragraph.controls.length === 0 && words.emptyStub.test(paragraph.text))
+      return stubGap(sheet, paragraph);
     if (isUntouched && !GUIDES.legal.test(paragraph.text) && SIGNS.some((sign) => sign(paragraph, sheet)))
       return [{ kind: "hint", nodes: [paragraph], label: paragraph.text }];
     return [...promptsIn(sheet, paragraph), ...samplePicture(sheet, paragraph)];
