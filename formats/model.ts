@@ -88,6 +88,8 @@ export interface Cell {
   /** The least height; 0 where the file gives none. */
   height: Points;
   shaded: boolean;
+  /** The colour of a plain fill. */
+  fill?: string;
   /** The room between its left edge and its text. */
   padding?: Points;
   /** No line is drawn above or under it. */
@@ -198,6 +200,10 @@ export type NewBlock =
       widths: Points[];
       rows: NewBlock[][][] /** It may run over a page. */;
       splits?: boolean;
+      /** The header row's. */
+      fill: string;
+      /** How far in it starts. Left out, it is centred. */
+      indent?: Points;
     };
 
 /** `answer` is black and upright; `plain` is that and not bold; `form` keeps the style of the text it replaces. */

@@ -10,6 +10,7 @@ import type { WrittenText } from "./input.js";
 import { AnswerStyles, modelOf, sizeOf } from "./styles.js";
 
 const LEAST_GAP = 8;
+export const BLANK_LEADING = 1.15;
 
 /** A cell with only this sign is a bar of a timetable, and is shaded in place of holding it. */
 const BAR = "█";
@@ -112,6 +113,16 @@ export class Canvas {
     }
     const like = modelOf(look.model) ?? own;
     if (like) this.setCell(cell, cellLines(cell, text, like, this.styles.of("value", cell.id), look));
+    this.keepHeight(cell);
+  }
+
+  /** In Word, a row may have no height but that of a cell's blank lines, and would lose it with them. */
+  private keepHeight(cell: Cell): void {
+    const table = this.addresses.table(this.addresses.lineage(cell.id)[1] ?? "");
+    if (this.document.format !== "docx" || cell.blocks.length < 2 || !cell.blocks.every(isBlank)) return;
+    const height = paragraphsIn(cell.blocks).reduce((sum, { style }) => sum + style.size * BLANK_LEADING, 0);
+    if (table?.rows[cell.row]?.includes(cell) && height > cell.height)
+      this.document.shaper.setHeight(table, cell, height);
   }
 
   /** Replaces what a cell holds, but for the shapes that are anchored in it. */

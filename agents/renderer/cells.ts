@@ -18,6 +18,10 @@ const LONGEST_CENTRED = 30;
 /** Numbers, codes and Latin words, and Korean words as short as a name. */
 const UNBREAKABLE = /[!-~]+[가-힣]{0,2}(?![가-힣])|[!-~]+|(?<![가-힣])[가-힣]{2,5}(?![가-힣])/g;
 
+const ITEM = /^[-•] (.+)$/;
+/** In ems: about a dash and a space. */
+const ITEM_HANG = 0.7;
+
 /** The indent that keeps text off a cell's edge. */
 export function clearanceIn(cell: Cell | undefined): Points {
   return Math.max(0, CLEARANCE - (cell?.padding ?? 0));
@@ -79,7 +83,16 @@ export function cellLines(
     ...(spare > 0 && { spaceBefore: spare, spaceAfter: spare }),
     ...Object.fromEntries(Object.entries(asked).filter(([, value]) => value !== undefined)),
   };
-  return text
-    .split("\n")
-    .map((line) => ({ kind: "paragraph", like, look: settings, texts: line ? [{ text: line, bold, color }] : [] }));
+  // An empty cell that is set as a list keeps its bullets, and gives each line one.
+  const isListed = isWorded && !like.text.trim() && /^\D$/u.test(like.marker ?? "");
+  return text.split("\n").map((whole): NewBlock => {
+    const item = ITEM.exec(whole)?.[1];
+    const line = isListed ? (item ?? whole) : whole;
+    const texts = line ? [{ text: line, bold, color }] : [];
+    if (isListed)
+      return { kind: "paragraph", like, look: { ...settings, align: "left", indent: undefined, plain: false }, texts };
+    const hangs = item !== undefined && align === "left" && text.includes("\n");
+    const hang = hangs ? { indent: settings.indent ?? like.indent, hang: (size ?? 0) * ITEM_HANG } : {};
+    return { kind: "paragraph", like, look: { ...settings, ...hang }, texts };
+  });
 }

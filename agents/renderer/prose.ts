@@ -7,14 +7,13 @@ import type { Canvas } from "./canvas.js";
 import { clearanceIn } from "./cells.js";
 import { plainText, type SectionBlock, textsOf } from "./markdown.js";
 import { type AnswerType, COMPACT_LEADING, readableSize } from "./styles.js";
+import { newTable } from "./tables.js";
 
 const KOREAN_BULLETS = ["◦", "-", "·"];
 const ENGLISH_BULLETS = ["•", "•", "–"];
-const TABLE_SIZE: Points = 10;
 const DEEPEST_INDENT: Points = 54;
-/** A table taller than this share of a page may run over. A lower one moves to the next page whole. */
-const SHARE_KEPT_WHOLE = 0.4;
-const FIGURE = /^[-+△(]?\p{Sc}?[\d,.]+\s?[%\p{L}]{0,4}\)?$/u;
+/** The number of an item, which its further lines do not run under. */
+const NUMBER = /^(?:\d{1,2}[.)]|\((?:\d{1,2}|[a-z])\)|[①-⑳]) (?!\d{1,2}\.)/;
 
 /** Sets a section's blocks in the form's own fonts and outline. */
 export class Prose {
@@ -93,6 +92,8 @@ export class Prose {
     const isTabbed = !korean && this.canvas.document.format === "docx";
     const sign = level === undefined ? "" : (own?.bullet ?? (korean ? KOREAN_BULLETS : ENGLISH_BULLETS)[level] ?? "·");
     const bullet = sign && sign + (isTabbed ? "\t" : " ");
+    const hanging = sign ? `${sign} ` : heading ? undefined : NUMBER.exec(plainText(block.text))?.[0];
+    if (hanging && !sign && isTabbed && texts[0]) texts[0].text = texts[0].text.replace(" ", "\t");
     // Among the form's own sentences, an answer is spaced as they are.
     const isAmongWording = !inCell && field.outline.length === 0 && field.stubs.includes(like.id) && like.text.trim();
     const look: ParagraphLook = {
@@ -102,7 +103,7 @@ export class Prose {
       align: align ?? (korean && !heading && !inCell ? "justify" : "left"),
       indent: (level ?? 0) * size * (level === 1 ? 0.8 : 0.95) + this.margin,
       inset: inCell ? this.margin : 0,
-      hang: bullet ? (emsOf(`${sign} `) - 0.05) * size : 0,
+      hang: hanging ? (emsOf(hanging) - 0.05) * size : 0,
       leading: this.type.compact
         ? COMPACT_LEADING + 0.1
         : korean && !isAmongWording
@@ -131,45 +132,13 @@ export class Prose {
   }
 
   private table(rows: string[][]): NewBlock[] {
-    const columns = Math.max(...rows.map((row) => row.length));
-    const textsIn = (column: number): string[] => rows.map((row) => plainText(row[column] ?? ""));
-    const needs = Array.from(
-      { length: columns },
-      (_, column) => (Math.max(2, ...textsIn(column).map(emsOf)) + 2) ** 0.75,
-    );
-    const widths = needs.map((need) => ((this.field.width - 6) * need) / needs.reduce((sum, one) => sum + one));
-    const size = Math.min(TABLE_SIZE, this.type.size);
-    const linesOf = (row: string[]): number =>
-      Math.max(1, ...row.map((text, at) => Math.ceil((emsOf(text) * size) / (widths[at] ?? 1))));
-    const height = rows.reduce((sum, row) => sum + linesOf(row) * size * 1.3 + 6, 0);
-    const splits = height > this.canvas.document.page.height * SHARE_KEPT_WHOLE;
-    const isWordy = rows.slice(1).some((row) => row.some((text) => emsOf(plainText(text)) > 16));
-    const cell = (text: string, row: number, column: number): NewBlock[] => {
-      const entries = textsIn(column).slice(1);
-      const figures = column > 0 && entries.every((entry) => FIGURE.test(entry));
-      const align = row === 0 ? "center" : figures ? "right" : isWordy ? "left" : "center";
-      const look = {
-        align,
-        indent: 0,
-        plain: true,
-        size,
-        font: this.type.font,
-        leading: 1.3,
-        spaceBefore: 0,
-        spaceAfter: 0,
-        keepWithNext: row < (splits ? 1 : rows.length - 1),
-      } as const;
-      return [
-        {
-          kind: "paragraph",
-          like: this.body,
-          look,
-          texts: row === 0 ? [{ text: plainText(text), bold: true }] : textsOf(text),
-        },
-      ];
-    };
-    const cells = rows.map((row, index) => widths.map((_, column) => cell(row[column] ?? "", index, column)));
-    return [this.gap(3), { kind: "table", like: this.body, widths, rows: cells, splits }, this.gap(6)];
+    const { canvas, field, body, type } = this;
+    const indent = field.place.kind === "flow" && canvas.document.format === "docx" && !this.korean ? this.margin : 0;
+    return [
+      this.gap(3),
+      newTable(canvas.document, rows, { like: body, type, width: field.width, indent }),
+      this.gap(6),
+    ];
   }
 
   gap(size: Points): NewBlock {

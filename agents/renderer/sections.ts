@@ -3,14 +3,13 @@ import type { Points } from "../../formats/units.js";
 import { isBlank, paragraphsIn } from "../../formats/walk.js";
 import { emsOf, squeeze } from "../../support/text.js";
 import type { SectionField } from "../analyzer/analysis.js";
-import type { Canvas } from "./canvas.js";
+import { BLANK_LEADING, type Canvas } from "./canvas.js";
 import type { PlacedPicture } from "./input.js";
 import { parseSection, plainText, type SectionBlock } from "./markdown.js";
 import { figureBlocks } from "./pictures.js";
 import { Prose } from "./prose.js";
 import { clearSlots } from "./values.js";
 
-const BLANK_LEADING = 1.15;
 const PADDING_LINE: Points = 10;
 
 function linesOf(block: SectionBlock): string[] {

@@ -1,6 +1,7 @@
 import { isBlack } from "../../formats/colors.js";
 import type { Cell, Paragraph, Span } from "../../formats/model.js";
 import type { Points } from "../../formats/units.js";
+import { isBlank } from "../../formats/walk.js";
 import { emsOf, letters, tidy } from "../../support/text.js";
 import type { Analysis, Field, Fit, Slot } from "../analyzer/analysis.js";
 import { findDummies } from "../analyzer/dummies.js";
@@ -19,6 +20,7 @@ const SLIGHT_GAP = 2;
 /** Widths are estimates, and a rule that came out longer than it was might wrap. */
 const SHARE_OF_RULE = 0.93;
 const LEAST_SCALE = 72;
+const PLAIN_SIZE: Points = 10;
 const LEAST_LEADING = 1.1;
 /** In ems. A longer value is a sentence, and may wrap. */
 const LONGEST_SCALED = 20;
@@ -59,11 +61,15 @@ function scaleOf(canvas: Canvas, paragraph: Paragraph, slot: Span, text: string)
 }
 
 /** A value on a ruled line is underlined to the rule's length, so that the line and the columns after it stay. */
-function onRule({ document }: Canvas, rule: string, text: string): string {
+function onRule(canvas: Canvas, paragraph: Paragraph, rule: string, text: string): string {
+  const { document } = canvas;
+  // A rule that runs over its line in the blank form need not do so under a value.
+  const over = Math.max(0, -canvas.slackIn(paragraph));
+  const cut = over < widthOf(rule) / 2 ? over : 0;
   // In Word an en space is as wide as an underscore, and keeps its underline at a line's end. Hangul's own space does both.
   const space = document.format === "docx" ? "\u2002" : " ";
   const capitals = text.match(/[A-Z@mw]/g)?.length ?? 0;
-  const spare = Math.floor(widthOf(rule) * SHARE_OF_RULE - widthOf(text) - capitals * 0.35 - 1);
+  const spare = Math.floor(widthOf(rule) * SHARE_OF_RULE - widthOf(text) - capitals * 0.35 - 1 - cut);
   return spare > 1 ? space + text + space.repeat(spare - 1) : text;
 }
 
@@ -75,6 +81,11 @@ function touchesEdge(canvas: Canvas, paragraph: Paragraph, slot: Span, fit: Fit)
   return opens && isLeft && cell !== undefined && paragraph.indent < clearanceIn(cell);
 }
 
+/** The document's first words, unless they are a label. */
+function isTitle({ document }: Canvas, paragraph: Paragraph): boolean {
+  return document.body.find((block) => !isBlank(block)) === paragraph && !/[:：]/.test(paragraph.text);
+}
+
 /** A placeholder in a plain sentence is bold only to be found. */
 function standsOut({ text, runs }: Paragraph, slot: Span): boolean {
   const isPlainWord = ({ start, end, style }: Paragraph["runs"][number]): boolean =>
@@ -83,12 +94,13 @@ function standsOut({ text, runs }: Paragraph, slot: Span): boolean {
   return /^[[<{]/.test(text.slice(slot.start, slot.end)) && runs.some(isPlainWord);
 }
 
-/** The gap before a note in small grey type, such as `(서명 또는 인)`, is often in that type too. */
-function sizeBesideHint(canvas: Canvas, { id, runs }: Paragraph, slot: Span): Points | undefined {
+/** The gap before a note in small type, such as `(서명 또는 인)`, is often in that type too. */
+function sizeBesideHint(canvas: Canvas, { id, text, runs }: Paragraph, slot: Span): Points | undefined {
   const { style } = runs.find(({ end }) => end > slot.start) ?? {};
-  const usual = canvas.styles.of("value", id)?.size;
-  const isHint = style && !isBlack(style.color) && runs.every((run) => run.style.size <= style.size);
-  return isHint && usual && style.size < usual ? usual : undefined;
+  const usual = canvas.styles.of("value", id)?.size ?? PLAIN_SIZE;
+  const isNote = /^\s*\([^()]+\)\s*$/.test(text);
+  const isHint = style && (isNote || !isBlack(style.color)) && runs.every((run) => run.style.size <= style.size);
+  return isHint && style.size < usual ? usual : undefined;
 }
 
 /** Writes a value as a line showed it, and returns it as it is spelled. The rest of a gap stays, so the line keeps its shape. */
@@ -104,8 +116,8 @@ export function writeShown(
   const text = isExact
     ? value
     : withoutEcho(value, paragraph.text.slice(0, slot.start), paragraph.text.slice(slot.end));
-  if (/^[_＿]{4,}$/.test(slot.blank)) {
-    const ruled = fit.before + onRule(canvas, slot.blank, text) + fit.after;
+  if (/^[_＿]{4,}$/.test(slot.blank.trim())) {
+    const ruled = fit.before + (fit.exact ? text : onRule(canvas, paragraph, slot.blank, text)) + fit.after;
     canvas.replace(paragraph, slot, ruled, "plain", {
       underline: true,
       size: look?.size,
@@ -125,7 +137,7 @@ export function writeShown(
   // A value in place of words is a part of their line, such as a title. In a gap it answers a label.
   const isWording =
     look?.bold !== false &&
-    (letters(slot.blank) !== "" || findDummies(slot.blank).length > 0) &&
+    (letters(slot.blank) !== "" || findDummies(slot.blank).length > 0 || isTitle(canvas, paragraph)) &&
     !standsOut(paragraph, slot);
   const mark = {
     size: look?.size ?? sizeBesideHint(canvas, paragraph, slot),
@@ -144,6 +156,10 @@ export function writeShown(
   const wraps =
     !mark.scale &&
     emsOf(text) * (mark.size ?? sizeOf(paragraph)) > (roomIn(canvas, paragraph, slot) ?? Number.POSITIVE_INFINITY);
+  // A label's line that now wraps breaks between words, and is not spread over its cell.
+  const wasOneLine = cellAround(canvas, paragraph) !== undefined && canvas.slackIn(paragraph) >= 0;
+  if (wraps && wasOneLine && !look?.align && /^(?:justify|left)$/.test(paragraph.align))
+    canvas.document.alignParagraph(paragraph, "left");
   if (paragraph.cramped && (wraps || spaced.includes("\n"))) {
     const { shaper } = canvas.document;
     shaper.space([shaper.lineOf(paragraph)], { spacing: LEAST_LEADING });

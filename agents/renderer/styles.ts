@@ -49,7 +49,7 @@ export function modelOf(cell: Cell | undefined): Paragraph | undefined {
   return paragraphs.find(({ text }) => text.trim()) ?? paragraphs[0];
 }
 
-function commonest<T>(votes: [T, number][]): T | undefined {
+export function commonest<T>(votes: [T, number][]): T | undefined {
   const sums = new Map<T, number>();
   for (const [value, weight] of votes) sums.set(value, (sums.get(value) ?? 0) + weight);
   return [...sums].sort((a, b) => b[1] - a[1])[0]?.[0];

@@ -98,7 +98,7 @@ export class DocxBuilder {
     });
   }
 
-  private table({ widths, rows }: NewBlock & { kind: "table" }, near: XmlElement): XmlElement {
+  private table({ widths, rows, fill, indent }: NewBlock & { kind: "table" }, near: XmlElement): XmlElement {
     const width = (name: string, points: Points): XmlElement =>
       element(name, { "w:w": toTwips(points), "w:type": "dxa" });
     const line = { "w:val": "single", "w:sz": 4, "w:space": 0, "w:color": "7F7F7F" };
@@ -108,7 +108,7 @@ export class DocxBuilder {
         "w:tblW",
         widths.reduce((sum, one) => sum + one, 0),
       ),
-      element("w:jc", { "w:val": "center" }),
+      indent ? width("w:tblInd", indent) : element("w:jc", { "w:val": "center" }),
       element("w:tblBorders", {}, ...[...sides, "insideH", "insideV"].map((side) => element(`w:${side}`, line))),
       element("w:tblLayout", { "w:type": "fixed" }),
       element("w:tblCellMar", {}, ...sides.map((side, index) => width(`w:${side}`, index % 2 ? 4 : 2))),
@@ -118,7 +118,7 @@ export class DocxBuilder {
       const header = index === 0;
       const cellElements = cells.map((blocks, column) => {
         const properties = element("w:tcPr", {}, width("w:tcW", widths[column] ?? 0));
-        if (header) setProperty(properties, "w:shd", { "w:val": "clear", "w:color": "auto", "w:fill": "E7E7E7" });
+        if (header) setProperty(properties, "w:shd", { "w:val": "clear", "w:color": "auto", "w:fill": fill });
         setProperty(properties, "w:vAlign", { "w:val": "center" });
         return element("w:tc", {}, properties, ...this.blocks(blocks, near));
       });

@@ -1,4 +1,4 @@
-import { isFill } from "../colors.js";
+import { hexColor, isFill } from "../colors.js";
 import { type Piece, placed, runsOf } from "../inline.js";
 import type { Alignment, Block, Box, Cell, Frame, Paragraph, Picture, Span, Table } from "../model.js";
 import type { Package } from "../package.js";
@@ -196,6 +196,7 @@ export class DocxReader {
       height: fromTwips(source.closest("w:tr")?.child("w:trPr", "w:trHeight")?.number("w:val") ?? 0),
       ...edgesOf(source),
       shaded: isFill(source.child("w:tcPr", "w:shd")?.get("w:fill")),
+      fill: hexColor(source.child("w:tcPr", "w:shd")?.get("w:fill")),
       blocks: this.blocks(source),
       ...(isDeleted(source) && { deleted: true }),
     };

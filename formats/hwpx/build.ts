@@ -82,13 +82,14 @@ export class HwpxBuilder {
     return element(name, { id: this.nextObjectId(), zOrder: 0, numberingType, ...wrap });
   }
 
-  private table({ widths, rows, splits }: NewBlock & { kind: "table" }): XmlElement {
+  private table({ widths, rows, splits, fill }: NewBlock & { kind: "table" }): XmlElement {
     const columns = widths.map(toHwpUnit);
+    const ruled = this.styles.borders("SOLID");
     const flow = { id: "", textDirection: "HORIZONTAL", lineWrap: "BREAK", vertAlign: "CENTER" };
     const links = { linkListIDRef: 0, linkListNextIDRef: 0, textWidth: 0, textHeight: 0, hasTextRef: 0, hasNumRef: 0 };
     const cell = (blocks: NewBlock[], row: number, column: number): XmlElement =>
       element("hp:tc", { name: "", header: +(row === 0), hasMargin: 0, protect: 0, editable: 0, dirty: 0 })
-        .set({ borderFillIDRef: this.styles.borders("SOLID", row === 0) })
+        .set({ borderFillIDRef: row === 0 ? this.styles.filled(ruled, fill) : ruled })
         .append(
           element("hp:subList", { ...flow, ...links }, ...this.blocks(blocks)),
           element("hp:cellAddr", { colAddr: column, rowAddr: row }),
@@ -98,7 +99,7 @@ export class HwpxBuilder {
         );
     return this.object("hp:tbl", "TABLE")
       .set({ pageBreak: "CELL", repeatHeader: 1, rowCnt: rows.length, colCnt: columns.length, cellSpacing: 0 })
-      .set({ borderFillIDRef: this.styles.borders("SOLID", false), noAdjust: 0 })
+      .set({ borderFillIDRef: ruled, noAdjust: 0 })
       .append(
         ...placement(
           columns.reduce((sum, width) => sum + width, 0),

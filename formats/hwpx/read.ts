@@ -116,6 +116,7 @@ export class HwpxReader {
       padding: fromHwpUnit(marginsOf(source)?.number("left") ?? 0),
       unruled: this.styles.isUnruled(source.get("borderFillIDRef")),
       shaded: this.styles.isShaded(source.get("borderFillIDRef")),
+      fill: this.styles.fillOf(source.get("borderFillIDRef")),
       blocks: this.blocks(source.child("hp:subList")),
     };
   }

@@ -134,6 +134,10 @@ export class HwpxStyles {
     (style?.elements("hh:topBorder", "hh:bottomBorder") ?? []).every((line) => line.get("type") === "NONE"),
   );
 
+  readonly fillOf = this.once("hh:borderFill", (style): string | undefined =>
+    hexColor(style?.child("hc:fillBrush", "hc:winBrush")?.get("faceColor")),
+  );
+
   readonly isShaded = this.once("hh:borderFill", (style): boolean => {
     const brush = style?.child("hc:fillBrush");
     return isFill(brush?.child("hc:winBrush")?.get("faceColor")) || brush?.child("hc:gradation") !== undefined;
@@ -200,7 +204,7 @@ export class HwpxStyles {
       flow?.set({ keepWithNext: +(look.keepWithNext ?? false), pageBreakBefore: 0, lineWrap: "BREAK" });
       // The names are the wrong way round: BREAK_WORD is the setting that breaks Korean between words only.
       if (look.align && look.align !== "justify") flow?.set({ breakNonLatinWord: "BREAK_WORD" });
-      if (look.plain) style.child("hh:border")?.set({ borderFillIDRef: this.borders("NONE", false) });
+      if (look.plain) style.child("hh:border")?.set({ borderFillIDRef: this.borders("NONE") });
       const margins: Record<string, Points | undefined> = { "hc:prev": look.spaceBefore, "hc:next": look.spaceAfter };
       if (look.indent !== undefined) {
         Object.assign(margins, { "hc:left": look.indent, "hc:intent": -(look.hang ?? 0), "hc:right": look.inset ?? 0 });
@@ -250,15 +254,13 @@ export class HwpxStyles {
     });
   }
 
-  borders(type: "SOLID" | "NONE", shaded: boolean): string {
-    return this.variant("hh:borderFill", undefined, [type, shaded], (style) => {
+  borders(type: "SOLID" | "NONE"): string {
+    return this.variant("hh:borderFill", undefined, [type], (style) => {
       for (const side of style.elements("hh:leftBorder", "hh:rightBorder", "hh:topBorder", "hh:bottomBorder")) {
         side.set(type === "NONE" ? { type } : { type, width: "0.12 mm", color: "#7F7F7F" });
       }
       for (const slash of style.elements("hh:slash", "hh:backSlash")) slash.set({ type: "NONE" });
       style.removeChildren("hc:fillBrush");
-      const brush = element("hc:winBrush", { faceColor: "#E7E7E7", hatchColor: "#000000", alpha: 0 });
-      if (shaded) style.append(element("hc:fillBrush", {}, brush));
     });
   }
 }

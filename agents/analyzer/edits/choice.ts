@@ -110,8 +110,8 @@ function optionsOf(edit: Edit, texts: string[], sheet: Sheet): ChoiceOption[] {
   const boxes = boxesBeside(texts, paragraphs, shapesFor(edit)) ?? inOrder;
   if (boxes) return texts.map((text, index) => ({ text, box: boxes[index] }));
   throw new Refusal(
-    "not every option has a box there. Give the options as they are printed, or one for each box in order, or `how` where there are no boxes.",
-    "선택지마다 표시할 칸을 찾지 못했습니다. 인쇄된 그대로, 또는 칸 순서대로 하나씩 적어 주세요. 칸이 없으면 `how`를 지정해 주세요.",
+    "not every option has a box there. Give the options as they are printed, or one for each box in order, or `how` where there are no boxes. Where the boxes are drawings, remove them (`p3.img`) and open each line with ☐ or {label=☒}.",
+    "선택지마다 표시할 칸을 찾지 못했습니다. 인쇄된 그대로, 또는 칸 순서대로 하나씩 적어 주세요. 칸이 없으면 `how`를 지정해 주세요. 칸이 도형이면 도형(`p3.img`)을 지우고 각 줄을 ☐ 또는 {항목=☒}로 시작해 주세요.",
   );
 }
 

@@ -94,7 +94,7 @@ export function lookAt(
       pagesLine(workspace, [...files.keys()], inline),
       laterLine(workspace, pages, inline),
       pages.length > 0 && answers.some((answer) => vault.cover(contentText(answer)) !== contentText(answer))
-        ? "Stars in the pictures cover private numbers. The document has the digits."
+        ? "Stars in the pictures cover resident, card and account numbers. The document has the digits."
         : "",
       quoted("form", vault.hide(findings(built, vault, false))),
       `If the pages are right, you are finished. Otherwise correct them with any edits, all in one reply. ${howToReply(workspace, [LOOK], inline)}`,

@@ -3,9 +3,9 @@ import { describe, expect, test } from "vitest";
 import { editing } from "../../helpers/editing.js";
 import { buildForm, FORMATS } from "../../helpers/forms.js";
 
-/** Three options, each a list item with `bullet`. */
-function listed(format, bullet) {
-  const files = unzipSync(buildForm(format, ["North", "South", "West"]));
+/** A form whose every paragraph is a list item with `bullet`. */
+function listed(format, bullet, blocks = ["North", "South", "West"]) {
+  const files = unzipSync(buildForm(format, blocks));
   const change = (name, from, to) => {
     files[name] = strToU8(strFromU8(files[name]).replaceAll(from, to));
   };
@@ -54,4 +54,9 @@ describe.each(FORMATS)("%s, a box that is a list's bullet", (format) => {
     const form = editing(buildForm(format, ["North", "South", "West"]));
     expect(form.send([{ ...CHOICE, mark: "✓" }]).refused).toEqual([expect.stringContaining("has a box")]);
   });
+});
+
+test.each(FORMATS)("%s: an empty cell that is set as a list keeps its bullets", (format) => {
+  const saved = listed(format, "•", [[["Role", ""]]]).send(["c2 {Role=- Pays\n- Signs}"]);
+  expect(shown({ document: { body: saved.document.body[0].rows[0][1].blocks } })).toEqual(["• Pays", "• Signs"]);
 });

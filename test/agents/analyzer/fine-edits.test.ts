@@ -202,3 +202,31 @@ test.each(FORMATS)("%s: a value takes the colour that is asked for, or the form'
     ["AA0000"],
   ]);
 });
+
+describe.each(FORMATS)("%s, added prose", (format) => {
+  test("has tables with the header colour of the form's own", () => {
+    const saved = editForm(format, [
+      [
+        ["#Task", "#Owner"],
+        ["", ""],
+      ],
+      "Milestones",
+      "",
+    ]).send([{ do: "prose", at: "p6", label: "Milestones", text: "| Step | Who |\n|---|---|\n| Start | Ada |" }]);
+    const fills = saved.document.body.filter(({ kind }) => kind === "table").map(({ rows }) => rows[0][0].fill);
+    expect(fills).toEqual(["D9D9D9", "D9D9D9"]);
+  });
+});
+
+test("a Word row keeps the height that its blank lines gave it", () => {
+  const saved = editForm("docx", [[["Address", "\n\n"]]]).send(["c2 {Address=1 Hill Road}"]);
+  expect(saved.document.body[0].rows[0][1].height).toBeGreaterThan(30);
+});
+
+test("a numbered item's further lines start under its words", () => {
+  const saved = editForm("docx", ["**Steps**", ""]).send([
+    { do: "prose", at: "p2", label: "Steps", text: "Do this.\n1. Ask." },
+  ]);
+  const [plain, item] = saved.document.body.slice(1);
+  expect([item.text, item.indent > plain.indent]).toEqual(["1.\tAsk.", true]);
+});
