@@ -8,6 +8,8 @@ export const MAX_UNPACKED_BYTES = 512 * 2 ** 20;
 export const MAX_XML_BYTES = 64 * 2 ** 20;
 export const MAX_ENTRIES = 10_000;
 
+const BOM = Buffer.from("\uFEFF");
+const LONGEST_PROLOG = 8192;
 const STORED = /^mimetype$|\.(png|jpe?g|gif)$/i;
 
 export function damaged(reason: string, cause?: unknown): DokkitError {
@@ -46,11 +48,11 @@ const trees = new WeakMap<Uint8Array, Parsed>();
 function parse(name: string, bytes: Uint8Array): Parsed {
   if (bytes.length > MAX_XML_BYTES) throw damaged(`${name} is over ${MAX_XML_BYTES / 2 ** 20} MB`);
   const wide = bytes[0] === 0xff && bytes[1] === 0xfe;
-  const source = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)
-    .toString(wide ? "utf16le" : "utf8")
-    .replace(/^\uFEFF/, "");
+  const file = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  const marked = wide ? Buffer.from(file.toString("utf16le")) : file;
+  const source = marked.subarray(marked.subarray(0, BOM.length).equals(BOM) ? BOM.length : 0);
   try {
-    const prolog = /^(?:<\?[\s\S]*?\?>\s*)*/.exec(source)?.[0] ?? "";
+    const prolog = /^(?:<\?[\s\S]*?\?>\s*)*/.exec(source.toString("utf8", 0, LONGEST_PROLOG))?.[0] ?? "";
     return { root: parseXml(source), prolog: wide ? prolog.replace(/utf-16/i, "UTF-8") : prolog };
   } catch (error) {
     throw damaged(`${name} cannot be read (${reasonOf(error)})`, error);
@@ -86,7 +88,7 @@ export class Package {
   /** A part's present content. */
   bytes(name: string): Uint8Array | undefined {
     const part = this.parsed.get(name);
-    return part?.root.changed ? Buffer.from(part.prolog + part.root.toString()) : this.files.get(name);
+    return part?.root.changed ? Buffer.concat(part.root.encode([Buffer.from(part.prolog)])) : this.files.get(name);
   }
 
   /** A part's root element. Changes to it are saved. */

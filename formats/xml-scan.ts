@@ -77,7 +77,11 @@ function readTag(source: string): (Tag & { isEmpty: boolean }) | undefined {
  * Reads the XML that office programs write, several times faster than saxes: a form repeats a few thousand tags, and
  * each is taken apart once. Returns false, part of the way, at any fault and at anything unusual, such as a comment.
  */
-export function scanPlain(source: string, listener: Listener): boolean {
+export function scanPlain(input: string | Buffer, listener: Listener): boolean {
+  // All markup is ASCII, so UTF-8 is searched undecoded. The pieces that are decoded then keep no hold on the whole.
+  const source = typeof input === "string" ? input : input.toString("latin1");
+  const piece = (from: number, to: number): string =>
+    typeof input === "string" ? input.slice(from, to) : input.toString("utf8", from, to);
   const tags = new Map<string, ReturnType<typeof readTag>>();
   const open: string[] = [];
   let at = source.indexOf("<", DECLARATION.exec(source)?.[0].length);
@@ -91,10 +95,11 @@ export function scanPlain(source: string, listener: Listener): boolean {
       listener.close();
     } else {
       end = source.indexOf(">", at) + 1;
+      if (end === 0) return false;
       const written = source.slice(at, end);
       let tag = tags.get(written);
       if (!tag) {
-        tag = readTag(written);
+        tag = readTag(piece(at, end));
         if (!tag) return false;
         tags.set(written, tag);
       }
@@ -106,7 +111,7 @@ export function scanPlain(source: string, listener: Listener): boolean {
     at = source.indexOf("<", end);
     if (at < 0) return false;
     if (at === end) continue;
-    const raw = source.slice(end, at);
+    const raw = piece(end, at);
     const text = unescaped(raw.includes("\r") ? raw.replace(/\r\n?/g, "\n") : raw);
     if (text === undefined || raw.includes("]]>") || !isAllowed(raw)) return false;
     listener.text(text);

@@ -7,6 +7,8 @@ export const MAX_XML_DEPTH = 400;
 
 const ANY_SPECIAL = /[&<>"\t\n\r]/;
 const ESCAPES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
+const MANY_CHILDREN = 100;
+const PIECE_LENGTH = 20_000;
 const NO_CHILDREN: readonly XmlNode[] = [];
 
 export function stripForbidden(text: string): string {
@@ -167,11 +169,35 @@ export class XmlElement {
   }
 
   toString(): string {
-    this.tag.written ??= written(this.tag);
-    if (this.children.length === 0) return `${this.tag.written}/>`;
-    let xml = `${this.tag.written}>`;
-    for (const node of this.children) xml += typeof node === "string" ? escaped(node, /[&<>\r]/g) : node.toString();
+    if (this.children.length === 0) return `${this.opening()}/>`;
+    let xml = `${this.opening()}>`;
+    for (const node of this.children) xml += serialized(node);
     return `${xml}</${this.name}>`;
+  }
+
+  /** The same as UTF-8, in pieces. A whole part as one string would be millions of joined scraps until it is done. */
+  encode(pieces: Buffer[] = []): Buffer[] {
+    if (this.children.length === 0) return [...pieces, Buffer.from(this.toString())];
+    let text = `${this.opening()}>`;
+    const flush = (): void => {
+      pieces.push(Buffer.from(text));
+      text = "";
+    };
+    for (const node of this.children) {
+      if (typeof node !== "string" && node.children.length > MANY_CHILDREN) {
+        flush();
+        node.encode(pieces);
+      } else text += serialized(node);
+      if (text.length > PIECE_LENGTH) flush();
+    }
+    text += `</${this.name}>`;
+    flush();
+    return pieces;
+  }
+
+  private opening(): string {
+    this.tag.written ??= written(this.tag);
+    return this.tag.written;
   }
 
   private touch(): this {
@@ -197,6 +223,10 @@ function collect({ children }: XmlElement, names: string[], found: XmlElement[])
     if (node.children.length > 0) collect(node, names, found);
   }
   return found;
+}
+
+function serialized(node: XmlNode): string {
+  return typeof node === "string" ? escaped(node, /[&<>\r]/g) : node.toString();
 }
 
 function written({ name, attributes }: Tag): string {
@@ -236,12 +266,12 @@ class TreeBuilder implements Listener {
   }
 }
 
-/** Parses strictly. Throws on XML that is ill-formed, has a DOCTYPE or nests without reason. */
-export function parseXml(source: string): XmlElement {
+/** Parses text or UTF-8 strictly. Throws on XML that is ill-formed, has a DOCTYPE or nests without reason. */
+export function parseXml(source: string | Buffer): XmlElement {
   let tree = new TreeBuilder();
   if (!scanPlain(source, tree)) {
     tree = new TreeBuilder();
-    scanStrictly(source, tree);
+    scanStrictly(source.toString(), tree);
   }
   if (!tree.root) throw new Error("it is empty");
   return tree.root;

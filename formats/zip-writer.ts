@@ -1,4 +1,4 @@
-import { gzipSync } from "node:zlib";
+import zlib from "node:zlib";
 
 interface Packed {
   crc: number;
@@ -19,8 +19,10 @@ const packed = { stored: new WeakMap<Uint8Array, Packed>(), deflated: new WeakMa
 function pack(bytes: Uint8Array, deflate: boolean): Packed {
   const known = packed[deflate ? "deflated" : "stored"];
   let entry = known.get(bytes);
+  // Node has `crc32` from 20.15 on.
+  if (!entry && !deflate && zlib.crc32) return { crc: zlib.crc32(bytes), data: bytes };
   if (!entry) {
-    const gzip = gzipSync(bytes, { level: deflate ? 6 : 0 });
+    const gzip = zlib.gzipSync(bytes, { level: deflate ? 6 : 0 });
     const end = gzip.length - GZIP.trailer;
     entry = { crc: gzip.readUInt32LE(end), data: deflate ? gzip.subarray(GZIP.header, end) : bytes };
     known.set(bytes, entry);

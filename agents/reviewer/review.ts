@@ -1,3 +1,4 @@
+import { setImmediate } from "node:timers/promises";
 import { isDeepStrictEqual } from "node:util";
 import { withCopies } from "../../formats/copies.js";
 import { viewDocument } from "../../formats/open.js";
@@ -130,6 +131,11 @@ async function applyFixes(plan: Plan, verdicts: Verdict[], tools: Tools): Promis
   return next;
 }
 
+/** What was read from a draft lives as long as its bytes do. A copy of them holds none of it. */
+function detached(bytes: Uint8Array): Uint8Array {
+  return new Uint8Array(bytes);
+}
+
 /** Printing takes seconds, so the same bytes are printed once, and a printer that failed is not tried again. */
 function printer(
   print: ReviewInput["print"],
@@ -138,9 +144,10 @@ function printer(
   let last: { bytes: Uint8Array; printed: Printed | undefined } | undefined;
   return async (bytes) => {
     if (last && (!last.printed || Buffer.compare(last.bytes, bytes) === 0)) return last.printed;
+    last = undefined;
     const outcome = await print?.(bytes);
     warnings.push(...(outcome?.warnings ?? []));
-    last = { bytes, printed: outcome?.value };
+    last = { bytes: detached(bytes), printed: outcome?.value };
     return last.printed;
   };
 }
@@ -179,30 +186,36 @@ export async function review(input: ReviewInput): Promise<WithWarnings<Reviewed>
   const starts = parts.flatMap(({ forced, blocks: [first] }) => (forced || !first ? [] : [first.id]));
   let plan = await withFlow("starts", starts)(planOf(draft), tools);
   let proof = prove(input, form, plan);
+  /** The verdicts on the present proof. The last round changes nothing as a rule, so its verdicts are the final ones. */
+  const latest = new Map<Gate, { plan: Plan; verdict: Verdict & { id: string } }>();
   const adopt = (next: Plan): void => {
-    if (!rendersAlike(plan, next)) proof = prove(input, form, next);
+    if (!rendersAlike(plan, next)) {
+      latest.clear();
+      proof = prove(input, form, next);
+    }
     plan = next;
     signal?.throwIfAborted();
   };
-  const printed = async (): Promise<Subject> => {
-    const pages = await print(proof.value.bytes);
-    return { ...proof.subject, plan, printed: pages, blank: needsBlank(form, pages) ? await blank() : undefined };
-  };
-
-  // The last round changes nothing as a rule, so its verdicts are the final ones.
-  const latest = new Map<Gate, { proof: Proof; plan: Plan; verdict: Verdict & { id: string } }>();
   const verdictsOf = async (subject: Subject, gates: Gate[]): ReturnType<typeof measure> => {
-    const stands = (gate: Gate): boolean =>
-      latest.get(gate)?.proof === proof && isDeepStrictEqual(latest.get(gate)?.plan, plan);
-    const due = gates.filter((gate) => !(MEASURED_ONCE.has(gate) && stands(gate)));
+    const due = gates.filter((gate) => !(MEASURED_ONCE.has(gate) && isDeepStrictEqual(latest.get(gate)?.plan, plan)));
     for (const [index, verdict] of (await measure(subject, due)).entries())
-      latest.set(due[index] as Gate, { proof, plan, verdict });
+      latest.set(due[index] as Gate, { plan, verdict });
     return gates.flatMap((gate) => latest.get(gate)?.verdict ?? []);
+  };
+  /** The printer works in another thread or process, and what needs no pages is done meanwhile. */
+  const printed = async (due: Gate[] = []): Promise<Subject> => {
+    const meanwhile = async (): Promise<void> => {
+      await setImmediate();
+      proof.subject.counterparts();
+      await verdictsOf({ ...proof.subject, plan }, due);
+    };
+    const [pages] = await Promise.all([print(proof.value.bytes), input.print && meanwhile()]);
+    return { ...proof.subject, plan, printed: pages, blank: needsBlank(form, pages) ? await blank() : undefined };
   };
 
   let rounds = 0;
   for (; rounds < MOST_ROUNDS; rounds++) {
-    const [before, { tightened }] = [proof.value.bytes, plan.flow];
+    const [before, { tightened }] = [detached(proof.value.bytes), plan.flow];
     const mended = await applyFixes(plan, await verdictsOf({ ...proof.subject, plan }, TEXT_GATES), tools);
     adopt(await rewrite(mended, tools, input.writer, signal));
     const fitted = await applyFixes(plan, await verdictsOf(await printed(), PAGE_GATES), tools);
@@ -211,7 +224,7 @@ export async function review(input: ReviewInput): Promise<WithWarnings<Reviewed>
     if (Buffer.compare(before, proof.value.bytes) === 0 && !triedTighter) break;
   }
 
-  const subject = await printed();
+  const subject = await printed([soundness, tracing]);
   const verdicts = await verdictsOf(subject, GATES);
   const gates = verdicts.map(resultOf);
   refuseUnsound(gates);

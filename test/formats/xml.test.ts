@@ -36,10 +36,11 @@ describe("the quick XML reader", () => {
     const agree = (changes: [number, number, string][]): void => {
       const source = changes.reduce((xml, [at, cut, scrap]) => xml.slice(0, at) + scrap + xml.slice(at + cut), SOUND);
       const [quick, strict] = [recorder(), recorder()];
-      if (!scanPlain(source, quick.listener)) return;
-      scanStrictly(source, strict.listener);
+      const input = changes.length % 2 ? Buffer.from(source) : source;
+      if (!scanPlain(input, quick.listener)) return;
+      scanStrictly(input.toString(), strict.listener);
       expect(quick.events).toEqual(strict.events);
-      expect(parseXml(source).toString()).toBe(parseXml(`${source}<!-- for saxes -->`).toString());
+      expect(parseXml(input).toString()).toBe(parseXml(`${input}<!-- for saxes -->`).toString());
     };
     fc.assert(fc.property(fc.array(change, { maxLength: 2 }), agree), { numRuns: 3000, seed: 1 });
   });
@@ -48,6 +49,13 @@ describe("the quick XML reader", () => {
     expect(parseXml("<a b='>'><!-- c --><![CDATA[<d>]]></a >").toString()).toBe('<a b="&gt;">&lt;d&gt;</a>');
     expect(() => parseXml("<a><b></a>")).toThrow();
   });
+});
+
+it("writes a long part in pieces that add up to its text", () => {
+  const source = `<a><b>${"<c>가😀&amp;</c>".repeat(4000)}</b><d/></a>`;
+  const pieces = parseXml(source).encode();
+  expect(pieces.length).toBeGreaterThan(3);
+  expect(Buffer.concat(pieces).toString()).toBe(source);
 });
 
 describe("elements that share a tag", () => {

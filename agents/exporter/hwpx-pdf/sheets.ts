@@ -7,7 +7,7 @@ import type { Sheet } from "./sheet.js";
 import { drawnInThread } from "./thread.js";
 
 /** Whatever the other thread does not deliver is drawn here, where a fault also gets its message. */
-async function* pagesOf(copy: EngineCopy, signal: AbortSignal | undefined): AsyncGenerator<DrawnPage> {
+async function* pagesOf(copy: () => EngineCopy, signal: AbortSignal | undefined): AsyncGenerator<DrawnPage> {
   let done = 0;
   for await (const page of drawnInThread(copy, signal)) {
     if (page === "end") return;
@@ -18,7 +18,7 @@ async function* pagesOf(copy: EngineCopy, signal: AbortSignal | undefined): Asyn
   }
   signal?.throwIfAborted();
   const { drawPages } = await import("./draw.js");
-  yield* drawPages(copy, (look, make) => recall<Sheet>(look) ?? keep(look, make()), done);
+  yield* drawPages(copy(), (look, make) => recall<Sheet>(look) ?? keep(look, make()), done);
 }
 
 /**
@@ -30,11 +30,9 @@ export async function sheetsOf(
   { signal, template }: PrintOptions,
   onSheet?: (sheet: Sheet, pictures: Map<string, string>) => void,
 ): Promise<LaidOut> {
+  const editable = await toEditable(bytes);
   const laid: LaidOut = { pages: [], layout: [] };
-  for await (const { look, sheet, blocks, pictures } of pagesOf(
-    engineCopy(await toEditable(bytes), template),
-    signal,
-  )) {
+  for await (const { look, sheet, blocks, pictures } of pagesOf(() => engineCopy(editable, template), signal)) {
     signal?.throwIfAborted();
     laid.pages.push(sheet.text);
     laid.layout.push({ ...sheet.layout, ...blocks, look });

@@ -19,6 +19,8 @@ export interface Order {
 export type Report = (Omit<DrawnPage, "sheet"> & { sheet: Sheet | undefined }) | "end";
 
 const WORKER = join(packageRoot, "dist/agents/exporter/hwpx-pdf/worker.js");
+/** A page's garbage fits, and the default is twice as much. */
+const YOUNG_MEGABYTES = 24;
 
 let thread: Worker | undefined;
 
@@ -29,7 +31,11 @@ let thread: Worker | undefined;
 export function startThread(): boolean {
   if (thread) return true;
   if (availableParallelism() < 2 || import.meta.url.endsWith(".ts")) return false;
-  const started = new Worker(WORKER, { workerData: buildName(), execArgv: [] });
+  const started = new Worker(WORKER, {
+    workerData: buildName(),
+    execArgv: [],
+    resourceLimits: { maxYoungGenerationSizeMb: YOUNG_MEGABYTES },
+  });
   const forget = (): void => {
     if (thread === started) thread = undefined;
   };
@@ -38,8 +44,16 @@ export function startThread(): boolean {
   return true;
 }
 
+/** The copy's bytes move to the thread. */
+function send(order: Order): void {
+  thread?.postMessage(order, [order.port, order.copy.bytes.buffer as ArrayBuffer]);
+}
+
 /** A document's pages and then `end`. It stops short of that if there is no thread, or the thread fails. */
-export async function* drawnInThread(copy: EngineCopy, signal: AbortSignal | undefined): AsyncGenerator<Report> {
+export async function* drawnInThread(
+  makeCopy: () => EngineCopy,
+  signal: AbortSignal | undefined,
+): AsyncGenerator<Report> {
   if (!thread || signal?.aborted) return;
   const { port1: reports, port2: port } = new MessageChannel();
   // A port closes with its thread, and only after the reports that were sent on it.
@@ -48,7 +62,7 @@ export async function* drawnInThread(copy: EngineCopy, signal: AbortSignal | und
   reports.once("close", () => void messages.return?.());
   signal?.addEventListener("abort", stop);
   try {
-    thread.postMessage({ copy, kept: keptKeys(), port } satisfies Order, [port]);
+    send({ copy: makeCopy(), kept: keptKeys(), port });
     for await (const [report] of messages) yield report as Report;
   } finally {
     signal?.removeEventListener("abort", stop);

@@ -11,9 +11,9 @@ import { withPicture } from "./samples.js";
 
 const bytes = await withPicture(buildForm("hwpx", [[["#성명", "가나다"]], "\f둘째 쪽 **굵게**"]), "red");
 
-async function reportsOn(copy, signal?: AbortSignal): Promise<unknown[]> {
+async function reportsOn(copy): Promise<unknown[]> {
   const reports = [];
-  for await (const report of drawnInThread(copy, signal)) reports.push(report.sheet?.text ?? report.look ?? report);
+  for await (const report of drawnInThread(() => copy)) reports.push(report.sheet?.text ?? report.look ?? report);
   return reports;
 }
 
