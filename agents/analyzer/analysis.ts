@@ -219,7 +219,13 @@ export interface ImageField extends FieldBase {
 export type Removal = Edited &
   (
     | { kind: "guide"; blocks: string[]; text: string }
-    | ({ kind: "span"; paragraph: string; text: string /** Spaces to leave in its place. */; room?: number } & Span)
+    | ({
+        kind: "span";
+        paragraph: string;
+        text: string /** Spaces to leave in its place. */;
+        room?: number /** A line break to leave there. */;
+        breaks?: boolean;
+      } & Span)
     | { kind: "pages"; blocks: string[]; text: string }
     /** `blocks` are the cells that lie wholly in the rows. */
     | { kind: "rows"; table: string; first: number; last: number; blocks: string[]; text: string }

@@ -1,4 +1,7 @@
 import { type DateReading, monthsNamedIn } from "./dates.js";
+import { pattern } from "./vocabulary.js";
+
+const [NEXT_YEAR, LAST_YEAR] = [pattern("nextYear"), pattern("lastYear")];
 
 function coarser(part: string): string[] {
   const month = part.startsWith("Q") ? Number(part[1]) * 3 : Number.parseInt(part, 10);
@@ -12,6 +15,9 @@ export class KnownDates {
   private readonly dated = new Set<string>();
   private readonly anyYear = new Set<string>();
   private readonly yearless = new Set<string>();
+
+  /** How far from a stated year the sources speak of another, as in "next year". */
+  private readonly shifts = new Set([0]);
 
   /** Of the source that is being read. */
   private readonly months = new Set<number>();
@@ -45,11 +51,14 @@ export class KnownDates {
 
   addMonthsNamedIn(text: string): void {
     for (const one of monthsNamedIn(text)) this.add(one);
+    if (NEXT_YEAR.test(text)) this.shifts.add(1);
+    if (LAST_YEAR.test(text)) this.shifts.add(-1);
   }
 
   /** Notes often give the year once and then only months, so those months hold in any year that is stated. */
   has({ year, part }: DateReading): boolean {
     if (year === undefined) return this.anyYear.has(part);
-    return this.dated.has(`${year}/${part}`) || (part !== "" && this.yearless.has(part) && this.dated.has(`${year}/`));
+    const isInReach = [...this.shifts].some((shift) => this.dated.has(`${year - shift}/`));
+    return this.dated.has(`${year}/${part}`) || (part !== "" && this.yearless.has(part) && isInReach);
   }
 }

@@ -101,7 +101,7 @@ export class Reckoner {
       one.readings.some((a) => date.readings.some((b) => a.year === b.year && a.part === b.part));
     if (this.dates.some(same)) return true;
     // Counting back is rare, so it has to be spelled out.
-    const sign = beside.some(({ text }) => /(?:−|\s[-–]\s).*=/.test(text)) ? "−" : "+";
+    const sign = beside.some(({ text }) => /^[^+]*(?:−|\s[-–]\s)[^+]*=/.test(text)) ? "−" : "+";
     for (const { moments, operands } of this.poolsAround(beside).filter(({ moments }) => moments.length <= 2)) {
       for (const start of moments) {
         const length = operands.find((one) =>

@@ -4,6 +4,8 @@ type PatternName =
   | "particle"
   | "functionWord"
   | "beforeUnit"
+  | "nextYear"
+  | "lastYear"
   | "aboutBefore"
   | "aboutAfter"
   | "amountInWords"

@@ -71,7 +71,7 @@ export function cellLines(
   const keepsIndent = align === like.align && !wasPrompt && like.marker === undefined && like.indent < cell.width / 4;
   // Room that the row has anyway keeps the text off its top edge. It is the same for all of a row, so baselines agree.
   const spare = isWorded && cell.height >= ROOMY_ROW ? TOP_CLEARANCE : 0;
-  const settings: ParagraphLook = {
+  const shared: ParagraphLook = {
     align,
     size,
     leading: usual?.compact && isWorded ? COMPACT_LEADING : undefined,
@@ -85,7 +85,9 @@ export function cellLines(
   };
   // An empty cell that is set as a list keeps its bullets, and gives each line one.
   const isListed = isWorded && !like.text.trim() && /^\D$/u.test(like.marker ?? "");
-  return text.split("\n").map((whole): NewBlock => {
+  return text.split("\n").map((whole, at, lines): NewBlock => {
+    // The lines of one value are spaced as if it had wrapped.
+    const settings = { ...shared, ...(at > 0 && { spaceBefore: 0 }), ...(at < lines.length - 1 && { spaceAfter: 0 }) };
     const item = ITEM.exec(whole)?.[1];
     const line = isListed ? (item ?? whole) : whole;
     const texts = line ? [{ text: line, bold, color }] : [];

@@ -1,19 +1,33 @@
 import { isBlack } from "../../formats/colors.js";
-import type { NewBlock, Paragraph, ParagraphLook } from "../../formats/model.js";
+import type { Block, NewBlock, Paragraph, ParagraphLook } from "../../formats/model.js";
 import type { Points } from "../../formats/units.js";
 import { emsOf } from "../../support/text.js";
 import type { SectionField } from "../analyzer/analysis.js";
 import type { Canvas } from "./canvas.js";
 import { clearanceIn } from "./cells.js";
 import { plainText, type SectionBlock, textsOf } from "./markdown.js";
-import { type AnswerType, COMPACT_LEADING, readableSize } from "./styles.js";
+import { type AnswerType, COMPACT_LEADING, mainStyle, readableSize } from "./styles.js";
 import { newTable } from "./tables.js";
 
 const KOREAN_BULLETS = ["◦", "-", "·"];
 const ENGLISH_BULLETS = ["•", "•", "–"];
+const LEAST_BODY_TEXT = 80;
 const DEEPEST_INDENT: Points = 54;
 /** The number of an item, which its further lines do not run under. */
 const NUMBER = /^(?:\d{1,2}[.)]|\((?:\d{1,2}|[a-z])\)|[①-⑳]) (?!\d{1,2}\.)/;
+
+function isPlain(paragraph: Paragraph): boolean {
+  const { italic, color } = mainStyle(paragraph);
+  return !italic && isBlack(color);
+}
+
+/** The form's longest ordinary paragraph. */
+function plainParagraph(body: Block[]): Paragraph | undefined {
+  const ordinary = body
+    .filter((block) => block.kind === "paragraph")
+    .filter((one) => isPlain(one) && !mainStyle(one).bold && one.marker === undefined && !one.headingLevel);
+  return ordinary.filter(({ text }) => text.length > LEAST_BODY_TEXT).sort((a, b) => b.text.length - a.text.length)[0];
+}
 
 /** Sets a section's blocks in the form's own fonts and outline. */
 export class Prose {
@@ -29,8 +43,11 @@ export class Prose {
     private readonly field: SectionField,
     private readonly blocks: SectionBlock[],
   ) {
-    this.body = canvas.addresses.paragraph(field.outline[1]?.like ?? field.like) as Paragraph;
+    const like = canvas.addresses.paragraph(field.outline[1]?.like ?? field.like) as Paragraph;
     this.korean = canvas.language === "ko";
+    // An instruction's style may have a frame or a fill, which its answer must not inherit.
+    const isFlow = field.place.kind === "flow" && canvas.document.body.includes(like) && field.outline.length === 0;
+    this.body = (isFlow && !this.korean && !isPlain(like) ? plainParagraph(canvas.document.body) : undefined) ?? like;
     this.hasHeadings = blocks.some(({ kind }) => kind === "heading");
     const usual = canvas.styles.inForm(field.place.kind === "cell" ? "box" : "flow", field.form, field.like);
     this.type = { ...usual, size: field.look?.size ?? usual.size };
@@ -75,7 +92,9 @@ export class Prose {
     const [first, last] = [block === blocks[0], block === blocks.at(-1)];
     const heading = block.kind === "heading";
     const level = this.levelOf(block);
-    const own = level === undefined ? undefined : field.outline[level];
+    const given = level === undefined ? undefined : field.outline[level];
+    // An item needs a bullet of its own where the paragraph that it is to look like draws none.
+    const own = given?.same && block.kind === "item" && this.body.marker === undefined ? undefined : given;
     const like = (own && (heading || !own.bullet) ? this.canvas.addresses.paragraph(own.like) : undefined) ?? this.body;
     const { font } = this.type;
     const size =

@@ -39,7 +39,8 @@ function writeField(canvas: Canvas, field: Field, answer: Answer | undefined, pi
 function remove(canvas: Canvas, removal: Removal): void {
   if (removal.kind === "guide") for (const id of removal.blocks) canvas.remove(id);
   const paragraph = removal.kind === "span" ? canvas.addresses.paragraph(removal.paragraph) : undefined;
-  if (paragraph && removal.kind === "span") canvas.replace(paragraph, removal, " ".repeat(removal.room ?? 0), "form");
+  if (paragraph && removal.kind === "span")
+    canvas.replace(paragraph, removal, (removal.breaks ? "\n" : "") + " ".repeat(removal.room ?? 0), "form");
 }
 
 /** Row by row, so that two removals may name the same one. */

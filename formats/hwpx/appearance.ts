@@ -28,7 +28,7 @@ function isDrawn(line: XmlElement | undefined): boolean {
 }
 
 /** Letters that are set over each other or inside a shape, and the numbers of captions. Neither is in the text. */
-function signOf(node: XmlElement): string {
+export function signOf(node: XmlElement): string {
   const counted = node.child("hp:autoNum");
   if (counted && !/PAGE/.test(counted.get("numType") ?? ""))
     return numeral(counted.number("num", 1), SYSTEMS[counted.child("hp:autoNumFormat")?.get("type") ?? ""]);

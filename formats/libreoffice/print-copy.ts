@@ -1,10 +1,13 @@
 import { readVocabulary } from "../../support/knowledge.js";
+import { codeOf, fieldsIn, isPiece, leavesOf } from "../docx/fields/tree.js";
 import { sniff } from "../open.js";
 import { Package } from "../package.js";
 import { isSymbolFont, symbolsIn } from "../symbols.js";
 import { element, type XmlElement } from "../xml.js";
 
 const TEXT_PART = /^word\/(document|styles|header|footer|footnotes|endnotes)[^/]*\.xml$/;
+const BODY = "word/document.xml";
+const REFERENCE = /^\s*(?:REF|SEQ|STYLEREF)\b/;
 const HANGUL = /\p{Script=Hangul}/u;
 const SCRIPT_CHANGE = /(?<=[가-힣])(?=[A-Za-z0-9])|(?<=[A-Za-z0-9])(?=[가-힣])/g;
 const WORD_JOINER = "\u2060";
@@ -45,6 +48,23 @@ function spellSymbols(root: XmlElement): void {
   }
 }
 
+/** Word shows a cross-reference or a caption's number as it was saved. LibreOffice works them out again, and often wrongly. */
+function freezeReferences(root: XmlElement): void {
+  for (const simple of root
+    .all("w:fldSimple")
+    .filter((one) => REFERENCE.test(one.get("w:instr") ?? "") && one.text())) {
+    simple.after(...simple.elements());
+    simple.remove();
+  }
+  const codes = root.all("w:instrText").filter((code) => REFERENCE.test(code.text()));
+  for (const container of new Set(codes.flatMap((code) => code.closest("w:p")?.parent ?? []))) {
+    for (const field of fieldsIn(container).filter((one) => REFERENCE.test(codeOf(one)))) {
+      if (!field.result.some((part) => isPiece(part) && part.text)) continue;
+      for (const { node } of [...field.marks, ...field.code.flatMap(leavesOf).filter(isPiece)]) node.remove();
+    }
+  }
+}
+
 /** The copy of a DOCX that LibreOffice prints, and the fonts that it needs. */
 export function printCopy(bytes: Uint8Array): { bytes: Uint8Array; fonts: string[] } {
   const { usual } = readVocabulary<{ usual: string[] }>("fonts");
@@ -52,6 +72,8 @@ export function printCopy(bytes: Uint8Array): { bytes: Uint8Array; fonts: string
   const files = new Package(bytes);
   const roots = files.names().flatMap((name) => (TEXT_PART.test(name) ? [files.xml(name)] : []));
   for (const root of roots) spellSymbols(root);
+  // In a header, a reference to a style changes from page to page.
+  if (files.has(BODY)) freezeReferences(files.xml(BODY));
   const named = roots
     .flatMap((root) => root.all("w:rFonts"))
     .flatMap((fonts) => ["w:ascii", "w:hAnsi", "w:eastAsia"].flatMap((script) => fonts.get(script) ?? []));

@@ -172,16 +172,20 @@ export function compare(printed: string, scope: Span, line: string): Change[] {
   return changes;
 }
 
-/** The gaps between a line's kept words to which `line` gives another number of spaces. */
-export function respaced(printed: string, scope: Span, line: string): (Span & { spaces: number })[] {
+/** The gaps between a line's kept words to which `line` gives a line break or another number of spaces. */
+export function respaced(printed: string, scope: Span, line: string): (Span & { spaces: number; breaks: boolean })[] {
   const old = tokensOf(printed, scope.start, scope.end);
   const shown = shownTokens(line.replace(/[⟦⟧]/g, ""), printed);
   const pairs = truePairs(pairsOf(old, shown), old, shown);
   return pairs.flatMap(([i, j], at) => {
     const [lastOld, lastShown] = pairs[at - 1] ?? [-1, -1];
     const [{ lead: was, start }, { lead }] = [old[i] as Token, shown[j] as Token];
-    const isGap = lastOld === i - 1 && lastShown === j - 1 && !/[\t\n]/.test(lead);
-    return isGap && was !== lead ? [{ start: start - was.length, end: start, spaces: lead.length }] : [];
+    const isGap = lastOld === i - 1 && lastShown === j - 1 && !lead.includes("\t");
+    const breaks = lead.includes("\n");
+    if (breaks && was.includes("\n")) return [];
+    return isGap && was !== lead
+      ? [{ start: start - was.length, end: start, spaces: lead.length - lead.lastIndexOf("\n") - 1, breaks }]
+      : [];
   });
 }
 

@@ -126,7 +126,10 @@ export function release(edit: Edit, sheet: Sheet): void {
     throw new Refusal("nothing is reserved there.", "그 자리에는 비워 두기로 한 항목이 없습니다.");
   for (const one of fields) {
     if (personalAct(one) && !sheet.editor.isUser)
-      throw new Refusal(`«${one.id}» stays with the person.`, `«${one.id}»은(는) 본인이 직접 해야 합니다.`);
+      throw new Refusal(
+        `«${one.id}» stays with the person. If nobody signs there, \`skip\` it.`,
+        `«${one.id}»은(는) 본인이 직접 해야 합니다. 아무도 서명하지 않는 자리라면 \`skip\`을 써 주세요.`,
+      );
     sheet.release(one);
     sheet.swap(one, { ...one, reserved: undefined });
   }

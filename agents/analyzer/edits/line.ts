@@ -94,9 +94,14 @@ function deleteSpan(paragraph: Paragraph, span: Span, sheet: Sheet, room?: numbe
   if (text.trim()) sheet.remove({ kind: "span", paragraph: paragraph.id, ...span, text, room });
 }
 
-function setGap(paragraph: Paragraph, { start, end }: Span, spaces: number, sheet: Sheet): void {
+function setGap(
+  paragraph: Paragraph,
+  { start, end, breaks }: Span & { breaks?: boolean },
+  spaces: number,
+  sheet: Sheet,
+): void {
   const text = paragraph.text.slice(start, end);
-  sheet.remove({ kind: "span", paragraph: paragraph.id, start, end, text, room: spaces });
+  sheet.remove({ kind: "span", paragraph: paragraph.id, start, end, text, room: spaces, breaks: breaks || undefined });
 }
 
 /** The native control that a change fills, if it replaces all of that control's text. */
@@ -229,8 +234,8 @@ function writeLine(paragraph: Paragraph, scope: Span | undefined, text: string, 
       ticks.push(ticked);
     else writeChange(paragraph, change, values, sheet);
   }
-  for (const gap of sheet.edit.exact ? respaced(paragraph.text, part, text) : [])
-    setGap(paragraph, gap, gap.spaces, sheet);
+  const gaps = sheet.edit.exact || text.includes("\n") ? respaced(paragraph.text, part, text) : [];
+  for (const gap of gaps.filter(({ breaks }) => breaks || sheet.edit.exact)) setGap(paragraph, gap, gap.spaces, sheet);
   tick(ticks, sheet);
   restyle(paragraph, changes, sheet);
   blacken(paragraph, changes, sheet);

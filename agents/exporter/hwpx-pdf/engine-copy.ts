@@ -1,3 +1,4 @@
+import { signOf } from "../../../formats/hwpx/appearance.js";
 import { RowHeights } from "../../../formats/hwpx/heights.js";
 import { HEADER } from "../../../formats/hwpx/parts.js";
 import { HwpxStyles } from "../../../formats/hwpx/styles.js";
@@ -65,6 +66,16 @@ function stopFilling(table: XmlElement): void {
 function alignToTop(table: XmlElement): void {
   const host = table.closest("hp:p");
   if (!isInline(table) && host && linesOf(host).length === 0) host.closest("hp:subList")?.set({ vertAlign: "TOP" });
+}
+
+/** Without stored lines, the engine draws no composed letter, such as a number in a circle. */
+function spellComposed(section: XmlElement): void {
+  for (const composed of section.all("hp:compose")) {
+    const [host, sign] = [composed.closest("hp:p"), signOf(composed)];
+    if (!host || !lacksLines(host)) continue;
+    composed.after(element("hp:t", {}, sign.length === 1 ? sign : (composed.get("composeText") ?? "")));
+    composed.remove();
+  }
 }
 
 /** The engine leaves out the text of a cell's paragraph that anchors a floating table, so the table gets a line of no height. */
@@ -160,6 +171,7 @@ export function engineCopy(bytes: Uint8Array, template?: Uint8Array): EngineCopy
       for (const table of section.all("hp:tbl")) freeAnchor(table);
       continue;
     }
+    spellComposed(section);
     const partlyEdited = !section.elements("hp:p").every(lacksLines);
     if (!partlyEdited) storedLinesOf(template)?.restore(section);
     const textWidth = textWidthOf(section);

@@ -193,3 +193,11 @@ describe("working that is no sum", () => {
     expect([untraced("It takes six months."), untraced("It takes six years.")]).toEqual([[], ["six years"]]);
   });
 });
+
+it("reads a day of next year by the year that the sources state", () => {
+  const untraced = (said, text) => createGrounding([sourceOf("a.md", "2016년 협약", said)]).untraced(text);
+  expect(untraced("내년 5월 31일까지", "2017년 5월 31일")).toEqual([]);
+  expect(
+    [untraced("내년 5월 31일까지", "2018년 5월 31일"), untraced("5월 31일까지", "2017년 5월 31일")].flat(),
+  ).toHaveLength(2);
+});

@@ -64,6 +64,13 @@ describe("an HWPX", () => {
     expect((await printed(form)).pages.join()).toMatch(/^(?=.*제8조 두 통을 쓴다)(?=.*인지)/s);
   });
 
+  it("shows a composed letter in a line that was laid out anew", async () => {
+    const form = edited(hwpx("첫째 항목"), SECTION, (root) => {
+      root.all("hp:t")[0].before(parseXml('<hp:compose circleType="SHAPE_CIRCLE" composeText="1"/>'));
+    });
+    expect((await printed(form)).pages[0]).toMatch(/^①\s?첫째/);
+  });
+
   it("gives the same bytes every time, with no office suite", async () => {
     vi.stubEnv("DOKKIT_LIBREOFFICE", "/nowhere/soffice");
     const form = hwpx("같은 문서");
