@@ -340,6 +340,8 @@ export interface FormDocument {
   tighten(block: Block, share: number, isFixed: (text: string) => boolean): void;
   /** Removes the page breaks that a block holds. Section breaks stay. */
   dropPageBreaks(block: Block): void;
+  /** The section that follows this block goes on on the same page, where the format lets it. */
+  continueSection(block: Block): void;
   /** Closes the gap that deleted pages leave at the start of the body or before `next`. */
   removePages(blocks: Block[], next: Block | undefined): void;
   /** Ask a document that has not been edited. */

@@ -38,6 +38,7 @@ export class Known {
   readonly numbers: KnownNumbers;
   readonly dates = new KnownDates();
   readonly parts = new Parts();
+  private readonly formCodes: Set<string>;
   private readonly words = new Set(vocabulary.commonTerms.map((term) => term.toLowerCase()));
   private readonly serials: string[] = [];
   private readonly lines: string[] = [];
@@ -68,9 +69,15 @@ export class Known {
     // A guide's terms may be used, but its numbers are mostly samples.
     for (const field of fields) this.addWords(field.guide);
     this.addWords(formText);
+    this.formCodes = new Set(formText.match(/^\d{1,4}$/gm));
     const all = this.lines.join("\n");
     for (const [words, codes] of Object.entries(vocabulary.impliedWords))
       if (new RegExp(words, "i").test(all)) this.addWords(codes);
+  }
+
+  /** Whether the form prints the number by itself, as a table of codes does. */
+  hasFormCode(code: string): boolean {
+    return this.formCodes.has(code);
   }
 
   hasWord(word: string): boolean {

@@ -14,6 +14,7 @@ const RULE = /^[\s:|-]+$/;
 const BOLD_LEAD = /^[\s-]*\*\*[^*]+\*\*/;
 const TOTAL = pattern("total");
 const DATE_LABEL = pattern("dateLabel");
+const CODE_LABEL = pattern("codeLabel");
 const NUMBER_LABEL = pattern("numberLabel");
 /** A phone or registration number, however it is grouped. */
 const GROUPED = /(?<![\d,.-])\+?(?=(?:[ .()-]{0,2}\d){7})\(?\d+(?:[ .()-]{1,2}\d{2,})+(?![\d,]|[.-]\d)/g;
@@ -237,7 +238,7 @@ export class Tracer {
       : reckoner.holds(quantity) || (!unit && reckoner.holdsScaled(value));
     const numbersRow = column === 0 && !unit && (value === 1 || value === this.rowNumber + 1);
     if (numbersRow) this.rowNumber = value;
-    if (this.isSum(value, above)) return true;
+    if (this.isSum(value, above) || (CODE_LABEL.test(label ?? "") && this.known.hasFormCode(text))) return true;
     if (!stated && (numbersRow || this.isPart(quantity, label) || (!meant && this.isDay(quantity)))) return true;
     const isShare = meant?.unit === "percent";
     const claim = meant && header?.scale === 1 ? meant : quantity;

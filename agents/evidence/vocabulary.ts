@@ -4,6 +4,7 @@ type PatternName =
   | "particle"
   | "functionWord"
   | "beforeUnit"
+  | "codeLabel"
   | "nextYear"
   | "lastYear"
   | "aboutBefore"

@@ -73,6 +73,7 @@ export function joinPages(canvas: Canvas, { joins = [] }: Analysis): void {
     for (const [at, earlier] of document.body.slice(0, document.body.indexOf(block)).reverse().entries()) {
       const isGap = isSpacer(earlier) || canvas.removed.has(earlier);
       if (earlier.breakAfter || (isGap && earlier.breakBefore)) document.dropPageBreaks(earlier);
+      if (earlier.breakAfter) document.continueSection(earlier);
       if (!isGap) break;
       if (at > 0) canvas.remove(earlier.id);
     }

@@ -234,6 +234,16 @@ export class DocxDocument implements FormDocument {
     if (block.kind !== "table") dropPageBreaks(this.outer(block));
   }
 
+  continueSection(block: Block): void {
+    const own = block.kind === "table" ? undefined : this.outer(block).child("w:pPr", "w:sectPr");
+    const all = own?.closest("w:body")?.all("w:sectPr") ?? [];
+    const next = own && all[all.indexOf(own) + 1];
+    next
+      ?.removeChildren("w:type")
+      .child("w:pgSz")
+      ?.before(element("w:type", { "w:val": "continuous" }));
+  }
+
   removePages(blocks: Block[], next: Block | undefined): void {
     const sources = new Set(blocks.map((block) => this.outer(block)));
     for (const source of sources) {

@@ -27,6 +27,9 @@ function isDrawn(line: XmlElement | undefined): boolean {
   return (line?.get("type") ?? "NONE") !== "NONE" && !(color && isWhite(color));
 }
 
+/** Hancom has private signs for the left halves of a circled number, 1 to 9, and then for the right halves, 0 to 9. */
+const CIRCLE_HALVES = 0xf0288;
+
 /** Letters that are set over each other or inside a shape, and the numbers of captions. Neither is in the text. */
 export function signOf(node: XmlElement): string {
   const counted = node.child("hp:autoNum");
@@ -34,6 +37,8 @@ export function signOf(node: XmlElement): string {
     return numeral(counted.number("num", 1), SYSTEMS[counted.child("hp:autoNumFormat")?.get("type") ?? ""]);
   const text = node.name === "hp:compose" ? (node.get("composeText") ?? node.text()).trim() : "";
   const shape = node.get("circleType") ?? "CHAR";
+  const [tens = 0, units = 0] = [...text].map((half) => (half.codePointAt(0) ?? 0) - CIRCLE_HALVES);
+  if (tens >= 1 && tens <= 9 && units >= 10 && units <= 19) return numeral(tens * 10 + units - 10, "circled");
   if (!text || shape === "CHAR") return text;
   const circled = shape === "SHAPE_CIRCLE" && /^\d+$/.test(text) ? numeral(Number(text), "circled") : text;
   return circled === text ? `${text} in ${/CIRCLE/.test(shape) ? "○" : /TRIANGLE/.test(shape) ? "△" : "□"}` : circled;

@@ -254,6 +254,9 @@ export class HwpxDocument implements FormDocument {
     host.set({ pageBreak: 0, paraPrIDRef: this.styles.flowVariant(host.get("paraPrIDRef"), { pageBreakBefore: 0 }) });
   }
 
+  /** In Hangul every section starts a page. */
+  continueSection(): void {}
+
   removePages(blocks: Block[], _next: Block | undefined): void {
     for (const host of new Set(blocks.map((block) => this.host(block)))) {
       for (const { node } of syntax.pieces(host)) if (isObject(node)) node.remove();

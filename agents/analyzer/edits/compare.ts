@@ -79,20 +79,21 @@ function shownTokens(shown: string, printed: string): Token[] {
   return tokensOf(shown, from, shown.length, tokens);
 }
 
-/** A text with each `{label=value}` as its value alone, where values are no fields of their own. */
+/** A cell of a list is no field of its own, so a name for its whole value is left off. */
 export function unnamed(text: string): string {
-  return text.replace(VALUE, (_, _label, value: string) => value.trim());
+  const [only, ...others] = text.matchAll(VALUE);
+  return only?.[0] === text.trim() && others.length === 0 ? (only[2] ?? "").trim() : text;
 }
 
-/** The same for prose, where a `?` leaves a ruled line to write on, and asks for it. */
+/** In prose, `{label=?}` leaves a ruled line to write on, and asks for it. Other braces are its own text, as in code. */
 export function withOpenBlanks(prose: string): { text: string; question?: string } {
   const questions: string[] = [];
   const text = prose.replace(VALUE, (whole, label: string, value: string) => {
-    if (!value.trim().startsWith("?")) return whole;
-    questions.push(value.trim().slice(1).trim() || `${label.trim()}: ?`);
+    if (!value.startsWith("?")) return whole;
+    questions.push(value.slice(1).trim() || `${label.trim()}: ?`);
     return OPEN_BLANK;
   });
-  return { text: unnamed(text), question: questions.join(" ") || undefined };
+  return { text, question: questions.join(" ") || undefined };
 }
 
 /** The pairs of equal tokens that keep the most wording, in the fewest separate changes. */

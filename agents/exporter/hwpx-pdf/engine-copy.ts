@@ -72,8 +72,8 @@ function alignToTop(table: XmlElement): void {
 function spellComposed(section: XmlElement): void {
   for (const composed of section.all("hp:compose")) {
     const [host, sign] = [composed.closest("hp:p"), signOf(composed)];
-    if (!host || !lacksLines(host)) continue;
-    composed.after(element("hp:t", {}, sign.length === 1 ? sign : (composed.get("composeText") ?? "")));
+    if (!host || !lacksLines(host) || sign.length !== 1) continue;
+    composed.after(element("hp:t", {}, sign));
     composed.remove();
   }
 }

@@ -41,9 +41,9 @@ describe.each(FORMATS)("%s", (format) => {
 
   test("a `?` inside prose leaves a line to write on, and asks", () => {
     const saved = editForm(format, ["Why?", ""]).send([
-      { do: "prose", at: "p2", label: "Why", text: "We met {Who=Ada} on {Day=?When did you meet?}." },
+      { do: "prose", at: "p2", label: "Why", text: "We met at {x += 1} on {Day=?When did you meet?}." },
     ]);
-    expect(saved.text).toContain("We met Ada on ________.");
+    expect(saved.text).toContain("We met at {x += 1} on ________.");
     expect(saved.taken.questions.map(({ text }) => text.en)).toEqual(["When did you meet?"]);
   });
 
@@ -230,4 +230,11 @@ test("a numbered item's further lines start under its words", () => {
   ]);
   const [plain, item] = saved.document.body.slice(1);
   expect([item.text, item.indent > plain.indent]).toEqual(["1.\tAsk.", true]);
+});
+
+test("`join` lets a Word section follow on", () => {
+  const section = { xml: '<w:p><w:pPr><w:sectPr><w:pgSz w:w="11906" w:h="16838"/></w:sectPr></w:pPr></w:p>' };
+  const form = editForm("docx", ["One", section, "Two"]);
+  expect(form.document.body[1].breakAfter).toBe(true);
+  expect(form.send([{ do: "join", at: "p3" }]).document.body.some(({ breakAfter }) => breakAfter)).toBe(false);
 });

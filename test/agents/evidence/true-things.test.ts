@@ -201,3 +201,12 @@ it("reads a day of next year by the year that the sources state", () => {
     [untraced("내년 5월 31일까지", "2018년 5월 31일"), untraced("5월 31일까지", "2017년 5월 31일")].flat(),
   ).toHaveLength(2);
 });
+
+it("takes a code from the form's own table, under a label that asks for one", () => {
+  const dropped = (label, text) => {
+    const field = valueField(label);
+    const { ground } = createGrounding(sources, analysisOf([field]), "간섭파 치료기\n91");
+    return ground(answerOf(field.id, { kind: "value", text })).dropped;
+  };
+  expect([dropped("장비 코드", "91"), dropped("장비 코드", "92"), dropped("수량", "91")]).toEqual([[], ["92"], ["91"]]);
+});

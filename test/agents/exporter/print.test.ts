@@ -64,11 +64,14 @@ describe("an HWPX", () => {
     expect((await printed(form)).pages.join()).toMatch(/^(?=.*제8조 두 통을 쓴다)(?=.*인지)/s);
   });
 
-  it("shows a composed letter in a line that was laid out anew", async () => {
+  it.each([
+    ["SHAPE_CIRCLE", "1", "①"],
+    ["CHAR", "\u{f0289}\u{f0298}", "⑯"],
+  ])("shows a composed letter (%s) in a line that was laid out anew", async (shape, text, shown) => {
     const form = edited(hwpx("첫째 항목"), SECTION, (root) => {
-      root.all("hp:t")[0].before(parseXml('<hp:compose circleType="SHAPE_CIRCLE" composeText="1"/>'));
+      root.all("hp:t")[0].before(parseXml(`<hp:compose circleType="${shape}" composeText="${text}"/>`));
     });
-    expect((await printed(form)).pages[0]).toMatch(/^①\s?첫째/);
+    expect((await printed(form)).pages[0]).toMatch(new RegExp(`^${shown}\\s?첫째`));
   });
 
   it("gives the same bytes every time, with no office suite", async () => {
