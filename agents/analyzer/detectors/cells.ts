@@ -25,7 +25,9 @@ const GUIDE_HEIGHT = 12;
 function isSpacer(grid: Grid, cell: Cell, named: CellLabel): boolean {
   const inBand =
     cell.shaded && grid.role(cell) === "empty" && (named.above || grid.across(cell.row).every(({ shaded }) => shaded));
-  return cell.width < LEAST_WIDTH || inBand || grid.isSpacerRow(cell.row);
+  // A form's number stands in a row of its own, and asks for nothing.
+  const padsFormNumber = grid.role(cell) === "empty" && BLANKS.formMarker.test(named.label);
+  return cell.width < LEAST_WIDTH || inBand || padsFormNumber || grid.isSpacerRow(cell.row);
 }
 
 /** Narrow empty cells in a row take one character each. A printed dash between them is passed over. */

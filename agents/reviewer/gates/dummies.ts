@@ -1,3 +1,4 @@
+import { isBlack } from "../../../formats/colors.js";
 import type { Message } from "../../../support/message.js";
 import { Addresses } from "../../analyzer/addresses.js";
 import type { Removal } from "../../analyzer/analysis.js";
@@ -16,6 +17,7 @@ import { prune } from "../fixes/prune.js";
 import { isMask, type Leftover, leftoversOf } from "../reading/leftovers.js";
 import { fieldOf, filledForms, type Subject } from "../reading/subject.js";
 import { examples, letters, quoted } from "../reading/text.js";
+import { words } from "../reading/words.js";
 import { fail, pass, type Verdict } from "./gate.js";
 
 function shown({ line, start, end }: Leftover): string {
@@ -78,16 +80,25 @@ export function leftAsPrinted({ template, analysis: { skipped = [] } }: Subject)
   return new Set(paragraphs.map(({ id }) => id));
 }
 
+/** A black example among the form's notes, which no answer is to replace. */
+function isPrintedExample({ line: { paragraph, original, field }, start }: Leftover): boolean {
+  const isPlain = paragraph.runs.every(({ style }) => isBlack(style.color) && !style.italic);
+  return original && !field && isPlain && words.forExample.test(paragraph.text.slice(0, start));
+}
+
 /** The verdict on one family of dummies. `name` says what they are. */
 export function dummyVerdict(subject: Subject, kinds: DummyKind[], name: Message): Verdict {
   const forms = filledForms(subject);
   const spared = leftAsPrinted(subject);
-  const all = leftoversOf(subject).filter(
-    ({ kind, line }) =>
+  const all = leftoversOf(subject).filter((leftover) => {
+    const { kind, line } = leftover;
+    return (
       kinds.includes(kind) &&
       line.field?.reserved !== "office" &&
-      !(line.original && spared.has(line.origin?.id ?? "")),
-  );
+      !isPrintedExample(leftover) &&
+      !(line.original && spared.has(line.origin?.id ?? ""))
+    );
+  });
   const left = all.filter(({ line }) => forms.has(line.form));
   const elsewhere = all.length - left.length;
   const note = {

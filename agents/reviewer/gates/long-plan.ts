@@ -4,6 +4,7 @@ import type { Enrichment } from "../fixes/enrich.js";
 import { coverageOf } from "../reading/coverage.js";
 import { filledForms, type Subject } from "../reading/subject.js";
 import { distinctLength } from "../reading/text.js";
+import { words } from "../reading/words.js";
 import { fail, notApplicable, type Verdict } from "./gate.js";
 import { covered, pageAllowance, wholePageRule } from "./rules/pages.js";
 
@@ -45,7 +46,10 @@ export function notALongPlan(subject: Subject): Verdict | undefined {
   const sections = narrativeSections(subject);
   const outlined = sections.filter((section) => section.outline.length > 1);
   const least = !limit && subject.analysis.read ? LEAST_UNLIMITED_SECTIONS : LEAST_SECTIONS;
-  if ((limit ? sections : outlined).length >= least) return undefined;
+  // Bullets under a heading are how a Korean form asks for a plan. An English questionnaire has them too.
+  const { language, title, forms } = subject.analysis;
+  const mayBePlan = limit || language === "ko" || [title, ...forms].some((one) => words.planTitle.test(one));
+  if (mayBePlan && (limit ? sections : outlined).length >= least) return undefined;
   if (!subject.template) {
     return notApplicable(
       "Only the blank form tells whether this is a long narrative plan. Give it with --template.",

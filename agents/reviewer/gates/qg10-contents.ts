@@ -6,6 +6,7 @@ import { place } from "../reading/placement.js";
 import { pageLabels } from "../reading/printed-pages.js";
 import { filledForms, type Subject } from "../reading/subject.js";
 import { examples, letters, quoted } from "../reading/text.js";
+import { words } from "../reading/words.js";
 import { leftAsPrinted } from "./dummies.js";
 import { fail, type Gate, notApplicable, pass } from "./gate.js";
 
@@ -13,7 +14,7 @@ interface Entry extends ContentsEntry {
   shown: number;
   /** Its index among the document's lines. */
   at: number;
-  /** It stands in a part that is handed in. */
+  /** It stands in a part that is handed in, and does not point to the front matter, whose pages are not counted. */
   isDue: boolean;
 }
 
@@ -38,8 +39,9 @@ function entriesOf(subject: Subject): Entry[] {
     const at = indexes.get(entry.paragraph) ?? -1;
     const { paragraph, origin, form = 0 } = lines[at] ?? {};
     // The contents that open a file are those of all its forms.
-    const isDue = !spared.has(origin?.id ?? "") && (form === 0 || forms.has(form));
-    return { ...entry, at, isDue, shown: Number(paragraph?.text.slice(entry.start, entry.end)) || 0 };
+    const isHandedIn = !spared.has(origin?.id ?? "") && (form === 0 || forms.has(form));
+    const number = paragraph?.text.slice(entry.start, entry.end) ?? "";
+    return { ...entry, at, isDue: isHandedIn && !words.romanPage.test(number), shown: Number(number) || 0 };
   });
 }
 

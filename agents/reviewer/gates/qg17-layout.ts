@@ -6,11 +6,12 @@ import { fail, type Gate, inTurn, notApplicable, pass } from "./gate.js";
 import { clippedLines, lostLines } from "./layout/clipping.js";
 import type { FaultKind } from "./layout/fault.js";
 import { brokenWords, overprints, overwideNumbers } from "./layout/lettering.js";
-import { badEnds, emptyPages, movedStarts, spills } from "./layout/page-ends.js";
+import { badEnds, emptyPages, movedStarts, overruns, spills } from "./layout/page-ends.js";
 
 const FINDERS = [
   movedStarts,
   spills,
+  overruns,
   emptyPages,
   badEnds,
   brokenWords,
@@ -28,6 +29,10 @@ const HEADINGS: Record<FaultKind, Message> = {
   spill: {
     en: "Spills onto a page of its own (shorten what comes before, or remove unused rows)",
     ko: "끝부분만 다음 쪽으로 넘어감(앞의 내용을 줄이거나 쓰지 않은 행을 지워 주세요)",
+  },
+  overrun: {
+    en: "Runs into the bottom margin (shorten what stands on the page, or remove unused rows)",
+    ko: "아래 여백까지 넘침(그 쪽의 내용을 줄이거나 쓰지 않은 행을 지워 주세요)",
   },
   blank: {
     en: "A blank page follows (remove the page break or the empty lines there)",

@@ -119,8 +119,9 @@ function findParts(form: Form, blank: Pages | undefined): Part[] {
   const entrances = entrancesOf(form);
   const starts: (Omit<Part, "blocks"> & { at: number })[] = [];
   let labelled = false;
+  let opener: Block | undefined;
   for (const [index, entrance] of entrances.entries()) {
-    const { block, blanks, forced } = entrance;
+    const { block, previous, blanks, forced } = entrance;
     const next = entrances[index + 1];
     // Our fonts are not the author's, so a label that was typed down to a new page may fall just short of it.
     const isShort: boolean =
@@ -130,7 +131,9 @@ function findParts(form: Form, blank: Pages | undefined): Part[] {
       !next?.forced &&
       !isLabel(next?.block ?? block);
     const isPushed = isLabel(block) && blanks >= PUSHING_BLANKS && (!blank || opensPage(entrance));
-    const isMeant = !labelled && opensPage(entrance) && SIGNS.some((sign) => sign(entrance));
+    // A table that did not fit under its caption is no form of its own.
+    const isCaptioned = block.kind === "table" && previous?.kind === "paragraph" && previous === opener;
+    const isMeant = !labelled && !isCaptioned && opensPage(entrance) && SIGNS.some((sign) => sign(entrance));
     // A title whose paragraph also anchors the table of the page before prints after that table.
     const under = extent(entrances[index + 2]?.block)?.page ?? 0;
     const isDisplaced =
@@ -140,6 +143,7 @@ function findParts(form: Form, blank: Pages | undefined): Part[] {
       under > (extent(next?.block)?.lastPage ?? under) &&
       letters(blank?.pages[under] ?? "").startsWith(letters(block.text));
     if (index === 0 || forced || isDisplaced || isShort || isPushed || isMeant) {
+      opener = block;
       const page = isDisplaced ? undefined : extent(isShort ? next?.block : block)?.page;
       starts.push({ at: index === 0 ? 0 : body.indexOf(block), forced: forced || index === 0, page });
     }

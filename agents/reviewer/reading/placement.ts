@@ -24,6 +24,12 @@ export type Placement = Map<Paragraph, Placed>;
 const PROBE = 14;
 /** How much more a probe counts where the document and the print hold it equally often, so that its very copy is known. */
 const CERTAIN = 3;
+const FLUSH = 1.25;
+/** Fewer letters are a cell of a row, which may print in one line with its neighbours. */
+const LEAST_FLUSH = 6;
+/** A drawn number or letter may stand before a paragraph. */
+const MARKER = /^(?:\d{0,4}|[a-z])$/;
+const LONGEST_MARKER = 4;
 
 interface Spot {
   page: number;
@@ -35,6 +41,8 @@ interface Spot {
 interface Probe {
   length: number;
   hits: number[];
+  /** The hits at the same end of a printed line as the probe's in its paragraph. A mention in running text is none. */
+  flush: number[];
   certain?: number;
 }
 
@@ -63,9 +71,10 @@ function finderIn(text: string): (part: string) => number[] {
 /** A page for each probe, never going back, such that most letters are found on their page. */
 function pagesFor(probes: Probe[], count: number, pageAt: (offset: number) => number): number[] {
   let best = new Float64Array(count);
-  const table = probes.map(({ length, hits, certain }) => {
+  const table = probes.map(({ length, hits, flush, certain }) => {
     const gains = new Float64Array(count);
     for (const hit of hits) gains[pageAt(hit)] = length;
+    for (const hit of flush) gains[pageAt(hit)] = length * FLUSH;
     if (certain !== undefined) gains[pageAt(certain)] = length * CERTAIN;
     for (let page = 0, before = 0; page < count; page++) {
       before = Math.max(before, best[page] as number);
@@ -97,13 +106,20 @@ function placeAnew(body: Block[], pages: Pages): Placement {
     .map((paragraph) => ({ paragraph, text: letters(paragraph.text) }))
     .filter(({ text }) => text);
   const [inDocument, inPrint] = [finderIn(texts.map(({ text }) => text).join("")), finderIn(print)];
+  const opensLine = (hit: number): boolean => {
+    const start = spots[spotAt[hit] ?? 0]?.start ?? 0;
+    return hit - start <= LONGEST_MARKER && MARKER.test(print.slice(start, hit));
+  };
+  const endsLine = (end: number): boolean => spotAt[end] !== spotAt[end - 1];
   let offset = 0;
   const probes = texts.flatMap(({ text }) => {
-    const ends = [0, Math.max(0, text.length - PROBE)].map((start): Probe => {
+    const ends = [0, Math.max(0, text.length - PROBE)].map((start, isClosing): Probe => {
       const part = text.slice(start, start + PROBE);
       const [own, hits] = [inDocument(part), inPrint(part)];
       const certain = own.length === hits.length ? hits[own.indexOf(offset + start)] : undefined;
-      return { length: part.length, hits, certain };
+      const isFlush = (hit: number): boolean => (isClosing ? endsLine(hit + part.length) : opensLine(hit));
+      const flush = certain === undefined && hits.length > 1 && part.length >= LEAST_FLUSH ? hits.filter(isFlush) : [];
+      return { length: part.length, hits, flush, certain };
     });
     offset += text.length;
     return ends;

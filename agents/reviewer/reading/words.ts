@@ -42,6 +42,8 @@ type Word =
   | "numbered"
   | "romanPage"
   | "ordersItsDeletion"
+  | "planTitle"
+  | "forExample"
   | "dateLabel";
 
 export const words: Record<Word, RegExp> = readPatterns<Word>("gates");

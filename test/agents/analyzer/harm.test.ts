@@ -36,6 +36,28 @@ describe.each(FORMATS)("%s", (format) => {
     expect(fillForm(format, [rows], {}).tables[0].map(([, value]) => value)).toEqual(["2026년 가상 동아리 지원", ""]);
   });
 
+  test("the room beside a form's number is no blank", () => {
+    expect(
+      found([
+        ["■ 가상법 시행규칙 [별지 제1호 서식]", ""],
+        ["#성명", ""],
+      ]),
+    ).toEqual(["value 성명"]);
+  });
+
+  test("a line to sign by is reserved, and a title that only mentions signatures reserves nothing", () => {
+    const reserved = (...blocks) => analyzeForm(format, blocks).fields.map(({ reserved }) => reserved);
+    expect(reserved("By: __________")).toEqual(["signature"]);
+    expect(reserved("**Digital Signature Working Group**", "Email: [Email]")).toEqual([undefined]);
+  });
+
+  test("a date in single circles is one blank, and spaced letters O are a name's dummy", () => {
+    const blanks = (text) =>
+      analyzeForm(format, [text]).fields.flatMap(({ slots }) => slots.map(({ blank }) => blank.trim()));
+    expect(blanks("사망일자 : 20○○. ○. ○.")).toEqual(["20○○. ○. ○."]);
+    expect(blanks("작성자 : O O O")).toEqual(["O O O"]);
+  });
+
   test("a lone dash beside a number's label is no bullet", () => {
     expect(found([["#주민등록번호", "-"]])).toEqual(["value 주민등록번호"]);
   });

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { spell } from "../../../agents/renderer/spell.js";
-import { paragraphsIn, picturesOf } from "../../../formats/walk.js";
+import { openDocument } from "../../../formats/open.js";
+import { paragraphsIn, picturesOf, tablesIn } from "../../../formats/walk.js";
 import { fillForm } from "../../helpers/filling.js";
 import { FORMATS } from "../../helpers/forms.js";
 
@@ -155,4 +156,12 @@ describe.each(FORMATS)("%s", (format) => {
     const [first, second] = [0, 1].map(() => fillForm(format, PLAN, { 배경: "글" }).bytes);
     expect(Buffer.compare(first, second)).toBe(0);
   });
+});
+
+test.each(FORMATS)("the spare rows of a numbered list stay as they were in a %s", (format) => {
+  const rows = [["#순번", "#품명"], ...Array(4).fill(["", ""])];
+  const { bytes } = fillForm(format, ["물품", rows], { 품명: [["", "그물"]] });
+  const [table] = tablesIn(openDocument(bytes).body);
+  const looks = table.rows.at(-1).map(({ blocks: [{ align, indent }] }) => [align, indent]);
+  expect([table.rows.length, looks[0]]).toEqual([5, looks[1]]);
 });

@@ -48,6 +48,14 @@ describe("the length gates", () => {
     expect(result.draft.answers).toEqual([answers(2)[0], ...answers(16).slice(1)]);
   });
 
+  it("apply to an English form with outlines only if it calls itself a plan", async () => {
+    const status = async (title: string) =>
+      (await form.run(answers(2), { analysis: { ...form.analysis, language: "en", title, forms: [title] } })).status(
+        "QG1",
+      );
+    expect([await status("Business Plan"), await status("Onboarding Request")]).toEqual(["fail", "not-applicable"]);
+  });
+
   it("do not apply to a short form, or under a tight page limit", async () => {
     const tight = formOf(PLAN, [{ kind: "pages", max: 3, approximate: false, quote: "" }]);
     for (const result of [await formOf([FACTS]).run([]), await tight.run(answers(2))]) {

@@ -146,6 +146,38 @@ describe("QG17, on given pages", () => {
     ).toEqual([expect.stringMatching(/^Cut by the edge.*면허나/), HOLDS]);
   });
 
+  it("finds a body deep in the bottom margin, unless the blank form's is too", () => {
+    const body = { left: 50, top: 50, right: 545, bottom: 782 };
+    const to = (bottom: number) =>
+      pagesOf({ lines: [line("신청서", 60), line("끝맺음", bottom - 10)], body, blocks: [{ top: 50, bottom }] });
+    const told = (now: number, before: number) => detail(["끝맺음"], ["끝맺음"], to(now), to(before));
+    expect([told(825, 780), told(795, 780), told(825, 822)]).toEqual([
+      expect.stringMatching(/^Runs into the bottom margin/),
+      HOLDS,
+      HOLDS,
+    ]);
+  });
+
+  it("finds a caption that its table left alone on a page, also where the blank form prints so", () => {
+    const form: FormBlock[] = ["[서식 1]", [["신청 내용"]]];
+    const pages = pagesOf({ lines: [line("[서식 1]", 80)] }, { lines: [line("신청 내용", 600)] });
+    expect(detail(form, form, pages, pages)).toMatch(/^The page is nearly empty.*서식 1/);
+    const labelled: FormBlock[] = ["안내", [["[별지 제1호 서식]"], ["신청 내용"]]];
+    const apart = pagesOf(
+      { lines: [line("안내", 80)] },
+      { lines: [line("[별지 제1호 서식]", 80), line("신청 내용", 600)] },
+    );
+    expect(detail(labelled, labelled, apart, apart)).toMatch(/^The page is nearly empty.*안내/);
+  });
+
+  it("does not take a mention in running text for the heading on the next page", () => {
+    const form = ["The rules of conduct apply.", "**Rules of conduct**", "Be kind."];
+    const [mention, heading] = [line(form[0], 700), line("4 Rules of conduct", 80)];
+    const header = line("Annex: rules of conduct, draft", 20);
+    const pages = pagesOf({ lines: [header, mention] }, { lines: [header, heading, line(form[2], 700)] });
+    expect(detail(form, form, pages)).toBe(HOLDS);
+  });
+
   it("finds a header row at the foot of a page, whatever logo stands under it", () => {
     const pictures = [{ left: 500, top: 790, right: 560, bottom: 830 }];
     const list = (...values: string[]): FormBlock[] => ["신청서", [["#품명", "#수량"], values], "끝맺음"];

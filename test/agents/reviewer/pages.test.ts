@@ -36,6 +36,12 @@ describe("QG10", () => {
     expect(numbers((await form.run(answers, { print: numbered })).text)).toEqual([1, 2, 3]);
   });
 
+  it("leaves an entry that points to the front matter", async () => {
+    const front = formOf(["목차", "머리말\tii", "1. 배경\t00", "\f머리말", ...PLAN.slice(2)]);
+    const result = await front.run([front.answer("배경", "그물")], { print: printerOf(byHeading) });
+    expect([result.status("QG10"), result.text]).toEqual(["pass", expect.stringContaining("머리말\tii\n1. 배경\t2")]);
+  });
+
   it("counts from the 1 that follows Roman numerals", async () => {
     const numbered = printerOf((text) => byHeading(text).map((page, index) => `${page}\n${["ii", "1"][index] ?? ""}`));
     expect(numbers((await form.run(answers, { print: numbered })).text)).toEqual([1, 2, 3]);

@@ -103,6 +103,26 @@ const PLANTED: [string, FormBlock[], FormBlock[], FormBlock[], RegExp][] = [
 
 /** A part of a form that only looks undone once it is filled. */
 const INNOCENT: [string, FormBlock[], FormBlock[]][] = [
+  ["a Korean heading in brackets", [[["1", "[적용제외사유 부호]"]]], [[["1", "[적용제외사유 부호]"]]]],
+  [
+    "the columns that a subtotal has no value in",
+    [
+      [
+        ["#항목", "#단위", "#수량", "#금액"],
+        ["소계", "", "", ""],
+        ["합계", "", "", ""],
+      ],
+      "끝",
+    ],
+    [
+      [
+        ["#항목", "#단위", "#수량", "#금액"],
+        ["소계", "", "", "30"],
+        ["합계", "", "", "30"],
+      ],
+      "끝",
+    ],
+  ],
   [
     "a cross-reference in brackets",
     [[["1.", "Risk\n[Please refer to Form B]", ""]]],
@@ -241,6 +261,18 @@ it("QG4 spares a dummy in a part that is skipped or the office's, but not in the
     return (await form.run([form.answer("상호", "가온")], { analysis })).status("QG4");
   };
   expect([await status(), await status("office"), await status("signature")]).toEqual(["pass", "pass", "fail"]);
+});
+
+it("QG4 spares a black example among the form's notes", async () => {
+  const status = async (note: string) => {
+    const form = formOf([[["#상호", ""]], note]);
+    const analysis = { ...form.analysis, fields: [form.field("상호")], removals: [] };
+    return (await form.run([form.answer("상호", "가온")], { analysis })).status("QG4");
+  };
+  expect([await status("바뀐 것을 적습니다. 예) ○○○주식회사"), await status("바뀐 것은 ○○○주식회사입니다.")]).toEqual([
+    "pass",
+    "fail",
+  ]);
 });
 
 it("QG3 takes a label's date format for no dummy", async () => {

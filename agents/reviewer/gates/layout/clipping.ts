@@ -2,7 +2,7 @@ import type { Block, Paragraph } from "../../../../formats/model.js";
 import type { PageLayout } from "../../../exporter/pages.js";
 import { withFlow } from "../../fixes/flow.js";
 import type { Node } from "../../reading/counterparts.js";
-import { place } from "../../reading/placement.js";
+import { extentOf, place } from "../../reading/placement.js";
 import { letters } from "../../reading/text.js";
 import type { Fault, View } from "./fault.js";
 
@@ -63,7 +63,11 @@ export function lostLines(view: View): Fault[] {
     // The last letters are also missed where the end of a page parts the row.
     const row: Node[] = held.table.rows[held.cell.row] ?? [];
     const under = placed.slice(at).find(([other]) => !sheet.lineage(other).some((node) => row.includes(node)));
-    if (under?.[1].page !== lastPage) return [];
+    const opening = extentOf(
+      (held.table.rows[held.cell.row] ?? []).flatMap(({ blocks }) => blocks),
+      placement,
+    );
+    if (under?.[1].page !== lastPage || opening?.page !== lastPage) return [];
     const origin = sheet.origin(paragraph);
     const wasWhole = origin?.text === paragraph.text && before.get(origin)?.endless === false;
     return wasWhole ? [faultAt(view, paragraph, paragraph.text, lastPage)] : [];

@@ -5,7 +5,8 @@ import type { Sheet } from "../../reading/sheet.js";
 import type { Subject } from "../../reading/subject.js";
 import type { Finding } from "../findings.js";
 
-export type FaultKind = "start" | "spill" | "blank" | "hollow" | "orphan" | "broken" | "overlap" | "clipped";
+export type FaultKind =
+  "start" | "spill" | "overrun" | "blank" | "hollow" | "orphan" | "broken" | "overlap" | "clipped";
 
 export interface Fault extends Finding<FaultKind> {
   fix?: Fix;

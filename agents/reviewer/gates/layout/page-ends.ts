@@ -3,6 +3,7 @@ import { withTablesCut } from "../../../../formats/table-parts.js";
 import { isBlank, paragraphsIn, tablesIn } from "../../../../formats/walk.js";
 import { tidy } from "../../../../support/text.js";
 import { tighten, withFlow } from "../../fixes/flow.js";
+import { DEEP_OVERRUN, overrunOf } from "../../reading/blank-pages.js";
 import { fillsOf, ownPictures, type PrintedPart } from "../../reading/pagination.js";
 import { extentOf, place } from "../../reading/placement.js";
 import { textIn } from "../../reading/sheet.js";
@@ -15,6 +16,8 @@ const FILL = { nearEmpty: 0.08, hollow: 0.22, spill: 0.3, worthTightening: 0.5 }
 /** Only a part of so few pages is worth a page of smaller type, or much of its spare room. */
 const SHORT_FORM = 2;
 const LONGEST_VALUE = 60;
+/** A share of the bottom margin. */
+const DEEPER = 0.15;
 /** Characters: of a paragraph of prose, and of all the prose that makes a part an essay or a document a plan. */
 const PROSE = { paragraph: 25, essay: 1000, plan: 4000 };
 
@@ -112,6 +115,22 @@ export function spills(view: View): Fault[] {
   return view.parts.flatMap((part) => (isCut(part) ? [] : spillOf(view, part, blankFills)));
 }
 
+/** Pages whose body reaches deep into the bottom margin, and deeper than that part of the blank form does. */
+export function overruns({ sheet, placement, parts, printed, subject }: View): Fault[] {
+  return parts.flatMap(({ first, last, blocks, page: start = 0, blankPages = Infinity }) => {
+    const came = Math.max(0, ...(subject.blank?.layout?.slice(start, start + blankPages).map(overrunOf) ?? []));
+    const deep =
+      printed.layout
+        ?.slice(first, last + 1)
+        .findIndex((own) => overrunOf(own) > Math.max(DEEP_OVERRUN, came + DEEPER)) ?? -1;
+    const lowest =
+      deep < 0 ? undefined : sheet.paragraphs.findLast((one) => placement.get(one)?.lastPage === first + deep);
+    if (!lowest) return [];
+    const place = { ids: [sheet.idOf(lowest)], near: lowest.text, page: first + deep + 1 };
+    return [{ kind: "overrun", ...place, fix: tighten(blocks, false) }];
+  });
+}
+
 /** Pages that show nothing but their header and footer, beyond those that the blank form has. */
 export function emptyPages(view: View): Fault[] {
   const { sheet, placement, fills, parts, subject } = view;
@@ -153,8 +172,9 @@ export function badEnds(view: View): Fault[] {
   return placed.flatMap(([paragraph, own], at): Fault[] => {
     const [following, next] = placed[at + 1] ?? [];
     const page = own.lastPage;
-    if (!following || !next || next.page <= page || known.has(sheet.origin(paragraph)?.id ?? "")) return [];
-    if (!parts.some(({ first, last }) => first <= page && next.page <= last)) return [];
+    if (!following || !next || next.page <= page) return [];
+    const part = parts.find(({ first, last }) => first <= page && next.page <= last);
+    if (!part) return [];
     const [top, nextTop] = [topOf(paragraph), topOf(following)];
     const under = sheet.beside(top, 1).block;
     const isFollowedHere =
@@ -162,6 +182,10 @@ export function badEnds(view: View): Fault[] {
       (under && under !== nextTop && under.kind !== "paragraph" && !extentOf([under], placement));
     const place = { ids: [sheet.idOf(paragraph)], near: paragraph.text, page: page + 1 };
     const table = nextTop.kind === "table" ? sheet.origin(nextTop)?.id : undefined;
+    // A caption alone on its page is no page to hand in, even if the blank form prints so.
+    const isLeftBehind = table && top !== nextTop && top.kind === "paragraph" && reachOf(view, page) < FILL.nearEmpty;
+    if (known.has(sheet.origin(paragraph)?.id ?? ""))
+      return isLeftBehind && !isFollowedHere ? [{ kind: "hollow", ...place, fix: tighten(part.blocks, false) }] : [];
     const hasTallRows = top.kind === "table" && paragraphsIn([top]).at(-1) !== paragraph;
     if (reachOf(view, page) < FILL.hollow && !hasTallRows && !isFollowedHere)
       return [{ kind: "hollow", ...place, fix: table ? withFlow("split", [table]) : undefined }];

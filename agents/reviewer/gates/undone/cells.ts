@@ -63,7 +63,7 @@ function gapsIn(sheet: Sheet, table: Table): Gap[] {
       if (asks(sheet, left) && left.row === cell.row) {
         if (namesItsTable(table, left)) return [];
         if (!sheet.isWritten(left) && !(isBegun && tidy(textIn(left)) !== tidy(textIn(sheet.origin(left))))) {
-          const right = grid[cell.row]?.[cell.column + cell.columnSpan];
+          const right = row.find((other) => other.column > cell.column && textIn(other).trim());
           // In a row of entries under column headers, an empty column is one that does not apply.
           return right && sheet.isWritten(right) && !asks(sheet, right) ? [] : gap(textIn(left));
         }

@@ -21,6 +21,8 @@ interface Claim {
 }
 
 const LONGEST_CAPTION = 60;
+/** Characters. */
+const OPTION_DETAIL = 12;
 
 function claimsOf(field: Field, addresses: Addresses): Claim[] {
   const whole = (ids: (string | undefined)[]): Claim[] => ids.flatMap((id) => (id ? [{ id }] : []));
@@ -36,7 +38,13 @@ function claimsOf(field: Field, addresses: Addresses): Claim[] {
     case "value":
       return field.slots.flatMap(inSlot);
     case "choice":
-      return [...field.slots, ...field.options.flatMap(({ box }) => box ?? [])].flatMap(inSlot);
+      return [
+        ...[...field.slots, ...field.options.flatMap(({ box }) => box ?? [])].flatMap(inSlot),
+        // An option's own blank follows its words, and is not due unless it is chosen.
+        ...field.options.flatMap(({ words: at }) =>
+          at ? [{ id: at.paragraph, span: { start: at.start, end: at.end + OPTION_DETAIL } }] : [],
+        ),
+      ];
     case "image":
       return whole([field.cell, field.captionCell]);
     case "list": {

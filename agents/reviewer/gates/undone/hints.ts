@@ -2,7 +2,7 @@ import { isBlack } from "../../../../formats/colors.js";
 import type { Block, Paragraph } from "../../../../formats/model.js";
 import { isBlank, paragraphsIn } from "../../../../formats/walk.js";
 import { matchesOf } from "../../../../support/knowledge.js";
-import { BLANKS, GUIDES } from "../../../analyzer/vocabulary.js";
+import { BLANKS, GUIDES, LINES } from "../../../analyzer/vocabulary.js";
 import { type Sheet, textIn } from "../../reading/sheet.js";
 import { words } from "../../reading/words.js";
 import type { Gap } from "./gap.js";
@@ -33,10 +33,12 @@ const SIGNS: ((paragraph: Paragraph, sheet: Sheet) => boolean)[] = [
   (line, sheet) => isTinted(line) && GUIDES.instruction.test(line.text) && standsInAnswerCell(sheet, line),
 ];
 
-/** A black line in brackets that an answer or plain wording follows is a heading. */
+/** A black line in brackets is a heading in Korean, and elsewhere if an answer or plain wording follows it. */
 function isAHeading(sheet: Sheet, paragraph: Paragraph): boolean {
   const { block } = sheet.beside(paragraph, 1);
-  if (!block || isTinted(paragraph)) return false;
+  if (isTinted(paragraph)) return false;
+  if (LINES.hangul.test(paragraph.text)) return true;
+  if (!block) return false;
   return matchesOf(BLANKS.bracket, textIn(sheet.origin(block))).length === 0;
 }
 
