@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire, isBuiltin } from "node:module";
 import { dirname, join } from "node:path";
 import { build, type Plugin } from "esbuild";
@@ -39,6 +39,18 @@ const leavePackages: Plugin = {
   },
 };
 
+const withValidators: Plugin = {
+  name: "with-validators",
+  setup(bundler) {
+    const entries = readdirSync(join(dist, "validators")).map(
+      (name) => `"${name}": () => require("../validators/${name}")`,
+    );
+    bundler.onLoad({ filter: /bundled-validators\.js$/ }, () => ({
+      contents: `export const BUNDLED = { ${entries} };`,
+    }));
+  },
+};
+
 const dist = join(packageRoot, "dist");
 const { outputFiles } = await build({
   absWorkingDir: dist,
@@ -49,7 +61,7 @@ const { outputFiles } = await build({
   platform: "node",
   minifyWhitespace: true,
   define: { "import.meta.url": "bundleUrl" },
-  plugins: [leavePackages],
+  plugins: [leavePackages, withValidators],
 });
 const code = (outputFiles[0]?.text ?? "").replace(/\bimport\(\s*"([^"]+)"\s*\)/g, (call, name: string) =>
   imported.has(name) ? `importPackage("${name}")` : call,

@@ -1,4 +1,4 @@
-import { mkdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { Ajv } from "ajv";
 import standalone from "ajv/dist/standalone/index.js";
@@ -7,6 +7,7 @@ import { batchRecordSchema, cachedSourceSchema, revisionSchema, stateSchema } fr
 import { AJV_OPTIONS, compiledPath } from "../workspace/validate.js";
 
 // Part of the build: writes ajv's code for the workspace's schemas, so that a run need not compile them.
+rmSync(dirname(compiledPath(stateSchema)), { recursive: true, force: true });
 for (const schema of [stateSchema, revisionSchema, analysisSchema, cachedSourceSchema, batchRecordSchema]) {
   const ajv = new Ajv({ ...AJV_OPTIONS, code: { source: true } });
   mkdirSync(dirname(compiledPath(schema)), { recursive: true });

@@ -1,7 +1,9 @@
 import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
+import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Ajv, Options, ValidateFunction } from "ajv";
+import { BUNDLED } from "./bundled-validators.js";
 import { hashOf } from "./files.js";
 
 export type Schema = Record<string, unknown>;
@@ -21,6 +23,8 @@ export function compiledPath(schema: Schema): string {
 /** Loading ajv and compiling takes longer than filling a short form, so built code is used where it exists. */
 function compile(schema: Schema): ValidateFunction {
   const built = compiledPath(schema);
+  const bundled = BUNDLED[basename(built)];
+  if (bundled) return bundled();
   if (existsSync(built)) return require(built) as ValidateFunction;
   ajv ??= new (require("ajv") as typeof import("ajv")).Ajv(AJV_OPTIONS);
   return ajv.compile(schema);

@@ -1,4 +1,5 @@
 import { readVocabulary } from "../../support/knowledge.js";
+import { patternOf } from "../../support/patterns.js";
 
 type PatternName =
   | "particle"
@@ -68,7 +69,7 @@ interface Vocabulary {
 export const vocabulary: Vocabulary = readVocabulary("grounding");
 
 export function pattern(name: PatternName, flags = "iu"): RegExp {
-  return new RegExp(vocabulary.patterns[name], flags);
+  return patternOf(vocabulary.patterns[name], flags);
 }
 
 /** Longest first, so that `개월` wins over `개`. */

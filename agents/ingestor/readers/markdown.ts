@@ -1,4 +1,5 @@
 import { Lexer, type MarkedToken, type Token, type Tokens } from "marked";
+import { primed } from "../../../support/patterns.js";
 import { MAX_MARKS, MAX_NESTING } from "../limits.js";
 import { count, framedTitle, isFact, splitMarker, startsBlock } from "../lines.js";
 import type { Part, SourceFile } from "../reader.js";
@@ -15,6 +16,9 @@ const STRIKE_TAG = /^<(\/?)(?:s|del|strike)[\s>]/i;
 const LEADING_DATE =
   /^([ \t>]{0,80}(?:[-*+] +|\d{1,2}[.)] +(?=\d{4}))?(?:\d{4}|\d{1,2}(?=\. \d{1,2}\.(?!\d))))\.(?=\s)/gm;
 const ENTITIES: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"', nbsp: " ", "#39": "'" };
+
+for (const rule of [Lexer.rules.block.gfm, Lexer.rules.inline.gfm].flatMap(Object.values))
+  if (rule instanceof RegExp) primed(rule);
 
 function newlines(text: string): number {
   return text.split("\n").length - 1;
