@@ -111,6 +111,7 @@ export const analysisSchema: Schema = record(
     shapes: listOf(shape),
     breaks: texts,
     joins: texts,
+    together: listOf(texts),
     kept: texts,
     type: record({}, { font: text, size: { type: "number" } }),
     copies: listOf(record({ from: text, to: text, times: { ...count, maximum: 50 } }, { rows: record(rows) })),

@@ -38,6 +38,8 @@ export interface Analysis {
   breaks?: string[];
   /** Top-level blocks that start no page, although the form has them do so. */
   joins?: string[];
+  /** Runs of top-level blocks that stay on one page. */
+  together?: string[][];
   /** Blank lines that were restored, and that no fix of the pages may take. */
   kept?: string[];
   /** All ids in an analysis refer to the template `withCopies`. */

@@ -7,7 +7,7 @@ const COMMON_KOREAN = new RegExp(vocabulary.commonKorean, "u");
 const NAME_LABELS = [pattern("personLabel"), pattern("organisationLabel")];
 const LEGAL_FORM = pattern("legalForm", "giu");
 const CAPITALISED = /(?<![A-Za-z])[A-Z][A-Za-z]+(?: [A-Z][A-Za-z]+)*(?![A-Za-z]*\$)/g;
-const SENTENCE_START = /(?:^|[.!?:|(“"—–]|\s-)[\s_*#>◦•·-]*$/;
+const SENTENCE_START = /(?:^|[.!?:|(“"—–]|\s-)[\s_*#>◦•·☐☒☑□■-]*$/;
 const TITLE = /\b(?:Dr|Mr|Mrs|Ms|Prof)\.\s$/;
 
 /** In English a capital marks a name, except where a sentence or a heading asks for one anyway. */

@@ -21,6 +21,9 @@ const GROUPED = /(?<![\d,.-])\+?(?=(?:[ .()-]{0,2}\d){7})\(?\d+(?:[ .()-]{1,2}\d
 const SLASHED_DAY = /(?<![\d./])(\d\d?)\/(\d\d?)(?![\d/]|\.\d)/g;
 const MONTHS = new RegExp(`(?<![\\d.])(?:\\d{1,2}\\s?[·ㆍ,]\\s?)+(?=\\d{1,2}\\s?${vocabulary.dateWords.month})`, "g");
 
+/** How the fault of a line of working begins where its sum is right. */
+export const UNSOURCED = "no source or earlier line gives";
+
 /** Where a text stands. */
 export interface Place {
   /** The label of its blank, or the header of its column. */
@@ -153,7 +156,7 @@ export class Tracer {
     this.reckoner.learn(working);
     this.renderings.learn(working);
     const claims = this.cell(working, { isHeading: true });
-    return claims.length > 0 ? `no source or earlier line gives ${claims.join(", ")}` : undefined;
+    return claims.length > 0 ? `${UNSOURCED} ${claims.join(", ")}` : undefined;
   }
 
   private pipeTable(lines: string[]): string[][] {

@@ -79,3 +79,11 @@ export function joinPages(canvas: Canvas, { joins = [] }: Analysis): void {
     }
   }
 }
+
+export function keepTogether({ document, addresses }: Canvas, { together = [] }: Analysis): void {
+  for (const ids of together) {
+    const blocks = ids.flatMap((id) => addresses.blocks.get(id) ?? []);
+    for (const block of blocks) if (block.kind === "table") document.keepTableWhole(block);
+    for (const block of blocks.slice(0, -1)) document.keepWithNext(block);
+  }
+}

@@ -105,7 +105,11 @@ export class Prose {
     const marked =
       heading || bold !== undefined ? [{ text: plainText(block.text), bold: bold ?? true }] : textsOf(block.text);
     const texts = marked.map((text) => ({ ...text, color }));
-    if (own?.same) return { kind: "paragraph", like, look: { size: field.look?.size, align }, texts };
+    if (own?.same) {
+      const typedIndent = /^[ \t]+(?=\S)/.exec(like.text) ?? [];
+      const indented = [...typedIndent.map((text) => ({ text })), ...texts];
+      return { kind: "paragraph", like, look: { size: field.look?.size, align }, texts: indented };
+    }
     if (own && !own.bullet) return { kind: "paragraph", like, look: { font, size, align }, texts };
     // A Latin typeface's bullet has no known width, so a tab takes its text to where the next line starts.
     const isTabbed = !korean && this.canvas.document.format === "docx";

@@ -8,7 +8,7 @@ import { writeChoice } from "./choices.js";
 import { crowdedBlocks, mendFlow, steerPages } from "./flow.js";
 import type { PlacedPicture, Rendered, RenderInput } from "./input.js";
 import { writeGrandTotals, writeList } from "./lists.js";
-import { applyMarks, joinPages, removePictures, startPages } from "./marks.js";
+import { applyMarks, joinPages, keepTogether, removePictures, startPages } from "./marks.js";
 import { writeFiguresUnder, writeImage } from "./pictures.js";
 import { writeSection } from "./sections.js";
 import { finishShapes, mergeCells, prepareShapes } from "./shapes.js";
@@ -102,6 +102,7 @@ export function render(input: RenderInput): WithWarnings<Rendered> {
   mendFlow(canvas, analysis, answered, input.breakTables ?? []);
   startPages(canvas, analysis);
   joinPages(canvas, analysis);
+  keepTogether(canvas, analysis);
   mergeCells(canvas, analysis);
   if (input.flow) steerPages(canvas, input.flow);
   finishShapes(canvas, analysis);

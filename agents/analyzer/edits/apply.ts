@@ -9,7 +9,7 @@ import { renumbered, withCopy } from "./copy.js";
 import { type Edit, editSchema, nameOf, Refusal, type Refused, type Said } from "./edit.js";
 import { field, release, reserve, rule } from "./fields.js";
 import { line } from "./line.js";
-import { mark, pageBreak, remove, restore, skip } from "./parts.js";
+import { keep, mark, pageBreak, remove, restore, skip } from "./parts.js";
 import { figure, prose } from "./prose.js";
 import { boxes, rows } from "./rows.js";
 import { refuseStrayKeys, shape } from "./shape.js";
@@ -23,7 +23,7 @@ const STAGES: Partial<Record<Kind, (edit: Edit, sheet: Sheet) => void>>[] = [
   { line, choice, prose, rows, boxes, figure, field },
   { remove },
   { shape },
-  { mark, break: pageBreak, join: pageBreak, skip, reserve, rule },
+  { mark, break: pageBreak, join: pageBreak, keep, skip, reserve, rule },
 ];
 
 const SCHEMA = editSchema();

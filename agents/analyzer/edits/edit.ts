@@ -19,6 +19,7 @@ export const EDIT_KINDS = [
   "restore",
   "break",
   "join",
+  "keep",
   "skip",
   "reserve",
   "release",

@@ -2,7 +2,7 @@ import { textOf } from "../../../formats/walk.js";
 import { shorten, tidy } from "../../../support/text.js";
 import type { Field, MaskedKind, Reservation, Rule } from "../analysis.js";
 import { selectedOf } from "./choice.js";
-import { type Edit, lookOf, Refusal, required } from "./edit.js";
+import { type Edit, lookOf, Refusal, required, type Said } from "./edit.js";
 import { personalAct } from "./guards.js";
 import { addressesIn, type Node, namesRows, nodesAt } from "./locate.js";
 import { fieldsIn, partAt } from "./parts.js";
@@ -49,7 +49,11 @@ export function field(edit: Edit, sheet: Sheet): void {
         ),
       }),
     };
-    if (present && (answers || given.question !== undefined)) sheet.drop([present]);
+    // Its text and its figures may come in edits of their own.
+    const isOnlyDrawn = (one: Said): boolean =>
+      one.field !== id || (one.figure !== undefined && one.text === undefined);
+    const isFree = present && sheet.isNew(present) && sheet.said.every(isOnlyDrawn);
+    if (present && !isFree && (answers || given.question !== undefined)) sheet.drop([present]);
     else sheet.update({ fields: sheet.analysis.fields.filter((one) => one !== present) });
     if (!present) sheet.vacate(sheet.printOf(kept));
     sheet.update({ fields: [...sheet.analysis.fields, kept] });

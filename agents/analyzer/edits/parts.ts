@@ -128,6 +128,7 @@ export function restore(edit: Edit, sheet: Sheet): void {
     marks: marks?.filter(({ paragraph }) => !isHere(paragraph)),
     breaks: breaks?.filter((id) => !addresses.lineage(id).some((one) => wholes.includes(one))),
     joins: joins?.filter((id) => !wholes.includes(id)),
+    together: sheet.analysis.together?.filter((group) => !group.some((id) => wholes.includes(id))),
     skipped: skipped?.filter(({ blocks }) => !blocks.some(isHere)),
   });
   const blanks = nodes.filter((node) => !isCell(node) && isBlank(node)).map(({ id }) => id);
@@ -200,6 +201,20 @@ export function pageBreak(edit: Edit, sheet: Sheet): void {
       ? { breaks: [...breaks, ...ids], joins }
       : { breaks, joins: [...joins, ...ids.filter((id) => !sheet.addresses.cells.has(id))] },
   );
+}
+
+/** Each address or range is kept on one page, as far as a page holds it. */
+export function keep(edit: Edit, sheet: Sheet): void {
+  const groups = addressesIn(required(edit, "at")).map((address) => [
+    ...new Set(nodesAt(address, sheet).map(({ id }) => (sheet.addresses.top(id) as Block).id)),
+  ]);
+  const lone = groups.find(([first = "", ...others]) => others.length === 0 && !sheet.addresses.table(first));
+  if (lone)
+    throw new Refusal(
+      `give ${lone[0]} with what follows it, as a range.`,
+      `${lone[0]}과(와) 그 뒤의 내용을 범위로 지정해 주세요.`,
+    );
+  sheet.update({ together: [...(sheet.analysis.together ?? []), ...groups] });
 }
 
 /** The part does not apply: it stays as printed, and raises no questions. */

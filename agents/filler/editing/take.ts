@@ -8,6 +8,7 @@ import { type Edit, lineEdit, nameOf, type Refused, type Said } from "../../anal
 import { type Answer, type Content, contentText, type Evidence, type Question, USER } from "../../evidence/answers.js";
 import { CALCULATION, createGrounding, type Grounded, type Grounding } from "../../evidence/ground.js";
 import { distinct, workingBehind } from "../../evidence/needed.js";
+import { UNSOURCED } from "../../evidence/trace.js";
 import type { FigureCheck } from "../../illustrator/check.js";
 import type { FigureRequest, FigureSpec } from "../../illustrator/spec.js";
 import type { Source } from "../../ingestor/source.js";
@@ -100,6 +101,7 @@ class Taker {
   readonly taken: Taken;
   private readonly grounding: Grounding;
   private readonly sums: Evidence[];
+  private hasDropped = false;
 
   constructor(
     private readonly standing: Standing,
@@ -126,12 +128,13 @@ class Taker {
     const { evidence, wrong } = this.grounding.work(reply.working ?? []);
     this.sums = evidence;
     this.taken.warnings.push(...(reply.notes ?? []).map(noteWarning));
-    for (const en of wrong)
-      this.taken.refused.push({ edit: "working", reason: { en, ko: `계산이 맞지 않습니다. ${en}` } });
     for (const one of said.toSorted((a, b) => Number(!a.rows) - Number(!b.rows))) {
       const field = applied.analysis.fields.find(({ id }) => id === one.field);
       if (field) this.take(field, one);
     }
+    // A line that only lacks a source matters if something was left out for want of it.
+    for (const en of wrong.filter((fault) => this.hasDropped || !fault.includes(UNSOURCED)))
+      this.taken.refused.push({ edit: "working", reason: { en, ko: `계산이 맞지 않습니다. ${en}` } });
   }
 
   private refuse({ edit }: Said, reason: Message): void {
@@ -169,6 +172,7 @@ class Taker {
       exact: field.by !== undefined || undefined,
     };
     const { answer, dropped } = this.traced(given);
+    this.hasDropped ||= dropped.length > 0;
     if (dropped.length > 0) this.refuse(said, untraced(field, dropped, !answer));
     // A list with a hole counts as answered, so nothing else would ask for the cell.
     if (dropped.length > 0 && answer?.kind === "list" && !said.question)
@@ -217,6 +221,7 @@ class Taker {
         ? (this.checkFigure?.(request, field, answer && contentText(answer)) ?? [])
         : [];
     for (const fault of faults) this.refuse(said, fault);
+    this.hasDropped ||= faults.length > 0;
     if (faults.length > 0) return;
     taken.redrawn.push(field.id);
     if (isWanted) taken.requests.push(request);

@@ -1,3 +1,4 @@
+import { strFromU8, unzipSync } from "fflate";
 import { describe, expect, test } from "vitest";
 import { rewordedIn } from "../../../agents/evidence/reworded.js";
 import { paragraphsIn, textOf } from "../../../formats/walk.js";
@@ -237,4 +238,19 @@ test("`join` lets a Word section follow on", () => {
   const form = editForm("docx", ["One", section, "Two"]);
   expect(form.document.body[1].breakAfter).toBe(true);
   expect(form.send([{ do: "join", at: "p3" }]).document.body.some(({ breakAfter }) => breakAfter)).toBe(false);
+});
+
+test("`keep` holds a caption and its table on one page, until they are restored", () => {
+  const form = editForm("docx", ["Costs", [["a"], ["b"]], "End"]);
+  const kept = (edit) =>
+    strFromU8(unzipSync(form.send([edit]).rendered.bytes)["word/document.xml"]).split("<w:keepNext").length - 1;
+  expect([kept({ do: "keep", at: "p1-t1" }), kept({ do: "restore", at: "p1" })]).toEqual([2, 0]);
+  expect(form.send([{ do: "keep", at: "p1" }]).refused).toHaveLength(1);
+});
+
+test("working that nothing needs is not reported, unless its sum is wrong", () => {
+  const refused = (working) =>
+    editForm("docx", ["Name:"], "Ada has 20 and 30").send(["p1 Name: {Name=Ada}"], "model", undefined, [working])
+      .refused;
+  expect([refused("7,000 = 7,000원").length, refused("20 + 30 = 60").length]).toEqual([0, 1]);
 });
