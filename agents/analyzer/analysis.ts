@@ -264,6 +264,8 @@ export type Rule = { quote: string } & (
 
 /** An entry of a table of contents. The span is its page number. */
 export interface ContentsEntry extends Span {
+  /** The number that an edit gave it, in place of the one that is measured. */
+  page?: string;
   paragraph: string;
   title: string;
 }

@@ -98,7 +98,7 @@ export class Reckoner {
   /** Whether a date is one end of a period whose other end and length are traced. */
   worksOutDate(date: DateClaim, beside: Pool[]): boolean {
     const same = (one: DateClaim): boolean =>
-      one.readings.some((a) => date.readings.some((b) => a.year === b.year && a.part === b.part));
+      one.readings.some((a) => date.readings.some((b) => a.year === (b.year ?? a.year) && a.part === b.part));
     if (this.dates.some(same)) return true;
     // Counting back is rare, so it has to be spelled out.
     const sign = beside.some(({ text }) => /^[^+]*(?:−|\s[-–]\s)[^+]*=/.test(text)) ? "−" : "+";

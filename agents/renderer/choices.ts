@@ -51,7 +51,7 @@ function setBox(canvas: Canvas, field: ChoiceField, box: Slot, ticked: boolean):
     inside,
     spare + sign + spare,
     "answer",
-    room < emsOf(sign) ? { scale: NARROW_TICK } : undefined,
+    room < emsOf(sign) && !WORDS.ring.test(sign) ? { scale: NARROW_TICK } : undefined,
   );
 }
 

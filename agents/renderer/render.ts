@@ -96,7 +96,10 @@ export function render(input: RenderInput): WithWarnings<Rendered> {
   offerGaps(canvas, analysis);
   for (const removal of analysis.removals) remove(canvas, removal);
   for (const entry of analysis.contents) {
-    const [paragraph, page] = [canvas.addresses.paragraph(entry.paragraph), input.pageNumbers?.[entry.paragraph]];
+    const [paragraph, page] = [
+      canvas.addresses.paragraph(entry.paragraph),
+      entry.page ?? input.pageNumbers?.[entry.paragraph],
+    ];
     if (paragraph && page !== undefined) canvas.replace(paragraph, entry, String(page), "form");
   }
   mendFlow(canvas, analysis, answered, input.breakTables ?? []);

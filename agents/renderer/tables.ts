@@ -1,10 +1,10 @@
-import { answerColor, isFill } from "../../formats/colors.js";
+import { inkOn, isFill } from "../../formats/colors.js";
 import type { FormDocument, NewBlock, Paragraph } from "../../formats/model.js";
 import type { Points } from "../../formats/units.js";
 import { tablesIn } from "../../formats/walk.js";
 import { emsOf } from "../../support/text.js";
 import { plainText, textsOf } from "./markdown.js";
-import { type AnswerType, commonest, mainStyle, modelOf } from "./styles.js";
+import { type AnswerType, commonest } from "./styles.js";
 
 const TABLE_SIZE: Points = 10;
 const HEADER_FILL = "E7E7E7";
@@ -19,16 +19,14 @@ export interface TablePlace {
   indent: Points;
 }
 
-/** The colours that most of the form's own header rows have. */
-function headerOf({ body }: FormDocument): { fill: string; color?: string } {
-  const looks = tablesIn(body).flatMap(({ rows: [header = [], ...rest] }): [string, number][] => {
-    const [first] = header;
-    const like = modelOf(first);
-    const isHeader = header.length > 1 && rest.length > 0 && header.every(({ fill }) => fill === first?.fill);
-    return isHeader && like && isFill(first?.fill) ? [[`${first?.fill} ${answerColor(mainStyle(like).color)}`, 1]] : [];
+/** The fill that most of the form's own header rows have. */
+function headerFillOf({ body }: FormDocument): string {
+  const fills = tablesIn(body).flatMap(({ rows: [header = [], ...rest] }): [string, number][] => {
+    const fill = header[0]?.fill ?? "";
+    const isHeader = header.length > 1 && rest.length > 0 && header.every((cell) => cell.fill === fill);
+    return isHeader && isFill(fill) ? [[fill, 1]] : [];
   });
-  const [fill = HEADER_FILL, color] = commonest(looks)?.split(" ") ?? [];
-  return { fill, color };
+  return commonest(fills) ?? HEADER_FILL;
 }
 
 /** A table of a section's own, with columns as wide as their texts need. */
@@ -49,7 +47,7 @@ export function newTable(
     Math.max(1, ...row.map((text, at) => Math.ceil((emsOf(text) * size) / (widths[at] ?? 1))));
   const height = rows.reduce((sum, row) => sum + linesOf(row) * size * 1.3 + 6, 0);
   const splits = height > document.page.height * SHARE_KEPT_WHOLE;
-  const { fill, color } = headerOf(document);
+  const fill = headerFillOf(document);
   const isWordy = rows.slice(1).some((row) => row.some((text) => emsOf(plainText(text)) > 16));
   const cell = (text: string, row: number, column: number): NewBlock[] => {
     const entries = textsIn(column).slice(1);
@@ -71,7 +69,7 @@ export function newTable(
         kind: "paragraph",
         like,
         look,
-        texts: row === 0 ? [{ text: plainText(text), bold: true, color }] : textsOf(text),
+        texts: row === 0 ? [{ text: plainText(text), bold: true, color: inkOn(fill) }] : textsOf(text),
       },
     ];
   };

@@ -219,6 +219,15 @@ function blacken(paragraph: Paragraph, changes: Change[], sheet: Sheet): void {
   sheet.update({ marks: [...(sheet.analysis.marks ?? []), mark] });
 }
 
+/** A page number in a table of contents is a fact about the document, which no source could give. */
+function setsPage({ id }: Paragraph, { gone }: Change, [value, ...more]: Value[], sheet: Sheet): boolean {
+  const { contents } = sheet.analysis;
+  const entry = contents.find((one) => one.paragraph === id && one.start === gone.start && one.end === gone.end);
+  if (!entry || !value || more.length > 0 || !/^(?:\d{1,3}|[ivx]+)$/.test(value.text)) return false;
+  sheet.update({ contents: contents.map((one) => (one === entry ? { ...one, page: value.text } : one)) });
+  return true;
+}
+
 function writeLine(paragraph: Paragraph, scope: Span | undefined, text: string, sheet: Sheet): void {
   const part = scope ?? { start: 0, end: paragraph.text.length };
   const changes = compare(paragraph.text, part, text);
@@ -227,6 +236,7 @@ function writeLine(paragraph: Paragraph, scope: Span | undefined, text: string, 
   const ticks: Tick[] = [];
   for (const change of changes) {
     const values = valuesOf(change.pieces);
+    if (setsPage(paragraph, change, values, sheet)) continue;
     const ticked = tickOf(paragraph, change, values);
     // A box that is only cleared is a plain change, unless it is cleared in favour of another.
     const isCleared = ticked?.sign === "" && ticked.question === undefined;

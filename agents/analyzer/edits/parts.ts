@@ -126,6 +126,7 @@ export function restore(edit: Edit, sheet: Sheet): void {
       return blocks.length === removal.blocks.length ? [removal] : blocks.length > 0 ? [{ ...removal, blocks }] : [];
     }),
     marks: marks?.filter(({ paragraph }) => !isHere(paragraph)),
+    contents: sheet.analysis.contents.map((entry) => (isHere(entry.paragraph) ? { ...entry, page: undefined } : entry)),
     breaks: breaks?.filter((id) => !addresses.lineage(id).some((one) => wholes.includes(one))),
     joins: joins?.filter((id) => !wholes.includes(id)),
     together: sheet.analysis.together?.filter((group) => !group.some((id) => wholes.includes(id))),

@@ -254,3 +254,10 @@ test("working that nothing needs is not reported, unless its sum is wrong", () =
       .refused;
   expect([refused("7,000 = 7,000원").length, refused("20 + 30 = 60").length]).toEqual([0, 1]);
 });
+
+test("a contents entry takes a page number that no source has", () => {
+  const saved = editForm("docx", ["Contents", "Annex C ........ 00"], "nothing").send([
+    "p2 Annex C ........ {Page=27}",
+  ]);
+  expect([saved.refused, saved.lines[1]]).toEqual([[], "Annex C ........ 27"]);
+});

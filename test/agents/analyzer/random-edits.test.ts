@@ -97,6 +97,11 @@ function kindsFor(document, pick, word) {
         return at === 0 || body[at]?.breakBefore || body[at - 1]?.breakAfter;
       },
     ],
+    exact: one && [
+      { at: one.id, text: `${one.text}   {x=${word}}`, exact: true },
+      (saved) => saved.text.includes(`   ${word}`),
+    ],
+    keep: table && [{ do: "keep", at: table.id }, (saved, before) => letters(saved.text) === letters(before)],
     copy: one && [
       { do: "copy", at: one.id, times: 3 },
       (saved, before) => count(saved.text, words) === 3 * count(before, words),

@@ -181,6 +181,10 @@ describe("working that is no sum", () => {
     expect(check("with Acme Freight", [], [line]).dropped).toEqual(["Acme Freight"]);
   });
 
+  it("gives a day that the answer writes without its year", () => {
+    expect(check("7월 14일까지", [], ["2026.7.13 + 1일 = 2026.7.14"]).dropped).toEqual([]);
+  });
+
   it("counts back from a date only where the working does", () => {
     expect(check("2026년 7월 7일", [], ["2026년 7월 13일 - 6일 = 2026년 7월 7일"]).dropped).toEqual([]);
     expect(check("2026년 7월 7일", [SAID.camp, SAID.rest]).dropped).toHaveLength(1);
