@@ -62,6 +62,8 @@ export interface Paragraph extends Flow {
   headingLevel?: number;
   /** How far in its text starts. */
   indent: Points;
+  /** It has a space of its own above it. */
+  spaced?: true;
   /** Its line spacing is so small that a second line would print over the first. */
   cramped?: true;
   /** In a footnote that is stored inside its paragraph, that paragraph's id. The note goes when the paragraph does. */
@@ -335,6 +337,8 @@ export interface FormDocument {
   letTableBreak(table: Table, headerRows: number): void;
   /** Moves a table to the next page rather than splitting it. */
   keepTableWhole(table: Table): void;
+  /** Rows with no more than `characters` of text move to the next page whole, where the format lets a row say so. */
+  keepRowsWhole(table: Table, characters: number): void;
   keepWithNext(block: Block): void;
   /** Leaves about `share` of the spare room in a block: of blank lines, and of rows whose text `isFixed` does not pick. Do it last. */
   tighten(block: Block, share: number, isFixed: (text: string) => boolean): void;

@@ -70,7 +70,7 @@ export function cellLines(
   const align = asked.align ?? (own === "justify" || wraps ? "left" : own);
   const keepsIndent = align === like.align && !wasPrompt && like.marker === undefined && like.indent < cell.width / 4;
   // Room that the row has anyway keeps the text off its top edge. It is the same for all of a row, so baselines agree.
-  const spare = isWorded && cell.height >= ROOMY_ROW ? TOP_CLEARANCE : 0;
+  const spare = isWorded && !like.spaced && cell.height >= ROOMY_ROW ? TOP_CLEARANCE : 0;
   const shared: ParagraphLook = {
     align,
     size,
@@ -79,7 +79,7 @@ export function cellLines(
     indent: align !== "left" ? 0 : keepsIndent && like.indent >= clearanceIn(cell) ? undefined : clearanceIn(cell),
     inset: align === "right" ? clearanceIn(cell) : 0,
     plain: wasPrompt || like.marker !== undefined || like.headingLevel !== undefined,
-    ...(wasPrompt && { spaceBefore: 0 }),
+    ...(wasPrompt && !like.spaced && { spaceBefore: 0 }),
     ...(spare > 0 && { spaceBefore: spare, spaceAfter: spare }),
     ...Object.fromEntries(Object.entries(asked).filter(([, value]) => value !== undefined)),
   };

@@ -8,6 +8,8 @@ import type { PageFlow } from "./input.js";
 
 /** A table shorter than this share of a page moves to the next page whole. A taller one runs over. */
 const SHARE_KEPT_WHOLE = 0.6;
+/** In characters. A longer row may run over a page, since moving it would leave a gap. */
+const LONGEST_WHOLE_ROW = 480;
 const LEAST_GROWTH: Points = 30;
 /** A row with more text than this is no frame for a photograph. */
 const LONGEST_FRAME_TEXT = 80;
@@ -96,7 +98,9 @@ export function mendFlow(canvas: Canvas, analysis: Analysis, answered: Field[], 
       closeUpBefore(canvas, title);
   }
   if (narrative) dropBlanksBeforeBreaks(canvas);
+  const written = new Set(canvas.written.map(({ table }) => table));
   for (const table of document.body.filter((block) => block.kind === "table")) {
+    if (written.has(table.id)) document.keepRowsWhole(table, LONGEST_WHOLE_ROW);
     const growth = canvas.growth.get(table) ?? 0;
     const tall = growth > LEAST_GROWTH && heightOf(table) + growth > document.page.height * SHARE_KEPT_WHOLE;
     const list = analysis.fields.find((field) => field.kind === "list" && field.table === table.id);

@@ -124,7 +124,7 @@ export class Prose {
       size,
       font,
       align: align ?? (korean && !heading && !inCell ? "justify" : "left"),
-      indent: (level ?? 0) * size * (level === 1 ? 0.8 : 0.95) + this.margin,
+      indent: (level ?? 0) * size * (korean ? (level === 1 ? 0.8 : 0.95) : 1.4) + this.margin,
       inset: inCell ? this.margin : 0,
       hang: hanging ? (emsOf(hanging) - 0.05) * size : 0,
       leading: this.type.compact
@@ -134,7 +134,7 @@ export class Prose {
             ? 1.4
             : 1.55
           : undefined,
-      spaceBefore: heading && !(first && inCell) ? size * 0.7 : first ? 2 : 0,
+      spaceBefore: heading && !(first && inCell) ? size * 0.7 : !first ? 0 : inCell && like.spaced ? undefined : 2,
       spaceAfter: inCell
         ? korean || last || this.type.compact || block.kind !== "paragraph"
           ? 2

@@ -220,6 +220,13 @@ export class DocxDocument implements FormDocument {
       setProperty(ensure(paragraph, "w:pPr"), "w:keepNext");
   }
 
+  keepRowsWhole(table: Table, characters: number): void {
+    for (const row of unwrapped(this.registry.elementOf(table), "w:tr")) {
+      const isShort = row.text().length <= characters && row.all("w:p").length <= characters / 40;
+      if (isShort && row.all("w:drawing", "w:tbl").length === 0) setProperty(ensure(row, "w:trPr"), "w:cantSplit");
+    }
+  }
+
   keepWithNext(block: Block): void {
     const source = this.outer(block);
     const paragraphs = block.kind === "table" ? source.all("w:p") : [source];

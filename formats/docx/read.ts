@@ -112,6 +112,7 @@ export class DocxReader {
       align: ALIGNMENTS[property("w:jc")?.get("w:val") ?? ""] ?? "left",
       marker: styles.marker(source),
       indent: fromTwips(Math.max(0, property("w:ind")?.number("w:left") ?? 0)),
+      spaced: (property("w:spacing")?.number("w:before") ?? 0) > 0 || undefined,
       headingLevel: outline < 9 ? outline + 1 : Number(/^heading (\d)/.exec(styleName)?.[1]) || undefined,
       inContents: /^(toc \d|table of figures)/.test(styleName),
       breakBefore: isOn(property("w:pageBreakBefore")) || breaks.some((index) => index < firstText),

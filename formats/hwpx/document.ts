@@ -228,6 +228,9 @@ export class HwpxDocument implements FormDocument {
     this.registry.elementOf(table).child("hp:pos")?.set({ treatAsChar: 1 });
   }
 
+  /** Hangul has this setting only for a whole table. */
+  keepRowsWhole(): void {}
+
   keepWithNext(block: Block): void {
     const host = this.host(block);
     host.set({ paraPrIDRef: this.styles.flowVariant(host.get("paraPrIDRef"), { keepWithNext: 1 }) });

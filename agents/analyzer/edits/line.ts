@@ -1,75 +1,17 @@
 import type { Cell, Paragraph, Span } from "../../../formats/model.js";
 import { paragraphsIn, textOf } from "../../../formats/walk.js";
 import { letters, tidy } from "../../../support/text.js";
-import type { Field, Slot } from "../analysis.js";
-import { nameBlank } from "../naming.js";
+import type { Slot } from "../analysis.js";
 import { BULLET, boxesIn, drawnBox, type Tick, tick } from "./choice.js";
-import { type Change, compare, type Piece, respaced } from "./compare.js";
-import { type Edit, lookOf, Refusal, required } from "./edit.js";
+import { type Change, compare, respaced } from "./compare.js";
+import { type Edit, Refusal, required } from "./edit.js";
 import { NOWHERE } from "./footprint.js";
 import { exactFit, fitOf } from "./gaps.js";
+import { blacken, restyle } from "./line-look.js";
+import { addValue, labelAt, type Value, valuesOf } from "./line-values.js";
 import { isCell, nodeAt, stretchIn } from "./locate.js";
-import type { Given, Sheet } from "./sheet.js";
+import type { Sheet } from "./sheet.js";
 import { WORDS } from "./words.js";
-
-const LONGEST_UNIT = 8;
-
-interface Value {
-  label: string;
-  text: string;
-  /** The signs and spaces between it and the value before, where several share one blank. */
-  joint: string;
-}
-
-/** Words added beside a named value become a part of it, so that they are traced with it and go when it does. */
-function valuesOf(pieces: Piece[]): Value[] {
-  const values: Value[] = [];
-  let loose = "";
-  for (const { text, lead, named } of pieces) {
-    if (!named) {
-      loose += lead + text;
-      continue;
-    }
-    const last = values.at(-1);
-    const joint = last ? (/[\s/|·,~∼–-]*$/.exec(loose + lead)?.[0] ?? "") : "";
-    const words = (loose + lead).slice(0, (loose + lead).length - joint.length);
-    if (last && !last.text.startsWith("?")) last.text += words;
-    values.push({ label: named.label, text: last || text.startsWith("?") ? text : (words + text).trimStart(), joint });
-    loose = "";
-  }
-  const last = values.at(-1);
-  if (!last) return loose ? [{ label: "", text: loose.trim(), joint: "" }] : [];
-  if (!last.text.startsWith("?")) last.text += loose;
-  return values.filter(({ text }) => text);
-}
-
-function givenOf({ text }: Value): Given {
-  return text.startsWith("?") ? { question: text.slice(1).trim() } : { text };
-}
-
-/** One label with one value is one field, wherever it stands, so that `set` changes it everywhere. */
-function addValue(value: Value, slot: Slot, label: string, sheet: Sheet): void {
-  const given = givenOf(value);
-  const field = sheet.add({ kind: "value", label, slots: [slot] }, given);
-  const isSame = (other: Field): boolean =>
-    sheet.isNew(other)
-      ? sheet.said.some((said) => said.field === other.id && said.text === given.text)
-      : other.by === field.by && given.text !== undefined && sheet.editor.held.get(other.id) === given.text;
-  const twin = sheet.analysis.fields.find(
-    (other) => other !== field && other.label === value.label && !other.was && !field.was && isSame(other),
-  );
-  if (twin?.kind !== "value" || (slot.kind === "span" && slot.fit?.order)) return;
-  sheet.update({ fields: sheet.analysis.fields.filter((other) => other !== field) });
-  sheet.said = sheet.said.filter((said) => said.field !== field.id);
-  const isAlike = JSON.stringify(twin.look) === JSON.stringify(field.look);
-  sheet.swap(twin, { ...twin, slots: [...twin.slots, isAlike ? slot : { ...slot, look: field.look ?? {} }] });
-}
-
-function labelAt(value: Value, paragraph: Paragraph, span: Span, sheet: Sheet): string {
-  const known = (): string | undefined =>
-    sheet.known({ ...NOWHERE, stretches: [{ ...span, paragraph: paragraph.id }] })[0]?.label;
-  return value.label || sheet.edit.label || known() || nameBlank(sheet.survey, paragraph, span).label;
-}
 
 function tickOf(paragraph: Paragraph, { gone, room }: Change, [value, ...more]: Value[]): Tick | undefined {
   if (!value || more.length > 0) return undefined;
@@ -192,31 +134,6 @@ function startAfresh(paragraph: Paragraph, sheet: Sheet): void {
     (one) => one.kind !== "span" || one.paragraph !== paragraph.id || sheet.isNew(one),
   );
   sheet.update({ removals });
-}
-
-/** `size` is for a line's values, unless it has none. */
-function restyle(paragraph: Paragraph, changes: Change[], sheet: Sheet): void {
-  const hasValues = changes.some(({ pieces }) => pieces.length > 0);
-  const { align } = sheet.edit;
-  const { size, bold, color } = (hasValues ? undefined : lookOf(sheet.edit)) ?? {};
-  const mark = { paragraph: paragraph.id, start: 0, end: paragraph.text.length, align, size, bold, color };
-  if (align || size || color || bold !== undefined) sheet.update({ marks: [...(sheet.analysis.marks ?? []), mark] });
-}
-
-/** A bracket or unit that is kept from a coloured sample would show the sample's colour beside a black value. */
-function blacken(paragraph: Paragraph, changes: Change[], sheet: Sheet): void {
-  const { palette } = sheet.survey;
-  const filled = changes.filter(
-    ({ gone, pieces }) => pieces.length > 0 && gone.end > gone.start && palette.tints(paragraph, gone),
-  );
-  const kept = changes.reduceRight(
-    (text, { gone }) => text.slice(0, gone.start) + text.slice(gone.end),
-    paragraph.text,
-  );
-  if (filled.length === 0 || sheet.edit.color || !palette.tints(paragraph) || letters(kept).length > LONGEST_UNIT)
-    return;
-  const mark = { paragraph: paragraph.id, start: 0, end: paragraph.text.length, black: true };
-  sheet.update({ marks: [...(sheet.analysis.marks ?? []), mark] });
 }
 
 /** A page number in a table of contents is a fact about the document, which no source could give. */

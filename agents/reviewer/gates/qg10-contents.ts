@@ -20,6 +20,7 @@ interface Entry extends ContentsEntry {
 
 /** Entries with more lines than this between them belong to different tables of contents. */
 const LONGEST_GAP = 20;
+const LONGEST_NUMBERING = 12;
 
 /** A title without its number, which a list style may draw differently in the contents and in the body. */
 function bare(title: string): string {
@@ -66,10 +67,25 @@ function truePages({ lines, document }: Subject, entries: Entry[], printed: Prin
           !isEntry(at) &&
           bare(lines[at]?.paragraph.text ?? "").length <= title.length * 1.5 + 4,
       );
+    // A heading's style is the surest sign, and may itself draw the entry's first words, such as "Appendix A".
+    const whole = letters(entry.title);
+    const styledAfter = (start: number): number =>
+      texts.findIndex(
+        (text, at) =>
+          at > start &&
+          lines[at]?.paragraph.headingLevel !== undefined &&
+          text !== "" &&
+          whole.endsWith(text) &&
+          whole.length - text.length <= LONGEST_NUMBERING &&
+          !isEntry(at),
+      );
     // Each form of a pack has contents of its own, which start anew.
     if (entry.at - (entries[index - 1]?.at ?? -1) > LONGEST_GAP) from = entry.at;
     // So does a list of tables after the contents.
-    const found = [Math.max(from, entry.at), entry.at].map(headingAfter).find((at) => at >= 0) ?? -1;
+    const found =
+      [Math.max(from, entry.at), entry.at]
+        .flatMap((start) => [styledAfter(start), headingAfter(start)])
+        .find((at) => at >= 0) ?? -1;
     const heading = lines[found]?.paragraph;
     if (!heading) return undefined;
     from = found;

@@ -261,3 +261,22 @@ test("a contents entry takes a page number that no source has", () => {
   ]);
   expect([saved.refused, saved.lines[1]]).toEqual([[], "Annex C ........ 27"]);
 });
+
+test("a short Word row that was written in stays on one page, and a long one may run over", () => {
+  const long = "Words and more words. ".repeat(40);
+  const saved = editForm("docx", [
+    [
+      ["Name", ""],
+      ["Why", ""],
+    ],
+  ]).send(["c2 {Name=Ada}", `c4 {Why=${long}}`]);
+  const rows = strFromU8(unzipSync(saved.rendered.bytes)["word/document.xml"]).split("<w:tr>").slice(1);
+  expect(rows.map((row) => row.includes("<w:cantSplit"))).toEqual([true, false]);
+});
+
+test("a value keeps the space that its cell has above, so that it stands level with its label", () => {
+  const spaced = '<w:tc><w:p><w:pPr><w:spacing w:before="120"/></w:pPr></w:p></w:tc>';
+  const xml = `<w:tbl><w:tblGrid><w:gridCol w:w="4000"/></w:tblGrid><w:tr><w:trPr><w:trHeight w:val="600"/></w:trPr>${spaced}</w:tr></w:tbl>`;
+  const saved = editForm("docx", [{ xml }, "End"]).send(["c1 {Name=Ada}"]);
+  expect(strFromU8(unzipSync(saved.rendered.bytes)["word/document.xml"])).toContain('w:before="120"');
+});

@@ -42,6 +42,13 @@ describe("QG10", () => {
     expect([result.status("QG10"), result.text]).toEqual(["pass", expect.stringContaining("머리말\tii\n1. 배경\t2")]);
   });
 
+  it("finds a heading whose style draws its first words", async () => {
+    const xml = '<w:p><w:pPr><w:outlineLvl w:val="0"/></w:pPr><w:r><w:t>Vendors</w:t></w:r></w:p>';
+    const annexed = formOf(["목차", "Appendix B Vendors\t00", "\f**지원 계획서**", ...PLAN.slice(1), { xml }]);
+    const print = printerOf((text) => text.split(/^(?=Vendors$)/m));
+    expect(numbers((await annexed.run([annexed.answer("배경", "그물")], { print })).text)).toEqual([2]);
+  });
+
   it("counts from the 1 that follows Roman numerals", async () => {
     const numbered = printerOf((text) => byHeading(text).map((page, index) => `${page}\n${["ii", "1"][index] ?? ""}`));
     expect(numbers((await form.run(answers, { print: numbered })).text)).toEqual([1, 2, 3]);
