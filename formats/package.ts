@@ -1,7 +1,7 @@
 import { posix } from "node:path";
-import { unzipSync } from "fflate";
 import { DokkitError, reasonOf } from "../support/errors.js";
 import { parseXml, type XmlElement } from "./xml.js";
+import { readZip } from "./zip-reader.js";
 import { writeZip } from "./zip-writer.js";
 
 export const MAX_UNPACKED_BYTES = 512 * 2 ** 20;
@@ -23,14 +23,12 @@ export function damaged(reason: string, cause?: unknown): DokkitError {
 function unzip(bytes: Uint8Array): Record<string, Uint8Array> {
   let total = 0;
   let entries = 0;
-  return unzipSync(bytes, {
-    filter: ({ name, originalSize }) => {
-      total += originalSize;
-      if (total > MAX_UNPACKED_BYTES) throw new Error(`it unpacks to over ${MAX_UNPACKED_BYTES / 2 ** 20} MB`);
-      if (++entries > MAX_ENTRIES) throw new Error(`it has over ${MAX_ENTRIES} entries`);
-      if (/(^|[\\/])\.\.([\\/]|$)|^[\\/]|^[a-z]:/i.test(name)) throw new Error(`the path ${name} leads out of it`);
-      return !name.endsWith("/");
-    },
+  return readZip(bytes, ({ name, originalSize }) => {
+    total += originalSize;
+    if (total > MAX_UNPACKED_BYTES) throw new Error(`it unpacks to over ${MAX_UNPACKED_BYTES / 2 ** 20} MB`);
+    if (++entries > MAX_ENTRIES) throw new Error(`it has over ${MAX_ENTRIES} entries`);
+    if (/(^|[\\/])\.\.([\\/]|$)|^[\\/]|^[a-z]:/i.test(name)) throw new Error(`the path ${name} leads out of it`);
+    return !name.endsWith("/");
   });
 }
 

@@ -24,8 +24,12 @@ const ENTITIES = new Map(Object.entries({ amp: "&", lt: "<", gt: ">", quot: '"',
 const [SLASH, SPACE, GREATER] = [..."/ >"].map((character) => character.charCodeAt(0));
 const LAST_CODE_POINT = 0x10ffff;
 const MOST_NAMES = 2000;
+const MOST_TAGS = 20_000;
+const LONGEST_KEPT_TAG = 1000;
 
 const names = new Map<string, string>();
+/** The tags of files, by their undecoded source. Each draft of a form repeats nearly all those of the last. */
+const keptTags = new Map<string, ReturnType<typeof readTag>>();
 
 /** It lets through only what `FORBIDDEN` does, and is the faster for not reading surrogates in pairs. */
 const SUSPECT = /[^\t\n\r\u0020-\uD7FF\uE000-\uFFFD]/;
@@ -82,7 +86,8 @@ export function scanPlain(input: string | Buffer, listener: Listener): boolean {
   const source = typeof input === "string" ? input : input.toString("latin1");
   const piece = (from: number, to: number): string =>
     typeof input === "string" ? input.slice(from, to) : input.toString("utf8", from, to);
-  const tags = new Map<string, ReturnType<typeof readTag>>();
+  if (keptTags.size > MOST_TAGS) keptTags.clear();
+  const tags: typeof keptTags = typeof input === "string" ? new Map() : keptTags;
   const open: string[] = [];
   let at = source.indexOf("<", DECLARATION.exec(source)?.[0].length);
   if (at < 0 || !BLANK.test(source.slice(0, at).replace(DECLARATION, ""))) return false;
@@ -101,7 +106,8 @@ export function scanPlain(input: string | Buffer, listener: Listener): boolean {
       if (!tag) {
         tag = readTag(piece(at, end));
         if (!tag) return false;
-        tags.set(written, tag);
+        if (written.length <= LONGEST_KEPT_TAG)
+          tags.set(typeof input === "string" ? written : input.toString("latin1", at, end), tag);
       }
       listener.open(tag);
       if (tag.isEmpty) listener.close();
