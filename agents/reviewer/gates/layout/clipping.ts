@@ -1,6 +1,5 @@
-import type { Block, Paragraph } from "../../../../formats/model.js";
+import type { Paragraph } from "../../../../formats/model.js";
 import type { PageLayout } from "../../../exporter/pages.js";
-import { withFlow } from "../../fixes/flow.js";
 import type { Node } from "../../reading/counterparts.js";
 import { extentOf, place } from "../../reading/placement.js";
 import { letters } from "../../reading/text.js";
@@ -14,9 +13,7 @@ const PROBE = 6;
 const UNSEEN = 30;
 
 function faultAt({ sheet }: View, paragraph: Paragraph, near: string, page: number): Fault {
-  const top = sheet.origin(sheet.lineage(paragraph).at(-1) as Block);
-  const fix = top?.kind === "table" ? withFlow("split", [top.id]) : undefined;
-  return { kind: "clipped", ids: [sheet.idOf(paragraph)], near, page: page + 1, fix };
+  return { kind: "clipped", ids: [sheet.idOf(paragraph)], near, page: page + 1 };
 }
 
 /** The nearest paragraph of a cell or text box that has the run's letters. */

@@ -187,8 +187,12 @@ export function badEnds(view: View): Fault[] {
     if (known.has(sheet.origin(paragraph)?.id ?? ""))
       return isLeftBehind && !isFollowedHere ? [{ kind: "hollow", ...place, fix: tighten(part.blocks, false) }] : [];
     const hasTallRows = top.kind === "table" && paragraphsIn([top]).at(-1) !== paragraph;
-    if (reachOf(view, page) < FILL.hollow && !hasTallRows && !isFollowedHere)
-      return [{ kind: "hollow", ...place, fix: table ? withFlow("split", [table]) : undefined }];
+    if (reachOf(view, page) < FILL.hollow && !hasTallRows && !isFollowedHere) {
+      // Before a page break, the page holds only what the one before had no room for.
+      const isSpill = nextTop.breakBefore && page > part.first;
+      const fix = isSpill ? tighten(part.blocks, false) : table ? withFlow("split", [table]) : undefined;
+      return [{ kind: "hollow", ...place, fix }];
+    }
     if (isFollowedHere || !isStranded(sheet, paragraph, following)) return [];
     const blanks = sheet.body.slice(sheet.body.indexOf(top), sheet.body.indexOf(nextTop));
     const row = sheet.cellOf(paragraph);
