@@ -139,6 +139,8 @@ export class Known {
     const { codes, serials, dates, quantities } = claims;
     for (const number of [...codes, ...serials]) this.parts.addNumber(number);
     for (const code of codes) this.words.add(code.toLowerCase());
+    // A letter before a long number often only says what it is, as in the postcode `S520418`.
+    for (const code of codes) this.serials.push(...(/^[A-Z](\d{5,})$/.exec(code)?.slice(1) ?? []));
     for (const serial of [...serials, ...(line.match(/\d[\d -]{5,}\d|\d{3}\.\d{3,4}\.\d{4}/g) ?? [])]) {
       this.serials.push(serial.replace(/\D/g, ""));
     }

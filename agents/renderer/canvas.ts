@@ -30,6 +30,7 @@ export class Canvas {
   private readonly inlineEdits: (Span & { paragraph?: Paragraph; apply: () => void })[] = [];
   private readonly excess = new Map<Paragraph, number>();
   private readonly gaps: { paragraph: Paragraph; gap: Span }[] = [];
+  private readonly indented = new Set<Paragraph>();
   private readonly writtenIn = new Set<Block>();
   private readonly lastEdits: (() => void)[] = [];
   private readonly guides: Set<string>;
@@ -182,6 +183,10 @@ export class Canvas {
     return Math.floor(2 * ((width - paragraph.indent) / sizeOf(paragraph) - emsOf(paragraph.text)));
   }
 
+  keepIndent(paragraph: Paragraph): void {
+    this.indented.add(paragraph);
+  }
+
   /** A gap that stays empty gives up room to the values on its line, so that the line does not wrap. */
   offerGap(paragraph: Paragraph, gap: Span): void {
     this.gaps.push({ paragraph, gap });
@@ -197,6 +202,7 @@ export class Canvas {
 
   finish(): void {
     for (const { paragraph, gap } of this.gaps) {
+      if (gap.start === 0 && this.indented.has(paragraph)) continue;
       // A gap inside a line keeps what follows in its place. An indent gives way only at the line's end.
       const slack = gap.start === 0 ? Math.max(0, Math.floor(this.slackIn(paragraph) * 0.9)) : 0;
       const given = Math.min((this.excess.get(paragraph) ?? 0) - slack, gap.end - gap.start - LEAST_GAP);

@@ -38,9 +38,15 @@ export function marginFor(text: string): number {
   return 1 + Math.ceil((text.match(/[\dA-Z]/g)?.length ?? 0) * 0.2);
 }
 
-/** A value that is a little too long for the rest of its cell's line is narrowed, which reads better than a word left over. */
-export function scaleOf(canvas: Canvas, paragraph: Paragraph, slot: Span, text: string): number | undefined {
-  const room = roomIn(canvas, paragraph, slot) ?? 0;
+/** A value that is a little too long for the rest of its cell's line is narrowed, which reads better than a word left over. `indent` is in ems. */
+export function scaleOf(
+  canvas: Canvas,
+  paragraph: Paragraph,
+  slot: Span,
+  text: string,
+  indent = 0,
+): number | undefined {
+  const room = (roomIn(canvas, paragraph, slot) ?? 0) - indent * sizeOf(paragraph);
   const share = Math.floor((100 * room) / (emsOf(text) * sizeOf(paragraph) * 1.04));
   return share < 100 && share >= LEAST_SCALE && emsOf(text) <= LONGEST_SCALED && !text.includes("\n")
     ? share

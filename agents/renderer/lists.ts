@@ -77,7 +77,6 @@ function columnLook(column: ListColumn, cells: Cell[], texts: string[], usual: A
       ...spacing,
       align: like.align === "center" ? "center" : "right",
       size: Math.max(LEAST_AMOUNT_SIZE, Math.min(size, fitting)),
-      inset: 2,
     };
   }
   const listed = BULLET.test(column.sample) || widest * size > model.width * 1.6;

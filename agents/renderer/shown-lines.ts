@@ -78,11 +78,15 @@ export function writeShown(
     look?.bold !== false &&
     (letters(slot.blank) !== "" || findDummies(slot.blank).length > 0 || isTitle(canvas, paragraph)) &&
     !standsOut(paragraph, slot);
+  // Spaces that open a line often align it with its neighbours, so the value gives way before they do.
+  const indent = slot.start > 0 ? emsOf(/^ */.exec(paragraph.text)?.[0] ?? "") : 0;
+  const beside = indent > 0 && !look?.size && !spare ? scaleOf(canvas, paragraph, slot, spaced, indent) : undefined;
+  if (beside) canvas.keepIndent(paragraph);
   const mark = {
     size: look?.size ?? sizeBesideHint(canvas, paragraph, slot),
     bold: look?.bold,
     color: look?.color,
-    scale: look?.size || spare ? undefined : scaleOf(canvas, paragraph, slot, spaced),
+    scale: look?.size || spare ? undefined : (beside ?? scaleOf(canvas, paragraph, slot, spaced)),
   };
   canvas.replace(
     paragraph,

@@ -1,4 +1,6 @@
+import type { Field } from "../../agents/analyzer/analysis.js";
 import { shapeChanges } from "../../agents/analyzer/shape-words.js";
+import type { Answer } from "../../agents/evidence/answers.js";
 import { contentText } from "../../agents/evidence/answers.js";
 import { type Change, changesBetween, describeChange } from "../../agents/exporter/changes.js";
 import { isNote } from "../../agents/filler/editing/notes.js";
@@ -31,8 +33,17 @@ function changesOf({ run, job: { analysis }, base, setup }: Session, { work }: R
   const isMoved = (id: string): boolean =>
     base.answers.some((answer) => answer.field === id && now.includes(contentText(answer)));
   const gone = earlier.fields.filter(({ id }) => !analysis.fields.some((field) => field.id === id) && !isMoved(id));
+  // A value that a correction parted from its twin is no new answer.
+  const textsOf = (answers: Answer[], id: string): string[] =>
+    answers.filter(({ field }) => field === id).map(contentText);
+  const isParted = ({ id, label }: Field): boolean =>
+    !earlier.fields.some((one) => one.id === id) &&
+    earlier.fields.some(
+      (one) =>
+        one.label === label && textsOf(base.answers, one.id).some((text) => textsOf(work.answers, id).includes(text)),
+    );
   return changesBetween(
-    { ...analysis, fields: [...analysis.fields, ...gone] },
+    { ...analysis, fields: [...analysis.fields.filter((field) => !isParted(field)), ...gone] },
     { answers: shownAnswers(earlier, base.answers), figures: base.figures },
     { answers: shownAnswers(analysis, work.answers), figures: work.figures },
   );

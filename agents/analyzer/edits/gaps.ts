@@ -48,7 +48,12 @@ function inGap(paragraph: Paragraph, { room, trail }: Change, lead: string): { s
   const after = trail && /^\S/.test(right) ? (trail.includes("\n") ? "\n" : " ") : "";
   if (rule) {
     const tab = "\t".repeat(count(text.slice(span.start, span.end), "\t"));
-    return { span, fit: tab ? { before: " ", after: tab } : { before: " ", after: " ", spare: "around" } };
+    return {
+      span,
+      fit: tab
+        ? { before: " ", after: tab }
+        : { before: " ", after: trail || !right ? " " : "", spare: trail || !right ? "around" : "before" },
+    };
   }
   const isIndent = /(?:^|\n)$/.test(left) && paragraph.align !== "center";
   // A label with no colon needs a wider gap to be told from its answer.
@@ -82,6 +87,8 @@ export function fitOf(paragraph: Paragraph, change: Change): { span: Span; fit: 
 }
 
 /** The same where the shown line's own spacing counts. */
-export function exactFit({ room, trail, pieces }: Change): { span: Span; fit: Fit } {
+export function exactFit(paragraph: Paragraph, { gone, room, trail, pieces }: Change): { span: Span; fit: Fit } {
+  const rule = gone.start === gone.end ? underlined(paragraph, room) : undefined;
+  if (rule) return { span: rule, fit: { before: "", after: "", exact: true } };
   return { span: room, fit: { before: pieces[0]?.lead ?? "", after: trail, exact: true } };
 }

@@ -99,7 +99,7 @@ function writeChange(paragraph: Paragraph, change: Change, values: Value[], shee
     deleteSpan(paragraph, { start: Math.min(gone.end, control.end), end: gone.end }, sheet);
     return;
   }
-  const { span, fit } = sheet.edit.exact ? exactFit(change) : fitOf(paragraph, change);
+  const { span, fit } = sheet.edit.exact ? exactFit(paragraph, change) : fitOf(paragraph, change);
   values.forEach((value, index) => {
     const own = index === 0 ? span : { start: span.end, end: span.end };
     const [before, after] = [index === 0 ? fit.before : value.joint, index === values.length - 1 ? fit.after : ""];
@@ -110,7 +110,7 @@ function writeChange(paragraph: Paragraph, change: Change, values: Value[], shee
       paragraph: paragraph.id,
       ...own,
       blank,
-      fit: { before, after, spare, order: index || undefined },
+      fit: { before, after, spare, order: index || undefined, exact: fit.exact },
     };
     addValue(value, slot, labelAt(value, paragraph, span, sheet), sheet);
   });

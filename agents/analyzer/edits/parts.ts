@@ -145,7 +145,12 @@ export function mark(edit: Edit, sheet: Sheet): void {
       "it needs `how` (bold, underline, highlight or strike), `size`, `color` or `align`.",
       "`how`, `size`, `color`, `align` 가운데 하나가 필요합니다.",
     );
-  const paragraphs = paragraphsAt(required(edit, "at"), sheet);
+  // A mark brings back what the draft removes, but not what an edit did.
+  const gone = sheet.analysis.removals.flatMap((one) => (one.by && "blocks" in one ? one.blocks : []));
+  const paragraphs = paragraphsAt(required(edit, "at"), sheet).filter(
+    ({ id }) => !sheet.addresses.lineage(id).some((around) => gone.includes(around)),
+  );
+  if (paragraphs.length === 0) throw new Refusal("that part is removed.", "그 부분은 지워지는 부분입니다.");
   const stretches =
     edit.find !== undefined || edit.span
       ? [stretchIn(paragraphs, edit)]

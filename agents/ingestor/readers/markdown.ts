@@ -15,6 +15,8 @@ const STRIKE_TAG = /^<(\/?)(?:s|del|strike)[\s>]/i;
 /** A date such as `2004. 5. 17.` at the start of a line or an item, which Markdown would take for list numbers. */
 const LEADING_DATE =
   /^([ \t>]{0,80}(?:[-*+] +|\d{1,2}[.)] +(?=\d{4}))?(?:\d{4}|\d{1,2}(?=\. \d{1,2}\.(?!\d))))\.(?=\s)/gm;
+/** A turn of a chat, as in `[Mina] Hello`. A citation such as `[12]` may open a wrapped line. */
+const SPEAKER = /^\s*\[[^\]\n]{0,30}\p{L}[^\]\n]{0,30}\] \S/u;
 const ENTITIES: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"', nbsp: " ", "#39": "'" };
 
 for (const rule of [Lexer.rules.block.gfm, Lexer.rules.inline.gfm].flatMap(Object.values))
@@ -77,7 +79,7 @@ function picturesIn(tokens: Token[], place: string): Part[] {
 /** The lines of a paragraph run on, except at a fact or a bullet. A colon inside a wrapped sentence makes no fact. */
 function runsOn(above: string, line: string): boolean {
   const wrapped = above.length > WRAPPED_LENGTH && !words.sentenceEnd.test(above.trim());
-  if (framedTitle(above) || (isFact(above) && !wrapped)) return false;
+  if (framedTitle(above) || SPEAKER.test(line) || (isFact(above) && !wrapped)) return false;
   return !startsBlock(line) || (wrapped && !isFact(above) && !splitMarker(line));
 }
 

@@ -84,11 +84,7 @@ function rowsOf(result: Result, language: Language): Row[] {
   const { filled, gates, questions, reserved, changes, usage, revision, writer, call, opinion } = result;
   const say = (en: string, ko: string): string => ({ en, ko })[language];
   const labels = (items: { label: string }[]): string[] =>
-    some(
-      items.map(({ label }) => label),
-      SHOWN,
-      language,
-    );
+    some([...new Set(items.map(({ label }) => label))], SHOWN, language);
   const rows: (Row | false)[] = [
     [{ en: "Document", ko: "문서" }, shortPath(result.document)],
     result.pdf !== null && [{ en: "PDF", ko: "PDF" }, shortPath(result.pdf)],

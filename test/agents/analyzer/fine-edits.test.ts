@@ -280,3 +280,31 @@ test("a value keeps the space that its cell has above, so that it stands level w
   const saved = editForm("docx", [{ xml }, "End"]).send(["c1 {Name=Ada}"]);
   expect(strFromU8(unzipSync(saved.rendered.bytes)["word/document.xml"])).toContain('w:before="120"');
 });
+
+describe.each(FORMATS)("%s, a signature block", (format) => {
+  const line = `${" ".repeat(16)}상  호 :`;
+
+  test("keeps its indent where a narrower value fits", () => {
+    const saved = editForm(format, [[[line, ""]]]).send(["p1 상 호 : {상호=주식회사 가온건축디자인}"]);
+    expect(paragraphsIn(saved.document.body)[0].text).toMatch(/^ {16}상/);
+  });
+
+  test("gets it back with `exact`", () => {
+    const [form, value] = [editForm(format, [[[line, ""]]]), " {상호=주식회사 가온건축디자인 경기남부지점 본사사무소}"];
+    const indentAfter = (edit) => paragraphsIn(form.send([edit]).document.body)[0].text.search(/\S/);
+    expect(indentAfter(`p1 ${line}${value}`)).toBeLessThan(16);
+    expect(indentAfter({ at: "p1", text: line + value, exact: true })).toBe(16);
+  });
+});
+
+test("a mark over a range leaves out what an edit removed", () => {
+  const form = editForm("docx", ["One", "Sample 123", "Three"]);
+  form.send([{ do: "remove", at: "p2" }]);
+  expect(form.send([{ do: "mark", at: "p1-p3", size: 8 }]).lines).toEqual(["One", "Three"]);
+});
+
+test("a postcode holds without the letter that a source puts before it", () => {
+  const refused = (code) =>
+    editForm("docx", ["Postcode:"], "Blk 4, S520418").send([`p1 Postcode: {Postcode=${code}}`]).refused;
+  expect([refused("520418").length, refused("520419").length]).toEqual([0, 1]);
+});
