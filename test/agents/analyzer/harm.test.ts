@@ -58,6 +58,11 @@ describe.each(FORMATS)("%s", (format) => {
     expect(blanks("작성자 : O O O")).toEqual(["O O O"]);
   });
 
+  test("a signer's dummy and the room before the seal take one name", () => {
+    const { fields } = analyzeForm(format, ["작성자 : O O O     (인)"]);
+    expect(fields.filter(({ reserved }) => !reserved).flatMap(({ slots }) => slots)).toHaveLength(1);
+  });
+
   test("a lone dash beside a number's label is no bullet", () => {
     expect(found([["#주민등록번호", "-"]])).toEqual(["value 주민등록번호"]);
   });

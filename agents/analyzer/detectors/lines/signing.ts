@@ -1,4 +1,5 @@
 import { matchesOf } from "../../../../support/knowledge.js";
+import { findDummies } from "../../dummies.js";
 import { cleanLabel } from "../../labels.js";
 import { isKnownLabel, termsOf } from "../../lexicon.js";
 import { surroundings } from "../../naming.js";
@@ -9,6 +10,8 @@ import { type Finder, trimmedSpan } from "./finder.js";
 export const signers: Finder = (survey, paragraph) =>
   matchesOf(BLANKS.seal, paragraph.text).flatMap(({ index }) => {
     const span = { start: paragraph.text.slice(0, index).trimEnd().length, end: index };
+    // A dummy before the room is the signer's name already.
+    if (findDummies(paragraph.text).some(({ kind, end }) => kind === "name" && end === span.start)) return [];
     const words = cleanLabel(paragraph.text.slice(0, span.start).split("\n").at(-1) ?? "");
     const label = words.split(" ").at(-1) ?? "";
     const named = {

@@ -70,6 +70,24 @@ describe("the command", () => {
     });
   });
 
+  it("fails a check on an empty place only with --complete", async () => {
+    const project = new Project();
+    const [blank, filled] = ["", "가온"].map((name, at) =>
+      project.write(
+        `${at}.docx`,
+        buildForm("docx", [
+          [
+            ["#상호", name],
+            ["#팩스", ""],
+          ],
+        ]),
+      ),
+    );
+    const code = async (...more: string[]) =>
+      (await cli("check", filled, "--template", blank, ...project.flags, ...more)).code;
+    expect([await code(), await code("--complete")]).toEqual([0, 1]);
+  });
+
   it("lists a form's fields, and a workspace's revisions", async () => {
     const { template, sources, flags } = new Project();
     expect((await cli("analyze", template, ...flags)).stdout).toMatch(/choice .*기업 형태.*개인사업자 \/ 법인사업자/);
