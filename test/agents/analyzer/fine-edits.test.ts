@@ -285,15 +285,16 @@ describe.each(FORMATS)("%s, a signature block", (format) => {
   const line = `${" ".repeat(16)}상  호 :`;
 
   test("keeps its indent where a narrower value fits", () => {
-    const saved = editForm(format, [[[line, ""]]]).send(["p1 상 호 : {상호=주식회사 가온건축디자인}"]);
-    expect(paragraphsIn(saved.document.body)[0].text).toMatch(/^ {16}상/);
+    const form = editForm(format, [[[line, ""]]]);
+    const saved = form.send([`${form.p("상")} 상 호 : {상호=주식회사 가온건축디자인}`]);
+    expect(paragraphsIn(saved.document.body)[0].text).toMatch(/^ {16}상.*디자인$/);
   });
 
   test("gets it back with `exact`", () => {
     const [form, value] = [editForm(format, [[[line, ""]]]), " {상호=주식회사 가온건축디자인 경기남부지점 본사사무소}"];
     const indentAfter = (edit) => paragraphsIn(form.send([edit]).document.body)[0].text.search(/\S/);
-    expect(indentAfter(`p1 ${line}${value}`)).toBeLessThan(16);
-    expect(indentAfter({ at: "p1", text: line + value, exact: true })).toBe(16);
+    expect(indentAfter(`${form.p("상")} ${line}${value}`)).toBeLessThan(16);
+    expect(indentAfter({ at: form.p("상"), text: line + value, exact: true })).toBe(16);
   });
 });
 
