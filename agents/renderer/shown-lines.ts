@@ -56,7 +56,9 @@ export function writeShown(
     ? value
     : withoutEcho(value, paragraph.text.slice(0, slot.start), paragraph.text.slice(slot.end));
   if (/^[_＿]{4,}$/.test(slot.blank.trim())) {
-    const ruled = fit.before + (fit.exact ? text : onRule(canvas, paragraph, slot.blank, text)) + fit.after;
+    // Inside a sentence, the rest of a rule would look like a blank that is still open.
+    const isBare = fit.exact || /^[.,;]/.test(paragraph.text.slice(slot.end));
+    const ruled = fit.before + (isBare ? text : onRule(canvas, paragraph, slot.blank, text)) + fit.after;
     canvas.replace(paragraph, slot, ruled, "plain", {
       underline: true,
       size: look?.size,

@@ -173,6 +173,7 @@ describe.each(FORMATS)("%s, a line", (format) => {
   test.each([
     ["a value beside its own label", "소속)            직)", "소속) {소속=시설과} 직)", /^소속\) +시설과 {3,}직/],
     ["a break between the form's own words", "취득계획구분(신규)", "취득계획\n구분(신규)", "취득계획\n구분(신규)"],
+    ["no rule between a value and its full stop", "As of ____________________.", "As of {Day=May 4}.", "As of May 4."],
     ["a break that opens a value", "직업", "직업 {직업=\n도예가}", "직업\n도예가"],
     [
       "room for an open value that shares a blank",
