@@ -11,7 +11,7 @@ export interface PrintStore {
   keys(): string[];
 }
 
-const MOST_BYTES = 16 * 2 ** 20;
+const MOST_BYTES = 32 * 2 ** 20;
 
 /** Oldest first. Values are held serialized, so that their size is known and no caller can change them. */
 const memory = new Map<string, Uint8Array>();
