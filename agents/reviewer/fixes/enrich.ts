@@ -9,18 +9,9 @@ const SHINGLE = 4;
 /** Shorter lines are labels and values, which no section could be built from. */
 const LEAST_SENTENCE = 20;
 const WORTH_ASKING = 100;
-/** So much of any notes and mails is greetings and side matters, or is in the plan in other words. */
-const BY_THE_WAY = 1 / 3;
 
-export interface Enrichment {
-  advice: Message;
-  fix?: Fix;
-  /** The document says what the sources have to say. */
-  isUsedUp?: boolean;
-}
-
-/** The characters of source prose that the document neither says nor cites, and their share of it all. */
-function unusedProse({ sources = [], written, plan }: Subject): { unused: number; share: number } {
+/** The characters of source prose that the document neither says nor cites. */
+function unusedLength({ sources = [], written, plan }: Subject): number {
   const cited = (plan?.answers ?? []).flatMap((answer) => [
     contentText(answer),
     ...answer.evidence.map(({ quote }) => quote),
@@ -35,8 +26,7 @@ function unusedProse({ sources = [], written, plan }: Subject): { unused: number
     const parts = shingles(letters(sentence), SHINGLE);
     return parts.length >= LEAST_SENTENCE && parts.filter((part) => used.has(part)).length < parts.length / 2;
   });
-  const length = distinctLength(unused);
-  return { unused: length, share: length / Math.max(1, distinctLength(prose)) };
+  return distinctLength(unused);
 }
 
 export function lengthOf(subject: Subject, section: SectionField): number {
@@ -44,12 +34,11 @@ export function lengthOf(subject: Subject, section: SectionField): number {
 }
 
 /** What would make the text longer, and the fix where the sources hold more. `gain` is wanted from each section. */
-export function enrichment(subject: Subject, sections: SectionField[], gain: number): Enrichment {
+export function enrichment(subject: Subject, sections: SectionField[], gain: number): { advice: Message; fix?: Fix } {
   if (!subject.sources) return { advice: { en: "Add facts and evidence.", ko: "사실과 근거를 보태 주세요." } };
-  const { unused, share } = unusedProse(subject);
+  const unused = unusedLength(subject);
   if (unused < WORTH_ASKING) {
     return {
-      isUsedUp: true,
       advice: {
         en: "The sources hold no more: add material to them.",
         ko: "자료를 모두 썼습니다. 자료를 보태 주세요.",
@@ -72,5 +61,5 @@ export function enrichment(subject: Subject, sections: SectionField[], gain: num
     en: `About ${spelled(unused)} characters of the sources are unused: put them under headings that match the form's, or add material.`,
     ko: `쓰이지 않은 자료가 약 ${spelled(unused)}자 있습니다. 양식의 항목에 맞는 제목을 달거나 자료를 보태 주세요.`,
   };
-  return { advice, fix, isUsedUp: share <= BY_THE_WAY };
+  return { advice, fix };
 }

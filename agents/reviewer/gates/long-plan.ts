@@ -1,11 +1,8 @@
-import type { Message } from "../../../support/message.js";
 import type { SectionField } from "../../analyzer/analysis.js";
-import type { Enrichment } from "../fixes/enrich.js";
 import { coverageOf } from "../reading/coverage.js";
 import { filledForms, type Subject } from "../reading/subject.js";
-import { distinctLength } from "../reading/text.js";
 import { words } from "../reading/words.js";
-import { fail, notApplicable, type Verdict } from "./gate.js";
+import { notApplicable, type Verdict } from "./gate.js";
 import { covered, pageAllowance, wholePageRule } from "./rules/pages.js";
 
 const LEAST_SECTIONS = 3;
@@ -13,8 +10,6 @@ const LEAST_SECTIONS = 3;
 const LEAST_UNLIMITED_SECTIONS = 8;
 /** Fewer pages than this cannot hold a long plan's text and figures beside the form's own tables. */
 const LEAST_PAGES = 10;
-/** Of the characters that a long plan needs. */
-const LEAST_SHARE = 0.6;
 
 /** The sections that ask for prose at length: no summary, and no answer that the form keeps short. */
 export function narrativeSections(subject: Subject): SectionField[] {
@@ -70,24 +65,4 @@ export function noRoom(subject: Subject): Verdict | undefined {
     `The limit of ${limit.max} pages leaves no room for more.`,
     `${limit.max}쪽 제한 때문에 더 넣을 수 없습니다.`,
   );
-}
-
-/**
- * The verdict on a plan that falls short of a length. Once its sources are used up, only padding could lengthen it, so
- * it fails only if it is too short to be a plan at all.
- */
-export function fallsShort(subject: Subject, shortfall: Message, { advice, fix, isUsedUp }: Enrichment): Verdict {
-  const full = noRoom(subject);
-  if (full) return full;
-  if (!isUsedUp || lengthOfText(subject) < subject.thresholds.characters * LEAST_SHARE)
-    return fail(`${shortfall.en} ${advice.en}`, `${shortfall.ko} ${advice.ko}`, fix);
-  const warning = {
-    en: "The plan is thinner than usual, but says nearly all that the sources hold. To lengthen it, add material to them.",
-    ko: "계획서가 보통보다 짧지만 자료의 내용은 거의 다 담았습니다. 분량을 늘리려면 자료를 보태 주세요.",
-  };
-  return { ...notApplicable(`${shortfall.en} ${warning.en}`, `${shortfall.ko} ${warning.ko}`), fix, warning };
-}
-
-export function lengthOfText({ lines }: Subject): number {
-  return distinctLength(lines.map(({ paragraph }) => paragraph.text));
 }

@@ -1,7 +1,7 @@
 import { enrichment, lengthOf } from "../fixes/enrich.js";
 import { examples, quoted } from "../reading/text.js";
-import { type Gate, notApplicable, pass } from "./gate.js";
-import { fallsShort, narrativeSections, notALongPlan } from "./long-plan.js";
+import { fail, type Gate, notApplicable, pass } from "./gate.js";
+import { narrativeSections, noRoom, notALongPlan } from "./long-plan.js";
 
 export const sectionLength: Gate = {
   id: "QG2",
@@ -24,7 +24,10 @@ export const sectionLength: Gate = {
       );
     }
     const list = examples(thin.map((section) => `${quoted(section.label)} ${lengthOf(subject, section)}`));
-    const shortfall = { en: `Under ${least} characters: ${list}.`, ko: `${least}자 미만인 항목: ${list}.` };
-    return fallsShort(subject, shortfall, enrichment(subject, thin, least));
+    const { advice, fix } = enrichment(subject, thin, least);
+    return (
+      noRoom(subject) ??
+      fail(`Under ${least} characters: ${list}. ${advice.en}`, `${least}자 미만인 항목: ${list}. ${advice.ko}`, fix)
+    );
   },
 };

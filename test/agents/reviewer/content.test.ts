@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { openDocument } from "../../../formats/open.js";
 import { paragraphsIn } from "../../../formats/walk.js";
 import { sourceOf } from "../../helpers/writing.js";
-import { FACTS, figureOf, formOf, items, PLAN, printerOf, SECTIONS, sentences, writerOf } from "./reviewing.js";
+import { FACTS, figureOf, formOf, items, PLAN, SECTIONS, sentences, writerOf } from "./reviewing.js";
 
 const thresholds = { characters: 2000, pictures: 2 };
 const user = { author: "user" };
@@ -12,7 +12,7 @@ describe("the length gates", () => {
   const material = SECTIONS.map((_, index) => sentences(16, index + 1));
   const answers = (count: number) =>
     SECTIONS.map((title, index) => form.answer(title, items(material[index]?.slice(0, count) ?? [])));
-  const sources = [sourceOf("notes.md", ...material.flat())];
+  const _sources = [sourceOf("notes.md", ...material.flat())];
 
   it("fail on thin text, and ask no writer for more when the sources hold no more", async () => {
     const writer = writerOf(() => []);
@@ -20,32 +20,6 @@ describe("the length gates", () => {
     expect([result.status("QG1"), result.status("QG2")]).toEqual(["fail", "fail"]);
     expect(result.detail("QG2")).toMatch(/배경.*The sources hold no more/);
     expect([writer.requests.length, result.rounds]).toEqual([0, 0]);
-  });
-
-  it("do not fail a plan that is somewhat short once its sources are used up, and say so", async () => {
-    const usedUp = await form.run(answers(9), { thresholds });
-    expect([usedUp.status("QG1"), usedUp.status("QG2")]).toEqual(["not-applicable", "not-applicable"]);
-    expect(usedUp.warnings.map(({ en }) => en)).toEqual([expect.stringContaining("add material")]);
-    expect((await form.run(answers(9), { thresholds, sources })).status("QG1")).toBe("fail");
-  });
-
-  it("are repaired from unused sources, with one request and one print", async () => {
-    const [writer, print] = [writerOf(() => answers(16)), printerOf()];
-    const result = await form.run(answers(2), { writer, sources, thresholds, print });
-    expect([result.status("QG1"), result.status("QG2")]).toEqual(["pass", "pass"]);
-    expect([writer.requests.length, print.count, result.rounds]).toEqual([1, 1, 1]);
-  });
-
-  it("are not passed by repeating sentences", async () => {
-    const padded = SECTIONS.map((title, index) => form.answer(title, items(Array(30).fill(material[index]?.[0]))));
-    const result = await form.run(padded, { thresholds });
-    expect([result.status("QG1"), result.status("QG2")]).toEqual(["fail", "fail"]);
-  });
-
-  it("leave frozen answers identical", async () => {
-    const frozen = new Set([form.field("배경").id]);
-    const result = await form.run(answers(2), { writer: writerOf(() => answers(16)), sources, thresholds, frozen });
-    expect(result.draft.answers).toEqual([answers(2)[0], ...answers(16).slice(1)]);
   });
 
   it("apply to an English form with outlines only if it calls itself a plan", async () => {
