@@ -6,6 +6,7 @@ import { findDummies } from "../dummies.js";
 import { BLANKS } from "../vocabulary.js";
 import { unnamed } from "./compare.js";
 import { type Edit, Refusal, required } from "./edit.js";
+import { holds, NOWHERE } from "./footprint.js";
 import { cellsAt, cutCell, type Rows, requireRepeatable, rowsAt } from "./locate.js";
 import type { Given, Sheet } from "./sheet.js";
 
@@ -78,6 +79,12 @@ function headerOver({ table, first }: Rows, { column }: Cell): string {
   );
 }
 
+function isWrittenNow(cell: Cell, sheet: Sheet): boolean {
+  return sheet.analysis.fields.some(
+    (field) => field.by && sheet.isNew(field) && holds([cell.id], sheet.printOf(field), sheet.addresses),
+  );
+}
+
 /**
  * The cells for each entry, where no row has to be added and the rows cannot be rebuilt: they are merged unevenly, differ
  * from each other, or hold other answers beside these.
@@ -93,35 +100,37 @@ function cellsInPlace(place: Rows, named: Cell[], entries: string[][], sheet: Sh
   });
   const fits = entries.length > 0 && cells.every((row) => row !== undefined);
   if (!fits) return undefined;
-  const isShared = inside.some(
-    (cell) =>
-      !cells.flat().includes(cell) &&
-      sheet.analysis.fields.some(
-        (field) => field.by && sheet.isNew(field) && sheet.printOf(field).wholes.includes(cell.id),
-      ),
-  );
+  const isShared = inside.some((cell) => !cells.flat().includes(cell) && isWrittenNow(cell, sheet));
   const isPart = inside.some((cell) => cell.row === first && !columns.includes(cell) && !wording(cell));
-  const isUneven = cells.some(
-    (row, at) => row.length !== columns.length || row.some((cell) => cell.row !== first + at),
-  );
+  const isUneven = cells.some((row) => row.length !== columns.length);
   return cutCell(place) || isShared || isPart || isUneven ? cells : undefined;
 }
 
 function writeInPlace(place: Rows, cells: Cell[][], entries: string[][], sheet: Sheet): void {
-  const written = new Map<Cell, string>();
+  const given = new Map<Cell, string>();
   cells.forEach((row, index) => {
     row.forEach((cell, at) => {
-      const text = entries[index]?.[at]?.trim() ?? "";
-      if (!text && cell.rowSpan === 1 && isSample(cell, sheet))
-        sheet.remove({ kind: "guide", blocks: cell.blocks.map(({ id }) => id), text: wording(cell) });
+      const [text, earlier] = [entries[index]?.[at]?.trim() ?? "", given.get(cell)];
       // A merged cell comes once for each of its rows.
-      if (!text || text === wording(cell) || text === written.get(cell)) return;
-      written.set(cell, text);
+      if (!text || text === earlier) return;
+      if (earlier !== undefined)
+        throw new Refusal(
+          `${cell.id} is merged over several rows, and cannot hold both "${earlier}" and "${text}".`,
+          `${cell.id} 칸은 여러 행에 걸쳐 있어 "${earlier}"과(와) "${text}"을(를) 함께 쓸 수 없습니다.`,
+        );
+      given.set(cell, text);
+      if (text === wording(cell) && !isSample(cell, sheet)) return;
       const label = [sheet.edit.label, index + 1, headerOver(place, cell)].filter(Boolean).join(" ");
       const slots = [{ kind: "cell" as const, cell: cell.id, blank: wording(cell) }];
       sheet.add({ kind: "value", label, slots }, text.startsWith("?") ? { question: text.slice(1).trim() } : { text });
     });
   });
+  const columns = new Set(cells.flat().map(({ column }) => column));
+  for (const cell of place.inside.filter((one) => columns.has(one.column) && !given.has(one) && isSample(one, sheet))) {
+    const blocks = cell.blocks.map(({ id }) => id);
+    const isTaken = sheet.known({ ...NOWHERE, wholes: blocks }).some(({ by }) => by) || isWrittenNow(cell, sheet);
+    if (!isTaken) sheet.remove({ kind: "guide", blocks, text: wording(cell) });
+  }
 }
 
 /** A list over any rows: one row for each entry. */

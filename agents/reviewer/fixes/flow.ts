@@ -1,5 +1,5 @@
 import type { Block } from "../../../formats/model.js";
-import type { Fix } from "./plan.js";
+import type { Fix, Plan } from "./plan.js";
 
 /** The share of spare room that stays at each try. The last gives it all back, since the page was not saved. */
 const SHARES = [0.6, 0.1, 1];
@@ -31,4 +31,11 @@ export function tighten(blocks: Block[], mayShrinkType: boolean): Fix {
     const tightened = share < 1 ? [...others, { from, to, share, compact }] : others;
     return { ...plan, flow: { ...plan.flow, tightened }, asked: [...plan.asked, `tighten ${from}`] };
   };
+}
+
+/** Gives back all the room that was taken, for good. */
+export function loosened(plan: Plan): Plan {
+  if (plan.flow.tightened.length === 0) return plan;
+  const spent = plan.flow.tightened.flatMap(({ from }) => SHARES.map(() => `tighten ${from}`));
+  return { ...plan, flow: { ...plan.flow, tightened: [] }, asked: [...plan.asked, ...spent] };
 }

@@ -1,4 +1,5 @@
 import type { WrittenText } from "../../renderer/input.js";
+import { loosened } from "../fixes/flow.js";
 import type { Subject } from "../reading/subject.js";
 import { examples, letters, occurrences, quoted, shingles, tally } from "../reading/text.js";
 import { fail, type Gate, notApplicable, pass } from "./gate.js";
@@ -49,7 +50,8 @@ export const visibility: Gate = {
       `Cut off or missing in the PDF: ${list}. Shorten it, or enlarge its cell.`,
       `PDF에서 잘리거나 보이지 않는 내용: ${list}. 내용을 줄이거나 칸을 넓혀 주세요.`,
       (plan) => ({
-        ...plan,
+        // LibreOffice can lose the rest of a document behind a tightened line, which would pass for a page that was won.
+        ...(subject.document.format === "docx" ? loosened(plan) : plan),
         breakTables: [...new Set([...plan.breakTables, ...cut.flatMap(({ table }) => table ?? [])])],
       }),
     );

@@ -310,3 +310,35 @@ test("a postcode holds without the letter that a source puts before it", () => {
     editForm("docx", ["Postcode:"], "Blk 4, S520418").send([`p1 Postcode: {Postcode=${code}}`]).refused;
   expect([refused("520418").length, refused("520419").length]).toEqual([0, 1]);
 });
+
+describe.each(FORMATS)("%s, rows over a sample that is merged down", (format) => {
+  const FORM = [
+    [
+      ["#비목", "#금액"],
+      ["⟦재료비⟧", "⟦1⟧"],
+      ["^", "⟦2⟧"],
+      ["⟦외주비⟧", "⟦3⟧"],
+    ],
+  ];
+  const ROWS = [
+    ["재료비", "10"],
+    ["인건비", "20"],
+  ];
+
+  test("keep each entry", () => {
+    const saved = editForm(format, FORM).send([{ do: "rows", at: "c3-c7", label: "비용", rows: ROWS }]);
+    expect(saved.tables[0].slice(1)).toEqual(ROWS);
+  });
+
+  test("are refused where two entries would share it", () => {
+    const wide = [
+      [
+        ["#비목", "#금액", "#비고"],
+        ["재료비", "", ""],
+        ["^", "", ""],
+      ],
+    ];
+    const saved = editForm(format, wide).send([{ do: "rows", at: "c4-c5 c7", label: "비용", rows: ROWS }]);
+    expect(saved.refused).toEqual([expect.stringContaining("cannot hold both")]);
+  });
+});
