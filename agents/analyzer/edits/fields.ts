@@ -41,6 +41,8 @@ export function field(edit: Edit, sheet: Sheet): void {
     const kept = {
       ...found,
       label,
+      // The label that the detectors saw beside a photograph is another cell's.
+      context: !present && found.kind === "image" && found.purpose !== "figure" ? [] : found.context,
       reserved: releases ? undefined : found.reserved,
       look: lookOf(sheet.coloredAt(found), found.look),
       ...(found.kind === "value" && {

@@ -138,7 +138,8 @@ export function rows(edit: Edit, sheet: Sheet): void {
   const place = rowsAt(required(edit, "at"), sheet);
   const named = cellsAt(edit.at ?? "", sheet);
   const entries = (edit.rows ?? []).map((row) => row.map(unnamed));
-  const inPlace = cellsInPlace(place, named, entries, sheet);
+  // Only a list can lose its unused rows.
+  const inPlace = edit.trim ? undefined : cellsInPlace(place, named, entries, sheet);
   if (inPlace) {
     writeInPlace(place, inPlace, entries, sheet);
     return;

@@ -74,6 +74,18 @@ describe.each(FORMATS)("%s", (format) => {
     expect(saved.taken.questions).toHaveLength(1);
   });
 
+  test("`trim` drops the unused rows of a list over some columns", () => {
+    const table = [
+      ["Item", "Sum", "Note"],
+      ["", "", ""],
+      ["", "", ""],
+    ];
+    const saved = editForm(format, [table]).send([
+      { do: "rows", at: "c4-c5 c7-c8", label: "Costs", rows: [["Pay", "10"]], trim: true },
+    ]);
+    expect(cellsOf(saved).slice(1)).toEqual([["Pay", "10", ""]]);
+  });
+
   test("a cell that tracing empties is asked for", () => {
     const form = editForm(
       format,
