@@ -11,6 +11,8 @@ export const LINE_KEYS = ["indent", "hang", "above", "below", "spacing"] as cons
 const LEAST_WIDTH: Points = 12;
 /** The share of its width that a neighbour gives up alone. */
 const MOST_GIVEN = 0.4;
+/** About one long word. A neighbour is not made narrower while wider columns can give. */
+const ROOMY_WIDTH: Points = 59;
 /** The transcript rounds widths, so those given for a whole row need not add up exactly. */
 const ROUNDING: Points = 3;
 
@@ -68,6 +70,15 @@ export function widthIn(columns: Points[], { left, right }: Area): Points {
   return sum(columns.slice(left, right));
 }
 
+/** Columns with these widths, where the others make up the difference, and wide ones most of it. */
+function allAtOnce(blank: Points[], given: Map<number, Points>): Points[] | undefined {
+  const change = sum([...given].map(([column, width]) => width - (blank[column] ?? 0)));
+  const weight = sum(blank.map((width, column) => (given.has(column) ? 0 : width ** 2)));
+  if (weight === 0 && Math.abs(change) > ROUNDING) return undefined;
+  const scale = weight === 0 ? sum(blank) / (sum(blank) + change) : 1;
+  return blank.map((width, column) => (given.get(column) ?? width - (change * width ** 2) / weight) * scale);
+}
+
 /**
  * A table's grid columns after its shapes, or nothing if a width cannot be had. The next cell makes up the difference,
  * or else all columns to the right in proportion, or else all others. Columns that were given a width keep it.
@@ -83,6 +94,21 @@ export function shapedColumns(table: Table, shapes: Shape[], addresses: Addresse
   const merges = areasAfter(shapes.length);
   const hasRoom = (widths: Points[]): boolean =>
     merges.every((area) => widthIn(widths, area) >= Math.min(LEAST_WIDTH, widthIn(blank, area) / 2));
+  const sized = shapes.flatMap(({ at, width }) => {
+    const area = merges[own.findIndex(({ id }) => id === at)];
+    return area && width !== undefined ? [{ area, width }] : [];
+  });
+  const together = sized.every(({ area }) => area.right - area.left === 1)
+    ? allAtOnce(blank, new Map(sized.map(({ area, width }) => [area.left, width])))
+    : undefined;
+  const spread = together && hasRoom(together) ? together : undefined;
+  // What one column gives up is meant for another that is widened.
+  if (spread && sized.length > 1) return spread;
+  const isRoomy = (widths: Points[]): boolean =>
+    merges.every((area) => {
+      const isSet = sized.some((one) => one.area.left === area.left && one.area.right === area.right);
+      return isSet || widthIn(widths, area) >= Math.min(ROOMY_WIDTH, widthIn(blank, area) - 1);
+    });
   const set = new Set<number>();
   let columns = blank;
   for (const [index, { at, width }] of shapes.entries()) {
@@ -116,5 +142,5 @@ export function shapedColumns(table: Table, shapes: Shape[], addresses: Addresse
     if (!found) return undefined;
     columns = found;
   }
-  return columns;
+  return isRoomy(columns) ? columns : (spread ?? columns);
 }

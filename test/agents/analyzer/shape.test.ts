@@ -53,6 +53,12 @@ describe.each(FORMATS)("shapes in a %s", (format) => {
     expect(size([line, shape("c7-c10", { merge: true })])).toBe(10);
   });
 
+  test("a narrow neighbour is spared, and room that one column gives up goes to the one that is widened", () => {
+    expect(widths(editForm(format, GRID).send([shape("c4", { width: 125 })]))[4]).toBeGreaterThan(80);
+    const both = [shape("c1", { width: 60 }), shape("c4", { width: 120 })];
+    expect(widths(editForm(format, GRID).send(both))).toEqual([60, 90, 90, 120, 90]);
+  });
+
   test("a width comes from the next cell or all to the right, and those that were set keep theirs", () => {
     const form = editForm(format, GRID);
     expect(widths(form.send([shape("c2", { width: 110 })]))).toEqual([90, 110, 70, 90, 90]);
