@@ -1,8 +1,10 @@
 import type { Block, Paragraph } from "../../../formats/model.js";
 import { childrenOf, paragraphsIn, textOf } from "../../../formats/walk.js";
+import type { Message } from "../../../support/message.js";
 import { tidy } from "../../../support/text.js";
 import { type Answer, contentText } from "../../evidence/answers.js";
-import { createGrounding, type Grounding } from "../../evidence/ground.js";
+import { CALCULATION, createGrounding, type Grounding } from "../../evidence/ground.js";
+import { renderingIn } from "../../evidence/renderings.js";
 import { specText } from "../../illustrator/spec.js";
 import { type Fix, mayChange, type Plan, withAnswer, withWish } from "../fixes/plan.js";
 import { cellText } from "../reading/amounts.js";
@@ -87,6 +89,17 @@ function traceDocument({ document, lines, written }: Subject, grounding: Groundi
   );
 }
 
+/** Code cannot tell whether a name was romanised or translated rightly, so the user is shown each. */
+function spellingWarning(answers: Answer[]): Message | undefined {
+  const working = answers.flatMap(({ evidence }) => evidence.filter(({ source }) => source === CALCULATION));
+  const list = [...new Set(working.map(({ quote }) => quote))].filter(renderingIn).join("; ");
+  if (!list) return undefined;
+  return {
+    en: `No source spells these names so. Check them: ${list}`,
+    ko: `자료에 없는 표기로 옮겨 적은 이름입니다. 확인해 주세요: ${list}`,
+  };
+}
+
 export const tracing: Gate = {
   id: ID,
   measure(subject) {
@@ -103,7 +116,10 @@ export const tracing: Gate = {
       );
     }
     if (subject.written.length === 0) return notApplicable("Nothing is filled in.", "작성된 내용이 없습니다.");
-    if (plan) return traceDraft(plan, createGrounding(sources, analysis, textOf(template.document.body)));
+    if (plan) {
+      const grounding = createGrounding(sources, analysis, textOf(template.document.body));
+      return { ...traceDraft(plan, grounding), warning: spellingWarning(plan.answers) };
+    }
     // Filled text shares its lines with the form's own names and numbers, which need no source.
     return traceDocument(subject, createGrounding([...sources, asSource(template.document.body)], analysis));
   },

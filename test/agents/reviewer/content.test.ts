@@ -139,6 +139,12 @@ describe("QG12", () => {
     expect([result.status("QG12"), result.detail("QG12")]).toEqual(["fail", expect.stringContaining("730억")]);
   });
 
+  it("shows the user a name that the writer romanised", async () => {
+    const evidence = [{ source: "calculation", place: "", quote: "어선 = Eoseon" }];
+    const result = await form.run([form.answer("배경", "이름은 Eoseon이다.", { evidence })], { sources });
+    expect([result.status("QG12"), result.warnings.at(-1).en]).toEqual(["pass", expect.stringContaining("Eoseon")]);
+  });
+
   it("drops the claim, even when the writer insists on it", async () => {
     const writer = writerOf(() => answers);
     const result = await form.run(answers, { sources, writer });
