@@ -118,7 +118,12 @@ interface FieldBase extends Edited {
 export type Slot = (
   | { kind: "cell"; cell: string; blank: string }
   | ({ kind: "span"; paragraph: string; blank: string; fit?: Fit } & Span)
-  | { kind: "control"; control: string; blank: string }
+  | {
+      kind: "control";
+      control: string;
+      blank: string /** Spaces that a line showed before the value. */;
+      lead?: string;
+    }
   | { kind: "digits"; cells: string[] }
 ) & {
   /** In place of its field's. */

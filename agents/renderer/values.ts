@@ -129,7 +129,7 @@ export function writeSlot(
     const [before, after] = around(found.paragraph, found.control);
     const [, label] = isExact ? [] : (/^\(\s*([^:()]+:)[^()]*\)$/.exec(slot.blank) ?? []);
     const text = isExact ? value : withoutEcho(found.control.dateFormat ? given : value, before, after);
-    const lead = /[:?]$/.test(before) && found.control.kind === "text" ? " " : "";
+    const lead = found.control.kind === "text" ? (slot.lead ?? (/[:?]$/.test(before) ? " " : "")) : "";
     canvas.setControl(slot.control, label ? `( ${label} ${text} )` : lead + text, field.look);
     if (found.control.kind !== "dropdown")
       canvas.note(field, slot.control, canvas.document.shownIn(found.control, text));

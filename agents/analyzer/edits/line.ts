@@ -55,6 +55,20 @@ function controlAt(paragraph: Paragraph, { gone, room }: Change): Paragraph["con
   });
 }
 
+/** The spaces that the shown line has before a control's value, as far as the form lacks them. */
+function leadBefore(
+  { start }: Span,
+  { text }: Paragraph,
+  { pieces, room }: Change,
+  { edit }: Sheet,
+): string | undefined {
+  const shown = /^ +$/.exec(pieces[0]?.lead ?? "")?.[0] ?? "";
+  const missing = shown
+    .slice(0, edit.exact ? undefined : 1)
+    .slice(/ *$/.exec(text.slice(room.start, start))?.[0].length);
+  return room.start > 0 && missing ? missing : undefined;
+}
+
 function writeChange(paragraph: Paragraph, change: Change, values: Value[], sheet: Sheet): void {
   const { gone, room } = change;
   const [first] = values;
@@ -93,6 +107,7 @@ function writeChange(paragraph: Paragraph, change: Change, values: Value[], shee
       kind: "control",
       control: control.id,
       blank: paragraph.text.slice(control.start, control.end),
+      lead: leadBefore(control, paragraph, change, sheet),
     };
     addValue({ ...first, text: option ?? text }, slot, labelAt(first, paragraph, control, sheet), sheet);
     deleteSpan(paragraph, { start: gone.start, end: Math.max(gone.start, control.start) }, sheet);

@@ -88,7 +88,11 @@ function kindsFor(document, pick, word) {
     ],
     breakRow: lowerRow && [
       { do: "break", at: lowerRow[0].id },
-      (saved, before, _, plain) => saved.tables.length > plain.tables.length && letters(saved.text) === letters(before),
+      // A table that the draft removes comes back with it.
+      (saved, before, _, plain) =>
+        saved.tables.length > plain.tables.length &&
+        (letters(saved.text) === letters(before) ||
+          saved.taken.analysis.removals.length < plain.taken.analysis.removals.length),
     ],
     break: top && [
       { do: "break", at: top.id },
