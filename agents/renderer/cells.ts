@@ -18,7 +18,7 @@ const LONGEST_CENTRED = 30;
 /** Numbers, codes and Latin words, and Korean words as short as a name. */
 const UNBREAKABLE = /[!-~]+[가-힣]{0,2}(?![가-힣])|[!-~]+|(?<![가-힣])[가-힣]{2,5}(?![가-힣])/g;
 
-const ITEM = /^[-•] (.+)$/;
+const ITEM = /^[-•] ./;
 /** In ems: about a dash and a space. */
 const ITEM_HANG = 0.7;
 
@@ -53,6 +53,16 @@ export function isShape(block: Block): boolean {
   return block.kind === "paragraph" && block.hasObjects && block.pictures.length === 0 && !block.text.trim();
 }
 
+/** An empty cell that is set as a list keeps its bullets, and gives each line one. */
+function isList(like: Paragraph): boolean {
+  return !like.text.trim() && /^\D$/u.test(like.marker ?? "");
+}
+
+/** A text as it will stand in a cell: with no typed bullets where the cell draws its own. */
+export function asTyped(text: string, like: Paragraph | undefined): string {
+  return like && isList(like) ? text.replace(/^[-•] (?=.)/gm, "") : text;
+}
+
 /** A cell's new lines. `like` is the paragraph that stood there, or in the look's model. */
 export function cellLines(
   cell: Cell,
@@ -83,18 +93,26 @@ export function cellLines(
     ...(spare > 0 && { spaceBefore: spare, spaceAfter: spare }),
     ...Object.fromEntries(Object.entries(asked).filter(([, value]) => value !== undefined)),
   };
-  // An empty cell that is set as a list keeps its bullets, and gives each line one.
-  const isListed = isWorded && !like.text.trim() && /^\D$/u.test(like.marker ?? "");
-  return text.split("\n").map((whole, at, lines): NewBlock => {
-    // The lines of one value are spaced as if it had wrapped.
-    const settings = { ...shared, ...(at > 0 && { spaceBefore: 0 }), ...(at < lines.length - 1 && { spaceAfter: 0 }) };
-    const item = ITEM.exec(whole)?.[1];
-    const line = isListed ? (item ?? whole) : whole;
-    const texts = line ? [{ text: line, bold, color }] : [];
-    if (isListed)
-      return { kind: "paragraph", like, look: { ...settings, align: "left", indent: undefined, plain: false }, texts };
-    const hangs = item !== undefined && align === "left" && text.includes("\n");
-    const hang = hangs ? { indent: settings.indent ?? like.indent, hang: (size ?? 0) * ITEM_HANG } : {};
-    return { kind: "paragraph", like, look: { ...settings, ...hang }, texts };
-  });
+  const isListed = isWorded && isList(like);
+  return asTyped(text, like)
+    .split("\n")
+    .map((line, at, lines): NewBlock => {
+      // The lines of one value are spaced as if it had wrapped.
+      const settings = {
+        ...shared,
+        ...(at > 0 && { spaceBefore: 0 }),
+        ...(at < lines.length - 1 && { spaceAfter: 0 }),
+      };
+      const texts = line ? [{ text: line, bold, color }] : [];
+      if (isListed)
+        return {
+          kind: "paragraph",
+          like,
+          look: { ...settings, align: "left", indent: undefined, plain: false },
+          texts,
+        };
+      const hangs = ITEM.test(line) && align === "left" && text.includes("\n");
+      const hang = hangs ? { indent: settings.indent ?? like.indent, hang: (size ?? 0) * ITEM_HANG } : {};
+      return { kind: "paragraph", like, look: { ...settings, ...hang }, texts };
+    });
 }

@@ -6,7 +6,7 @@ import { emsOf } from "../../support/text.js";
 import type { ListColumn, ListField } from "../analyzer/analysis.js";
 import { BLANKS } from "../analyzer/vocabulary.js";
 import type { Canvas } from "./canvas.js";
-import { type CellLook, clearanceIn, sizeIn, sizeToFit } from "./cells.js";
+import { asTyped, type CellLook, clearanceIn, sizeIn, sizeToFit } from "./cells.js";
 import { withOptionsTicked } from "./choices.js";
 import { withoutDummies } from "./dummies.js";
 import { spell } from "./spell.js";
@@ -200,7 +200,7 @@ export function writeList(canvas: Canvas, field: ListField, given: string[][]): 
       if (options === printed) return;
       const number = ruled && column.sample ? cellText(column, "", index + 1) : "";
       canvas.fillCell(cell, options ?? text ?? number, options ? {} : { ...looks[at], ...field.look });
-      if (!options) canvas.note(field, table.id, text ?? "");
+      if (!options) canvas.note(field, table.id, asTyped(text ?? "", modelOf(looks[at]?.model ?? cell)));
       lines = Math.max(lines, Math.ceil((emsOf(text ?? "") * 11) / cell.width));
     });
     canvas.grow(table.id, index < original.length ? (lines - 1) * 14 : lines * 14 + 8);

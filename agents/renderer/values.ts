@@ -8,7 +8,7 @@ import { isBlankWording, WORDS } from "../analyzer/edits/words.js";
 import { unitAtStart } from "../analyzer/labels.js";
 import { BLANKS, GUIDES } from "../analyzer/vocabulary.js";
 import type { Canvas } from "./canvas.js";
-import { type CellLook, sizeToFit } from "./cells.js";
+import { asTyped, type CellLook, sizeToFit } from "./cells.js";
 import { withoutDummies } from "./dummies.js";
 import { clearShown, writeShown } from "./shown-lines.js";
 import { inUnit, spell, withoutEcho } from "./spell.js";
@@ -117,7 +117,7 @@ export function writeSlot(
     const shown = field.by ? displayLook(canvas, cell, value) : undefined;
     const { look } = field;
     canvas.fillCell(cell, value, { ...look, bold: look?.bold ?? shown?.bold, size: look?.size ?? shown?.size });
-    canvas.note(field, slot.cell, value);
+    canvas.note(field, slot.cell, asTyped(value, modelOf(cell)));
     canvas.grow(slot.cell, Math.ceil((emsOf(value) * 11) / cell.width) * 15 - cell.height);
   } else {
     const found = canvas.addresses.controls.get(slot.control);

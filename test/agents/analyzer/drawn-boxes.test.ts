@@ -59,4 +59,5 @@ describe.each(FORMATS)("%s, a box that is a list's bullet", (format) => {
 test.each(FORMATS)("%s: an empty cell that is set as a list keeps its bullets", (format) => {
   const saved = listed(format, "•", [[["Role", ""]]]).send(["c2 {Role=- Pays\n- Signs}"]);
   expect(shown({ document: { body: saved.document.body[0].rows[0][1].blocks } })).toEqual(["• Pays", "• Signs"]);
+  expect(saved.rendered.written.map(({ text }) => text)).toEqual(["Pays\nSigns"]);
 });
