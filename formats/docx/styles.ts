@@ -83,8 +83,13 @@ export class DocxStyles {
     const find = (parent: XmlElement | undefined, name: string, key: string, value?: string): XmlElement | undefined =>
       parent?.elements(name).find((candidate) => candidate.get(key) === value);
     const instance = list && find(this.numbering, "w:num", "w:numId", valueAt(list, "w:numId"));
-    const definition =
+    const own =
       instance && find(this.numbering, "w:abstractNum", "w:abstractNumId", valueAt(instance, "w:abstractNumId"));
+    // A definition may only name a list style, whose levels another one holds.
+    const style = valueAt(own, "w:numStyleLink");
+    const linked =
+      style && this.numbering?.elements("w:abstractNum").find((one) => valueAt(one, "w:styleLink") === style);
+    const definition = linked || own;
     if (!instance || !definition) return undefined;
     const levelAt = (at: number): XmlElement | undefined =>
       find(instance, "w:lvlOverride", "w:ilvl", `${at}`)?.child("w:lvl") ??
