@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { createWriteStream, existsSync, mkdirSync, readdirSync, renameSync, rmSync, statSync } from "node:fs";
+import { createWriteStream, existsSync, mkdirSync, openSync, readdirSync, renameSync, rmSync, statSync } from "node:fs";
 import { dirname, join, parse } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { MAX_FILE_BYTES, MAX_FILES, megabytes } from "../../../../agents/ingestor/limits.js";
@@ -95,7 +95,8 @@ export class Tray {
     }
     try {
       mkdirSync(dirname(path), { recursive: true });
-      await pipeline(limited, createWriteStream(partial));
+      // Left to the stream, the file might be made only after a failure has been cleaned up.
+      await pipeline(limited, createWriteStream(partial, { fd: openSync(partial, "w") }));
       renameSync(partial, path);
     } catch (error) {
       if (existsSync(partial)) rmSync(partial);
