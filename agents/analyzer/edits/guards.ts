@@ -10,7 +10,7 @@ import type { Footprint } from "./footprint.js";
 import { WORDS } from "./words.js";
 
 /** A few words in brackets that name what goes there. */
-const PLACEHOLDER = /^\s*(?:\[[^\]/]{1,60}\]|<[^>/]{1,60}>|[\d\s./-]*(?:[Xx]{2,}[\s./-]*)+)\s*$/;
+const PLACEHOLDER = /^\s*(?:\[[^\]/]{1,60}\]|<[^>/]{1,60}>|[\d\s./-]*[Xx]{2,}(?:[\s./-]+[Xx]{2,})*[\s./-]*)\s*$/;
 
 export interface Loss {
   /** The plain wording among what goes. Hints in colour, dummies, bare rules and placeholders that get a value do not count. */

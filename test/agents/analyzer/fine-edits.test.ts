@@ -354,3 +354,11 @@ describe.each(FORMATS)("%s, rows over a sample that is merged down", (format) =>
     expect(saved.refused).toEqual([expect.stringContaining("cannot hold both")]);
   });
 });
+
+test("a long run of X before a word is wording, and a dummy date is none", () => {
+  const lost = (printed) => editForm("docx", [printed]).send(["p1 {Value=Ada}"]).taken.analysis.fields[0].was;
+  expect([lost(`${"X".repeat(80)} street`), lost("2026.xx.xx.")]).toEqual([
+    expect.stringContaining("street"),
+    undefined,
+  ]);
+});
