@@ -1,16 +1,26 @@
-import type { Block, Cell, FormDocument, NewBlock, Paragraph, Span, TextLook, TextMark } from "../../formats/model.js";
+import type {
+  Block,
+  Cell,
+  FormDocument,
+  NewBlock,
+  Paragraph,
+  Span,
+  Table,
+  TextLook,
+  TextMark,
+} from "../../formats/model.js";
 import type { Points } from "../../formats/units.js";
 import { isBlank, paragraphsIn, textOf } from "../../formats/walk.js";
 import type { Language, Message } from "../../support/message.js";
 import { emsOf } from "../../support/text.js";
 import { Addresses } from "../analyzer/addresses.js";
 import type { Analysis, Field } from "../analyzer/analysis.js";
-import { type CellLook, cellLines, isShape } from "./cells.js";
+import { tableAround } from "../analyzer/shapes.js";
+import { blankHeightOf, type CellLook, cellLines, isShape } from "./cells.js";
 import type { WrittenText } from "./input.js";
 import { AnswerStyles, modelOf, sizeOf } from "./styles.js";
 
 const LEAST_GAP = 8;
-export const BLANK_LEADING = 1.15;
 
 /** A cell with only this sign is a bar of a timetable, and is shaded in place of holding it. */
 const BAR = "█";
@@ -119,9 +129,9 @@ export class Canvas {
 
   /** In Word, a row may have no height but that of a cell's blank lines, and would lose it with them. */
   private keepHeight(cell: Cell): void {
-    const table = this.addresses.table(this.addresses.lineage(cell.id)[1] ?? "");
+    const table: Table | undefined = tableAround(cell, this.addresses);
     if (this.document.format !== "docx" || cell.blocks.length < 2 || !cell.blocks.every(isBlank)) return;
-    const height = paragraphsIn(cell.blocks).reduce((sum, { style }) => sum + style.size * BLANK_LEADING, 0);
+    const height = blankHeightOf(paragraphsIn(cell.blocks));
     if (table?.rows[cell.row]?.includes(cell) && height > cell.height)
       this.document.shaper.setHeight(table, cell, height);
   }

@@ -22,6 +22,12 @@ const ITEM = /^[-•] ./;
 /** In ems: about a dash and a space. */
 const ITEM_HANG = 0.7;
 
+const BLANK_LEADING = 1.15;
+
+export function blankHeightOf(lines: Paragraph[]): Points {
+  return lines.reduce((sum, { style }) => sum + style.size * BLANK_LEADING, 0);
+}
+
 /** The indent that keeps text off a cell's edge. */
 export function clearanceIn(cell: Cell | undefined): Points {
   return Math.max(0, CLEARANCE - (cell?.padding ?? 0));

@@ -1,7 +1,8 @@
 import type { Cell, Paragraph, Span } from "../../formats/model.js";
 import type { Points } from "../../formats/units.js";
 import { emsOf, tidy } from "../../support/text.js";
-import type { Fit } from "../analyzer/analysis.js";
+import type { Analysis, Fit, Stretch } from "../analyzer/analysis.js";
+import { spansOf } from "../analyzer/places.js";
 import type { Canvas } from "./canvas.js";
 import { clearanceIn } from "./cells.js";
 import { sizeOf } from "./styles.js";
@@ -72,4 +73,12 @@ export function touchesEdge(canvas: Canvas, paragraph: Paragraph, slot: Span, fi
   const isLeft = paragraph.align === "left" || paragraph.align === "justify";
   const opens = slot.start === 0 && !fit.before && !fit.exact && /^\s/.test(paragraph.text);
   return opens && isLeft && cell !== undefined && paragraph.indent < clearanceIn(cell);
+}
+
+/** The stretches of lines that a field or a removal has. */
+export function takenSpans({ addresses }: Canvas, { fields, removals }: Analysis): Stretch[] {
+  return [
+    ...fields.flatMap((field) => spansOf(field, addresses)),
+    ...removals.filter((removal) => removal.kind === "span"),
+  ];
 }

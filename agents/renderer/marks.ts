@@ -2,18 +2,15 @@ import type { Block } from "../../formats/model.js";
 import { editableIds } from "../analyzer/addresses.js";
 import type { Analysis } from "../analyzer/analysis.js";
 import { isSpacer } from "../analyzer/detectors/stubs.js";
-import { spansOf } from "../analyzer/places.js";
 import type { Canvas } from "./canvas.js";
+import { takenSpans } from "./line-room.js";
 
 /** Spaces and tabs that pushed a line along would hold it there, whatever its alignment. */
-function unpad(canvas: Canvas, { fields, removals }: Analysis, id: string): void {
+function unpad(canvas: Canvas, analysis: Analysis, id: string): void {
   const paragraph = canvas.addresses.paragraph(id);
   if (!paragraph?.text.trim()) return;
   const { text } = paragraph;
-  const taken = [
-    ...fields.flatMap((field) => spansOf(field, canvas.addresses)),
-    ...removals.filter((removal) => removal.kind === "span"),
-  ].filter((span) => span.paragraph === id);
+  const taken = takenSpans(canvas, analysis).filter((span) => span.paragraph === id);
   const first = Math.min(text.length - text.trimStart().length, ...taken.map(({ start }) => start));
   const last = Math.max(text.trimEnd().length, ...taken.map(({ end }) => end));
   if (first > 0) canvas.replace(paragraph, { start: 0, end: first }, "", "form");

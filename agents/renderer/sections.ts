@@ -3,7 +3,8 @@ import type { Points } from "../../formats/units.js";
 import { isBlank, paragraphsIn } from "../../formats/walk.js";
 import { emsOf, squeeze } from "../../support/text.js";
 import type { SectionField } from "../analyzer/analysis.js";
-import { BLANK_LEADING, type Canvas } from "./canvas.js";
+import type { Canvas } from "./canvas.js";
+import { blankHeightOf } from "./cells.js";
 import type { PlacedPicture } from "./input.js";
 import { parseSection, plainText, type SectionBlock } from "./markdown.js";
 import { figureBlocks } from "./pictures.js";
@@ -92,7 +93,7 @@ export function writeSection(canvas: Canvas, field: SectionField, markdown: stri
   const gap = isParted && !field.outline[0]?.same ? [prose.gap(canvas.language === "ko" ? 10 : 8)] : [];
   // Some boxes have no height but that of their blank lines, and keep it under a short answer.
   const lines = cell?.blocks.every(isBlank) && cell.blocks.length > 2 ? paragraphsIn(cell.blocks) : [];
-  const spare = lines.reduce((sum, { style }) => sum + style.size * BLANK_LEADING, 0) - height;
+  const spare = blankHeightOf(lines) - height;
   const padding = cell && spare > 0 && cell.height < height + spare ? Math.floor(spare / PADDING_LINE) : 0;
   if (cell) canvas.setCell(cell, [...content, ...Array.from({ length: padding }, () => prose.gap(PADDING_LINE))]);
   else if (anchor) canvas.append(anchor, [...content, ...gap]);

@@ -6,10 +6,19 @@ import { emsOf, letters } from "../../support/text.js";
 import type { Analysis, Field, Fit, Slot } from "../analyzer/analysis.js";
 import { findDummies } from "../analyzer/dummies.js";
 import { isBlankWording } from "../analyzer/edits/words.js";
-import { spansOf } from "../analyzer/places.js";
 import type { Canvas } from "./canvas.js";
 import { withoutDummies } from "./dummies.js";
-import { cellAround, isFull, marginFor, onRule, roomIn, scaleOf, touchesEdge, widthOf } from "./line-room.js";
+import {
+  cellAround,
+  isFull,
+  marginFor,
+  onRule,
+  roomIn,
+  scaleOf,
+  takenSpans,
+  touchesEdge,
+  widthOf,
+} from "./line-room.js";
 import { withoutEcho } from "./spell.js";
 import { sizeOf } from "./styles.js";
 
@@ -114,8 +123,7 @@ export function writeShown(
 
 /** Lines that values have lengthened give up room from their other gaps, so that they do not wrap. */
 export function offerGaps(canvas: Canvas, analysis: Analysis): void {
-  const all = analysis.fields.flatMap((field) => spansOf(field, canvas.addresses));
-  const taken = [...all, ...analysis.removals.filter((removal) => removal.kind === "span")];
+  const taken = takenSpans(canvas, analysis);
   const shown = analysis.fields.flatMap((field) => (field.kind === "value" ? field.slots : []));
   for (const id of new Set(shown.flatMap((slot) => (slot.kind === "span" && slot.fit ? slot.paragraph : [])))) {
     const paragraph = canvas.addresses.paragraph(id);

@@ -153,13 +153,22 @@ function truePairs(pairs: [number, number][], old: Token[], shown: Token[]): [nu
   return pairs.filter(([, j]) => kept.has(j));
 }
 
-/** How `shown` differs from the part `scope` of a form's line. White space alone is no difference. */
-export function compare(printed: string, scope: Span, line: string): Change[] {
+function aligned(
+  printed: string,
+  scope: Span,
+  line: string,
+): { old: Token[]; shown: Token[]; pairs: [number, number][] } {
   const old = tokensOf(printed, scope.start, scope.end);
   const shown = shownTokens(line.replace(/[⟦⟧]/g, ""), printed);
+  return { old, shown, pairs: truePairs(pairsOf(old, shown), old, shown) };
+}
+
+/** How `shown` differs from the part `scope` of a form's line. White space alone is no difference. */
+export function compare(printed: string, scope: Span, line: string): Change[] {
+  const { old, shown, pairs } = aligned(printed, scope, line);
   const changes: Change[] = [];
   let [left, right] = [0, 0];
-  for (const [i, j] of [...truePairs(pairsOf(old, shown), old, shown), [old.length, shown.length] as const]) {
+  for (const [i, j] of [...pairs, [old.length, shown.length] as const]) {
     const [gone, added] = [old.slice(left, i), shown.slice(right, j)];
     const pieces = added.filter(({ key }) => key !== "_" || !added.some(({ named }) => named));
     const room = { start: old[left - 1]?.end ?? scope.start, end: old[i]?.start ?? scope.end };
@@ -175,9 +184,7 @@ export function compare(printed: string, scope: Span, line: string): Change[] {
 
 /** The gaps between a line's kept words to which `line` gives a line break or another number of spaces. */
 export function respaced(printed: string, scope: Span, line: string): (Span & { spaces: number; breaks: boolean })[] {
-  const old = tokensOf(printed, scope.start, scope.end);
-  const shown = shownTokens(line.replace(/[⟦⟧]/g, ""), printed);
-  const pairs = truePairs(pairsOf(old, shown), old, shown);
+  const { old, shown, pairs } = aligned(printed, scope, line);
   return pairs.flatMap(([i, j], at) => {
     const [lastOld, lastShown] = pairs[at - 1] ?? [-1, -1];
     const [{ lead: was, start }, { lead }] = [old[i] as Token, shown[j] as Token];

@@ -34,13 +34,13 @@ export function valuesOf(pieces: Piece[]): Value[] {
   return values.filter(({ text }) => text);
 }
 
-function givenOf({ text }: Value): Given {
+export function givenOf(text: string): Given {
   return text.startsWith("?") ? { question: text.slice(1).trim() } : { text };
 }
 
 /** One label with one value is one field, wherever it stands, so that `set` changes it everywhere. */
 export function addValue(value: Value, slot: Slot, label: string, sheet: Sheet): void {
-  const given = givenOf(value);
+  const given = givenOf(value.text);
   const field = sheet.add({ kind: "value", label, slots: [slot] }, given);
   const isSame = (other: Field): boolean =>
     sheet.isNew(other)

@@ -1,5 +1,6 @@
 import type { Block, Cell, Paragraph, RowRange, Span, Table } from "../../../formats/model.js";
 import { cellsAcross, gridOf } from "../../../formats/walk.js";
+import { tableAround } from "../shapes.js";
 import { occurrences } from "./compare.js";
 import { type Edit, Refusal } from "./edit.js";
 import type { Sheet } from "./sheet.js";
@@ -23,15 +24,11 @@ export function nodeAt(id: string, { addresses }: Sheet): Node {
   return node;
 }
 
-function tableOf(cell: Cell, { addresses }: Sheet): Table {
-  return addresses.table(addresses.lineage(cell.id)[1] ?? "") as Table;
-}
-
 /** The ends of a range may lie at different depths. Each then stands for the block or cell that holds it. */
 function range(from: Node, to: Node, sheet: Sheet): Node[] {
   const { addresses, survey } = sheet;
   for (const first of addresses.lineage(from.id).map((id) => nodeAt(id, sheet))) {
-    const siblings: Node[] = isCell(first) ? tableOf(first, sheet).rows.flat() : survey.placeOf(first).siblings;
+    const siblings: Node[] = isCell(first) ? tableAround(first, addresses).rows.flat() : survey.placeOf(first).siblings;
     const last = siblings.findIndex(({ id }) => addresses.lineage(to.id).includes(id));
     if (last >= siblings.indexOf(first)) return siblings.slice(siblings.indexOf(first), last + 1);
     if (last >= 0) break;
@@ -73,8 +70,8 @@ export function cellsAt(at: string, sheet: Sheet): Cell[] {
 /** The rows from the one in which the first cell starts to the one in which the last starts. */
 export function rowsAt(at: string, sheet: Sheet): Rows {
   const cells = cellsAt(at, sheet);
-  const table = tableOf(cells[0] as Cell, sheet);
-  if (cells.some((cell) => tableOf(cell, sheet) !== table))
+  const table = tableAround(cells[0] as Cell, sheet.addresses);
+  if (cells.some((cell) => tableAround(cell, sheet.addresses) !== table))
     throw new Refusal("the cells are not in one table.", "한 표에 있는 칸이 아닙니다.");
   const [first, last] = [Math.min(...cells.map(({ row }) => row)), Math.max(...cells.map(({ row }) => row))];
   const all = [

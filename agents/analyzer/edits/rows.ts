@@ -7,6 +7,7 @@ import { BLANKS } from "../vocabulary.js";
 import { unnamed } from "./compare.js";
 import { type Edit, Refusal, required } from "./edit.js";
 import { holds, NOWHERE } from "./footprint.js";
+import { givenOf } from "./line-values.js";
 import { cellsAt, cutCell, type Rows, requireRepeatable, rowsAt } from "./locate.js";
 import type { Given, Sheet } from "./sheet.js";
 
@@ -122,7 +123,7 @@ function writeInPlace(place: Rows, cells: Cell[][], entries: string[][], sheet: 
       if (text === wording(cell) && !isSample(cell, sheet)) return;
       const label = [sheet.edit.label, index + 1, headerOver(place, cell)].filter(Boolean).join(" ");
       const slots = [{ kind: "cell" as const, cell: cell.id, blank: wording(cell) }];
-      sheet.add({ kind: "value", label, slots }, text.startsWith("?") ? { question: text.slice(1).trim() } : { text });
+      sheet.add({ kind: "value", label, slots }, givenOf(text));
     });
   });
   const columns = new Set(cells.flat().map(({ column }) => column));
@@ -183,6 +184,6 @@ export function boxes(edit: Edit, sheet: Sheet): void {
     );
   sheet.add(
     { kind: "value", label: edit.label ?? "", slots: [{ kind: "digits", cells: cells.map(({ id }) => id) }] },
-    asks ? { question: text.slice(1).trim() } : { text },
+    givenOf(text),
   );
 }
