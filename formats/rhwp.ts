@@ -8,7 +8,8 @@ let engine: Promise<typeof import("@rhwp/core")> | undefined;
 async function startEngine(): Promise<typeof import("@rhwp/core")> {
   const rhwp = await import("@rhwp/core");
   const folder = dirname(createRequire(import.meta.url).resolve("@rhwp/core"));
-  await rhwp.default({ module_or_path: await readFile(join(folder, "rhwp_bg.wasm")) });
+  // Its asynchronous start looks for `Response`, which makes Node load all of `fetch`.
+  rhwp.initSync({ module: await readFile(join(folder, "rhwp_bg.wasm")) });
   return rhwp;
 }
 

@@ -18,8 +18,8 @@ export interface ImageOptions extends PrintOptions {
   width: Pixels;
   /** Counted from 0; all by default. Those that the document does not have are left out. */
   pages?: number[] | undefined;
-  /** PNG by default. */
-  format?: "png" | "webp";
+  /** PNG by default. WebP would save a quarter of a JPEG's size, and take longer than drawing the page. */
+  format?: "png" | "jpeg";
 }
 
 /** Bitmaps that may wait for an encoder's thread. Each takes some 6 MB. */
@@ -40,7 +40,7 @@ async function draw(pdf: Uint8Array, pages: number[] | undefined, options: Image
       const size = { width: options.width, height: Math.round((options.width * originalHeight) / originalWidth) };
       const { data, width, height } = await sheet.render({ ...size, render: "bitmap" });
       const image = sharp(data, { raw: { width, height, channels: 4 } }).removeAlpha();
-      const encoded = options.format === "webp" ? image.webp({ quality: 75, effort: 0 }) : image.png();
+      const encoded = options.format === "jpeg" ? image.jpeg({ quality: 70 }) : image.png();
       images.push(encoded.toBuffer().then((bytes) => ({ page, bytes, width, height })));
       await images.at(-MOST_WAITING);
     }

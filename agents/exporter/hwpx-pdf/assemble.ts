@@ -16,8 +16,6 @@ export interface Page {
 /** PDFKit derives the file's id from this date. A fixed one makes equal documents give equal bytes. */
 const CREATED = new Date(Date.UTC(2000, 0, 1));
 
-const drawSvg = requireVendored<typeof SvgToPdf>("svg-to-pdfkit/source.js");
-
 function paint(pdf: PDFKit.PDFDocument, { sheet, pictures }: Page): void {
   const { width, height } = sheet.layout;
   pdf.addPage({ size: [width, height], margin: 0 });
@@ -27,7 +25,7 @@ function paint(pdf: PDFKit.PDFDocument, { sheet, pictures }: Page): void {
       pdf.page.write(Buffer.from(`${part}\n`, "latin1"));
       continue;
     }
-    drawSvg(pdf, part.svg, 0, 0, {
+    requireVendored<typeof SvgToPdf>("svg-to-pdfkit/source.js")(pdf, part.svg, 0, 0, {
       width: width / fromPixels(1),
       height: height / fromPixels(1),
       assumePt: true,

@@ -94,7 +94,8 @@ export function mendPageEnds(document: HwpDocument, edited: EditedSections): voi
     const start = betterBreak(document, body, next);
     if (start === undefined) continue;
     document.applyParaFormat(body.section, start, JSON.stringify({ pageBreakBefore: true }));
-    bodies.delete(document);
+    // The pages before this one stay as they are.
+    bodies.get(document)?.splice(page);
   }
 }
 

@@ -1,10 +1,13 @@
 import type { Pixels } from "../../../formats/units.js";
 import { parseXml, stripForbidden, type XmlElement } from "../../../formats/xml.js";
 import { boundsOf, compose, IDENTITY, type Matrix, overlap, parseTransform, type Rectangle } from "../geometry.js";
+import { PASSAGE, type SvgText, textOf, withoutLetters } from "./texts.js";
 
-/** A `text` or a shape of an SVG page, with all that its groups do to it. */
+/** Some text or a shape of an SVG page, with all that its groups do to it. */
 export interface Mark {
   element: XmlElement;
+  /** A shape has none. */
+  texts?: SvgText[] | undefined;
   /** The groups' transform, without the element's own. */
   matrix: Matrix;
   /** The part of the page in which it shows. */
@@ -37,23 +40,33 @@ export function withoutPictures(svg: string): { drawing: string; pictures: Map<s
   return { drawing, pictures };
 }
 
-/** The engine gives each letter a list of some fifteen fonts, of which the first and the last say something. */
-function withShortFontLists(svg: string): string {
-  return svg.replace(/( font-family="[^",]*,)[^"]*,/g, "$1");
-}
-
 /** Flattens a page of the layout engine. Its clips are rectangles, around each cell and text box. */
 export function readScene(svg: string): Scene {
-  const root = parseXml(stripForbidden(withShortFontLists(svg)));
+  const { drawing, passages } = withoutLetters(svg);
+  const root = parseXml(stripForbidden(drawing));
+  /** What is left to an SVG library keeps its own text. */
+  const whole = (shape: XmlElement): XmlElement => {
+    for (const stub of shape.all(PASSAGE)) {
+      stub.after(...parseXml(stripForbidden(`<g>${passages[stub.number("at")]?.source}</g>`)).children);
+      stub.remove();
+    }
+    return shape;
+  };
+  const textsOf = (element: XmlElement): Mark["texts"] =>
+    element.name === "text"
+      ? [textOf(element)]
+      : element.name === PASSAGE
+        ? passages[element.number("at")]?.texts
+        : undefined;
   // The engine also clips to the margins. Hangul prints a table that reaches into them.
   const paths = root.all("clipPath").filter((path) => !path.get("id")?.startsWith("body-clip"));
   const clips = new Map(paths.map((path) => [`url(#${path.get("id")})`, path.child("rect")]));
   const marks: Mark[] = [];
-  const visit = (parent: XmlElement, outer: Omit<Mark, "element">): void => {
+  const visit = (parent: XmlElement, outer: Omit<Mark, "element" | "texts">): void => {
     for (const element of parent.elements()) {
       if (element.name === "defs" || element.name === "clipPath") continue;
       if (element.name !== "g") {
-        marks.push({ element, ...outer });
+        marks.push({ element: whole(element), texts: textsOf(element), ...outer });
         continue;
       }
       const matrix = compose(outer.matrix, parseTransform(element.get("transform")));
@@ -63,7 +76,10 @@ export function readScene(svg: string): Scene {
     }
   };
   visit(root, { matrix: IDENTITY, clip: rectangleOf(root), opacity: 1 });
-  const definitions = root.all("defs").flatMap((defs) => defs.elements().filter(({ name }) => name !== "clipPath"));
+  const definitions = root
+    .all("defs")
+    .flatMap((defs) => defs.elements().filter(({ name }) => name !== "clipPath"))
+    .map(whole);
   return { width: root.number("width"), height: root.number("height"), marks, definitions };
 }
 

@@ -63,7 +63,7 @@ function svgOf({ element: shape, matrix, opacity }: Mark, { width, height, defin
 function stretchesOf(marks: Mark[]): { clip: Rectangle; isText: boolean; marks: Mark[] }[] {
   const stretches: ReturnType<typeof stretchesOf> = [];
   for (const mark of marks) {
-    const isText = mark.element.name === "text";
+    const isText = mark.texts !== undefined;
     const last = stretches.at(-1);
     if (last?.clip === mark.clip && last.isText === isText) last.marks.push(mark);
     else stretches.push({ clip: mark.clip, isText, marks: [mark] });
@@ -95,6 +95,15 @@ function pictureSizes({ marks, definitions }: Scene): Sheet["pictures"] {
   );
 }
 
+/** A letter that is wholly cut off is left out, so that a search finds nothing that a reader cannot see. */
+function shownLetters(marks: Mark[], spacingAt: SpacingAt): Letter[] {
+  const letters: Letter[] = [];
+  for (const mark of marks)
+    for (const text of mark.texts ?? [])
+      for (const letter of lettersOf(text, mark, spacingAt)) if (shareShown(letter) > 0) letters.push(letter);
+  return letters;
+}
+
 /** Text above `cutOff` is painted, and does not count as visible. */
 export function sheetOf(scene: Scene, spacingAt: SpacingAt, cutOff: Pixels): Sheet {
   const parts: Sheet["parts"] = [];
@@ -103,26 +112,25 @@ export function sheetOf(scene: Scene, spacingAt: SpacingAt, cutOff: Pixels): She
     else parts.push(part);
   };
   const used = new Set<Shown>();
-  const letters = stretchesOf(scene.marks).flatMap(({ clip, isText, marks }) => {
-    // A letter that is wholly cut off is left out, so that a search finds nothing that a reader cannot see.
-    const set = isText ? marks.flatMap((mark) => lettersOf(mark, spacingAt)).filter((one) => shareShown(one) > 0) : [];
+  const letters: Letter[] = [];
+  const missing = new Set<string>();
+  for (const { clip, isText, marks } of stretchesOf(scene.marks)) {
+    const set = shownLetters(marks, spacingAt);
     evenOutWords(set);
     add(`q ${clipOperators(clip, isText ? 0 : BORDER_BLEED)}`);
     if (isText) add(textOperators(set, used));
     else for (const mark of marks) add(plainShape(mark) ?? { svg: svgOf(mark, scene) });
     add("Q");
-    return set;
-  });
+    for (const { shown, character } of set) if (shown.missing) missing.add(character);
+    for (const letter of set) if (letter.matrix[5] > cutOff) letters.push(letter);
+  }
   const glyphs: Sheet["glyphs"] = new Map();
   for (const shown of used) {
     const texts = glyphs.get(shown.face) ?? new Map<number, string>();
     for (const { id, text } of shown.glyphs) if (!texts.has(id)) texts.set(id, text);
     glyphs.set(shown.face, texts);
   }
-  const { text, ...lettering } = readable(
-    letters.filter(({ matrix }) => matrix[5] > cutOff),
-    fromPixels(1),
-  );
+  const { text, ...lettering } = readable(letters, fromPixels(1));
   const pictures = picturesIn(scene).map((box) => inPoints(box, fromPixels(1)));
   return {
     text,
@@ -130,6 +138,6 @@ export function sheetOf(scene: Scene, spacingAt: SpacingAt, cutOff: Pixels): She
     parts,
     glyphs,
     pictures: pictureSizes(scene),
-    missing: [...new Set(letters.filter(({ shown }) => shown.missing).map(({ character }) => character))],
+    missing: [...missing],
   };
 }

@@ -13,9 +13,9 @@ export interface PagePicture {
 const WIDTH: Pixels = 1060;
 
 export async function pagePictures(printed: Printed): Promise<PagePicture[]> {
-  const { value } = await pageImages(printed, { width: WIDTH, format: "webp" });
+  const { value } = await pageImages(printed, { width: WIDTH, format: "jpeg" });
   return value.map(({ bytes, width, height }) => ({
-    uri: `data:image/webp;base64,${Buffer.from(bytes).toString("base64")}`,
+    uri: `data:image/jpeg;base64,${Buffer.from(bytes).toString("base64")}`,
     width,
     height,
   }));

@@ -69,7 +69,7 @@ export function routes(app: Hono, base: string, bench: Workbench, language?: Lan
   api.get("/pages/:key/:sharp?", async ({ req, body, notFound }) => {
     const { key, sharp } = req.param();
     const picture = sharp ? await bench.sharpPicture(key) : bench.picture(key);
-    const headers = { "Content-Type": "image/webp", "Cache-Control": "private, max-age=86400, immutable" };
+    const headers = { "Content-Type": "image/jpeg", "Cache-Control": "private, max-age=86400, immutable" };
     return picture ? body(bodyFrom(picture), 200, headers) : notFound();
   });
   api.post("/run", async ({ req, json }) => {
