@@ -1,9 +1,11 @@
 import { setImmediate } from "node:timers/promises";
+import type { HwpDocument } from "@rhwp/core";
 import { loadHwpEngine } from "../../../formats/rhwp.js";
 import { keyOf } from "../cache.js";
 import type { PageLayout } from "../pages.js";
+import type { Digests } from "./digests.js";
 import type { EngineCopy } from "./engine-copy.js";
-import { blocksOn, cutOffDepth, mendPageEnds, renderTreeOf } from "./page-ends.js";
+import { blocksOn, cutOffDepth, mendPageEnds, paragraphsOn, renderTreeOf } from "./page-ends.js";
 import { readScene, withoutPictures } from "./scene.js";
 import { type Sheet, sheetOf } from "./sheet.js";
 import { readSpacing } from "./spacing.js";
@@ -17,12 +19,29 @@ export interface DrawnPage {
   pictures: Map<string, string>;
 }
 
+const MOST_LOOKS = 5000;
+
+/** The looks of pages without pictures, by their origins. Drawing a page only to find it unchanged takes half a draft's time. */
+const looks = new Map<string, string>();
+
+/** A digest of all that a page is drawn from: its geometry and text, and the XML that gives them fonts and colours. */
+function originOf(document: HwpDocument, page: number, tree: string, digests?: Digests): string | undefined {
+  const range = digests && paragraphsOn(document, page);
+  const paragraphs = range && digests.paragraphs.get(range.section)?.slice(range.first, range.last + 1);
+  return paragraphs && keyOf(tree, digests?.shared, paragraphs.join());
+}
+
+/** The print profile leaves out what only the editor shows, such as the hints of empty click-here fields. */
+function svgOf(document: HwpDocument, page: number): string {
+  return document.renderPageSvgWithProfile(page, "print");
+}
+
 /**
  * Lays a document out and draws its pages, from the one counted `first` on. `sheetFor` gets each page's look, and the
  * means to make its sheet if that is new.
  */
 export async function* drawPages<S>(
-  { bytes, edited }: EngineCopy,
+  { bytes, edited, digests }: EngineCopy,
   sheetFor: (look: string, make: () => Sheet) => S,
   first = 0,
 ): AsyncGenerator<Omit<DrawnPage, "sheet"> & { sheet: S }> {
@@ -32,15 +51,27 @@ export async function* drawPages<S>(
     for (let page = first; page < document.pageCount(); page++) {
       // Lets in an order to stop.
       await setImmediate();
-      // The print profile leaves out what only the editor shows, such as the hints of empty click-here fields.
-      const svg = document.renderPageSvgWithProfile(page, "print");
-      const tree = renderTreeOf(document, page);
       const cutOff = cutOffDepth(document, page, edited);
       // The SVG has no spaces. The render tree has them, and numbers paragraphs, which an edit on another page shifts.
-      const look = keyOf("sheet", svg, tree.replace(/"pi":\d+/g, ""), cutOff);
-      const { drawing, pictures } = withoutPictures(svg);
-      const make = (): Sheet => sheetOf(readScene(drawing), readSpacing(document.getPageTextLayout(page)), cutOff);
-      yield { look, sheet: sheetFor(look, make), blocks: blocksOn(document, page), pictures };
+      const tree = keyOf(renderTreeOf(document, page).replace(/"pi":\d+/g, ""), cutOff);
+      const origin = originOf(document, page, tree, digests);
+      let look = origin && looks.get(origin);
+      const drawn = look ? undefined : withoutPictures(svgOf(document, page));
+      look ||= keyOf("sheet", drawn?.drawing, ...(drawn?.pictures.values() ?? []), tree);
+      if (looks.size >= MOST_LOOKS) looks.clear();
+      if (origin && drawn?.pictures.size === 0) looks.set(origin, look);
+      const make = (): Sheet =>
+        sheetOf(
+          readScene(drawn?.drawing ?? svgOf(document, page)),
+          readSpacing(document.getPageTextLayout(page)),
+          cutOff,
+        );
+      yield {
+        look,
+        sheet: sheetFor(look, make),
+        blocks: blocksOn(document, page),
+        pictures: drawn?.pictures ?? new Map(),
+      };
     }
   } finally {
     document.free();

@@ -8,9 +8,9 @@ import type { HwpUnit } from "../../../formats/units.js";
 import { element, type XmlElement } from "../../../formats/xml.js";
 import { keyOf } from "../cache.js";
 import { dropStaleLines, makeRoomForPictures } from "./cell-pictures.js";
+import { type Digests, digestsOf, SECTION } from "./digests.js";
 import { linesOf, StoredLines } from "./stored-lines.js";
 
-const SECTION = /^Contents\/section\d+\.xml$/;
 /** About the width of a space in a form's text. */
 const SPACE: HwpUnit = 500;
 
@@ -27,6 +27,8 @@ export type EditedSections = Map<number, EditedSection>;
 export interface EngineCopy {
   bytes: Uint8Array;
   edited: EditedSections;
+  /** Only an edited document has them: it is printed again and again. */
+  digests?: Digests | undefined;
 }
 
 function describe(section: XmlElement): EditedSection {
@@ -185,5 +187,9 @@ export function engineCopy(bytes: Uint8Array, template?: Uint8Array): EngineCopy
     files.delete(CONVERSION_MARK);
     if (section.elements("hp:p").some(lacksLines)) edited.set(index, describe(section));
   }
-  return { bytes: files.save(false), edited };
+  return {
+    bytes: files.save(false),
+    edited,
+    digests: edited.size > 0 ? digestsOf(files, sectionsOf(files)) : undefined,
+  };
 }

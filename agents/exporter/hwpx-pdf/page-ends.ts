@@ -115,6 +115,24 @@ export function cutOffDepth(document: HwpDocument, page: number, edited: EditedS
   return continues ? table.bbox.y + table.bbox.h : 0;
 }
 
+/** The top-level paragraphs that show on a page, and those that show on neither neighbour. Undefined where that is unclear. */
+export function paragraphsOn(
+  document: HwpDocument,
+  page: number,
+): { section: number; first: number; last: number } | undefined {
+  const { section } = bodyOf(document, page);
+  const [before, own = [], after] = [page - 1, page, page + 1].map((near) => {
+    const body = near >= 0 && near < document.pageCount() ? bodyOf(document, near) : undefined;
+    return body?.section === section ? body.drawn.map(({ pi }) => pi) : undefined;
+  });
+  if (own.length === 0 || before?.length === 0 || after?.length === 0) return undefined;
+  return {
+    section,
+    first: Math.min(...own, before ? Math.max(...before) + 1 : 0),
+    last: Math.max(...own, after ? Math.min(...after) - 1 : Number.POSITIVE_INFINITY),
+  };
+}
+
 /** Where a page's margins and top-level paragraphs are. */
 export function blocksOn(document: HwpDocument, page: number): Pick<PageLayout, "body" | "blocks"> {
   const { section, area, drawn } = bodyOf(document, page);
