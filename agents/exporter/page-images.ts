@@ -20,6 +20,8 @@ export interface ImageOptions extends PrintOptions {
   pages?: number[] | undefined;
   /** PNG by default. WebP would save a quarter of a JPEG's size, and take longer than drawing the page. */
   format?: "png" | "jpeg";
+  /** Draws and encodes in turns, which leaves the other core alone. */
+  unhurried?: boolean;
 }
 
 /** Bitmaps that may wait for an encoder's thread. Each takes some 6 MB. */
@@ -27,7 +29,12 @@ const MOST_WAITING = 3;
 
 let library: Promise<PDFiumLibrary> | undefined;
 
-async function draw(pdf: Uint8Array, pages: number[] | undefined, options: ImageOptions): Promise<PageImage[]> {
+async function draw(
+  pdf: Uint8Array,
+  pages: number[] | undefined,
+  options: ImageOptions,
+  done = (image: PageImage): PageImage => image,
+): Promise<PageImage[]> {
   library ??= pdfiumPackage().PDFiumLibrary.init();
   const { default: sharp } = await import("sharp");
   const document = await (await library).loadDocument(pdf);
@@ -41,8 +48,8 @@ async function draw(pdf: Uint8Array, pages: number[] | undefined, options: Image
       const { data, width, height } = await sheet.render({ ...size, render: "bitmap" });
       const image = sharp(data, { raw: { width, height, channels: 4 } }).removeAlpha();
       const encoded = options.format === "jpeg" ? image.jpeg({ quality: 70 }) : image.png();
-      images.push(encoded.toBuffer().then((bytes) => ({ page, bytes, width, height })));
-      await images.at(-MOST_WAITING);
+      images.push(encoded.toBuffer().then((bytes) => done({ page, bytes, width, height })));
+      await images.at(options.unhurried ? -1 : -MOST_WAITING);
     }
     return await Promise.all(images);
   } finally {
@@ -56,7 +63,7 @@ function existing(pages: number[] | undefined, count: number): number[] {
   return pages?.filter((page) => page in all) ?? all;
 }
 
-/** Draws only the pages whose look is new. */
+/** Draws only the pages whose look is new. Those that were done before an abort are kept. */
 async function imagesOf({ pdf, layout }: Printed, options: ImageOptions): Promise<PageImage[]> {
   if (!layout?.every(({ look }) => look)) return draw(pdf, options.pages, options);
   const { width, format = "png" } = options;
@@ -64,9 +71,8 @@ async function imagesOf({ pdf, layout }: Printed, options: ImageOptions): Promis
   const pages = existing(options.pages, layout.length);
   const images = new Map(pages.map((page) => [page, recall<PageImage>(keyAt(page))]));
   const wanted = pages.filter((page) => !images.get(page));
-  for (const image of wanted.length > 0 ? await draw(pdf, wanted, options) : []) {
-    images.set(image.page, keep(keyAt(image.page), image));
-  }
+  const drawn = wanted.length > 0 ? await draw(pdf, wanted, options, (image) => keep(keyAt(image.page), image)) : [];
+  for (const image of drawn) images.set(image.page, image);
   return pages.map((page) => ({ ...(images.get(page) as PageImage), page }));
 }
 

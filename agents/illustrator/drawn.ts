@@ -1,3 +1,5 @@
+import { setImmediate } from "node:timers/promises";
+import type { Image } from "../../formats/model.js";
 import type { Message } from "../../support/message.js";
 import type { Evidence } from "../evidence/answers.js";
 import { CALCULATION } from "../evidence/ground.js";
@@ -35,11 +37,21 @@ interface Wish {
   calculations?: string[];
 }
 
+/** A figure without its picture, which is all that the choice of the next one needs. */
+type Outline = Omit<Figure, "image">;
+
+/** Its picture is made in other threads, while the next figure is laid out. */
+type Begun = Outline & { image: Promise<Image> };
+
+function finished(figures: Begun[]): Promise<Figure[]> {
+  return Promise.all(figures.map(async (figure) => ({ ...figure, image: await figure.image })));
+}
+
 /** Traced first, masked next, and only then drawn. Gives the reason where there can be no figure. */
 async function draw(
   { spec: plain, place, evidence, by, calculations = [] }: Wish,
   planning: Planning,
-): Promise<Figure | Message> {
+): Promise<Begun | Message> {
   planning.signal?.throwIfAborted();
   const unknown = untracedIn(tracedText(plain), planning, calculations);
   if (unknown) return unknown;
@@ -48,8 +60,13 @@ async function draw(
   const { loadLayOut, rasterise } = await import("./draw/draw.js");
   const field = fields.find(({ id }) => id === place.field);
   const room = roomIn(field, planning.analysis, by, place.width);
-  const canvas = (await loadLayOut())(spec, room, language);
+  const canvas = (await loadLayOut(spec.kind))(spec, room, language);
   if ("refusal" in canvas) return refusalOf(canvas, room);
+  const image = rasterise(canvas);
+  // `finished` reports a failure.
+  image.catch(() => undefined);
+  // Lets earlier pictures go on to their encoder.
+  await setImmediate();
   const sums = spec.kind === "pie" ? workingsOf(spec, language) : [];
   return {
     id: idOf("drawn", JSON.stringify(spec)),
@@ -58,14 +75,14 @@ async function draw(
     after: place.after,
     caption: spec.title,
     alt: altOf(spec),
-    image: await rasterise(canvas),
+    image,
     width: canvas.width,
     spec,
     evidence: [...evidence, ...[...calculations, ...sums].map((quote) => ({ source: CALCULATION, place: "", quote }))],
   };
 }
 
-function placeInCell(kind: string, taken: Figure[], { analysis }: Planning, id?: string): Place | undefined {
+function placeInCell(kind: string, taken: Outline[], { analysis }: Planning, id?: string): Place | undefined {
   const free = imageCellsOf(analysis).filter((cell) => !taken.some((figure) => figure.field === cell.id));
   const cell = free.find((one) =>
     id === undefined ? cellTakes(one, kind) : one.id === id && one.purpose === "figure",
@@ -86,9 +103,9 @@ function evidenceFor(spec: DrawnSpec, { sources }: Planning): Evidence[] {
 async function drawRequest(
   { field, after, calculations }: FigureRequest,
   spec: DrawnSpec,
-  taken: Figure[],
+  taken: Outline[],
   planning: Planning,
-): Promise<Figure | Message> {
+): Promise<Begun | Message> {
   const host = planning.hosts.find((one) => one.field.id === field);
   const place = host ? placeAsAsked(host, after, planning) : placeInCell(spec.kind, taken, planning, field);
   return place
@@ -97,13 +114,13 @@ async function drawRequest(
 }
 
 /** Sections are written side by side, so two may draw the same. A summary may show again what a section shows. */
-function isTwice(one: Figure, other: Figure, { hosts }: Planning): boolean {
-  const inBody = ({ field }: Figure): boolean => hosts.some((host) => host.field.id === field && !host.field.summary);
+function isTwice(one: Outline, other: Outline, { hosts }: Planning): boolean {
+  const inBody = ({ field }: Outline): boolean => hosts.some((host) => host.field.id === field && !host.field.summary);
   return inBody(one) && inBody(other) && saysTheSame(one.spec, other.spec);
 }
 
 export async function drawRequested(taken: Figure[], planning: Planning): Promise<Figure[]> {
-  const figures: Figure[] = [];
+  const figures: Begun[] = [];
   for (const request of planning.requests) {
     const { spec } = request;
     if (spec.kind === "picture" || spec.kind === "generated") continue;
@@ -112,7 +129,7 @@ export async function drawRequested(taken: Figure[], planning: Planning): Promis
     if ("id" in result) figures.push(result);
     else planning.warnings.push(leftOut(planning.mask(spec.title), result));
   }
-  return figures;
+  return finished(figures);
 }
 
 function placeInSection({ spec, heading, basis, tabular, evidence }: Candidate, planning: Planning): Place | undefined {
@@ -141,7 +158,7 @@ function isCovered({ spec, evidence }: Candidate, planned: Figure[]): boolean {
   return evidence.some(({ source, place }) => shown.some((one) => one.source === source && one.place === place));
 }
 
-function hasRoom(host: Host, figures: Figure[]): boolean {
+function hasRoom(host: Host, figures: Outline[]): boolean {
   return figures.filter((figure) => figure.field === host.field.id).length < 2 + host.length / CHARACTERS_PER_FIGURE;
 }
 
@@ -151,8 +168,9 @@ export async function drawDerived(taken: Figure[], planning: Planning): Promise<
   if (!hosts.some((host) => host.open) && imageCellsOf(analysis).length === 0) return [];
   // A model that drew has chosen what deserves a figure.
   if (planning.byModel && taken.some(({ origin }) => origin === "drawn")) return [];
-  const figures = [...taken];
+  const begun: Begun[] = [];
   for (const candidate of deriveFigures(sources, analysis.language, product.join("\n"))) {
+    const figures = [...taken, ...begun];
     if (figures.length >= Math.min(limit, MOST_DERIVED)) break;
     const { spec, evidence } = candidate;
     if (isCovered(candidate, taken)) continue;
@@ -161,7 +179,7 @@ export async function drawDerived(taken: Figure[], planning: Planning): Promise<
     if (!place || (place.host && !hasRoom(place.host, figures))) continue;
     if (planning.byModel && place.underTable && !SHOWS_MORE.includes(spec.kind)) continue;
     const drawn = await draw({ spec, place, evidence, by: "derived" }, planning);
-    if ("id" in drawn) figures.push(drawn);
+    if ("id" in drawn) begun.push(drawn);
   }
-  return figures.slice(taken.length);
+  return finished(begun);
 }

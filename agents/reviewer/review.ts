@@ -4,7 +4,7 @@ import { withCopies } from "../../formats/copies.js";
 import { viewDocument } from "../../formats/open.js";
 import { DokkitError } from "../../support/errors.js";
 import { byIdentity } from "../../support/memo.js";
-import type { Message, WithWarnings } from "../../support/message.js";
+import type { WithWarnings } from "../../support/message.js";
 import type { Analysis, Removal } from "../analyzer/analysis.js";
 import type { Answer, Question } from "../evidence/answers.js";
 import { formTextOf } from "../evidence/form-text.js";
@@ -25,10 +25,12 @@ import { restyled } from "./gates/qg7-guide-style.js";
 import { soundness } from "./gates/qg11-soundness.js";
 import { tracing } from "./gates/qg12-tracing.js";
 import { masked } from "./gates/rules/masking.js";
+import { detached, type Print, Printer } from "./printer.js";
 import { type Form, formOf } from "./reading/alignment.js";
 import { blankPages, needsBlank } from "./reading/blank-pages.js";
 import { mayHaveLooseStarts, partsOf } from "./reading/page-starts.js";
 import { type NodePlace, placesOf } from "./reading/pagination.js";
+import type { Pages } from "./reading/placement.js";
 import { inspect, type Subject } from "./reading/subject.js";
 import type { Thresholds } from "./thresholds.js";
 
@@ -40,7 +42,7 @@ export interface ReviewInput {
   writer?: Writer;
   /** Figures for these answers. Those whose ids are new are added. */
   moreFigures?: (answers: Answer[]) => Promise<Figure[]>;
-  print?: (bytes: Uint8Array) => Promise<WithWarnings<Printed | undefined>>;
+  print?: Print;
   /** The ids of the fields whose answers must stay identical. */
   frozen?: Set<string>;
   thresholds?: Partial<Thresholds>;
@@ -70,7 +72,8 @@ const MEASURED_ONCE = new Set([...PAGE_GATES, soundness, tracing]);
 
 /** One render of a plan. */
 interface Proof extends WithWarnings<Rendered> {
-  subject: Subject;
+  /** Read back on first use, so that the printer can start before that. */
+  subject(): Subject;
 }
 
 const blankForms = new WeakMap<Analysis, Form>();
@@ -107,8 +110,9 @@ function prove(input: ReviewInput, form: Form, plan: Plan): Proof {
   const template = plan.removals.length > 0 ? lessRemovals(form, plan.removals) : form;
   const read = (bytes: Uint8Array): Subject =>
     inspect({ bytes, template, analysis, sources, thresholds, plan, written: value.written });
-  const subject = plan.restyle ? read(restyled(read(value.bytes))) : read(value.bytes);
-  return { value: { ...value, bytes: subject.bytes }, warnings, subject };
+  const bytes = plan.restyle ? restyled(read(value.bytes)) : value.bytes;
+  let subject: Subject | undefined;
+  return { value: { ...value, bytes }, warnings, subject: () => (subject ??= read(bytes)) };
 }
 
 function rendersAlike(a: Plan, b: Plan): boolean {
@@ -131,27 +135,6 @@ async function applyFixes(plan: Plan, verdicts: Verdict[], tools: Tools): Promis
   return next;
 }
 
-/** What was read from a draft lives as long as its bytes do. A copy of them holds none of it. */
-function detached(bytes: Uint8Array): Uint8Array {
-  return new Uint8Array(bytes);
-}
-
-/** Printing takes seconds, so the same bytes are printed once, and a printer that failed is not tried again. */
-function printer(
-  print: ReviewInput["print"],
-  warnings: Message[],
-): (bytes: Uint8Array) => Promise<Printed | undefined> {
-  let last: { bytes: Uint8Array; printed: Printed | undefined } | undefined;
-  return async (bytes) => {
-    if (last && (!last.printed || Buffer.compare(last.bytes, bytes) === 0)) return last.printed;
-    last = undefined;
-    const outcome = await print?.(bytes);
-    warnings.push(...(outcome?.warnings ?? []));
-    last = { bytes: detached(bytes), printed: outcome?.value };
-    return last.printed;
-  };
-}
-
 function refuseUnsound(gates: GateResult[]): void {
   const broken = gates.find(({ id, status }) => id === soundness.id && status === "fail");
   if (!broken) return;
@@ -163,7 +146,7 @@ function refuseUnsound(gates: GateResult[]): void {
 
 /**
  * Renders a draft, measures the gates on the saved bytes and fixes what fails. Each round mends the text first and
- * the pages after, so that a print is never made of text that is about to change.
+ * the pages after, so that a print is seldom made of text that is about to change.
  */
 export async function review(input: ReviewInput): Promise<WithWarnings<Reviewed>> {
   const { template, analysis, sources, signal } = input;
@@ -178,13 +161,17 @@ export async function review(input: ReviewInput): Promise<WithWarnings<Reviewed>
     render: (candidate) => renderPlan(input, candidate).value.bytes,
     moreFigures: input.moreFigures,
   };
-  const printWarnings: Message[] = [];
-  const print = printer(input.print, printWarnings);
+  const printer = new Printer(input.print);
   const draft = tools.mask(input.draft);
   const blank = blankPages(form, signal);
-  const parts = partsOf(form, input.print && mayHaveLooseStarts(form) ? await blank() : undefined);
-  const starts = parts.flatMap(({ forced, blocks: [first] }) => (forced || !first ? [] : [first.id]));
-  let plan = await withFlow("starts", starts)(planOf(draft), tools);
+  const withStarts = async (plan: Plan, pages?: Pages): Promise<Plan> => {
+    const starts = partsOf(form, pages).flatMap(({ forced, blocks: [first] }) => (forced || !first ? [] : [first.id]));
+    return withFlow("starts", starts)(plan, tools);
+  };
+  // Where the blank form's pages are needed for that, the text is mended while they are laid out.
+  const blankForStarts = input.print && mayHaveLooseStarts(form) ? blank() : undefined;
+  blankForStarts?.catch(() => undefined);
+  let plan = blankForStarts ? planOf(draft) : await withStarts(planOf(draft));
   let proof = prove(input, form, plan);
   /** The verdicts on the present proof. The last round changes nothing as a rule, so its verdicts are the final ones. */
   const latest = new Map<Gate, { plan: Plan; verdict: Verdict & { id: string } }>();
@@ -206,22 +193,30 @@ export async function review(input: ReviewInput): Promise<WithWarnings<Reviewed>
   const printed = async (due: Gate[] = []): Promise<Subject> => {
     const meanwhile = async (): Promise<void> => {
       await setImmediate();
-      proof.subject.counterparts();
-      await verdictsOf({ ...proof.subject, plan }, due);
+      proof.subject().counterparts();
+      await verdictsOf({ ...proof.subject(), plan }, due);
     };
-    const [pages] = await Promise.all([print(proof.value.bytes), input.print && meanwhile()]);
-    return { ...proof.subject, plan, printed: pages, blank: needsBlank(form, pages) ? await blank() : undefined };
+    const [pages] = await Promise.all([printer.pagesOf(proof.value.bytes), input.print && meanwhile()]);
+    return { ...proof.subject(), plan, printed: pages, blank: needsBlank(form, pages) ? await blank() : undefined };
   };
 
   let rounds = 0;
   for (; rounds < MOST_ROUNDS; rounds++) {
-    const [before, { tightened }] = [detached(proof.value.bytes), plan.flow];
-    const mended = await applyFixes(plan, await verdictsOf({ ...proof.subject, plan }, TEXT_GATES), tools);
-    adopt(await rewrite(mended, tools, input.writer, signal));
+    let before = detached(proof.value.bytes);
+    const { tightened } = plan.flow;
+    const fixed = await applyFixes(plan, await verdictsOf({ ...proof.subject(), plan }, TEXT_GATES), tools);
+    const mended = await rewrite(fixed, tools, input.writer, signal);
+    const isMended = !rendersAlike(plan, mended);
+    adopt(blankForStarts && rounds === 0 ? await withStarts(mended, await blankForStarts) : mended);
+    if (!isMended) before = detached(proof.value.bytes);
     const fitted = await applyFixes(plan, await verdictsOf(await printed(), PAGE_GATES), tools);
     adopt(await rewrite(fitted, tools, input.writer, signal));
     const triedTighter = plan.flow.tightened !== tightened;
     if (Buffer.compare(before, proof.value.bytes) === 0 && !triedTighter) break;
+    if (!input.print || plan.answers !== mended.answers) continue;
+    // The text is as its gates left it, so they will hardly change it again.
+    printer.begin(proof.value.bytes);
+    await setImmediate();
   }
 
   const subject = await printed([soundness, tracing]);
@@ -234,7 +229,7 @@ export async function review(input: ReviewInput): Promise<WithWarnings<Reviewed>
       ...plan.warnings,
       ...account(draft, plan, analysis),
       ...proof.warnings,
-      ...printWarnings,
+      ...printer.warnings,
       ...warningsOf(verdicts),
     ].map((warning) => [warning.en, warning]),
   );

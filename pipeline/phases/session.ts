@@ -26,6 +26,14 @@ function needsModel(id: string): Message {
   };
 }
 
+async function printerFor(template: Uint8Array, signal: AbortSignal | undefined): Promise<Job["print"]> {
+  const [{ print }, { withPicturesAhead }] = await Promise.all([
+    import("../../agents/exporter/print.js"),
+    import("../../agents/exporter/report/page-pictures.js"),
+  ]);
+  return withPicturesAhead((bytes) => print(bytes, { signal, template }));
+}
+
 export async function openSession(
   run: Run,
   plan: Plan,
@@ -36,15 +44,13 @@ export async function openSession(
   const { workspace, options } = run;
   const { signal } = options;
   const { setup, analysis } = form;
-  const print: Job["print"] = async (bytes) =>
-    (await import("../../agents/exporter/print.js")).print(bytes, { signal, template: plan.template.bytes });
   const job: Job = {
     template: plan.template.bytes,
     analysis,
     sources,
     writer: plan.writer,
     generate: plan.writer && setup.images ? await createGenerator(setup.writer, replyCache(workspace)) : undefined,
-    print: options.pdf === false ? undefined : print,
+    print: options.pdf === false ? undefined : await printerFor(plan.template.bytes, signal),
     images: setup.images,
     maxImages: setup.maxImages,
     thresholds: setup.thresholds,

@@ -1,4 +1,7 @@
+import { availableParallelism } from "node:os";
+import { setImmediate } from "node:timers/promises";
 import type { Pixels } from "../../../formats/units.js";
+import type { WithWarnings } from "../../../support/message.js";
 import { pageImages } from "../page-images.js";
 import type { Printed } from "../pages.js";
 
@@ -10,13 +13,44 @@ export interface PagePicture {
 }
 
 /** About 130 dots to the inch on A4: eight-point type can be read. */
-const WIDTH: Pixels = 1060;
+const PICTURE = { width: 1060, format: "jpeg" } as const;
 
 export async function pagePictures(printed: Printed): Promise<PagePicture[]> {
-  const { value } = await pageImages(printed, { width: WIDTH, format: "jpeg" });
+  const { value } = await pageImages(printed, PICTURE);
   return value.map(({ bytes, width, height }) => ({
     uri: `data:image/jpeg;base64,${Buffer.from(bytes).toString("base64")}`,
     width,
     height,
   }));
+}
+
+type Print = (bytes: Uint8Array) => Promise<WithWarnings<Printed | undefined>>;
+
+/**
+ * While `print` waits for another thread or process, draws the report's pictures of what it printed last. Most pages of
+ * a draft stay as they are, and those that stayed once are drawn first.
+ */
+export function withPicturesAhead(print: Print): Print {
+  if (availableParallelism() < 2) return print;
+  let [last, earlier]: (Printed | undefined)[] = [];
+  const drawAhead = async (printed: Printed, signal: AbortSignal): Promise<unknown> => {
+    const stayed = new Set(earlier?.layout?.map(({ look }) => look));
+    const rank = (page: number): number => -stayed.has(printed.layout?.[page]?.look);
+    const pages = [...(printed.layout?.keys() ?? [])].sort((a, b) => rank(a) - rank(b));
+    await setImmediate(undefined, { signal });
+    return pageImages(printed, { ...PICTURE, pages, signal, unhurried: true });
+  };
+  return async (bytes) => {
+    const printed = new AbortController();
+    // The report draws what is missing, and says why if it cannot.
+    const drawing = last && drawAhead(last, printed.signal).catch(() => undefined);
+    try {
+      const outcome = await print(bytes);
+      [last, earlier] = [outcome.value, last];
+      return outcome;
+    } finally {
+      printed.abort();
+      await drawing;
+    }
+  };
 }

@@ -47,7 +47,7 @@ const PIXELS_PER_POINT = 3;
 const LEAST_SKETCH: Points = 100;
 
 /** Each kind offers layouts from the most to the least compact, and none where its data is unsound. */
-function layoutsOf(spec: DrawnSpec, room: Room, language: Language, viz: Viz): Iterable<Canvas> {
+function layoutsOf(spec: DrawnSpec, room: Room, language: Language, viz?: Viz): Iterable<Canvas> {
   const { width, wanted } = room;
   switch (spec.kind) {
     case "bar":
@@ -70,6 +70,7 @@ function layoutsOf(spec: DrawnSpec, room: Room, language: Language, viz: Viz): I
     case "organisation":
       return drawOrganisation(spec, width, language);
     case "diagram":
+      if (!viz) throw new Error("Graphviz was not loaded for this diagram");
       return drawDiagram(spec, viz);
     case "schematic":
       return drawSchematic(spec, width);
@@ -98,9 +99,12 @@ function faultIn(spec: DrawnSpec): Refused | undefined {
 
 let graphviz: Promise<Viz> | undefined;
 
-/** Only loading has to be waited for, so a reply's check can lay its figures out as it reads them. */
-export async function loadLayOut(): Promise<LayOut> {
-  graphviz ??= import("@viz-js/viz").then(({ instance }) => instance());
+/**
+ * Only loading has to be waited for, so a reply's check can lay its figures out as it reads them. With `only`, it is
+ * ready for just that kind.
+ */
+export async function loadLayOut(only?: DrawnSpec["kind"]): Promise<LayOut> {
+  if (!only || only === "diagram") graphviz ??= import("@viz-js/viz").then(({ instance }) => instance());
   const viz = await graphviz;
   return (spec, room, language) => {
     const respelled = mapSpecText({ ...spec, title: "" }, printable);

@@ -47,7 +47,7 @@ async function redrawn(job: Job, field: Field, figure: Figure, old: DrawnSpec, t
   const spec = { ...changed, title: figure.caption };
   const { loadLayOut, rasterise } = await import("../../../agents/illustrator/draw/draw.js");
   const room = roomIn(field, job.analysis, "requested");
-  const canvas = (await loadLayOut())(spec, room, job.analysis.language);
+  const canvas = (await loadLayOut(spec.kind))(spec, room, job.analysis.language);
   if ("refusal" in canvas) throw new DokkitError("usage", refusalOf(canvas, room));
   return { ...figure, spec, alt: altOf(spec), image: await rasterise(canvas), width: canvas.width };
 }
