@@ -1,5 +1,6 @@
 import { posix } from "node:path";
 import { DokkitError, reasonOf } from "../support/errors.js";
+import { utf8Of } from "./utf8.js";
 import { parseXml, type XmlElement } from "./xml.js";
 import { readZip } from "./zip-reader.js";
 import { writeZip } from "./zip-writer.js";
@@ -86,7 +87,11 @@ export class Package {
   /** A part's present content. */
   bytes(name: string): Uint8Array | undefined {
     const part = this.parsed.get(name);
-    return part?.root.changed ? Buffer.concat(part.root.encode([Buffer.from(part.prolog)])) : this.files.get(name);
+    if (!part?.root.changed) return this.files.get(name);
+    return utf8Of((write) => {
+      write(part.prolog);
+      part.root.writeTo(write);
+    });
   }
 
   /** A part's root element. Changes to it are saved. */

@@ -175,24 +175,18 @@ export class XmlElement {
     return `${xml}</${this.name}>`;
   }
 
-  /** The same as UTF-8, in pieces. A whole part as one string would be millions of joined scraps until it is done. */
-  encode(pieces: Buffer[] = []): Buffer[] {
-    if (this.children.length === 0) return [...pieces, Buffer.from(this.toString())];
-    let text = `${this.opening()}>`;
-    const flush = (): void => {
-      pieces.push(Buffer.from(text));
-      text = "";
-    };
+  /** The same in pieces. A whole part as one string would be millions of joined scraps until it is done. */
+  writeTo(write: (text: string) => void): void {
+    let text = this.children.length === 0 ? this.toString() : `${this.opening()}>`;
     for (const node of this.children) {
-      if (typeof node !== "string" && node.children.length > MANY_CHILDREN) {
-        flush();
-        node.encode(pieces);
-      } else text += serialized(node);
-      if (text.length > PIECE_LENGTH) flush();
+      const isLarge = typeof node !== "string" && node.children.length > MANY_CHILDREN;
+      if (!isLarge) text += serialized(node);
+      if (!isLarge && text.length <= PIECE_LENGTH) continue;
+      write(text);
+      text = "";
+      if (isLarge) node.writeTo(write);
     }
-    text += `</${this.name}>`;
-    flush();
-    return pieces;
+    write(this.children.length === 0 ? text : `${text}</${this.name}>`);
   }
 
   private opening(): string {

@@ -1,5 +1,4 @@
-import type { PDFiumLibrary } from "@hyzyla/pdfium";
-import { pdfiumPackage } from "../../formats/pdfium.js";
+import { CHANNELS, drawPage, withPdf } from "../../formats/pdfium.js";
 import type { Pixels } from "../../formats/units.js";
 import type { WithWarnings } from "../../support/message.js";
 import { keep, keyOf, recall } from "./cache.js";
@@ -24,36 +23,36 @@ export interface ImageOptions extends PrintOptions {
   unhurried?: boolean;
 }
 
-/** Bitmaps that may wait for an encoder's thread. Each takes some 6 MB. */
-const MOST_WAITING = 3;
-
-let library: Promise<PDFiumLibrary> | undefined;
+/** Bitmaps that may wait for an encoder's thread. Each takes some 5 MB. */
+const MOST_WAITING = 2;
 
 async function draw(
   pdf: Uint8Array,
   pages: number[] | undefined,
-  options: ImageOptions,
+  { width, format, signal, unhurried }: ImageOptions,
   done = (image: PageImage): PageImage => image,
 ): Promise<PageImage[]> {
-  library ??= pdfiumPackage().PDFiumLibrary.init();
   const { default: sharp } = await import("sharp");
-  const document = await (await library).loadDocument(pdf);
   const images: Promise<PageImage>[] = [];
+  const spare: Uint8Array[] = [];
   try {
-    for (const page of existing(pages, document.getPageCount())) {
-      options.signal?.throwIfAborted();
-      const sheet = document.getPage(page);
-      const { originalWidth, originalHeight } = sheet.getOriginalSize();
-      const size = { width: options.width, height: Math.round((options.width * originalHeight) / originalWidth) };
-      const { data, width, height } = await sheet.render({ ...size, render: "bitmap" });
-      const image = sharp(data, { raw: { width, height, channels: 4 } }).removeAlpha();
-      const encoded = options.format === "jpeg" ? image.jpeg({ quality: 70 }) : image.png();
-      images.push(encoded.toBuffer().then((bytes) => done({ page, bytes, width, height })));
-      await images.at(options.unhurried ? -1 : -MOST_WAITING);
-    }
+    await withPdf(pdf, async (open) => {
+      for (const page of existing(pages, open.pageCount)) {
+        signal?.throwIfAborted();
+        const { pixels, height } = drawPage(open, page, width, spare.pop());
+        const image = sharp(pixels, { raw: { width, height, channels: CHANNELS } });
+        const encoded = (format === "jpeg" ? image.jpeg({ quality: 70 }) : image.png()).toBuffer().then((bytes) => {
+          spare.push(pixels);
+          return done({ page, bytes, width, height });
+        });
+        // It is awaited in its turn.
+        encoded.catch(() => undefined);
+        images.push(encoded);
+        await images.at(unhurried ? -1 : -MOST_WAITING);
+      }
+    });
     return await Promise.all(images);
   } finally {
-    document.destroy();
     await Promise.allSettled(images);
   }
 }

@@ -36,7 +36,11 @@ export function addImage(files: Package, image: Image): string {
 }
 
 export function refreshPreview(files: Package, sections: XmlElement[]): void {
-  const lines = sections.flatMap((section) => section.all("hp:t").map((text) => text.text().trim()));
-  const text = lines.filter(Boolean).join("\r\n").slice(0, PREVIEW_LENGTH);
+  let text = "";
+  for (const block of sections.flatMap((section) => section.elements())) {
+    if (text.length >= PREVIEW_LENGTH) break;
+    const lines = [text, ...block.all("hp:t").map((part) => part.text().trim())];
+    text = lines.filter(Boolean).join("\r\n").slice(0, PREVIEW_LENGTH);
+  }
   if (files.has(PREVIEW)) files.put(PREVIEW, text.replace(/[\uD800-\uDBFF]$/, ""));
 }

@@ -36,12 +36,13 @@ export function removeObject(object: XmlElement): void {
 
 /** Restores the rules that single edits may have broken in a changed section. */
 export function mend(section: XmlElement): void {
+  const found = section.all("hp:p", "hp:fieldBegin", "hp:fieldEnd");
   // Stale line positions make Hancom Office overprint text or warn of tampering. It computes missing ones.
-  for (const paragraph of section.all("hp:p")) {
+  for (const paragraph of found.filter(({ name }) => name === "hp:p")) {
     paragraph.removeChildren("hp:linesegarray");
     if (!paragraph.child("hp:run")) paragraph.append(element("hp:run", { charPrIDRef: 0 }));
   }
-  const marks = section.all("hp:fieldBegin", "hp:fieldEnd");
+  const marks = found.filter(({ name }) => name !== "hp:p");
   const idOf = (mark: XmlElement): string | undefined => mark.get("beginIDRef") ?? mark.get("id");
   for (const mark of marks) {
     if (!marks.some((other) => other.name !== mark.name && idOf(other) === idOf(mark))) mark.parent?.remove();

@@ -49,8 +49,10 @@ export class HwpxStyles {
   constructor(private readonly header: XmlElement) {}
 
   private list(kind: Kind): Map<string, XmlElement> {
-    if (!this.lists.has(kind))
-      this.lists.set(kind, new Map(this.header.all(kind).map((style) => [style.get("id") ?? "", style])));
+    if (!this.lists.has(kind)) {
+      const styles = this.header.first(kind)?.parent?.elements(kind) ?? [];
+      this.lists.set(kind, new Map(styles.map((style) => [style.get("id") ?? "", style])));
+    }
     return this.lists.get(kind) as Map<string, XmlElement>;
   }
 

@@ -120,10 +120,12 @@ function textWidthOf(section: XmlElement): HwpUnit {
 
 const lacksLines = (paragraph: XmlElement): boolean => linesOf(paragraph).length === 0;
 
+function anyLacksLines(section: XmlElement): boolean {
+  return section.elements("hp:p").some((paragraph) => lacksLines(paragraph) || paragraph.all("hp:p").some(lacksLines));
+}
+
 export function sectionsLackingLines(bytes: Uint8Array): Set<number> {
-  return new Set(
-    sectionsOf(new Package(bytes)).flatMap(([index, root]) => (root.all("hp:p").some(lacksLines) ? [index] : [])),
-  );
+  return new Set(sectionsOf(new Package(bytes)).flatMap(([index, root]) => (anyLacksLines(root) ? [index] : [])));
 }
 
 /**
@@ -133,7 +135,7 @@ export function sectionsLackingLines(bytes: Uint8Array): Set<number> {
 function growRows(section: XmlElement, partlyEdited: boolean, styles: () => HwpxStyles): void {
   const cells = section.all("hp:tc").filter((cell) => {
     const fresh = cell.child("hp:subList")?.elements("hp:p").filter(lacksLines) ?? [];
-    return fresh.some((paragraph) => (partlyEdited && paragraph.text().trim()) || paragraph.all("hp:pic").length > 0);
+    return fresh.some((paragraph) => (partlyEdited && paragraph.text().trim()) || paragraph.first("hp:pic"));
   });
   if (cells.length === 0) return;
   const heights = new RowHeights(styles());
@@ -169,7 +171,7 @@ export function engineCopy(bytes: Uint8Array, template?: Uint8Array): EngineCopy
   const edited: EditedSections = new Map();
   for (const [index, section] of sectionsOf(files)) {
     dropStaleLines(section);
-    if (!section.all("hp:p").some(lacksLines)) {
+    if (!anyLacksLines(section)) {
       for (const table of section.all("hp:tbl")) freeAnchor(table);
       continue;
     }
@@ -178,12 +180,13 @@ export function engineCopy(bytes: Uint8Array, template?: Uint8Array): EngineCopy
     if (!partlyEdited) storedLinesOf(template)?.restore(section);
     const textWidth = textWidthOf(section);
     growRows(section, partlyEdited, () => new HwpxStyles(files.xml(HEADER)));
-    for (const table of section.all("hp:tbl").filter((one) => !partlyEdited || one.all("hp:p").some(lacksLines))) {
+    const tables = section.all("hp:tbl");
+    for (const table of tables.filter((one) => !partlyEdited || one.all("hp:p").some(lacksLines))) {
       stopFilling(table);
       alignToTop(table);
       dropSpacesBefore(table, textWidth);
     }
-    for (const table of section.all("hp:tbl")) freeAnchor(table);
+    for (const table of tables) freeAnchor(table);
     files.delete(CONVERSION_MARK);
     if (section.elements("hp:p").some(lacksLines)) edited.set(index, describe(section));
   }

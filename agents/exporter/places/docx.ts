@@ -1,37 +1,15 @@
 import { tinted } from "../../../formats/docx/tint.js";
 import { printCopy } from "../../../formats/libreoffice/print-copy.js";
 import { convertManyWithLibreOffice } from "../../../formats/libreoffice.js";
-import { pdfiumPackage } from "../../../formats/pdfium.js";
+import { type Pdfium, withPdf } from "../../../formats/pdfium.js";
 import { fontsOf } from "../print.js";
 import { type Area, Footprints } from "./footprints.js";
-
-type Call = (...args: number[]) => number;
-
-/** The part of PDFium's C interface that is used here. The package's own classes give no colours or boxes. */
-type Pdfium = { HEAPU8: Uint8Array; wasmExports: Record<"malloc" | "free", Call> } & Record<
-  | `_FPDF_${"InitLibraryWithConfig" | "LoadMemDocument" | "CloseDocument" | "GetPageCount"}`
-  | `_FPDF_${"LoadPage" | "ClosePage" | "GetPageWidth" | "GetPageHeight"}`
-  | `_FPDFPage_${"CountObjects" | "GetObject"}`
-  | `_FPDFPageObj_${"GetType" | "GetFillColor" | "GetBounds"}`
-  | "_FPDFPath_GetDrawMode"
-  | `_FPDFText_${"LoadPage" | "ClosePage" | "CountChars" | "GetUnicode" | "GetFillColor"}`
-  | `_FPDFText_${"GetLooseCharBox" | "GetCharOrigin" | "GetFontSize"}`,
-  Call
->;
 
 const PATH_OBJECT = 2;
 /** Room for four 32-bit results. */
 const RESULT_BYTES = 16;
 /** In ems. A Korean font's own box is so tall that it would reach into the lines around it. */
 const ASCENT = 0.85;
-
-let started: Promise<Pdfium> | undefined;
-
-async function start(): Promise<Pdfium> {
-  const pdfium = await (pdfiumPackage().PDFiumModule as unknown as () => Promise<Pdfium>)();
-  pdfium._FPDF_InitLibraryWithConfig(0);
-  return pdfium;
-}
 
 function readPage(pdfium: Pdfium, sheet: number, page: number, nodes: Map<number, string>, prints: Footprints): void {
   const out = pdfium.wasmExports.malloc(RESULT_BYTES);
@@ -85,21 +63,9 @@ export async function docxFootprints(
   const fonts = [...copy.fonts, ...fontsOf(template)];
   const [pdf] = await convertManyWithLibreOffice([copy.bytes], "pdf", { fonts, signal });
   if (!(pdf instanceof Uint8Array)) throw pdf;
-  started ??= start();
-  const pdfium = await started;
-  const memory = pdfium.wasmExports.malloc(pdf.length);
-  pdfium.HEAPU8.set(pdf, memory);
-  const document = pdfium._FPDF_LoadMemDocument(memory, pdf.length, 0);
-  const prints = new Footprints();
-  try {
-    for (let page = 0; page < pdfium._FPDF_GetPageCount(document); page++) {
-      const sheet = pdfium._FPDF_LoadPage(document, page);
-      readPage(pdfium, sheet, page, nodes, prints);
-      pdfium._FPDF_ClosePage(sheet);
-    }
-  } finally {
-    pdfium._FPDF_CloseDocument(document);
-    pdfium.wasmExports.free(memory);
-  }
-  return prints;
+  return withPdf(pdf, ({ pdfium, pageCount, onPage }) => {
+    const prints = new Footprints();
+    for (let page = 0; page < pageCount; page++) onPage(page, (sheet) => readPage(pdfium, sheet, page, nodes, prints));
+    return prints;
+  });
 }

@@ -1,8 +1,9 @@
+import { byIdentity } from "../../../support/memo.js";
 import { letters, squeeze } from "../../../support/text.js";
 import type { Analysis, Field, SectionField } from "../../analyzer/analysis.js";
 import { GUIDES } from "../../analyzer/vocabulary.js";
 import type { Answer, Confidence, Content, Evidence } from "../../evidence/answers.js";
-import { blockText, type SourceBlock, sourceText } from "../../ingestor/source.js";
+import { blockText, type Source, type SourceBlock, sourceText } from "../../ingestor/source.js";
 import type { WriteRequest, WriteResult, Writer } from "../writer.js";
 import { pickOptions } from "./choices.js";
 import { type Composed, compose, composeLeads } from "./compose.js";
@@ -122,9 +123,8 @@ function settleByForm(analysis: Analysis, fields: Field[], facts: FactIndex): Se
   return { matches: new Map(matches), questions: each.flatMap(({ questions }) => questions) };
 }
 
-/** It works on the whole form each time, so that a field's answer does not depend on which others were asked for. */
-function write(request: WriteRequest): WriteResult {
-  const { analysis, sources, fields: asked } = request;
+/** What does not depend on budgets, so that a second request for longer or shorter prose finds it done. */
+const settle = byIdentity((analysis: Analysis, sources: Source[]) => {
   const fields = analysis.fields.filter((field) => !field.reserved);
   const passages = sources.flatMap(passagesOf);
 
@@ -174,7 +174,14 @@ function write(request: WriteRequest): WriteResult {
   const prose = passages
     .filter((passage) => !isMeantForList(passage, fields))
     .flatMap((passage) => proseOf(passage, taken) ?? []);
-  answers.push(...proseAnswers(open, new Placement(open, prose, analysis.title), request));
+  return { fields, answers, questions, open, prose };
+});
+
+/** It works on the whole form each time, so that a field's answer does not depend on which others were asked for. */
+function write(request: WriteRequest): WriteResult {
+  const { analysis, sources, fields: asked } = request;
+  const { fields, questions, open, prose, ...settled } = settle(analysis, sources);
+  const answers = [...settled.answers, ...proseAnswers(open, new Placement(open, prose, analysis.title), request)];
 
   const wanted = new Set(asked.map(({ id }) => id));
   const intended =
