@@ -24,6 +24,15 @@ describe("QG10", () => {
     expect((await form.run(answers)).status("QG10")).toBe("fail");
   });
 
+  it("takes no entry of a contents list without page numbers for a section, and keeps the blanks after it", () => {
+    const entries = SECTIONS.flatMap((title, index) => [`${index + 1}. ${title}\t`, ""]);
+    const labels = (front: string[]) =>
+      formOf([...front, "작성자: ..........", "\f**지원 계획서**", ...PLAN.slice(1)]).analysis.fields.map(
+        ({ label }) => label,
+      );
+    expect(labels(["목차", ...entries])).toEqual(["작성자", ...formOf(PLAN).analysis.fields.map(({ label }) => label)]);
+  });
+
   it("writes the page of each heading, not of a mention in the text", async () => {
     const result = await form.run(answers, { print: printerOf(byHeading) });
     expect([result.status("QG10"), numbers(result.text)]).toEqual(["pass", [2, 3, 4]]);
