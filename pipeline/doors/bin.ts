@@ -6,8 +6,8 @@ import { main } from "./cli/main.js";
 
 // V8 lets its heap grow to four times what is live before it collects, and every render leaves a whole XML tree behind.
 setFlagsFromString("--heap-growing-percent=40");
-// Most code here is hot for a second or two. With less inlining, it is optimized while that still pays.
-setFlagsFromString("--max-inlined-bytecode-size-cumulative=100");
+// Most code here is hot for a second or two. With only tiny functions inlined, it is optimized while that still pays.
+setFlagsFromString("--max-inlined-bytecode-size-cumulative=0 --max-inlined-bytecode-size=0");
 // Node waits for the optimizer before it exits, so only WebAssembly that is very hot is given to it.
 setFlagsFromString("--wasm-tiering-budget=2000000000");
 leaveEngineUnoptimized();

@@ -48,13 +48,14 @@ export async function* drawPages<S>(
   const document = new (await loadHwpEngine()).HwpDocument(bytes);
   try {
     mendPageEnds(document, edited);
+    const sources = await digests?.();
     for (let page = first; page < document.pageCount(); page++) {
       // Lets in an order to stop.
       await setImmediate();
       const cutOff = cutOffDepth(document, page, edited);
       // The SVG has no spaces. The render tree has them, and numbers paragraphs, which an edit on another page shifts.
       const tree = keyOf(renderTreeOf(document, page).replace(/"pi":\d+/g, ""), cutOff);
-      const origin = originOf(document, page, tree, digests);
+      const origin = originOf(document, page, tree, sources);
       let look = origin && looks.get(origin);
       const drawn = look ? undefined : withoutPictures(svgOf(document, page));
       look ||= keyOf("sheet", drawn?.drawing, ...(drawn?.pictures.values() ?? []), tree);

@@ -28,7 +28,7 @@ export interface EngineCopy {
   bytes: Uint8Array;
   edited: EditedSections;
   /** Only an edited document has them: it is printed again and again. */
-  digests?: Digests | undefined;
+  digests?: (() => Digests | Promise<Digests | undefined>) | undefined;
 }
 
 function describe(section: XmlElement): EditedSection {
@@ -193,6 +193,6 @@ export function engineCopy(bytes: Uint8Array, template?: Uint8Array): EngineCopy
   return {
     bytes: files.save(false),
     edited,
-    digests: edited.size > 0 ? digestsOf(files, sectionsOf(files)) : undefined,
+    digests: edited.size > 0 ? () => digestsOf(files, sectionsOf(files)) : undefined,
   };
 }

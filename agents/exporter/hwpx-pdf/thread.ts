@@ -10,7 +10,9 @@ import type { Sheet } from "./sheet.js";
 
 /** One document for the thread to draw. Closing `port` calls it off. */
 export interface Order {
-  copy: EngineCopy;
+  copy: Omit<EngineCopy, "digests">;
+  /** The copy's digests follow on the port. They are made while the thread lays it out. */
+  hasDigests: boolean;
   /** The looks whose sheets need not be made. */
   kept: Set<string>;
   port: MessagePort;
@@ -45,8 +47,10 @@ export function startThread(): boolean {
 }
 
 /** The copy's bytes move to the thread. */
-function send(order: Order): void {
-  thread?.postMessage(order, [order.port, order.copy.bytes.buffer as ArrayBuffer]);
+function send({ digests, ...copy }: EngineCopy, port: MessagePort, reports: MessagePort): void {
+  const order: Order = { copy, hasDigests: digests !== undefined, kept: keptKeys(), port };
+  thread?.postMessage(order, [port, copy.bytes.buffer as ArrayBuffer]);
+  if (digests) reports.postMessage(digests());
 }
 
 /** A document's pages and then `end`. It stops short of that if there is no thread, or the thread fails. */
@@ -62,7 +66,7 @@ export async function* drawnInThread(
   reports.once("close", () => void messages.return?.());
   signal?.addEventListener("abort", stop);
   try {
-    send({ copy: makeCopy(), kept: keptKeys(), port });
+    send(makeCopy(), port, reports);
     for await (const [report] of messages) yield report as Report;
   } finally {
     signal?.removeEventListener("abort", stop);

@@ -27,16 +27,15 @@ export async function pagePictures(printed: Printed): Promise<PagePicture[]> {
 type Print = (bytes: Uint8Array) => Promise<WithWarnings<Printed | undefined>>;
 
 /**
- * While `print` waits for another thread or process, draws the report's pictures of what it printed last. Most pages of
- * a draft stay as they are, and those that stayed once are drawn first.
+ * While `print` waits for another thread or process, draws the report's pictures of the pages that the last two drafts
+ * had in common, which will probably stay. The first page is always drawn, so that the drawing code is ready.
  */
 export function withPicturesAhead(print: Print): Print {
   if (availableParallelism() < 2) return print;
   let [last, earlier]: (Printed | undefined)[] = [];
   const drawAhead = async (printed: Printed, signal: AbortSignal): Promise<unknown> => {
     const stayed = new Set(earlier?.layout?.map(({ look }) => look));
-    const rank = (page: number): number => -stayed.has(printed.layout?.[page]?.look);
-    const pages = [...(printed.layout?.keys() ?? [])].sort((a, b) => rank(a) - rank(b));
+    const pages = (printed.layout ?? []).flatMap(({ look }, page) => (page === 0 || stayed.has(look) ? [page] : []));
     await setImmediate(undefined, { signal });
     return pageImages(printed, { ...PICTURE, pages, signal, unhurried: true });
   };

@@ -1,14 +1,15 @@
+import { byText } from "../../../support/memo.js";
 import { shorten, tidy } from "../../../support/text.js";
 
 const EXAMPLES = 3;
 
 /** Letters and digits only. Printing changes spaces, bullets, ligatures and sometimes case. */
-export function letters(text: string): string {
-  return text
+export const letters = byText((text) =>
+  text
     .normalize("NFKC")
     .toLowerCase()
-    .replace(/[^\p{L}\p{N}]/gu, "");
-}
+    .replace(/[^\p{L}\p{N}]/gu, ""),
+);
 
 /** A stop after a digit belongs to a date or a number, and bold text is never cut in two. */
 export function sentencesOf(text: string): string[] {
