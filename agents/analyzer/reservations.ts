@@ -45,8 +45,8 @@ function isStampBox(survey: Survey, at: Block): boolean {
 function isOfficesReply(survey: Survey, at: Block): boolean {
   const { order } = survey.placeOf(at);
   const titles = titlesIn(survey).filter((title) => survey.placeOf(title).order <= order);
-  const [own = "", ...earlier] = titles.map(({ text }) => cleanLabel(text)).reverse();
-  return RESERVED.reply.test(own) && earlier.some((title) => RESERVED.request.test(title));
+  const isReply = RESERVED.reply.test(cleanLabel(titles.pop()?.text ?? ""));
+  return isReply && titles.some(({ text }) => RESERVED.request.test(cleanLabel(text)));
 }
 
 /** Signatures, consent and office-use cells are never filled on the user's behalf. */

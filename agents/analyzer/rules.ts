@@ -71,18 +71,19 @@ function paragraphRules(survey: Survey, paragraph: Paragraph, fields: Field[]): 
   const megabytes = figureIn(RULES.upload.exec(quote));
   const what = RULES.mask.test(quote) ? MASKED.filter(([, pattern]) => pattern.test(quote)).map(([kind]) => kind) : [];
   // A field's own prompt may speak of masking data or of a file's size without setting a rule for the form.
-  const isPrompt = fields.some(
-    (field) =>
-      field.kind !== "list" &&
-      (field.kind !== "section" || field.place.kind === "cell") &&
-      tidy(field.guide).includes(quote),
-  );
+  const isPrompt = (): boolean =>
+    fields.some(
+      (field) =>
+        field.kind !== "list" &&
+        (field.kind !== "section" || field.place.kind === "cell") &&
+        tidy(field.guide).includes(quote),
+    );
   const namesPeople = what.length > 2 || /names|identifying|성명|이름/i.test(quote);
   return [
     ...pageRule(survey, paragraph, quote),
     ...(GUIDES.legal.test(quote) ? [] : amountRules(quote, fields)),
-    ...(megabytes && !isPrompt ? [{ kind: "upload" as const, bytes: megabytes * 2 ** 20, quote }] : []),
-    ...(what.length > 0 && namesPeople && !isPrompt ? [{ kind: "mask" as const, what, quote }] : []),
+    ...(megabytes && !isPrompt() ? [{ kind: "upload" as const, bytes: megabytes * 2 ** 20, quote }] : []),
+    ...(what.length > 0 && namesPeople && !isPrompt() ? [{ kind: "mask" as const, what, quote }] : []),
   ];
 }
 

@@ -134,9 +134,9 @@ function sameSpelling({ field, parent }: Asked, { fact, key }: Indexed): boolean
   );
 }
 
-/** What a fact stands under can name it too. */
-function byPosition({ field, label, core, parent, headers }: Asked, { fact, key, heading }: Indexed): number {
-  const asHeading = bestLikeness(label, heading);
+/** What a fact stands under can name it too. `asHeading` is how well that fits the label. */
+function byPosition({ field, core, parent, headers }: Asked, { fact, key }: Indexed, asHeading: number): number {
+  if (fact.inTable && asHeading === 0) return 0;
   // In a matrix the row names the fact and the column names its key.
   if (fact.inTable)
     return (
@@ -164,7 +164,8 @@ export function scoresOf(asked: Asked, entry: Indexed): { direct: number; indire
     (/^\d/.test(onlyFor) ? !field.label.endsWith(onlyFor) : !label.some(({ terms }) => terms.has(onlyFor)));
   const isNameForProse = field.kind === "section" && entry.key[0]?.terms.has("#name") && !core.has("#name");
   if (isUnwanted || isNameForProse || !sameSpelling(asked, entry)) return { direct: 0, indirect: 0 };
+  const asHeading = bestLikeness(label, entry.heading);
   // Where the label names the fact's row, only the field's column can say which of that row's cells is meant.
-  const namesRow = inTable && field.context.length > 0 && bestLikeness(label, entry.heading) > 0.9;
-  return { direct: namesRow ? 0 : byLabel(asked, entry), indirect: byPosition(asked, entry) };
+  const namesRow = inTable && field.context.length > 0 && asHeading > 0.9;
+  return { direct: namesRow ? 0 : byLabel(asked, entry), indirect: byPosition(asked, entry, asHeading) };
 }
