@@ -69,19 +69,28 @@ export function fontsOf(template: Uint8Array | undefined): string[] {
   return recall<string[]>(key) ?? keep(key, printCopy(template).fonts);
 }
 
-/** Layouts that were begun ahead of need, by their keys. */
-const ahead = new Map<string, Promise<unknown>>();
+/** Layouts that are being made, by their keys. All applicants of a batch ask for the blank form's at once. */
+const begun = new Map<string, Promise<unknown>>();
+
+/** Others can wait for the work. Where it fails or is stopped, each of them tries again. */
+function announced<T>(key: string, work: Promise<T>): Promise<T> {
+  const forget = (): boolean => begun.delete(key);
+  begun.set(key, work.then(forget, forget));
+  return work;
+}
 
 /** The page gates compare a result with its blank form. */
 async function layOutAhead(template: Uint8Array, signal: AbortSignal): Promise<unknown> {
   const { startThread } = await import("./hwpx-pdf/thread.js");
   if (!startThread()) return loadHwpEngine();
   const key = keyFor("layout", template, {});
-  if (ahead.has(key) || keptKeys().has(key)) return undefined;
   const { sheetsOf } = await import("./hwpx-pdf/sheets.js");
-  const begun = sheetsOf(template, { signal }).then((laid) => keep(key, laid));
-  const forget = (): boolean => ahead.delete(key);
-  return ahead.set(key, begun.then(forget, forget));
+  if (begun.has(key) || keptKeys().has(key)) return undefined;
+  void announced(
+    key,
+    sheetsOf(template, { signal }).then((laid) => keep(key, laid)),
+  );
+  return undefined;
 }
 
 /** Begins what the prints of this form will wait for, until `signal` fires. The first reports whatever goes wrong. */
@@ -154,10 +163,14 @@ export async function layOut(
   options: PrintOptions = {},
 ): Promise<WithWarnings<LaidOut | undefined>> {
   const key = keyFor("layout", bytes, options);
-  await ahead.get(key);
+  if (begun.has(key)) await begun.get(key);
   const known = recall<LaidOut>(key);
-  const outcome = known ? { value: known, warnings: [] } : await layOutAnew(bytes, options).catch(notPrinted);
+  const make = async (): Promise<WithWarnings<LaidOut | undefined>> => {
+    const made = await layOutAnew(bytes, options).catch(notPrinted);
+    if (made.value && !options.signal?.aborted) keep(key, made.value);
+    return made;
+  };
+  const outcome = known ? { value: known, warnings: [] } : await announced(key, make());
   if (options.signal?.aborted) throw aborted();
-  if (!known && outcome.value) keep(key, outcome.value);
   return outcome;
 }
