@@ -1,7 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { patternOf } from "./patterns.js";
 
 const above = dirname(dirname(fileURLToPath(import.meta.url)));
 
@@ -23,7 +22,7 @@ export function readVocabulary<T>(name: string): T {
 /** Reads a vocabulary file whose entries are lists of regular expressions, each list as one pattern. */
 export function readPatterns<Key extends string>(name: string, flags = "iu"): Record<Key, RegExp> {
   const lists = Object.entries(readVocabulary<Record<Key, string[]>>(name)) as [Key, string[]][];
-  const patterns = lists.map(([key, list]) => [key, patternOf(list.map((one) => `(?:${one})`).join("|"), flags)]);
+  const patterns = lists.map(([key, list]) => [key, new RegExp(list.map((one) => `(?:${one})`).join("|"), flags)]);
   return Object.fromEntries(patterns) as Record<Key, RegExp>;
 }
 
@@ -32,7 +31,7 @@ const globals = new WeakMap<RegExp, RegExp>();
 /** Every match of a pattern, whether or not it was compiled as global. `matchAll` would copy the pattern at each call. */
 export function matchesOf(pattern: RegExp, text: string): RegExpExecArray[] {
   const global =
-    globals.get(pattern) ?? patternOf(pattern.source, pattern.global ? pattern.flags : `${pattern.flags}g`);
+    globals.get(pattern) ?? new RegExp(pattern.source, pattern.global ? pattern.flags : `${pattern.flags}g`);
   globals.set(pattern, global);
   const matches: RegExpExecArray[] = [];
   global.lastIndex = 0;

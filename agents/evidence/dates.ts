@@ -1,5 +1,4 @@
 import { MONTHS as MONTH_NAMES } from "../../support/dates.js";
-import { patternOf } from "../../support/patterns.js";
 import { erased, vocabulary } from "./vocabulary.js";
 
 /** `part` is a month (`5`), a day (`5-31`), a half (`H1`) or a quarter (`Q2`); empty for a whole year. */
@@ -24,7 +23,7 @@ const Y4 = "((?:19|20)\\d\\d)";
 const Y = "['’‘]?((?:19|20)?\\d\\d)";
 const NAME = `\\b(${vocabulary.months.join("|")})\\b\\.?`;
 const NTH = "(\\d{1,2})(?:st|nd|rd|th)?";
-const MONTHS = vocabulary.months.map((month) => patternOf(`^${month}$`, "i"));
+const MONTHS = vocabulary.months.map((month) => new RegExp(`^${month}$`, "i"));
 
 function fullYear(text: string | undefined): number | undefined {
   if (text === undefined) return undefined;
@@ -95,14 +94,14 @@ const SHORT_RANGES: [string, (groups: Groups) => DateReading[][]][] = [
 ];
 
 function compiled<T>([source, read]: [string, T]): { regex: RegExp; read: T } {
-  return { regex: patternOf(`(?<!\\d|\\d[.,-])${source}(?!\\d|[.,]\\d)`, "giu"), read };
+  return { regex: new RegExp(`(?<!\\d|\\d[.,-])${source}(?!\\d|[.,]\\d)`, "giu"), read };
 }
 
 const PATTERNS = SPELLINGS.map(compiled);
 const RANGES = SHORT_RANGES.map(compiled);
 // "2026-03-01-2026-04-30" and "26.05-26.06" are ranges: the hyphen must not tie the second date to the first.
 const RANGE = /(?<=\d\.\d{1,2})-(?=\d{2,4}\.\d)|(?<=\d{4}-\d\d-\d\d)-(?=\d{4}-)/g;
-const LONE_MONTH = patternOf(NAME, "gi");
+const LONE_MONTH = new RegExp(NAME, "gi");
 
 function claimAt(text: string, start: number, readings: DateReading[]): DateClaim {
   return { text, start, readings, decimal: /^\d+\.\d+$/.test(text) ? Number(text) : undefined };
@@ -146,8 +145,8 @@ export function possibleDatesIn(text: string): DateReading[] {
   ];
 }
 
-const LONE_DAY = patternOf(vocabulary.patterns.loneDay, "giu");
-const MONTH_END = patternOf(vocabulary.patterns.monthEnd, "iu");
+const LONE_DAY = new RegExp(vocabulary.patterns.loneDay, "giu");
+const MONTH_END = new RegExp(vocabulary.patterns.monthEnd, "iu");
 
 /** Days that a line names without their month, as in "on the 12th". Those of its own `dates` do not count. */
 export function loneDaysIn(line: string, dates: DateClaim[]): number[] {

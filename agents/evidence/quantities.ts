@@ -1,5 +1,4 @@
 import { numbersIn, parseAmount } from "../../support/numbers.js";
-import { patternOf } from "../../support/patterns.js";
 import { anyOf, pattern, vocabulary } from "./vocabulary.js";
 
 export interface Quantity {
@@ -30,29 +29,32 @@ const SPELLINGS = [...UNIT_OF.keys()];
 const KOREAN = anyOf(SPELLINGS.filter((one) => /[가-힣]/.test(one)));
 const OTHER = anyOf(SPELLINGS.filter((one) => !/[가-힣]/.test(one)));
 // After a space, `대` is a unit in `3 대를` and not in `3 대시보드`.
-const UNIT = patternOf(
+const UNIT = new RegExp(
   `^여?(?:(${KOREAN})|\\s(${KOREAN})(?![가-힣])|\\s(${KOREAN})(?=${patterns.particle})|(?: (?:${patterns.beforeUnit})(?= ))?[\\s-]?(${OTHER})(?![a-z]))`,
   "iu",
 );
-const NOUN = patternOf(`^[ -](?!(?:${patterns.functionWord})\\b)[a-z]{2}`);
-const COUNTER = patternOf(`^\\d(?!여|${patterns.particle})[가-힣]`);
-const HEADER = patternOf(
+const NOUN = new RegExp(`^[ -](?!(?:${patterns.functionWord})\\b)[a-z]{2}`);
+const COUNTER = new RegExp(`^\\d(?!여|${patterns.particle})[가-힣]`);
+const HEADER = new RegExp(
   `[([:,]\\s*(${anyOf(Object.keys(scales))})?\\s*(${KOREAN}|${OTHER}|[$€£₩])\\s*(?:[)\\],]|$)`,
   "iu",
 );
 const ABOUT_BEFORE = pattern("aboutBefore");
 const ABOUT_AFTER = pattern("aboutAfter");
-const SCALE_LETTER = patternOf(`^(?:${anyOf(Object.keys(scaleLetters))})(?![A-Za-z])`);
+const SCALE_LETTER = new RegExp(`^(?:${anyOf(Object.keys(scaleLetters))})(?![A-Za-z])`);
 const AMOUNT_IN_WORDS = pattern("amountInWords", "gu");
 const WORD = anyOf([...Object.keys(numberWords), ...Object.keys(multiplierWords)]);
-const WORDS = patternOf(
+const WORDS = new RegExp(
   `(?<![\\p{L}\\d])(?:${WORD})(?:(?:[ -]?|(?<=hundred|thousand) and (?!\\w+ (?:hundred|cents)))(?:${WORD})){0,14}(?![a-z])`,
   "giu",
 );
-const DAYS = patternOf(`(?<![가-힣])(?:${anyOf(Object.keys(dayWords))})(?=${patterns.particle}|동안|[^가-힣]|$)`, "gu");
+const DAYS = new RegExp(
+  `(?<![가-힣])(?:${anyOf(Object.keys(dayWords))})(?=${patterns.particle}|동안|[^가-힣]|$)`,
+  "gu",
+);
 const BARE_NUMERAL = pattern("bareNumeral", "gu");
 const GLUED_NUMERAL = pattern("gluedNumeral", "gu");
-const ONE_WORD = patternOf(WORD, "gi");
+const ONE_WORD = new RegExp(WORD, "gi");
 
 export function columnUnit(header: string): ColumnUnit | undefined {
   const [, scale = "", spelling = ""] = HEADER.exec(header) ?? [];

@@ -1,5 +1,4 @@
 import { readVocabulary } from "../../support/knowledge.js";
-import { patternOf } from "../../support/patterns.js";
 
 type PatternName =
   | "particle"
@@ -69,7 +68,7 @@ interface Vocabulary {
 export const vocabulary: Vocabulary = readVocabulary("grounding");
 
 export function pattern(name: PatternName, flags = "iu"): RegExp {
-  return patternOf(vocabulary.patterns[name], flags);
+  return new RegExp(vocabulary.patterns[name], flags);
 }
 
 /** Longest first, so that `개월` wins over `개`. */

@@ -1,5 +1,4 @@
 import { Lexer, type MarkedToken, type Token, type Tokens } from "marked";
-import { primed } from "../../../support/patterns.js";
 import { MAX_MARKS, MAX_NESTING } from "../limits.js";
 import { count, framedTitle, isFact, splitMarker, startsBlock } from "../lines.js";
 import type { Part, SourceFile } from "../reader.js";
@@ -18,9 +17,6 @@ const LEADING_DATE =
 /** A turn of a chat, as in `[Mina] Hello`. A citation such as `[12]` may open a wrapped line. */
 const SPEAKER = /^\s*\[[^\]\n]{0,30}\p{L}[^\]\n]{0,30}\] \S/u;
 const ENTITIES: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"', nbsp: " ", "#39": "'" };
-
-for (const rule of [Lexer.rules.block.gfm, Lexer.rules.inline.gfm].flatMap(Object.values))
-  if (rule instanceof RegExp) primed(rule);
 
 function newlines(text: string): number {
   return text.split("\n").length - 1;
