@@ -6,14 +6,12 @@ import type { PageLayout } from "../pages.js";
 import type { Digests } from "./digests.js";
 import type { EngineCopy } from "./engine-copy.js";
 import { blocksOn, cutOffDepth, mendPageEnds, paragraphsOn, renderTreeOf } from "./page-ends.js";
-import { readScene, withoutPictures } from "./scene.js";
-import { type Sheet, sheetOf } from "./sheet.js";
-import { readSpacing } from "./spacing.js";
+import { withoutPictures } from "./scene.js";
+import type { Drawing } from "./sheet.js";
 
 export interface DrawnPage {
   /** A digest of the engine's drawing. */
   look: string;
-  sheet: Sheet;
   blocks: Pick<PageLayout, "body" | "blocks">;
   /** `data:` addresses by their `href`. */
   pictures: Map<string, string>;
@@ -36,15 +34,11 @@ function svgOf(document: HwpDocument, page: number): string {
   return document.renderPageSvgWithProfile(page, "print");
 }
 
-/**
- * Lays a document out and draws its pages, from the one counted `first` on. `sheetFor` gets each page's look, and the
- * means to make its sheet if that is new.
- */
-export async function* drawPages<S>(
+/** Lays a document out and gives its pages, from the one counted `first` on. `draw` serves until the next is asked for. */
+export async function* drawPages(
   { bytes, edited, digests }: EngineCopy,
-  sheetFor: (look: string, make: () => Sheet) => S,
   first = 0,
-): AsyncGenerator<Omit<DrawnPage, "sheet"> & { sheet: S }> {
+): AsyncGenerator<DrawnPage & { draw(): Drawing }> {
   const document = new (await loadHwpEngine()).HwpDocument(bytes);
   try {
     mendPageEnds(document, edited);
@@ -61,15 +55,14 @@ export async function* drawPages<S>(
       look ||= keyOf("sheet", drawn?.drawing, ...(drawn?.pictures.values() ?? []), tree);
       if (looks.size >= MOST_LOOKS) looks.clear();
       if (origin && drawn?.pictures.size === 0) looks.set(origin, look);
-      const make = (): Sheet =>
-        sheetOf(
-          readScene(drawn?.drawing ?? svgOf(document, page)),
-          readSpacing(document.getPageTextLayout(page)),
-          cutOff,
-        );
+      const draw = (): Drawing => ({
+        svg: drawn?.drawing ?? svgOf(document, page),
+        textLayout: document.getPageTextLayout(page),
+        cutOff,
+      });
       yield {
         look,
-        sheet: sheetFor(look, make),
+        draw,
         blocks: blocksOn(document, page),
         pictures: drawn?.pictures ?? new Map(),
       };

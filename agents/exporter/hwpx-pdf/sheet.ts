@@ -6,9 +6,19 @@ import type { PageLayout } from "../pages.js";
 import { type Face, inFace, type Shown } from "./faces.js";
 import { type Letter, lettersOf } from "./letters.js";
 import { operandsOf, plainShape, rounded } from "./plain-shapes.js";
-import { type Mark, picturesIn, type Scene } from "./scene.js";
-import type { SpacingAt } from "./spacing.js";
+import { type Mark, picturesIn, readScene, type Scene } from "./scene.js";
+import { readSpacing, type SpacingAt } from "./spacing.js";
 import { evenOutWords } from "./words.js";
+
+/** A page as the engine gives it. */
+export interface Drawing {
+  /** Without its pictures' data. */
+  svg: string;
+  /** JSON. */
+  textLayout: string;
+  /** Text above this is painted, and does not count as visible. */
+  cutOff: Pixels;
+}
 
 /** A page that is ready for a PDF, and depends on no other page. */
 export interface Sheet {
@@ -104,8 +114,8 @@ function shownLetters(marks: Mark[], spacingAt: SpacingAt): Letter[] {
   return letters;
 }
 
-/** Text above `cutOff` is painted, and does not count as visible. */
-export function sheetOf(scene: Scene, spacingAt: SpacingAt, cutOff: Pixels): Sheet {
+export function sheetOf({ svg, textLayout, cutOff }: Drawing): Sheet {
+  const [scene, spacingAt] = [readScene(svg), readSpacing(textLayout)];
   const parts: Sheet["parts"] = [];
   const add = (part: Sheet["parts"][number]): void => {
     if (typeof part === "string" && typeof parts.at(-1) === "string") parts[parts.length - 1] += `\n${part}`;

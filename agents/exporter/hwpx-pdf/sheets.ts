@@ -3,22 +3,26 @@ import { keep, recall } from "../cache.js";
 import type { LaidOut, PrintOptions } from "../pages.js";
 import type { DrawnPage } from "./draw.js";
 import { type EngineCopy, engineCopy } from "./engine-copy.js";
-import type { Sheet } from "./sheet.js";
+import { type Sheet, sheetOf } from "./sheet.js";
 import { drawnInThread } from "./thread.js";
 
 /** Whatever the other thread does not deliver is drawn here, where a fault also gets its message. */
-async function* pagesOf(copy: () => EngineCopy, signal: AbortSignal | undefined): AsyncGenerator<DrawnPage> {
+async function* pagesOf(
+  copy: () => EngineCopy,
+  signal: AbortSignal | undefined,
+): AsyncGenerator<DrawnPage & { sheet: Sheet }> {
   let done = 0;
   for await (const page of drawnInThread(copy, signal)) {
     if (page === "end") return;
-    const sheet = page.sheet ? keep(page.look, page.sheet) : recall<Sheet>(page.look);
+    const sheet = page.drawing ? keep(page.look, sheetOf(page.drawing)) : recall<Sheet>(page.look);
     if (!sheet) break;
     yield { ...page, sheet };
     done++;
   }
   signal?.throwIfAborted();
   const { drawPages } = await import("./draw.js");
-  yield* drawPages(copy(), (look, make) => recall<Sheet>(look) ?? keep(look, make()), done);
+  for await (const page of drawPages(copy(), done))
+    yield { ...page, sheet: recall<Sheet>(page.look) ?? keep(page.look, sheetOf(page.draw())) };
 }
 
 /**

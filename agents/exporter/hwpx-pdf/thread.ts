@@ -6,19 +6,20 @@ import { packageRoot } from "../../../support/knowledge.js";
 import { buildName, keptKeys } from "../cache.js";
 import type { DrawnPage } from "./draw.js";
 import type { EngineCopy } from "./engine-copy.js";
-import type { Sheet } from "./sheet.js";
+import type { Drawing } from "./sheet.js";
 
 /** One document for the thread to draw. Closing `port` calls it off. */
 export interface Order {
   copy: Omit<EngineCopy, "digests">;
   /** The copy's digests follow on the port. They are made while the thread lays it out. */
   hasDigests: boolean;
-  /** The looks whose sheets need not be made. */
+  /** The looks that need not be drawn. */
   kept: Set<string>;
   port: MessagePort;
 }
 
-export type Report = (Omit<DrawnPage, "sheet"> & { sheet: Sheet | undefined }) | "end";
+/** A page whose sheet is kept comes without a drawing. */
+export type Report = (DrawnPage & { drawing: Drawing | undefined }) | "end";
 
 const WORKER = join(packageRoot, "dist/agents/exporter/hwpx-pdf/worker.js");
 /** A page's garbage fits, and the default is twice as much. */

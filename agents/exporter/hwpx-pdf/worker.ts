@@ -22,11 +22,9 @@ parentPort?.on("message", ({ copy, hasDigests, kept, port }: Order) => {
   const report = (message: Report): void => port.postMessage(message);
   // A failure is left unhandled. It ends this thread, whose engine may be in any state by then.
   queue = queue.then(async () => {
-    for await (const page of drawPages({ ...copy, digests: () => digests }, (look, make) =>
-      kept.has(look) ? undefined : make(),
-    )) {
+    for await (const { draw, ...page } of drawPages({ ...copy, digests: () => digests })) {
       if (!isWanted) return;
-      report(page);
+      report({ ...page, drawing: kept.has(page.look) ? undefined : draw() });
     }
     report("end");
     port.close();

@@ -29,7 +29,7 @@ function withPart(bytes: Uint8Array, part: string, edit): Uint8Array {
 
 async function looksOf(copy): Promise<string[]> {
   const looks = [];
-  for await (const { look } of drawPages(copy, () => undefined)) looks.push(look);
+  for await (const { look } of drawPages(copy)) looks.push(look);
   return looks;
 }
 

@@ -1,12 +1,12 @@
 import sharp from "sharp";
 import { expect, it } from "vitest";
 import { Binder } from "../../../agents/exporter/hwpx-pdf/assemble.js";
-import { readScene } from "../../../agents/exporter/hwpx-pdf/scene.js";
 import { sheetOf } from "../../../agents/exporter/hwpx-pdf/sheet.js";
 import { pageImages } from "../../../agents/exporter/page-images.js";
 
 const FONT = 'font-family="&apos;바탕&apos;,&apos;Batang&apos;,serif" font-size="20"';
-const sheet = (body: string) => sheetOf(readScene(`<svg width="100" height="100">${body}</svg>`), () => undefined, 0);
+const sheet = (body: string) =>
+  sheetOf({ svg: `<svg width="100" height="100">${body}</svg>`, textLayout: '{"runs":[]}', cutOff: 0 });
 
 it("sets the engine's plain letters as it sets any other text element", () => {
   const letters = [

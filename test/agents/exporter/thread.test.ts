@@ -1,5 +1,6 @@
 import { availableParallelism } from "node:os";
 import { describe, expect, it } from "vitest";
+import { sheetOf } from "../../../agents/exporter/hwpx-pdf/sheet.js";
 import { print as printHere } from "../../../agents/exporter/print.js";
 // The thread runs only from built code.
 import { forget, storing } from "../../../dist/agents/exporter/cache.js";
@@ -13,7 +14,8 @@ const bytes = await withPicture(buildForm("hwpx", [[["#성명", "가나다"]], "
 
 async function reportsOn(copy): Promise<unknown[]> {
   const reports = [];
-  for await (const report of drawnInThread(() => copy)) reports.push(report.sheet?.text ?? report.look ?? report);
+  for await (const report of drawnInThread(() => copy))
+    reports.push(report.drawing ? sheetOf(report.drawing).text : (report.look ?? report));
   return reports;
 }
 
