@@ -39,3 +39,12 @@ export function byIdentity<A extends (object | undefined)[], T>(work: (...inputs
     return branch.result.value as T;
   };
 }
+
+/** Works a value out on first use. */
+export function once<T extends object>(work: () => T): () => T {
+  let value: T | undefined;
+  return () => {
+    value ??= work();
+    return value;
+  };
+}

@@ -25,7 +25,11 @@ export function printStore(workspace: Workspace): PrintStore & { prune(): void }
     },
     set(key, value) {
       grown = true;
-      quietly(() => workspace.write(`${FOLDER}/${key}`, Buffer.concat([Buffer.from(hashOf(value)), value])));
+      const write = (): boolean => {
+        workspace.write(`${FOLDER}/${key}`, Buffer.concat([Buffer.from(hashOf(value)), value]));
+        return true;
+      };
+      return quietly(write) ?? false;
     },
     keys: () => quietly(() => workspace.list(FOLDER)) ?? [],
     /** Drops the oldest entries past the limit. */

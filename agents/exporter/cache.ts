@@ -7,7 +7,8 @@ import { VERSION } from "../../support/version.js";
 /** Keeps the printer's work between processes. It may forget any entry. */
 export interface PrintStore {
   get(key: string): Uint8Array | undefined;
-  set(key: string, value: Uint8Array): void;
+  /** True where it took the entry, which then need not stay in memory. */
+  set(key: string, value: Uint8Array): boolean;
   keys(): string[];
 }
 
@@ -59,7 +60,7 @@ function hold(key: string, bytes: Uint8Array): void {
 export function recall<T>(key: string): T | undefined {
   const bytes = memory.get(key) ?? stores.getStore()?.get(key);
   if (!bytes) return undefined;
-  hold(key, bytes);
+  if (memory.has(key)) hold(key, bytes);
   try {
     // Typed arrays come back as views of what is read.
     return deserialize(Buffer.from(bytes));
@@ -76,8 +77,7 @@ export function keptKeys(): Set<string> {
 
 export function keep<T>(key: string, value: T, where: "store" | "memory" = "store"): T {
   const bytes = serialize(value);
-  hold(key, bytes);
-  if (where === "store") stores.getStore()?.set(key, bytes);
+  if (where === "memory" || !stores.getStore()?.set(key, bytes)) hold(key, bytes);
   return value;
 }
 

@@ -17,7 +17,7 @@ export interface ImageOptions extends PrintOptions {
   width: Pixels;
   /** Counted from 0; all by default. Those that the document does not have are left out. */
   pages?: number[] | undefined;
-  /** PNG by default. WebP would save a quarter of a JPEG's size, and take longer than drawing the page. */
+  /** PNG by default. WebP would be smaller than JPEG, and take longer than drawing the page. */
   format?: "png" | "jpeg";
   /** Draws and encodes in turns, which leaves the other core alone. */
   unhurried?: boolean;
@@ -26,6 +26,9 @@ export interface ImageOptions extends PrintOptions {
 /** Bitmaps that may wait for an encoder's thread. Each takes some 5 MB. */
 const MOST_WAITING = 2;
 
+/** Fitting the codes to a page would save a sixth of its size, and hold all of it in each of the encoder's threads. */
+const JPEG = { quality: 70, optimiseCoding: false };
+
 async function draw(
   pdf: Uint8Array,
   pages: number[] | undefined,
@@ -33,6 +36,8 @@ async function draw(
   done = (image: PageImage): PageImage => image,
 ): Promise<PageImage[]> {
   const { default: sharp } = await import("sharp");
+  // It would hold on to the buffers of its last hundred operations, none of which comes again.
+  sharp.cache(false);
   const images: Promise<PageImage>[] = [];
   const spare: Uint8Array[] = [];
   try {
@@ -41,7 +46,7 @@ async function draw(
         signal?.throwIfAborted();
         const { pixels, height } = drawPage(open, page, width, spare.pop());
         const image = sharp(pixels, { raw: { width, height, channels: CHANNELS } });
-        const encoded = (format === "jpeg" ? image.jpeg({ quality: 70 }) : image.png()).toBuffer().then((bytes) => {
+        const encoded = (format === "jpeg" ? image.jpeg(JPEG) : image.png()).toBuffer().then((bytes) => {
           spare.push(pixels);
           return done({ page, bytes, width, height });
         });

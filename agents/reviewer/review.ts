@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from "node:util";
 import { withCopies } from "../../formats/copies.js";
 import { viewDocument } from "../../formats/open.js";
 import { DokkitError } from "../../support/errors.js";
-import { byIdentity } from "../../support/memo.js";
+import { byIdentity, once } from "../../support/memo.js";
 import type { WithWarnings } from "../../support/message.js";
 import type { Analysis, Removal } from "../analyzer/analysis.js";
 import type { Answer, Question } from "../evidence/answers.js";
@@ -111,8 +111,7 @@ function prove(input: ReviewInput, form: Form, plan: Plan): Proof {
   const read = (bytes: Uint8Array): Subject =>
     inspect({ bytes, template, analysis, sources, thresholds, plan, written: value.written });
   const bytes = plan.restyle ? restyled(read(value.bytes)) : value.bytes;
-  let subject: Subject | undefined;
-  return { value: { ...value, bytes }, warnings, subject: () => (subject ??= read(bytes)) };
+  return { value: { ...value, bytes }, warnings, subject: once(() => read(bytes)) };
 }
 
 function rendersAlike(a: Plan, b: Plan): boolean {
@@ -172,13 +171,15 @@ export async function review(input: ReviewInput): Promise<WithWarnings<Reviewed>
   const blankForStarts = input.print && mayHaveLooseStarts(form) ? blank() : undefined;
   blankForStarts?.catch(() => undefined);
   let plan = blankForStarts ? planOf(draft) : await withStarts(planOf(draft));
-  let proof = prove(input, form, plan);
+  // Made on first use, so that the last one is let go before that.
+  const proofOf = (one: Plan): (() => Proof) => once(() => prove(input, form, one));
+  let proof = proofOf(plan);
   /** The verdicts on the present proof. The last round changes nothing as a rule, so its verdicts are the final ones. */
   const latest = new Map<Gate, { plan: Plan; verdict: Verdict & { id: string } }>();
   const adopt = (next: Plan): void => {
     if (!rendersAlike(plan, next)) {
       latest.clear();
-      proof = prove(input, form, next);
+      proof = proofOf(next);
     }
     plan = next;
     signal?.throwIfAborted();
@@ -193,29 +194,29 @@ export async function review(input: ReviewInput): Promise<WithWarnings<Reviewed>
   const printed = async (due: Gate[] = []): Promise<Subject> => {
     const meanwhile = async (): Promise<void> => {
       await setImmediate();
-      proof.subject().counterparts();
-      await verdictsOf({ ...proof.subject(), plan }, due);
+      proof().subject().counterparts();
+      await verdictsOf({ ...proof().subject(), plan }, due);
     };
-    const [pages] = await Promise.all([printer.pagesOf(proof.value.bytes), input.print && meanwhile()]);
-    return { ...proof.subject(), plan, printed: pages, blank: needsBlank(form, pages) ? await blank() : undefined };
+    const [pages] = await Promise.all([printer.pagesOf(proof().value.bytes), input.print && meanwhile()]);
+    return { ...proof().subject(), plan, printed: pages, blank: needsBlank(form, pages) ? await blank() : undefined };
   };
 
   let rounds = 0;
   for (; rounds < MOST_ROUNDS; rounds++) {
-    let before = detached(proof.value.bytes);
+    let before = detached(proof().value.bytes);
     const { tightened } = plan.flow;
-    const fixed = await applyFixes(plan, await verdictsOf({ ...proof.subject(), plan }, TEXT_GATES), tools);
+    const fixed = await applyFixes(plan, await verdictsOf({ ...proof().subject(), plan }, TEXT_GATES), tools);
     const mended = await rewrite(fixed, tools, input.writer, signal);
     const isMended = !rendersAlike(plan, mended);
     adopt(blankForStarts && rounds === 0 ? await withStarts(mended, await blankForStarts) : mended);
-    if (!isMended) before = detached(proof.value.bytes);
+    if (!isMended) before = detached(proof().value.bytes);
     const fitted = await applyFixes(plan, await verdictsOf(await printed(), PAGE_GATES), tools);
     adopt(await rewrite(fitted, tools, input.writer, signal));
     const triedTighter = plan.flow.tightened !== tightened;
-    if (Buffer.compare(before, proof.value.bytes) === 0 && !triedTighter) break;
+    if (Buffer.compare(before, proof().value.bytes) === 0 && !triedTighter) break;
     if (!input.print || plan.answers !== mended.answers) continue;
     // The text is as its gates left it, so they will hardly change it again.
-    printer.begin(proof.value.bytes);
+    printer.begin(proof().value.bytes);
     await setImmediate();
   }
 
@@ -228,7 +229,7 @@ export async function review(input: ReviewInput): Promise<WithWarnings<Reviewed>
     [
       ...plan.warnings,
       ...account(draft, plan, analysis),
-      ...proof.warnings,
+      ...proof().warnings,
       ...printer.warnings,
       ...warningsOf(verdicts),
     ].map((warning) => [warning.en, warning]),
@@ -236,7 +237,7 @@ export async function review(input: ReviewInput): Promise<WithWarnings<Reviewed>
   return {
     value: {
       draft: { answers, figures },
-      rendered: proof.value,
+      rendered: proof().value,
       printed: subject.printed,
       places: subject.printed && placesOf(subject, subject.printed),
       gates,

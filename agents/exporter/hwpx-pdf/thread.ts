@@ -22,8 +22,8 @@ export interface Order {
 export type Report = (DrawnPage & { drawing: Drawing | undefined }) | "end";
 
 const WORKER = join(packageRoot, "dist/agents/exporter/hwpx-pdf/worker.js");
-/** A page's garbage fits, and the default is twice as much. */
-const YOUNG_MEGABYTES = 24;
+/** A page's garbage fits. The default is 48. */
+const YOUNG_MEGABYTES = 12;
 
 let thread: Worker | undefined;
 

@@ -41,7 +41,7 @@ function changesSince(before: Revision | undefined, { revision, analysis }: Curr
 
 /** Pages that a command printed are read from the workspace. Only a run, which holds the lock, writes there. */
 function draw({ workspace, document, template }: Current, options: ImageOptions): ReturnType<typeof pageImages> {
-  const store = { ...printStore(workspace), set() {} };
+  const store = { ...printStore(workspace), set: () => false };
   return storing(store, () => pageImages(document, { ...options, template, format: "jpeg" }));
 }
 
