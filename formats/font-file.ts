@@ -2,6 +2,9 @@
 export const RECORD = { first: 12, size: 16, offset: 8, length: 12 };
 
 const CFF_CHARSET = 15;
+const KEPT_TABLES = ["head", "hhea", "hmtx", "cmap", "name"] as const;
+
+export type KeptTable = (typeof KEPT_TABLES)[number];
 
 /** Glyphs whose CIDs follow each other. */
 interface Range {
@@ -24,7 +27,7 @@ export function tableOf(file: Buffer, tag: string): Buffer {
 }
 
 /**
- * The few tables of a bundled font that printing needs, read in place. fontkit decodes all 25,000 outlines' offsets
+ * The few tables of a bundled font that printing needs, without its megabytes of outlines. fontkit decodes all 25,000 outlines' offsets
  * of a Korean font before it gives one width.
  */
 export class FontFile {
@@ -32,9 +35,14 @@ export class FontFile {
   private readonly characters: Buffer;
   private readonly metrics: Buffer;
   readonly metricsCount: number;
-  private charset: Range[] | undefined;
+  readonly isCff: boolean;
+  private readonly tables: Map<KeptTable, Buffer>;
+  private readonly charset: Range[] | undefined;
 
-  constructor(readonly bytes: Buffer) {
+  constructor(bytes: Buffer) {
+    this.tables = new Map(KEPT_TABLES.map((tag) => [tag, Buffer.from(tableOf(bytes, tag))]));
+    this.isCff = bytes.toString("latin1", 0, 4) === "OTTO";
+    this.charset = this.isCff ? readCharset(tableOf(bytes, "CFF "), tableOf(bytes, "maxp").readUInt16BE(4)) : undefined;
     this.unitsPerEm = this.table("head").readUInt16BE(18);
     this.metrics = this.table("hmtx");
     this.metricsCount = this.table("hhea").readUInt16BE(34);
@@ -46,12 +54,8 @@ export class FontFile {
     this.characters = characters;
   }
 
-  get isCff(): boolean {
-    return this.bytes.toString("latin1", 0, 4) === "OTTO";
-  }
-
-  table(tag: string): Buffer {
-    return tableOf(this.bytes, tag);
+  table(tag: KeptTable): Buffer {
+    return this.tables.get(tag) as Buffer;
   }
 
   /** An entry of the `name` table, in Windows' encoding. */
@@ -92,9 +96,8 @@ export class FontFile {
 
   /** The number by which a PDF names a glyph: its CID in a CFF font, and otherwise its own. */
   cidOf(glyph: number): number {
-    if (!this.isCff) return glyph;
-    this.charset ??= readCharset(this.table("CFF "), this.table("maxp").readUInt16BE(4));
     const ranges = this.charset;
+    if (!ranges) return glyph;
     const { last, lastCid } = ranges[firstWhere(ranges.length, (at) => (ranges[at] as Range).last >= glyph)] as Range;
     return lastCid - (last - glyph);
   }

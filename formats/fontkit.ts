@@ -1,6 +1,7 @@
+import { readFileSync } from "node:fs";
 import type { Font } from "fontkit";
 import { requireVendored } from "../support/vendored.js";
-import { type BundledFont, bundledFont } from "./fonts.js";
+import { type BundledFont, bundledFontPath } from "./fonts.js";
 
 export const FONTKIT = "fontkit/dist/node/index.js";
 
@@ -11,7 +12,7 @@ export function outlinedFont(font: BundledFont, bold: boolean): Font {
   const key = `${font} ${bold}`;
   const outlined =
     opened.get(key) ??
-    (requireVendored<typeof import("fontkit")>(FONTKIT).create(bundledFont(font, bold).bytes) as Font);
+    (requireVendored<typeof import("fontkit")>(FONTKIT).create(readFileSync(bundledFontPath(font, bold))) as Font);
   opened.set(key, outlined);
   return outlined;
 }

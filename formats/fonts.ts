@@ -23,7 +23,6 @@ export function bundledFontPath(font: BundledFont, bold: boolean): string {
 
 const opened = new Map<string, FontFile>();
 
-/** One shared copy. Never change its bytes. */
 export function bundledFont(font: BundledFont, bold: boolean): FontFile {
   const key = `${font} ${bold}`;
   const file = opened.get(key) ?? new FontFile(readFileSync(bundledFontPath(font, bold)));

@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import { deflateSync } from "node:zlib";
+import type { KeptTable } from "../../../formats/font-file.js";
 import { keep, keyOf, recall } from "../cache.js";
 import { type Face, fileOf } from "./faces.js";
 import { subsetOf } from "./subset.js";
@@ -48,7 +49,7 @@ export function embedFace(
     return reference;
   };
   const scaled = (units: number): number => (units * 1000) / file.unitsPerEm;
-  const signed = (table: string, at: number): number => scaled(file.table(table).readInt16BE(at));
+  const signed = (table: KeptTable, at: number): number => scaled(file.table(table).readInt16BE(at));
   const tag = createHash("sha256").update(`${face} ${ids}`).digest().subarray(0, 6);
   const name = `${String.fromCharCode(...tag.map((byte) => 65 + (byte % 26)))}+${file.name(POSTSCRIPT_NAME)}`;
   const descriptor = object({

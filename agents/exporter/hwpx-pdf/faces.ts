@@ -1,5 +1,5 @@
 import { outlinedFont } from "../../../formats/fontkit.js";
-import { type BundledFont, bundledFont } from "../../../formats/fonts.js";
+import { type BundledFont, bundledFont, bundledFontPath } from "../../../formats/fonts.js";
 import { codeOf, likenessOf } from "../../../formats/symbols.js";
 
 /** A bundled font in one weight, as a PDF's resources name it. */
@@ -33,6 +33,10 @@ const known = new Map<string, Shown>();
 
 function partsOf(face: Face): [font: BundledFont, bold: boolean] {
   return [face.replace("-bold", "") as BundledFont, face.endsWith("-bold")];
+}
+
+export function pathOf(face: Face): string {
+  return bundledFontPath(...partsOf(face));
 }
 
 export function fileOf(face: Face): ReturnType<typeof bundledFont> {

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { tableOf } from "../../../formats/font-file.js";
-import { type Face, fileOf } from "./faces.js";
+import { type Face, fileOf, pathOf } from "./faces.js";
 
 /** HarfBuzz's C functions, on addresses in its memory. */
 type Functions = Record<
@@ -42,12 +42,12 @@ function start(): NonNullable<typeof harfbuzz> {
 export function subsetOf(face: Face, glyphs: number[]): Buffer {
   harfbuzz ??= start();
   const hb = harfbuzz;
-  const file = fileOf(face);
-  const cff = file.isCff;
+  const cff = fileOf(face).isCff;
   if (!faces.has(face)) {
-    const address = hb.malloc(file.bytes.length);
-    new Uint8Array(hb.memory.buffer).set(file.bytes, address);
-    faces.set(face, hb.hb_face_create(hb.hb_blob_create(address, file.bytes.length, WRITABLE, 0, 0), 0));
+    const file = readFileSync(pathOf(face));
+    const address = hb.malloc(file.length);
+    new Uint8Array(hb.memory.buffer).set(file, address);
+    faces.set(face, hb.hb_face_create(hb.hb_blob_create(address, file.length, WRITABLE, 0, 0), 0));
   }
   const input = hb.hb_subset_input_create_or_fail();
   for (const glyph of glyphs) hb.hb_set_add(hb.hb_subset_input_glyph_set(input), glyph);
