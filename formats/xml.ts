@@ -63,7 +63,9 @@ export class XmlElement {
   /** The child elements with one of these names, or all of them. */
   elements(...names: string[]): XmlElement[] {
     const found: XmlElement[] = [];
-    for (const node of this.children) if (typeof node !== "string" && isNamed(node, names)) found.push(node);
+    for (const node of this.children)
+      if (typeof node !== "string" && (names.length === 1 ? node.name === names[0] : isNamed(node, names)))
+        found.push(node);
     return found;
   }
 
@@ -213,7 +215,7 @@ function firstNamed({ children }: XmlElement, name: string): XmlElement | undefi
 function collect({ children }: XmlElement, names: string[], found: XmlElement[]): XmlElement[] {
   for (const node of children) {
     if (typeof node === "string") continue;
-    if (isNamed(node, names)) found.push(node);
+    if (names.length === 1 ? node.name === names[0] : isNamed(node, names)) found.push(node);
     if (node.children.length > 0) collect(node, names, found);
   }
   return found;

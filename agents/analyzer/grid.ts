@@ -141,10 +141,12 @@ export class Grid extends CellGrid {
   }
 }
 
-const grids = new WeakMap<Table, Grid>();
+/** By survey, so that they go with it: the form's tables live for the whole run. */
+const grids = new WeakMap<Survey, Map<Table, Grid>>();
 
 export function gridFor(table: Table, survey: Survey): Grid {
-  const grid = grids.get(table) ?? new Grid(table, survey);
-  grids.set(table, grid);
+  const known = grids.get(survey) ?? new Map<Table, Grid>();
+  const grid = known.get(table) ?? new Grid(table, survey);
+  grids.set(survey, known.set(table, grid));
   return grid;
 }

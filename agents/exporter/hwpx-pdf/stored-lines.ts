@@ -17,21 +17,11 @@ function contentOf(paragraph: XmlElement): string {
 
 /** What is kept of a paragraph of the blank form, so that its tree can be let go. */
 interface Original {
-  content: string;
+  /** Equal paragraphs have the same number. */
+  content: number;
   lines: XmlElement | undefined;
   /** In ems, where it has just one line. */
   room: number | undefined;
-}
-
-function originalOf(paragraph: XmlElement): Original {
-  const [line, ...others] = linesOf(paragraph);
-  const width = line && others.length === 0 ? line.number("horzsize") / (line.number("textheight") || 1000) : undefined;
-  const lines = paragraph.child("hp:linesegarray");
-  return {
-    content: contentOf(paragraph),
-    lines: lines?.twin(),
-    room: width === undefined ? undefined : Math.max(emsOf(paragraph.text()), width),
-  };
 }
 
 /** The paragraph was one line of text, and with its new text it still is. */
@@ -60,6 +50,7 @@ function spreadLines(content: XmlElement): void {
 
 /** The line breaks that Hangul gave the blank form's cells and text boxes. A tight form fits its page only with them. */
 export class StoredLines {
+  private readonly contents = new Map<string, number>();
   private readonly byShape = new Map<string, Original[][]>();
   private readonly byContent = new Map<string, Original[]>();
 
@@ -69,17 +60,32 @@ export class StoredLines {
       const tops = paragraphs.flatMap(linesOf).map((line) => line.number("vertpos"));
       // A cell that crossed a page is of no use on other pages.
       if (tops.length === 0 || tops.some((top, index) => top < (tops[index - 1] ?? top))) continue;
-      const [shape, originals] = [shapeOf(content), paragraphs.map(originalOf)];
-      this.byContent.set(shape + originals.map((one) => one.content).join(""), originals);
+      const [shape, originals] = [shapeOf(content), paragraphs.map((paragraph) => this.originalOf(paragraph))];
+      this.byContent.set(`${shape} ${originals.map((one) => one.content)}`, originals);
       if (paragraphs.length > 1 && !this.byShape.get(shape)?.push(originals)) this.byShape.set(shape, [originals]);
     }
+  }
+
+  private originalOf(paragraph: XmlElement): Original {
+    const [line, ...others] = linesOf(paragraph);
+    const width =
+      line && others.length === 0 ? line.number("horzsize") / (line.number("textheight") || 1000) : undefined;
+    const lines = paragraph.child("hp:linesegarray");
+    const xml = contentOf(paragraph);
+    const content = this.contents.get(xml) ?? this.contents.size;
+    this.contents.set(xml, content);
+    return {
+      content,
+      lines: lines?.twin(),
+      room: width === undefined ? undefined : Math.max(emsOf(paragraph.text()), width),
+    };
   }
 
   /** The form's cell that this one is, untouched or with nothing but short blanks filled in. */
   private find(content: XmlElement): Original[] | undefined {
     const paragraphs = content.elements("hp:p");
-    const contents = paragraphs.map(contentOf);
-    const untouched = this.byContent.get(shapeOf(content) + contents.join(""));
+    const contents = paragraphs.map((paragraph) => this.contents.get(contentOf(paragraph)));
+    const untouched = this.byContent.get(`${shapeOf(content)} ${contents}`);
     if (untouched) return untouched;
     return this.byShape.get(shapeOf(content))?.find((originals) => {
       const same = contents.map((one, index) => one === originals[index]?.content);

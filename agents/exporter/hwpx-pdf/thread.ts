@@ -23,7 +23,7 @@ export type Report = (DrawnPage & { drawing: Drawing | undefined }) | "end";
 
 const WORKER = join(packageRoot, "dist/agents/exporter/hwpx-pdf/worker.js");
 /** A page's garbage fits. The default is 48. */
-const YOUNG_MEGABYTES = 12;
+const YOUNG_MEGABYTES = 6;
 
 let thread: Worker | undefined;
 
