@@ -32,10 +32,12 @@ type Print = (bytes: Uint8Array) => Promise<WithWarnings<Printed | undefined>>;
  */
 export function withPicturesAhead(print: Print): Print {
   if (availableParallelism() < 2) return print;
-  let [last, earlier]: (Printed | undefined)[] = [];
+  let last: Printed | undefined;
+  let earlier = new Set<string | undefined>();
   const drawAhead = async (printed: Printed, signal: AbortSignal): Promise<unknown> => {
-    const stayed = new Set(earlier?.layout?.map(({ look }) => look));
-    const pages = (printed.layout ?? []).flatMap(({ look }, page) => (page === 0 || stayed.has(look) ? [page] : []));
+    const looks = printed.layout?.map(({ look }) => look) ?? [];
+    const pages = looks.flatMap((look, page) => (page === 0 || earlier.has(look) ? [page] : []));
+    earlier = new Set(looks);
     await setImmediate(undefined, { signal });
     return pageImages(printed, { ...PICTURE, pages, signal, unhurried: true });
   };
@@ -45,7 +47,7 @@ export function withPicturesAhead(print: Print): Print {
     const drawing = last && drawAhead(last, printed.signal).catch(() => undefined);
     try {
       const outcome = await print(bytes);
-      [last, earlier] = [outcome.value, last];
+      last = outcome.value;
       return outcome;
     } finally {
       printed.abort();

@@ -25,7 +25,7 @@ function overview({ questions, gates, answers }: ReportInput, words: Words): Htm
 }
 
 /** One HTML file with all that the person who signs the form should see, most urgent first. */
-export async function buildReport(input: ReportInput): Promise<string> {
+export async function buildReport(input: ReportInput): Promise<Buffer> {
   const { language, documentName, analysis, revision, writer } = input;
   const words = wordsIn(language);
   const facts = [documentName, revision !== undefined && `${words.revision} ${revision}`, `${words.writer}: ${writer}`];
@@ -57,5 +57,5 @@ ${removedSection(input, words)}
 </main>
 </body>
 </html>
-`.markup;
+`.toBytes();
 }

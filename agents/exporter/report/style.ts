@@ -1,6 +1,7 @@
 import { Html } from "./html.js";
 
-export const STYLE: Html = new Html(`
+export const STYLE: Html = new Html([
+  `
 :root { color-scheme: light; --ink: #1f2733; --quiet: #5b6573; --line: #dfe3e8; --accent: #24578f; }
 * { box-sizing: border-box; }
 body { margin: 0 auto; max-width: 1280px; padding: 32px 24px 64px; background: #f6f7f9; color: var(--ink);
@@ -57,4 +58,5 @@ ins { background: #d9f2e0; }
 del { background: #fde3e0; color: #7d2a22; }
 @media (max-width: 800px) { .spread { display: block; } .spread figure { position: static; } body { padding: 16px 12px; } }
 @media print { body { background: none; } .spread figure { position: static; } .card, li { break-inside: avoid; } }
-`);
+`,
+]);

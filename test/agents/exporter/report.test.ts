@@ -2,10 +2,12 @@ import type { Browser, Page } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { changesBetween } from "../../../agents/exporter/changes.js";
 import { print } from "../../../agents/exporter/print.js";
-import { buildReport, type ReportInput } from "../../../agents/exporter/report/report.js";
+import { buildReport as buildBytes, type ReportInput } from "../../../agents/exporter/report/report.js";
 import { executablePath, launchChromium } from "../../helpers/browser.js";
 import { buildForm } from "../../helpers/forms.js";
 import { analysisOf, answer } from "./samples.js";
+
+const buildReport = async (given: ReportInput): Promise<string> => String(await buildBytes(given));
 
 const MARKUP = `<img src=x onerror="document.title='run'"><script>document.title='run'</script>&amp;"`;
 
