@@ -1,5 +1,5 @@
 import { type Bench, OFFLINE, type Row, ratioRow } from "./bench.js";
-import { CLI, duration, type Measured, node, sideBySide, withPeak } from "./measure.js";
+import { CLI, duration, type Measured, median, node, sideBySide, withPeak } from "./measure.js";
 import { releasedCli } from "./released.js";
 
 const PLAN_CASE = "pre-startup";
@@ -49,16 +49,24 @@ export async function plan(bench: Bench): Promise<Row[]> {
 
 export async function large(bench: Bench): Promise<Row[]> {
   const inputs = [bench.form("iitp-rnd-plan-2026.hwpx"), bench.sources(PLAN_CASE), ...WITH_PDF];
-  const fill = (cli: string): ReturnType<typeof withPeak> => withPeak(cli, [...inputs, "--workspace", bench.folder()]);
-  const [before, now] = [await fill(await releasedCli(bench)), await fill(CLI)];
+  const sides = [await releasedCli(bench), CLI].map((cli) => ({ cli, peaks: [] as number[] }));
+  const times = await sideBySide(
+    3,
+    ...sides.map(({ cli, peaks }) => async () => {
+      const run = await withPeak(cli, [...inputs, "--workspace", bench.folder()]);
+      peaks.push(Math.round(run.megabytes));
+      return run;
+    }),
+  );
+  const [before = [], now = []] = sides.map(({ peaks }) => peaks);
   return [
-    versus("`iitp-rnd-plan-2026.hwpx` with its PDF", [before.seconds, now.seconds], 0.4),
+    versus("`iitp-rnd-plan-2026.hwpx` with its PDF", times, 0.4),
     {
       work: "Its peak memory",
-      measured: `the release ${Math.round(before.megabytes)} MB`,
-      result: `${Math.round(now.megabytes)} MB`,
+      measured: `${now.join(", ")} MB; the release ${median(before)} MB`,
+      result: `${median(now)} MB`,
       target: `at most ${MOST_MEGABYTES} MB`,
-      met: now.megabytes <= MOST_MEGABYTES,
+      met: median(now) <= MOST_MEGABYTES,
     },
   ];
 }

@@ -43,13 +43,17 @@ export async function withPeak(cli: string, args: string[]): Promise<Measured & 
   };
 }
 
+export function median(values: number[]): number {
+  return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)] ?? Number.NaN;
+}
+
 /** The median time of each, taken in turns so that a busy moment weighs on all alike. */
 export async function sideBySide(rounds: number, ...runs: (() => Promise<Measured>)[]): Promise<number[]> {
   const times: number[][] = runs.map(() => []);
   for (let round = 0; round < rounds; round++) {
     for (const [index, run] of runs.entries()) times[index]?.push((await run()).seconds);
   }
-  return times.map((list) => list.sort((a, b) => a - b)[Math.floor(list.length / 2)] ?? Number.NaN);
+  return times.map(median);
 }
 
 export function duration(seconds: number): string {
