@@ -53,9 +53,10 @@ describe("the quick XML reader", () => {
 
 it("writes a long part in pieces that add up to its text", () => {
   const source = `<a><b>${"<c>가😀&amp;</c>".repeat(4000)}</b><d/></a>`;
-  const pieces = parseXml(source).encode();
+  const pieces = [];
+  parseXml(source).writeTo((piece) => pieces.push(piece));
   expect(pieces.length).toBeGreaterThan(3);
-  expect(Buffer.concat(pieces).toString()).toBe(source);
+  expect(pieces.join("")).toBe(source);
 });
 
 describe("elements that share a tag", () => {

@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import sharp from "sharp";
 import { afterAll, describe, expect, it } from "vitest";
-import { forget, storing } from "../../../agents/exporter/cache.js";
+import { forget, keep, recall, storing } from "../../../agents/exporter/cache.js";
 import { pageImages } from "../../../agents/exporter/page-images.js";
 import type { Printed } from "../../../agents/exporter/pages.js";
 import { layOut, print } from "../../../agents/exporter/print.js";
@@ -27,6 +27,13 @@ async function outputOf(bytes: Uint8Array): Promise<{ printed: Printed; images: 
 
 const changedPages = (a: Printed, b: Printed): boolean[] | undefined =>
   a.layout?.map(({ look }, page) => look !== b.layout?.[page]?.look);
+
+it("holds in memory only what the store did not take", () => {
+  const full = { keys: () => [], get: () => undefined, set: () => false };
+  storing(full, () => keep("refused", 1));
+  storing({ ...full, set: () => true }, () => keep("taken", 2));
+  expect([recall("refused"), recall("taken")]).toEqual([1, undefined]);
+});
 
 describe("an HWPX", () => {
   it("gives the same bytes from stored pages, and from damaged ones, as from none", async () => {

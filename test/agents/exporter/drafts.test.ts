@@ -34,8 +34,9 @@ async function looksOf(copy): Promise<string[]> {
 }
 
 function countingStore() {
-  const stored = [];
-  return { stored, keys: () => [], get: () => undefined, set: (key) => stored.push(key) };
+  const [stored, entries] = [[], new Map()];
+  const set = (key, value) => stored.push(key) > 0 && entries.set(key, value).has(key);
+  return { stored, keys: () => [...entries.keys()], get: (key) => entries.get(key), set };
 }
 
 afterEach(() => void vi.restoreAllMocks());
