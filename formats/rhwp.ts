@@ -9,7 +9,7 @@ const UNOPTIMIZED = "dokkit: unoptimized engine";
 
 /**
  * For this process and its threads. The engine's functions are so large that optimizing them takes as long as it saves,
- * and over 100 MB that the allocator never gives back.
+ * and some 100 MB that the allocator never gives back.
  */
 export function leaveEngineUnoptimized(): void {
   setEnvironmentData(UNOPTIMIZED, true);

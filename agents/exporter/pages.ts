@@ -1,3 +1,4 @@
+import type { WithWarnings } from "../../support/message.js";
 import type { Rectangle } from "./geometry.js";
 
 /** Legible letters that follow each other on one baseline, inside one cell or text box. */
@@ -48,6 +49,9 @@ export interface Printed {
   /** Dokkit's own printers always give it. */
   layout?: PageLayout[];
 }
+
+/** Gives no pages, and a warning, where it cannot print. */
+export type Print = (bytes: Uint8Array) => Promise<WithWarnings<Printed | undefined>>;
 
 export interface PrintOptions {
   signal?: AbortSignal | undefined;

@@ -1,7 +1,5 @@
-import type { Message, WithWarnings } from "../../support/message.js";
-import type { Printed } from "../exporter/pages.js";
-
-export type Print = (bytes: Uint8Array) => Promise<WithWarnings<Printed | undefined>>;
+import type { Message } from "../../support/message.js";
+import type { Print, Printed } from "../exporter/pages.js";
 
 /** What was read from a draft lives as long as its bytes do. A copy of them holds none of it. */
 export function detached(bytes: Uint8Array): Uint8Array {

@@ -4,7 +4,7 @@ import type { Refused } from "../../agents/analyzer/edits/edit.js";
 import { type Answer, contentText, type Question, USER } from "../../agents/evidence/answers.js";
 import type { Opinion } from "../../agents/evidence/opinion.js";
 import { userSource } from "../../agents/evidence/user.js";
-import type { Printed } from "../../agents/exporter/pages.js";
+import type { Print } from "../../agents/exporter/pages.js";
 import type { ImageGenerator } from "../../agents/illustrator/generate.js";
 import type { Figure } from "../../agents/illustrator/plan.js";
 import type { FigureRequest } from "../../agents/illustrator/spec.js";
@@ -12,7 +12,7 @@ import type { Source } from "../../agents/ingestor/source.js";
 import type { Usage } from "../../agents/models/usage.js";
 import type { Thresholds } from "../../agents/reviewer/thresholds.js";
 import { DokkitError } from "../../support/errors.js";
-import type { Language, WithWarnings } from "../../support/message.js";
+import type { Language } from "../../support/message.js";
 import { currentRevision, type Revision } from "../../workspace/revisions.js";
 import { Workspace } from "../../workspace/workspace.js";
 import type { Log } from "./run.js";
@@ -28,7 +28,7 @@ export interface Job {
   writer?: AnyWriter;
   generate?: ImageGenerator;
   /** Left out, nothing is printed. */
-  print?: (bytes: Uint8Array) => Promise<WithWarnings<Printed | undefined>>;
+  print?: Print;
   images: boolean;
   maxImages?: number;
   thresholds?: Partial<Thresholds>;

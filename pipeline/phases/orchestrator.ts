@@ -15,11 +15,11 @@ export async function runPhases(run: Run, plan: Plan): Promise<Result> {
   if (plan.writer?.notice) run.emit({ type: "notice", text: plan.writer.notice });
 
   // Only a fill that has been made before may get by without a print.
-  const willPrint = plan.action !== "fill" || !run.workspace.state.revision;
-  if (willPrint) await run.warmUpPrinter(plan.template.bytes);
+  if (plan.action !== "fill" || !run.workspace.state.revision) await run.warmUpPrinter(plan.template.bytes);
   const sources = await run.phase(1, () => prepareSources(run, plan));
   const base = plan.base(sources);
-  if (!base && !willPrint) await run.warmUpPrinter(plan.template.bytes);
+  // Reading a source may have taken LibreOffice, with other fonts.
+  if (!base) await run.warmUpPrinter(plan.template.bytes);
   const form = await run.phase(2, () => analyzeForm(run, plan, sources, base));
   const session = await openSession(run, plan, form, sources, base);
   const { job, notes } = session;

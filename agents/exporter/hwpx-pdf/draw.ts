@@ -19,7 +19,7 @@ export interface DrawnPage {
 
 const MOST_LOOKS = 5000;
 
-/** The looks of pages without pictures, by their origins. Drawing a page only to find it unchanged takes half a draft's time. */
+/** The looks of pages without pictures, by their origins, so that no page is drawn only to be found unchanged. */
 const looks = new Map<string, string>();
 
 /** A digest of all that a page is drawn from: its geometry and text, and the XML that gives them fonts and colours. */

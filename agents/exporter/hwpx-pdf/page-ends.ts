@@ -93,9 +93,10 @@ export function mendPageEnds(document: HwpDocument, edited: EditedSections): voi
     if (!breaks || following.section !== body.section || next === undefined || breaks.has(next)) continue;
     const start = betterBreak(document, body, next);
     if (start === undefined) continue;
+    const count = document.pageCount();
     document.applyParaFormat(body.section, start, JSON.stringify({ pageBreakBefore: true }));
-    // The pages before this one stay as they are.
-    bodies.get(document)?.splice(page);
+    // The pages before this one stay as they are, unless their footers give the number of pages.
+    bodies.get(document)?.splice(document.pageCount() === count ? page : 0);
   }
 }
 

@@ -1,9 +1,8 @@
 import { availableParallelism } from "node:os";
 import { setImmediate } from "node:timers/promises";
 import type { Pixels } from "../../../formats/units.js";
-import type { WithWarnings } from "../../../support/message.js";
 import { pageImages } from "../page-images.js";
-import type { Printed } from "../pages.js";
+import type { Print, Printed } from "../pages.js";
 
 export interface PagePicture {
   /** A `data:` address. */
@@ -23,8 +22,6 @@ export async function pagePictures(printed: Printed): Promise<PagePicture[]> {
     height,
   }));
 }
-
-type Print = (bytes: Uint8Array) => Promise<WithWarnings<Printed | undefined>>;
 
 /**
  * While `print` waits for another thread or process, draws the report's pictures of the pages that the last two drafts
