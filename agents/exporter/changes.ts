@@ -56,6 +56,11 @@ function rowsOf(content: Content | undefined): string[] {
   return content?.kind === "list" ? content.rows.map((row) => JSON.stringify(row)) : [];
 }
 
+/** It never ends inside a number: the start of a private one would not be known as such, and be shown to a host. */
+function brief(value: string): string {
+  return value.length > VALUE_LENGTH ? shorten(value, VALUE_LENGTH).replace(/\d[\d .-]*…$/, "…") : value;
+}
+
 function describeText({ before, after }: Change): Message[] {
   if (textOf(before) === textOf(after)) return [];
   const kind = (after ?? before)?.kind;
@@ -71,7 +76,7 @@ function describeText({ before, after }: Change): Message[] {
       : [{ en: `${old.length} → ${now.length} rows`, ko: `${old.length} → ${now.length}행` }];
   }
   const [old, now] = [before, after].map((side) =>
-    shorten(side?.kind === "choice" ? side.selected.join(", ") : tidy(textOf(side)), VALUE_LENGTH),
+    brief(side?.kind === "choice" ? side.selected.join(", ") : tidy(textOf(side))),
   );
   return [{ en: `${old || "(blank)"} → ${now || "(blank)"}`, ko: `${old || "(빈칸)"} → ${now || "(빈칸)"}` }];
 }

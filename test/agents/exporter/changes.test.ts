@@ -30,3 +30,11 @@ it("sees no change in the same text from another author", () => {
     [],
   );
 });
+
+it("shows a number of a long value whole or not at all", () => {
+  for (let lead = 0; lead < 100; lead++) {
+    const after = { kind: "value", text: `${"가".repeat(lead)} 900101-1234567 ${"나".repeat(100)}` };
+    const { en } = describeChange({ field: "a", label: "비고", after, figuresAdded: 0, figuresRemoved: 0 });
+    expect(en.replace("900101-1234567", "")).not.toMatch(/\d/);
+  }
+});
