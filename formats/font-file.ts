@@ -27,8 +27,8 @@ export function tableOf(file: Buffer, tag: string): Buffer {
 }
 
 /**
- * The few tables of a bundled font that printing needs, without its megabytes of outlines. fontkit decodes all 25,000 outlines' offsets
- * of a Korean font before it gives one width.
+ * The few tables of a bundled font that printing needs, without its megabytes of outlines. fontkit decodes all
+ * 25,000 outlines' offsets of a Korean font before it gives one width.
  */
 export class FontFile {
   readonly unitsPerEm: number;

@@ -3,13 +3,14 @@ import type { Package } from "../package.js";
 import { element, type XmlElement } from "../xml.js";
 
 export const HEADER = "Contents/header.xml";
+export const SECTION = /^Contents\/section\d+\.xml$/;
 const MANIFEST = "Contents/content.hpf";
 const PREVIEW = "Preview/PrvText.txt";
 const PREVIEW_LENGTH = 1023;
 
 export function sectionParts(files: Package): string[] {
   const number = (name: string): number => Number(/\d+/.exec(name)?.[0]);
-  const sections = files.names().filter((name) => /^Contents\/section\d+\.xml$/.test(name));
+  const sections = files.names().filter((name) => SECTION.test(name));
   return sections.sort((a, b) => number(a) - number(b));
 }
 

@@ -2,7 +2,8 @@ import { setFlagsFromString } from "node:v8";
 import { leaveEngineUnoptimized } from "../../formats/rhwp.js";
 import { main } from "./cli/main.js";
 
-// Only thresholds and passes of the compilers are safe to change in a running V8. `--no-regexp-tier-up`, for one, crashes patterns that have already run.
+// Only thresholds and passes of the compilers are safe to change in a running V8.
+// `--no-regexp-tier-up`, for one, crashes patterns that have already run.
 
 // V8 lets its heap grow to four times what is live before it collects, and every render leaves a whole XML tree behind.
 setFlagsFromString("--heap-growing-percent=40");

@@ -2,6 +2,7 @@ import { buffer } from "node:stream/consumers";
 import type SvgToPdf from "svg-to-pdfkit";
 import { bundledFontPath } from "../../../formats/fonts.js";
 import { fromPixels } from "../../../formats/units.js";
+import { once } from "../../../support/memo.js";
 import { requireVendored } from "../../../support/vendored.js";
 import { embedFace } from "./embed.js";
 import type { Face } from "./faces.js";
@@ -16,6 +17,8 @@ export interface Page {
 /** PDFKit derives the file's id from this date. A fixed one makes equal documents give equal bytes. */
 const CREATED = new Date(Date.UTC(2000, 0, 1));
 
+const svgLibrary = once(() => requireVendored<typeof SvgToPdf>("svg-to-pdfkit/source.js"));
+
 function paint(pdf: PDFKit.PDFDocument, { sheet, pictures }: Page): void {
   const { width, height } = sheet.layout;
   pdf.addPage({ size: [width, height], margin: 0 });
@@ -25,7 +28,7 @@ function paint(pdf: PDFKit.PDFDocument, { sheet, pictures }: Page): void {
       pdf.page.write(Buffer.from(`${part}\n`, "latin1"));
       continue;
     }
-    requireVendored<typeof SvgToPdf>("svg-to-pdfkit/source.js")(pdf, part.svg, 0, 0, {
+    svgLibrary()(pdf, part.svg, 0, 0, {
       width: width / fromPixels(1),
       height: height / fromPixels(1),
       assumePt: true,

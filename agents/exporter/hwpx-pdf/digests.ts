@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { HEADER } from "../../../formats/hwpx/parts.js";
+import { HEADER, SECTION } from "../../../formats/hwpx/parts.js";
 import type { Package } from "../../../formats/package.js";
 import type { XmlElement } from "../../../formats/xml.js";
 
@@ -11,7 +11,6 @@ export interface Digests {
   paragraphs: Map<number, string[]>;
 }
 
-export const SECTION = /^Contents\/section\d+\.xml$/;
 /** The header's lists that an edit adds to, by what their entries are called. */
 const STYLE_LISTS = { charPr: "hh:charProperties", paraPr: "hh:paraProperties", borderFill: "hh:borderFills" };
 const STYLE_REFERENCE = /(charPr|paraPr|borderFill)IDRef="\d+"/g;

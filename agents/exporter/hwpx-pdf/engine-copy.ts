@@ -1,6 +1,6 @@
 import { signOf } from "../../../formats/hwpx/appearance.js";
 import { RowHeights } from "../../../formats/hwpx/heights.js";
-import { HEADER } from "../../../formats/hwpx/parts.js";
+import { HEADER, SECTION } from "../../../formats/hwpx/parts.js";
 import { HwpxStyles } from "../../../formats/hwpx/styles.js";
 import { CONVERSION_MARK, sniff } from "../../../formats/open.js";
 import { Package } from "../../../formats/package.js";
@@ -8,7 +8,7 @@ import type { HwpUnit } from "../../../formats/units.js";
 import { element, type XmlElement } from "../../../formats/xml.js";
 import { keyOf } from "../cache.js";
 import { dropStaleLines, makeRoomForPictures } from "./cell-pictures.js";
-import { type Digests, digestsOf, SECTION } from "./digests.js";
+import { type Digests, digestsOf } from "./digests.js";
 import { linesOf, StoredLines } from "./stored-lines.js";
 
 /** About the width of a space in a form's text. */

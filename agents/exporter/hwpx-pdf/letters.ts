@@ -1,6 +1,6 @@
 import { isSymbolFont, symbolsIn } from "../../../formats/symbols.js";
 import type { XmlElement } from "../../../formats/xml.js";
-import { byIdentity } from "../../../support/memo.js";
+import { byIdentity, once } from "../../../support/memo.js";
 import { compose } from "../geometry.js";
 import type { PlacedCharacter } from "../page-text.js";
 import { type Shown, show } from "./faces.js";
@@ -25,12 +25,10 @@ const MOST_STRETCH = 1.1;
 const ANCHORS: Record<string, number> = { middle: 0.5, end: 1 };
 const BASELINES: Record<string, number> = { central: 0.35, middle: 0.3, hanging: 0.8 };
 
-let graphemes: Intl.Segmenter | undefined;
+const graphemes = once(() => new Intl.Segmenter("ko"));
 
 function charactersOf(text: string): string[] {
-  if (text.length === 1) return [text];
-  graphemes ??= new Intl.Segmenter("ko");
-  return [...graphemes.segment(text)].map(({ segment }) => segment);
+  return text.length === 1 ? [text] : [...graphemes().segment(text)].map(({ segment }) => segment);
 }
 
 const fontOf = byIdentity((style: XmlElement) => {
